@@ -1,0 +1,1 @@
+"""Vector figures: the scene, the drafting kit, and their writers."""

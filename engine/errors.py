@@ -1,0 +1,41 @@
+"""The one family of errors that users see."""
+
+from collections.abc import Callable, Iterable
+from difflib import get_close_matches
+
+Warn = Callable[[str], None]
+
+
+class KolokvijumError(Exception):
+    """Input that was refused. The message names the place, the cause and the cure."""
+
+    def __init__(self, place: str, cause: str, cure: str = "") -> None:
+        super().__init__(place, cause, cure)
+        self.place, self.cause, self.cure = place, cause, cure
+
+    def __str__(self) -> str:
+        reason = f"{self.cause.rstrip('.')}. {self.cure}".rstrip()
+        return f"{self.place}: {reason}" if self.place else reason
+
+    def within(self, place: str) -> "KolokvijumError":
+        """The same error, placed inside a wider place such as a file."""
+        return type(self)(f"{place}, {self.place}" if self.place else place, self.cause, self.cure)
+
+
+class AuthorError(KolokvijumError):
+    """A mistake in how a problem is written."""
+
+
+def nearest(word: str, options: Iterable[str]) -> str | None:
+    """The option that `word` most probably misspells."""
+    folded = {option.casefold(): option for option in options}
+    close = get_close_matches(word.casefold(), folded, n=1, cutoff=0.6)
+    return folded[close[0]] if close else None
+
+
+def suggest(word: str, options: Iterable[str]) -> str:
+    """A cure for an unknown word: the nearest right one, or else all of them."""
+    known = list(options)
+    if close := nearest(word, known):
+        return f"Did you mean '{close}'?"
+    return f"Use one of: {', '.join(known)}." if known else "Remove it."

@@ -1,0 +1,133 @@
+"""The translation layer. A language is one catalogue in `languages/`, keyed by the English text."""
+
+import datetime
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+
+from babel import Locale
+from babel.dates import format_date
+
+from engine.errors import KolokvijumError, suggest
+from engine.numbers import SHOWN_DIGITS, number_text
+from engine.text import Rich, Span, Text, pieces, plain
+
+CATALOGUES = Path(__file__).with_name("languages")
+_PLURAL_ORDER = ("zero", "one", "two", "few", "many", "other")
+# A name such as the class 8.8 stands in \text, and keeps its point.
+_LOCAL_MATHS = re.compile(r"\\text\{[^{}]*\}|(?<=\d)\.(?=\d)|\\mathrm\{([a-z]+)\}")
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    """One language's texts and habits. `missing` collects the texts that it was asked for and lacks."""
+
+    code: str
+    locale: Locale
+    decimal: str
+    texts: Mapping[str, str]
+    subscripts: Mapping[str, str]
+    script_of: str = ""
+    letters: Mapping[str, str] = field(default_factory=dict)
+    missing: set[str] = field(default_factory=set)
+
+    def rich(self, text: Text | str) -> Rich:
+        """Translate a text and fill in its fields."""
+        return tuple(self._spans(text if isinstance(text, Text) else Text(text)))
+
+    def plain(self, text: Text | str) -> str:
+        """Translate a text for a place that cannot set maths."""
+        return plain(self.rich(text))
+
+    def maths(self, latex: str) -> str:
+        """LaTeX maths with this language's decimal mark and its words in subscripts."""
+        if self.decimal == "." and not self.subscripts:
+            return latex
+        return _LOCAL_MATHS.sub(self._local_maths, latex)
+
+    def number(self, value: float, digits: int = SHOWN_DIGITS) -> str:
+        return number_text(value, digits).replace(".", self.decimal).replace("-", "−")
+
+    def date(self, day: datetime.date) -> str:
+        return format_date(day, "long", self.locale)
+
+    def including(self, translations: Mapping[str, Mapping[str, str]]) -> "Language":
+        """This language with a problem's own translations, which are keyed by language code."""
+        own = {
+            **_respelt(translations.get(self.script_of, {}), self.letters),
+            **translations.get(self.code, {}),
+        }
+        return replace(self, texts={**self.texts, **own}) if own else self
+
+    def _local_maths(self, match: re.Match[str]) -> str:
+        if match[0] == ".":
+            return f"{{{self.decimal}}}"
+        return rf"\mathrm{{{self.subscripts[match[1]]}}}" if match[1] in self.subscripts else match[0]
+
+    def _spans(self, text: Text) -> Iterator[Span]:
+        source = self.texts.get(text.source)
+        if source is None:
+            source = text.source
+            self.missing.add(source)
+        for kind, content, style in pieces(source):
+            if kind == "words":
+                yield Span(content)
+            elif kind == "maths":
+                yield Span(self.maths(content), maths=True)
+            else:
+                yield from self._field(text.fields.get(content, f"{{{content}}}"), style)
+
+    def _field(self, value: object, style: str) -> Iterator[Span]:
+        if "|" in style:
+            count = float(getattr(value, "value", value))  # type: ignore[arg-type]
+            yield Span(f"{self.number(count)}\u00a0{self._plural(count, style.split('|'))}")
+        elif isinstance(value, Text):
+            yield from self._spans(value)
+        elif isinstance(value, str):
+            yield Span(value)
+        elif isinstance(value, int | float):
+            yield Span(self.number(value))
+        else:
+            span = value if isinstance(value, Span) else value.shown(style)  # type: ignore[attr-defined]
+            yield span._replace(content=self.maths(span.content)) if span.maths else span
+
+    def _plural(self, count: float, forms: list[str]) -> str:
+        """Forms come in CLDR's order; two of them are a singular and a plural in any language."""
+        rule = self.locale.plural_form
+        if len(forms) == 2:
+            return forms[count != 1]
+        tags = [tag for tag in _PLURAL_ORDER if tag in rule.tags or tag == "other"]
+        if not count.is_integer() and "few" in tags:  # Slavic fractions take the genitive singular
+            return forms[min(tags.index("few"), len(forms) - 1)]
+        return forms[min(tags.index(rule(round(count))), len(forms) - 1)]
+
+
+def _respelt(texts: Mapping[str, str], letters: Mapping[str, str]) -> dict[str, str]:
+    """Texts in another script. Only the first script's letters change, so symbols and units stay."""
+    capitals = {old.upper(): new.capitalize() for old, new in letters.items()}
+    table = str.maketrans({**letters, **capitals})
+    return {source: text.translate(table) for source, text in texts.items()}
+
+
+def language_codes() -> list[str]:
+    return sorted(path.stem for path in CATALOGUES.glob("*.toml"))
+
+
+@cache
+def language(code: str) -> Language:
+    """The language with this code, such as `en` or `sr-Latn`."""
+    if code not in language_codes():
+        raise KolokvijumError(
+            "language", f"'{code}' is not a known language", suggest(code, language_codes())
+        )
+    catalogue = tomllib.loads((CATALOGUES / f"{code}.toml").read_text(encoding="utf-8"))
+    script_of, letters = catalogue.get("script_of", ""), catalogue.get("letters", {})
+    texts, subscripts = catalogue.get("texts", {}), catalogue.get("subscripts", {})
+    if script_of:
+        first = language(script_of)
+        texts, subscripts = _respelt(first.texts, letters) | texts, {**first.subscripts, **subscripts}
+    locale = Locale.parse(catalogue["locale"])
+    return Language(code, locale, catalogue["decimal"], texts, subscripts, script_of, letters)

@@ -1,0 +1,120 @@
+"""Units. Pint reads each one once; from then on a unit is a scale and a dimension."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from engine.errors import KolokvijumError
+
+# Powers of force, length, time and temperature: an engineer's base, in which mass is derived.
+Dimension = tuple[Fraction, ...]
+DIMENSIONLESS: Dimension = (Fraction(0),) * 4
+
+_FACTOR = r"(?:[A-Za-zµμ°%_]{1,24}(?:\^-?\d)?|1)"
+_UNIT = re.compile(rf"{_FACTOR}(?:[*/]{_FACTOR}){{0,5}}")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+# Pint would read these as a nanometre's kin, or not at all.
+_TRADE_SPELLINGS = {"Nm": "N*m", "kNm": "kN*m", "Nmm": "N*mm", "kNcm": "kN*cm", "°": "deg"}
+_PRINTED = {"um": "µm", "deg": "°", "degC": "°C", "percent": "%"}
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """`scale` takes a value to SI. `angle` is the power of radians, which pint counts as no dimension."""
+
+    scale: float
+    dimension: Dimension
+    angle: int = 0
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _normalised(text: str) -> str:
+    text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_LOWERED), text.strip())
+    text = re.sub(r"\s*([*/^])\s*", r"\1", re.sub("[·⋅]", "*", text.replace("**", "^")))
+    text = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", re.sub(r"\s+", "*", text))
+    return re.sub(r"[A-Za-z°]+", lambda name: _TRADE_SPELLINGS.get(name[0], name[0]), text)
+
+
+@cache
+def unit(text: str) -> Unit:
+    """Read a unit that an author or instructor wrote, such as `kN*m` or `N/mm^2`."""
+    if not text:
+        return Unit(1.0, DIMENSIONLESS)
+    unknown = KolokvijumError("", f"'{text}' is not a known unit", "Write units like kN, N*m or N/mm^2.")
+    if not _UNIT.fullmatch(spelling := _normalised(text)):
+        raise unknown
+    try:
+        quantity = _registry().Quantity(1.0, spelling)
+        base = quantity.to_base_units()
+        offset = _registry().Quantity(0.0, spelling).to_base_units().magnitude
+    except Exception as error:  # pint's parser raises many kinds
+        raise unknown from error
+    powers = {name: Fraction(power) for name, power in base.dimensionality.items()}
+    mass, length, time, heat = (
+        powers.pop(name, Fraction(0)) for name in ("[mass]", "[length]", "[time]", "[temperature]")
+    )
+    if powers or offset:
+        raise KolokvijumError(
+            "",
+            f"the unit '{text}' is not supported",
+            "Use units of force, mass, length, time and angle, and K for a temperature difference.",
+        )
+    angle = int(dict(base.unit_items()).get("radian", 0))
+    return Unit(float(f"{base.magnitude:.15g}"), (mass, length - mass, time + 2 * mass, heat), angle)
+
+
+def convert(value: float, source: str, target: str) -> float:
+    """`value` in the unit `target`; refused if the two measure different things."""
+    old, new = unit(source), unit(target)
+    if (old.dimension, old.angle) != (new.dimension, new.angle):
+        cure = f"Give it in {target} or a unit of that kind." if target else "Give a plain number."
+        raise KolokvijumError("", f"{source} cannot be converted to {target or 'a plain number'}", cure)
+    return value if old == new else float(f"{value * old.scale / new.scale:.14g}")
+
+
+@cache
+def unit_text(text: str) -> str:
+    """A unit as people write it: `N/mm^2` is N/mm²."""
+    text = re.sub(r"[A-Za-z]+", lambda name: _PRINTED.get(name[0], name[0]), _normalised(text))
+    return re.sub(r"\^(-?\d)", lambda power: power[1].translate(_RAISED), text).replace("*", "·")
+
+
+@cache
+def unit_latex(text: str) -> str:
+    """A unit as LaTeX maths."""
+    body = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0].translate(_LOWERED)}}}", unit_text(text))
+    body = re.sub(r"[A-Za-z]+", lambda name: rf"\mathrm{{{name[0]}}}", body.replace("_", ""))
+    for sign, latex in (("·", r"{\cdot}"), ("µ", r"\mu"), ("μ", r"\mu"), ("°", r"{}^{\circ}"), ("%", r"\%")):
+        body = body.replace(sign, latex)
+    return body
+
+
+def with_unit(number: str, text: str) -> str:
+    """A number in LaTeX, followed by its unit."""
+    if not text:
+        return number
+    return number + ("" if text == "deg" else r"\,") + unit_latex(text)
+
+
+@cache
+def coherent_unit(text: str, force: str, length: str) -> str:
+    """The unit that measures what `text` does, built from the given units of force and length."""
+    found = unit(text)
+    names = ("rad", force, length, "s", "K")
+    powers = list(zip(names, (found.angle, *found.dimension), strict=True))
+
+    def factor(name: str, power: Fraction | int) -> str:
+        return name if abs(power) == 1 else f"{name}^{abs(power)}"
+
+    above = "*".join(factor(name, power) for name, power in powers if power > 0)
+    below = "".join("/" + factor(name, power) for name, power in powers if power < 0)
+    return (above or "1") + below if below else above

@@ -1,0 +1,1 @@
+"""The exam file, the roster, variants, the frozen record and typesetting."""

@@ -1,0 +1,1 @@
+"""Reading answers, marking them, and reporting the marks."""

@@ -1,0 +1,1 @@
+"""The problems that ship with the product, and their standard tables."""
