@@ -1,0 +1,134 @@
+"""The frozen record of an issued exam, `exam.json`: all that grading needs."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+FORMAT = 1
+
+Value = bool | int | float | str | tuple[int | float, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    value: Value
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Dealt:
+    """One problem on one sheet, as `solve --json` prints it."""
+
+    id: str
+    givens: dict[str, Entry]
+    steps: dict[str, Entry]
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """One sheet. An unnamed one has no `student`, and a `number` from 1."""
+
+    variant: str
+    student: str | None
+    problems: tuple[Dealt, ...]
+    name: str = ""
+    email: str = ""
+    room: str = ""
+    number: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Tolerance:
+    """`relative` is a share of the key (0.02); `absolute` is in the part's unit."""
+
+    relative: Decimal = Decimal(0)
+    absolute: Decimal = Decimal(0)
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One box of the answer table.
+
+    A `number` is marked with its tolerance; an `exact` number (a count or an adopted size) and a `name`
+    (one of `choices`, such as a thread) without; a `drawing` by the instructor.
+    """
+
+    label: str
+    step: str
+    kind: Literal["number", "exact", "name", "drawing"]
+    points: Fraction
+    unit: str
+    symbol: str  # LaTeX maths; empty for a name or a drawing
+    description: str  # plain text, in the exam's language
+    tolerance: Tolerance = Tolerance()
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A problem that a question may deal. `file` is the copy of an instructor's own, inside the folder."""
+
+    parts: tuple[Part, ...]
+    settings: str = ""  # the problem's `set`, in the canonical form that seeds its draws
+    file: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """A numbered place on the sheet, with its problem, or its pool of them, by id."""
+
+    points: Fraction
+    sources: dict[str, Source]
+
+
+@dataclass(frozen=True, slots=True)
+class Grading:
+    """`scale` holds each grade's lower bound in percent, lowest first; the first grade is the failing one."""
+
+    follow_through: Fraction = Fraction(1)
+    scale: tuple[tuple[str, Fraction], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """What the top of each sheet says."""
+
+    title: str
+    institution: str = ""
+    course: str = ""
+    date: str = ""
+    duration: str = ""
+    instructions: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """`variants` are in the order of the printed stack."""
+
+    format: int
+    seed: int
+    language: str
+    heading: Heading
+    questions: tuple[Question, ...]
+    variants: tuple[Variant, ...]
+    grading: Grading = field(default_factory=Grading)
+    paper: Literal["a4", "letter"] = "a4"
+
+    @property
+    def points(self) -> Fraction:
+        return sum((question.points for question in self.questions), Fraction(0))
+
+    def parts(self, variant: Variant) -> tuple[tuple[Part, ...], ...]:
+        """The parts of each problem on one sheet."""
+        pairs = zip(self.questions, variant.problems, strict=True)
+        return tuple(question.sources[dealt.id].parts for question, dealt in pairs)
+
+    def columns(self) -> dict[str, tuple[Part, ...]]:
+        """Every label in use, in order, with the parts that bear it: several where there is a pool."""
+        columns: dict[str, tuple[Part, ...]] = {}
+        for question in self.questions:
+            for source in sorted(question.sources.values(), key=lambda source: -len(source.parts)):
+                for part in source.parts:
+                    columns[part.label] = (*columns.get(part.label, ()), part)
+        return columns

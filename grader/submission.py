@@ -1,0 +1,104 @@
+"""What the readers hand to marking: each student's cells, and whatever could not be placed."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from engine.text import Text
+from generator.record import Variant
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """An empty cell, or a sign that stands for one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unreadable:
+    """`reason` says what is doubtful, and how to settle it."""
+
+    reason: Text
+
+
+@dataclass(frozen=True, slots=True)
+class WrongKind:
+    """Readable, but surely no answer to this part: a unit of another dimension, say."""
+
+    note: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """A value in the part's unit. `spread` is half a unit of the last digit written: 0.05 for 35.0.
+
+    `other` is the second reading of a cell such as 14.583, where there is one.
+    """
+
+    value: Decimal
+    spread: Decimal = Decimal(0)
+    other: "Number | None" = None
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A thread, a class or the like, spelt as in the part's `choices` if it is one of them."""
+
+    value: str
+
+
+Reading = Blank | Unreadable | WrongKind | Number | Name
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """One cell: as typed, as read, and where it stood. `note` reports a repair, such as a date undone.
+
+    For a drawing, the reading is the points that the instructor entered.
+    """
+
+    text: str
+    reading: Reading
+    place: Text
+    note: Text | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """One student who sat, with the sheet that they sat and their answers by part label."""
+
+    student: str
+    name: str
+    variant: Variant
+    answers: dict[str, Answer]
+    notes: tuple[Text, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """A line of `review.csv`. `reason` names the file and row, the cause and the cure."""
+
+    student: str
+    part: str
+    answer: str
+    reason: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    """A row of `overrides.csv` for one student and part: points, or the answer as it should be read."""
+
+    points: Decimal | None
+    answer: Answer | None
+    note: str
+
+
+@dataclass(frozen=True, slots=True)
+class Collected:
+    """Everything that was handed in.
+
+    `doubts` are rows that could not be placed; an unreadable cell of a placed row is in its submission.
+    `held` maps each student whose row is among the doubts to their name: they are under review, not absent.
+    """
+
+    submissions: tuple[Submission, ...]
+    doubts: tuple[Doubt, ...]
+    held: dict[str, str]
