@@ -9,6 +9,17 @@ Point = tuple[float, float]
 Pen = Literal["thick", "thin", "centre", "hidden", "none"]
 Fill = Literal["none", "white", "grey", "black"]
 
+# Width and dash pattern in mm. Thick is twice as wide as thin, or more, as ISO 128 asks.
+PENS: dict[Pen, tuple[float, tuple[float, ...]]] = {
+    "thick": (0.45, ()),
+    "thin": (0.18, ()),
+    "centre": (0.18, (4.0, 0.8, 0.4, 0.8)),
+    "hidden": (0.25, (1.6, 0.9)),
+    "none": (0.0, ()),
+}
+GREY = 0.85  # 0 is black and 1 is white
+MM_PER_POINT = 25.4 / 72
+
 
 @dataclass(frozen=True, slots=True)
 class Stroke:
@@ -34,7 +45,10 @@ class Label:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Scene:
-    """Strokes, painted in order, and then labels, all within (0, 0) and (width, height)."""
+    """Strokes, painted in order, and then labels, all within (0, 0) and (width, height).
+
+    Writers draw with round joins and butt caps.
+    """
 
     width: float
     height: float

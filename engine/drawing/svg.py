@@ -1,0 +1,86 @@
+"""A scene as a standalone SVG picture."""
+
+import re
+from collections.abc import Iterator
+from html import escape
+from itertools import groupby
+
+from engine import mathtext
+from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Point, Scene, Stroke
+from engine.language import Language
+
+_FONTS = "'New Computer Modern','Latin Modern Roman','CMU Serif','Times New Roman',serif"
+_FILLS = {"white": "#fff", "grey": "#" + f"{round(GREY * 255):02x}" * 3, "black": "#000"}
+_ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
+_SCRIPT_SIZE = 0.7
+_SCRIPT_DROP = {0: 0.0, 1: -0.36, -1: 0.17}  # of the label's size
+_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def svg(scene: Scene, language: Language, *, labels: bool = True) -> str:
+    """The scene at its true size. Leave the `labels` out where a typesetter will set them."""
+    width, height = _number(scene.width), _number(scene.height)
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+        f'viewBox="0 0 {width} {height}">',
+        '<g fill="none" stroke="#000" stroke-linejoin="round">',
+    ]
+    for (pen, fill), alike in groupby(scene.strokes, lambda stroke: (stroke.pen, stroke.fill)):
+        paths = [_path(stroke, scene.height) for stroke in alike]
+        # A filled shape hides what lies under it, so only bare lines can share one path.
+        for path in ["".join(paths)] if fill == "none" else paths:
+            lines.append(f'<path d="{path}"{_paint(pen, fill)}/>')
+    lines.append("</g>")
+    if labels and scene.labels:
+        lines.append(f'<g font-family="{_FONTS}" xml:space="preserve">')
+        lines.extend(_text(label, scene.height, language) for label in scene.labels)
+        lines.append("</g>")
+    return "\n".join([*lines, "</svg>"])
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2) + 0.0:g}"
+
+
+def _place(point: Point, height: float) -> str:
+    return f"{_number(point[0])} {_number(height - point[1])}"
+
+
+def _path(stroke: Stroke, height: float) -> str:
+    path = "M" + _place(stroke.start, height)
+    for segment in stroke.segments:
+        path += ("L" if len(segment) == 1 else "C") + " ".join([_place(point, height) for point in segment])
+    return path + "Z" * stroke.closed
+
+
+def _paint(pen: Pen, fill: Fill) -> str:
+    width, dashes = PENS[pen]
+    paint = f' stroke-width="{width:g}"' if width else ' stroke="none"'
+    if dashes:
+        paint += f' stroke-dasharray="{" ".join(map(_number, dashes))}"'
+    return paint if fill == "none" else f'{paint} fill="{_FILLS[fill]}"'
+
+
+def _runs(label: Label, language: Language) -> Iterator[tuple[mathtext.Run, bool]]:
+    if isinstance(label.content, str):
+        yield from ((run, False) for run in mathtext.runs(language.maths(label.content)))
+        return
+    for span in language.rich(label.content):
+        runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)
+        yield from ((run, span.bold) for run in runs)
+
+
+def _text(label: Label, height: float, language: Language) -> str:
+    size, drop, spans = label.size * MM_PER_POINT, 0.0, ""
+    for run, bold in _runs(label, language):
+        style = ' font-style="italic"' * run.italic + ' font-weight="bold"' * bold
+        if run.level:
+            style += f' font-size="{_number(size * _SCRIPT_SIZE)}"'
+        if (wanted := _SCRIPT_DROP[run.level] * size) != drop:
+            style, drop = f'{style} dy="{_number(wanted - drop)}"', wanted
+        words = escape(_NOT_XML.sub(" ", run.text), quote=False)
+        spans += f"<tspan{style}>{words}</tspan>" if style else words
+    x, y = _place(label.at, height).split()
+    turn = f' transform="rotate({_number(-label.angle)} {x} {y})"' if label.angle else ""
+    anchor = _ANCHORS[label.align]
+    return f'<text x="{x}" y="{y}" font-size="{_number(size)}" text-anchor="{anchor}"{turn}>{spans}</text>'
