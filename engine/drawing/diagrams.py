@@ -1,0 +1,130 @@
+"""Diagrams along a beam or shaft, and the axes of a plot."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby, pairwise
+
+from engine.drawing.canvas import Canvas, Side
+from engine.drawing.geometry import spread
+from engine.drawing.lettering import Content
+from engine.drawing.scene import Point
+from engine.errors import AuthorError
+
+_SIGN = 1.7  # radius of the circle round a sign
+
+
+def diagram(
+    drawing: Canvas,
+    points: Sequence[Point],
+    *,
+    y: float = 0,
+    height: float = 24,
+    title: Content | None = None,
+    content: Callable[[float], Content | None] = lambda value: value,
+) -> None:
+    """A hatched diagram of torque, shear or bending moment on a base line at the level `y`.
+
+    `points` are (x on paper, value) from left to right, and a jump is two points at one x. The values are
+    scaled to span `height`. Each level stretch and each peak is labelled with `content(value)`.
+    """
+    if len(points) < 2 or any(after[0] < before[0] for before, after in pairwise(points)):
+        raise AuthorError("figure", "a diagram needs two points or more, from left to right")
+    values = [0.0, *(value for _, value in points)]
+    scale = height / (max(values) - min(values) or 1)
+    left, right = points[0][0], points[-1][0]
+    outline = [(left, y), *((x, y + value * scale) for x, value in points), (right, y)]
+    drawing.hatch(outline, slant=90, spacing=1.6)
+    drawing.line(*outline)
+    drawing.line((left - 2, y), (right + 2, y), pen="thin")
+    _signs(drawing, [(x, value * scale) for x, value in points], y)
+    if title is not None:
+        drawing.label((left - 2, y), title, "left", gap=1.5)
+    marks = [(start, end, value, content(value)) for start, end, value in _stretches(points)]
+    crowded: dict[bool, list[tuple[Point, Content]]] = {True: [], False: []}
+    for start, end, value, text in marks:
+        if text is None:
+            continue
+        at = ((start + end) / 2, y + value * scale)
+        sides: tuple[Side, ...] = ("above", "above right", "above left")
+        if value < 0:
+            sides = ("below", "below right", "below left")
+        if drawing.label_width(text) + 1.4 <= end - start:
+            drawing.label(at, text, sides[0])
+        elif end == start and (clear := [side for side in sides if drawing.is_clear(at, text, side)]):
+            drawing.label(at, text, clear[0])
+        else:
+            crowded[value >= 0].append((at, text))
+    for above, row in crowded.items():
+        if row:
+            bounds = drawing.bounds()
+            level = bounds.top + 1 if above else bounds.bottom - 1
+            _lead_out(drawing, row, level, above)
+
+
+def axes(
+    drawing: Canvas,
+    origin: Point,
+    width: float,
+    height: float,
+    x_title: Content,
+    y_title: Content,
+    *,
+    x_ticks: Mapping[float, Content] | None = None,
+    y_ticks: Mapping[float, Content] | None = None,
+) -> None:
+    """The axes of a plot. Ticks map a coordinate on paper to its label."""
+    x, y = origin
+    drawing.arrow(origin, (x + width, y), pen="thin")
+    drawing.arrow(origin, (x, y + height), pen="thin")
+    drawing.label((x + width, y), x_title, "right")
+    drawing.label((x, y + height), y_title, "above")
+    for tick, content in (x_ticks or {}).items():
+        drawing.line((tick, y), (tick, y - 1), pen="thin")
+        drawing.label((tick, y - 1), content, "below", gap=0.5)
+    for tick, content in (y_ticks or {}).items():
+        drawing.line((x, tick), (x - 1, tick), pen="thin")
+        drawing.label((x - 1, tick), content, "left", gap=0.5)
+
+
+def _stretches(points: Sequence[Point]) -> list[tuple[float, float, float]]:
+    """The start, end and value of each level stretch, and of each corner that is not on the base line."""
+    found = []
+    for value, alike in groupby(points, lambda point: point[1]):
+        xs = [x for x, _ in alike]
+        if value or xs[-1] > xs[0]:
+            found.append((xs[0], xs[-1], value))
+    return found
+
+
+def _signs(drawing: Canvas, heights: Sequence[Point], y: float) -> None:
+    """Put a sign in each field on one side of the base line, where that has the most room for it."""
+    pieces: list[tuple[Point, Point]] = []
+    for (x0, h0), (x1, h1) in pairwise(heights):
+        if x1 > x0 and h0 * h1 < 0:
+            root = (x0 + (x1 - x0) * h0 / (h0 - h1), 0.0)
+            pieces += [((x0, h0), root), (root, (x1, h1))]
+        elif x1 > x0:
+            pieces.append(((x0, h0), (x1, h1)))
+    for positive, field in groupby(pieces, lambda piece: piece[0][1] + piece[1][1] > 0):
+        spots = []
+        for (x0, h0), (x1, h1) in field:
+            part = (h0 + 2 * h1) / (3 * (h0 + h1)) if h0 + h1 else 0.5  # the trapezium's centroid
+            x, half = x0 + part * (x1 - x0), (h0 + part * (h1 - h0)) / 2
+            room = min(abs(half) * math.cos(math.atan2(h1 - h0, x1 - x0)), x - x0, x1 - x)
+            spots.append((room, x, y + half))
+        room, x, level = max(spots)
+        if room >= 1.3:
+            radius = min(_SIGN, room - 0.3)
+            arm = 0.6 * radius
+            drawing.circle((x, level), radius, pen="thin", fill="white")
+            drawing.line((x - arm, level), (x + arm, level))
+            if positive:
+                drawing.line((x, level - arm), (x, level + arm))
+
+
+def _lead_out(drawing: Canvas, row: Sequence[tuple[Point, Content]], level: float, above: bool) -> None:
+    places = spread([at[0] for at, _ in row], [drawing.label_width(text) + 2 for _, text in row])
+    for (at, text), place in zip(row, places, strict=True):
+        end = (place, level + (2 if above else -2))
+        drawing.line(at, (at[0], level), end, pen="thin")
+        drawing.label(end, text, "above" if above else "below")

@@ -1,0 +1,52 @@
+"""The drafting kit: all that a figure needs to import."""
+
+from engine.drawing import diagrams, dimensions, joints, loads, title_block
+from engine.drawing.canvas import Canvas
+from engine.drawing.geometry import View, circle_outline, polar, rectangle_outline
+from engine.drawing.lettering import multiple, upright
+from engine.drawing.scene import Point, Scene
+
+__all__ = [
+    "Drawing",
+    "Point",
+    "Scene",
+    "View",
+    "circle_outline",
+    "multiple",
+    "polar",
+    "rectangle_outline",
+    "upright",
+]
+
+
+class Drawing(Canvas):
+    """A technical drawing, in millimetres on paper with y pointing up and the origin anywhere.
+
+    What is drawn later covers what was drawn before. A label is LaTeX maths, a number, or a `Text` to
+    translate. A direction is "right", "up", "left", "down" or degrees. Finish with `scene()`.
+    """
+
+    dimension = dimensions.dimension
+    dimension_chain = dimensions.dimension_chain
+    diameter = dimensions.diameter
+    note = dimensions.note
+    balloon = dimensions.balloon
+    section_marks = dimensions.section_marks
+
+    clamp = loads.clamp
+    pin = loads.pin
+    force = loads.force
+    moment = loads.moment
+    torque = loads.torque
+    torque_vector = loads.torque_vector
+
+    bolt = joints.bolt
+    bolt_head = joints.bolt_head
+    hole = joints.hole
+    fillet_weld = joints.fillet_weld
+    weld_bead = joints.weld_bead
+    weld_symbol = joints.weld_symbol
+
+    diagram = diagrams.diagram
+    axes = diagrams.axes
+    frame = title_block.frame

@@ -1,0 +1,131 @@
+"""How much room a label takes when it is set in Computer Modern."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from engine import mathtext
+from engine.drawing.geometry import Box
+from engine.drawing.scene import MM_PER_POINT, Label
+from engine.language import Language, language, language_codes
+from engine.numbers import number_latex
+from engine.text import Rich, Span, Text
+
+Content = str | Text | float  # LaTeX maths, words to translate, or a number
+
+# Hundredths of an em, rounded up: pdflatex's boxes at 9 pt, which is a wider design than Typst's 10 pt.
+_UPRIGHT = {
+    30: "il.,:;![]'|·", 32: "fjј", 36: "- \u00a0", 38: "I", 40: "t()°", 42: "rsšś", 46: "cezčćžźгезс",
+    50: "?", 52: "ago0123456789/*–абвот", 54: "JЈ", 56: "kqvxyђух", 58: "bdhnpuSđŠŚдиклнпрћцчџ",
+    64: "ZŽŹЗ", 66: "LГΓ", 68: "F", 70: "EPмЕРΞ", 72: "Λ", 74: "BБВ", 76: "wCRTČĆСТΣΦΩ",
+    78: "AHNUVXYØ_АУХΠ", 80: "DKOQ+=@<>Đ&љњфДИКЛНОПЋЦЧЏ−×±≤≥≈≠ΘΥΨ", 82: "G", 84: "ш", 86: "m%#жФΔ",
+    90: "Ђ", 96: "MМ", 106: "W", 112: "ЉЊ", 116: "Ш", 124: "Ж",
+}  # fmt: skip
+_ITALIC = {
+    34: "l", 36: "i", 38: "tι", 44: "ℓ", 46: "bc", 48: "ejsε", 50: "oqrδξ", 52: "pθ", 54: "dgvzIζρ",
+    56: "ayη", 58: "kντ", 60: "huxγκλυ", 62: "fnμϑ", 64: "βπσ", 66: "αχ", 68: "Jωφ", 70: "LS", 72: "ψ",
+    76: "T", 78: "wAZ", 80: "FPR", 82: "CEGOQU", 84: "BVY", 88: "D", 92: "m", 94: "HNX", 96: "K", 112: "MW",
+}  # fmt: skip
+_WIDTHS = {
+    (letter, italic): width / 100
+    for italic, table in ((False, _UPRIGHT), (True, _ITALIC))
+    for width, letters in table.items()
+    for letter in letters
+}
+_DESCENDING = re.compile(r"[fgjpqyQ,;()\[\]/|%#_дђјруфцџДЦЏβγζημξρχψφ]")
+_ACCENTED = re.compile("[ČĆŽŠŚŹ\u0304√]")
+# TeX puts space round these, which the runs leave out.
+_SPACED = re.compile(r"(?<!^)[−×·±]|:|,(?!\d)")
+_SCRIPT = 0.8  # a script is 2/3 as high, but its design is wider
+_UNTRANSLATED = 1.2  # room for a translation that no catalogue holds, such as a problem file's own
+_ESCAPES = str.maketrans(
+    {sign: rf"\{sign}" for sign in "&%#_${}"} | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
+)
+
+
+class Extent(NamedTuple):
+    """The width of a line of lettering, and its reach above and below the baseline."""
+
+    width: float
+    ascent: float
+    descent: float
+
+    def scaled(self, factor: float) -> "Extent":
+        return Extent(self.width * factor, self.ascent * factor, self.descent * factor)
+
+
+def upright(name: str) -> str:
+    """A name that is never translated, such as M10, 8.8 or HEA 300, as a label."""
+    return rf"\text{{{name.translate(_ESCAPES)}}}"
+
+
+def multiple(factor: float, symbol: str) -> str:
+    """So many of a symbol as a label: l, 2l, -1.5M or 0."""
+    number = number_latex(factor, 6)
+    return {"0": "0", "1": symbol, "-1": f"-{symbol}"}.get(number, f"{number} {symbol}")
+
+
+def lettering(content: Content) -> str | Text:
+    return content if isinstance(content, str | Text) else number_latex(content)
+
+
+def extent(content: Content, size: float, language: Language | None = None) -> Extent:
+    """In mm; with no `language`, the most that it takes in any."""
+    content = lettering(content)
+    if language is not None:
+        ems = _measured(_spans(content, language))
+    else:
+        ems = _widest_maths(content) if isinstance(content, str) else _widest(content)
+    return ems.scaled(size * MM_PER_POINT)
+
+
+def label_box(label: Label, language: Language | None = None) -> Box:
+    """The label's box before it is turned, with its anchor at the origin."""
+    width, ascent, descent = extent(label.content, label.size, language)
+    left = -width * {"left": 0.0, "centre": 0.5, "right": 1.0}[label.align]
+    return Box(left, -descent, left + width, ascent)
+
+
+@cache
+def _languages() -> list[Language]:
+    # Measuring must not count as a text missing from the exam's language.
+    return [replace(language(code), missing=set()) for code in language_codes()]
+
+
+def _spans(content: str | Text, language: Language) -> Rich:
+    return (
+        (Span(language.maths(content), maths=True),) if isinstance(content, str) else language.rich(content)
+    )
+
+
+def _widest(content: str | Text) -> Extent:
+    widths, ascents, descents = zip(*(_measured(_spans(content, each)) for each in _languages()), strict=True)
+    if isinstance(content, Text) and not any(content.source in each.texts for each in _languages()):
+        return Extent(max(widths) * _UNTRANSLATED, max(ascents), max(*descents, 0.25))
+    return Extent(max(widths), max(ascents), max(descents))
+
+
+_widest_maths = lru_cache(maxsize=8192)(_widest)
+
+
+@lru_cache(maxsize=8192)
+def _measured(spans: Rich) -> Extent:
+    width, ascent, descent = 0.0, 0.72, 0.09
+    for span in spans:
+        runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)
+        for text, italic, level in runs:
+            ems = sum(
+                _WIDTHS.get((letter, italic), 1) for letter in text if not unicodedata.combining(letter)
+            )
+            width += ems * _SCRIPT + 0.06 if level else ems * (1.16 if span.bold else 1)
+            hanging = 0.2 * bool(_DESCENDING.search(text))
+            ascent = max(ascent, 0.92 if level > 0 or _ACCENTED.search(text) else 0)
+            descent = max(descent, 0.18 + 0.7 * hanging if level < 0 else 1.25 * hanging)
+        if span.maths:
+            signs = "".join(run.text for run in runs).replace(":", ":" * ("{:}" not in span.content))
+            width += 0.5 * len(_SPACED.findall(signs))
+            if "frac" in span.content:
+                ascent, descent = max(ascent, 1.0), max(descent, 0.5)
+    return Extent(width, ascent, descent)
