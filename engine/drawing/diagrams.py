@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from engine.drawing.canvas import Canvas, Side
 from engine.drawing.geometry import spread
@@ -11,6 +12,15 @@ from engine.drawing.scene import Point
 from engine.errors import AuthorError
 
 _SIGN = 1.7  # radius of the circle round a sign
+
+
+class _Mark(NamedTuple):
+    """A value to label: the middle of a level stretch, or a peak, which has no length."""
+
+    at: Point
+    length: float
+    above: bool
+    text: Content
 
 
 def diagram(
@@ -39,26 +49,13 @@ def diagram(
     _signs(drawing, [(x, value * scale) for x, value in points], y)
     if title is not None:
         drawing.label((left - 2, y), title, "left", gap=1.5)
-    marks = [(start, end, value, content(value)) for start, end, value in _stretches(points)]
-    crowded: dict[bool, list[tuple[Point, Content]]] = {True: [], False: []}
-    for start, end, value, text in marks:
-        if text is None:
-            continue
-        at = ((start + end) / 2, y + value * scale)
-        sides: tuple[Side, ...] = ("above", "above right", "above left")
-        if value < 0:
-            sides = ("below", "below right", "below left")
-        if drawing.label_width(text) + 1.4 <= end - start:
-            drawing.label(at, text, sides[0])
-        elif end == start and (clear := [side for side in sides if drawing.is_clear(at, text, side)]):
-            drawing.label(at, text, clear[0])
-        else:
-            crowded[value >= 0].append((at, text))
-    for above, row in crowded.items():
-        if row:
-            bounds = drawing.bounds()
-            level = bounds.top + 1 if above else bounds.bottom - 1
-            _lead_out(drawing, row, level, above)
+    marks = [
+        _Mark(((start + end) / 2, y + value * scale), end - start, value >= 0, text)
+        for start, end, value in _stretches(points)
+        if (text := content(value)) is not None
+    ]
+    for above, reach in ((True, max(values) * scale + 4.5), (False, min(values) * scale - 4.5)):
+        _values(drawing, [mark for mark in marks if mark.above == above], y + reach, above)
 
 
 def axes(
@@ -111,8 +108,8 @@ def _signs(drawing: Canvas, heights: Sequence[Point], y: float) -> None:
             part = (h0 + 2 * h1) / (3 * (h0 + h1)) if h0 + h1 else 0.5  # the trapezium's centroid
             x, half = x0 + part * (x1 - x0), (h0 + part * (h1 - h0)) / 2
             room = min(abs(half) * math.cos(math.atan2(h1 - h0, x1 - x0)), x - x0, x1 - x)
-            spots.append((room, x, y + half))
-        room, x, level = max(spots)
+            spots.append((min(room, 2 * _SIGN), x1 - x0, x, y + half))
+        room, _, x, level = max(spots)
         if room >= 1.3:
             radius = min(_SIGN, room - 0.3)
             arm = 0.6 * radius
@@ -122,9 +119,29 @@ def _signs(drawing: Canvas, heights: Sequence[Point], y: float) -> None:
                 drawing.line((x, level - arm), (x, level + arm))
 
 
-def _lead_out(drawing: Canvas, row: Sequence[tuple[Point, Content]], level: float, above: bool) -> None:
-    places = spread([at[0] for at, _ in row], [drawing.label_width(text) + 2 for _, text in row])
-    for (at, text), place in zip(row, places, strict=True):
+def _values(drawing: Canvas, marks: Sequence[_Mark], level: float, above: bool) -> None:
+    """Label the marks on one side of the base line; those with no room go on leaders out to `level`."""
+    sides: tuple[Side, ...] = ("above", "above right", "above left")
+    if not above:
+        sides = ("below", "below right", "below left")
+    crowded = []
+    # Peaks come last, because they have a choice of sides.
+    for mark in sorted(marks, key=lambda mark: mark.length == 0):
+        if drawing.label_width(mark.text) + 1.4 <= mark.length:
+            side: Side | None = sides[0]
+        else:
+            clear = (side for side in sides if not mark.length and drawing.is_clear(mark.at, mark.text, side))
+            side = next(clear, None)
+        if side:
+            drawing.label(mark.at, mark.text, side)
+        else:
+            drawing.line(mark.at, (mark.at[0], level), pen="thin")
+            crowded.append(mark)
+    crowded.sort(key=lambda mark: mark.at)
+    places = spread(
+        [mark.at[0] for mark in crowded], [drawing.label_width(mark.text) + 2 for mark in crowded]
+    )
+    for mark, place in zip(crowded, places, strict=True):
         end = (place, level + (2 if above else -2))
-        drawing.line(at, (at[0], level), end, pen="thin")
-        drawing.label(end, text, "above" if above else "below")
+        drawing.line((mark.at[0], level), end, pen="thin")
+        drawing.label(end, mark.text, sides[0])

@@ -55,7 +55,7 @@ def moment(
     facing: Direction = "up",
     sweep: float = 200,
 ) -> None:
-    """A moment in the plane of the paper: an arc of `sweep` degrees, its middle and label towards `facing`."""
+    """A moment in the plane of the paper: an arc of `sweep` degrees, centred on the side it is `facing`."""
     sense, middle = -1 if clockwise else 1, degrees(facing)
     start, end = middle - sense * sweep / 2, middle + sense * sweep / 2
     head = min(_HEAD, radius)

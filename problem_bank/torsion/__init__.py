@@ -1,0 +1,1 @@
+"""Shafts in torsion."""

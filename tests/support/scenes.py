@@ -1,0 +1,26 @@
+"""Reading a finished scene, as a student would."""
+
+import math
+
+from engine.drawing.collisions import collisions
+from engine.language import language, language_codes
+
+
+def touching(scene):
+    """The scene's collisions in every language."""
+    return [f"{code}: {found}" for code in language_codes() for found in collisions(scene, language(code))]
+
+
+def points_of(stroke):
+    return [stroke.start, *(segment[-1] for segment in stroke.segments)]
+
+
+def arrows(scene):
+    """The tip of each arrowhead and where it points, in whole degrees, in the order of drawing."""
+    found = []
+    for stroke in scene.strokes:
+        if (stroke.fill, stroke.pen, len(stroke.segments)) == ("black", "none", 2):
+            tip, a, b = points_of(stroke)
+            heading = math.atan2(2 * tip[1] - a[1] - b[1], 2 * tip[0] - a[0] - b[0])
+            found.append((tip, round(math.degrees(heading)) % 360))
+    return found
