@@ -63,7 +63,7 @@ def upright(name: str) -> str:
 
 def multiple(factor: float, symbol: str) -> str:
     """So many of a symbol as a label: l, 2l, -1.5M or 0."""
-    number = number_latex(factor, 6)
+    number = number_latex(factor)
     return {"0": "0", "1": symbol, "-1": f"-{symbol}"}.get(number, f"{number} {symbol}")
 
 

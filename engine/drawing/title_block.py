@@ -31,7 +31,7 @@ def frame(
         (Text("Quantity"), quantity),
         (Text("Mass, kg"), None if mass is None else float(f"{mass:.3g}")),
         (Text("Scale"), scale.ratio if scale else None),
-        (Text("Dimensions in"), upright("mm")),
+        (Text("Units"), upright("mm")),
         (Text("Drawing no."), _typed(number)),
     ]
     cells = [

@@ -18,7 +18,7 @@ def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: 
     sizes = [_size(inertia, inertias) for inertia in inertias]
     spans = [multiple(length, "l") for length in lengths]
     magnitudes = [multiple(abs(torque), "M") for torque in torques]
-    stations = _stations(lengths, 5 + max(map(drawing.label_width, [*sizes, *spans, *magnitudes])))
+    stations = _stations(lengths, 6.5 + max(map(drawing.label_width, [*sizes, *spans, *magnitudes])))
     radii = _radii(inertias)
     top, end = max(radii), stations[-1]
 

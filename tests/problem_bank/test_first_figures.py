@@ -61,7 +61,7 @@ def test_shafts_and_their_diagrams_are_printable(seed):
     chance, count = random.Random(seed), seed % 6 + 1
     lengths = chance.choices([0.05, 0.5, 1, 1, 2, 3, 12.5], k=count)
     inertias = chance.choices([1, 1, 1.25, 2, 5.0625, 16, 81, 1000], k=count)
-    torques = chance.choices([-12, -2.5, -1, 0, 0, 0.25, 1, 3], k=count)
+    torques = chance.choices([-12, -2.5, -1, 0, 0, 1 / 3, 1, 3], k=count)
     assert_printable(stepped_shaft(lengths, inertias, torques))
     assert_printable(torque_diagram(lengths, list(accumulate(reversed(torques)))[::-1]))
 
