@@ -1,0 +1,61 @@
+"""Blocks as LaTeX."""
+
+from itertools import groupby
+
+from engine.drawing.scene import GREY, PENS, Point, Scene, Stroke
+from engine.language import Language
+from generator.typesetting.latex_text import latex_maths, latex_text
+from generator.typesetting.maths import check
+from generator.typesetting.writer import Writer
+
+_GREYS = {"white": 1, "grey": GREY, "black": 0}
+
+
+class LatexWriter(Writer):
+    kind = "latex"
+
+    def _document_values(self) -> dict[str, object]:
+        values = super()._document_values()
+        title = str(values["raw_title"]).encode("utf-16-be", "replace")
+        return values | {"pdf_title": f"<FEFF{title.hex().upper()}>"}
+
+    def _text(self, text: str) -> str:
+        return latex_text(text, self.missing.add)
+
+    def _maths(self, latex: str) -> str:
+        check(latex)
+        return latex_maths(latex, self.missing.add)
+
+    def _inline(self, maths: str, *, wide: bool) -> str:
+        return rf"\Fit{{${maths}$}}" if wide else f"${maths}$"
+
+    def _bold(self, source: str) -> str:
+        return rf"\Bold{{{source}}}"
+
+    def _counter(self, name: str) -> str:
+        return {"page": r"\BookletPage{}", "pages": r"\BookletPages{}"}[name]
+
+    def _strokes(self, scene: Scene, language: Language) -> list[str]:
+        """Lines of PDF operators, in millimetres."""
+        lines = []
+        for (pen, fill), alike in groupby(scene.strokes, lambda stroke: (stroke.pen, stroke.fill)):
+            width, dashes = PENS[pen]
+            lines.append(f"{width:g} w [{' '.join(f'{dash:g}' for dash in dashes)}] 0 d")
+            if fill == "none":
+                lines += [*map(_path, alike), "S" if width else "n"]
+            else:
+                lines[-1] += f" {_GREYS[fill]:g} g"
+                lines += [f"{_path(stroke)} {'B' if width else 'f'}" for stroke in alike]
+        return lines
+
+
+def _place(point: Point) -> str:
+    return f"{round(point[0], 2) + 0.0:g} {round(point[1], 2) + 0.0:g}"
+
+
+def _path(stroke: Stroke) -> str:
+    path = f"{_place(stroke.start)} m"
+    for number, segment in enumerate(stroke.segments, 1):
+        path += " " if number % 12 else "\n"
+        path += f"{_place(segment[0])} l" if len(segment) == 1 else f"{' '.join(map(_place, segment))} c"
+    return path + " h" * stroke.closed

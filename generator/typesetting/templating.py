@@ -1,0 +1,107 @@
+"""The Jinja templates: ours, replaced by name with an instructor's."""
+
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from difflib import SequenceMatcher
+from pathlib import Path
+
+import jinja2
+
+import templates
+from engine.errors import KolokvijumError, nearest
+
+SUFFIXES = {"latex": ".tex", "typst": ".typ"}
+_CURE = "Correct the template, or remove it to use the built-in one."
+
+
+def built_in(kind: str) -> dict[str, Path]:
+    return _found(Path(templates.__file__).parent / kind, kind)
+
+
+def own(folder: Path | None, kind: str) -> dict[str, Path]:
+    """An instructor's templates, which lie in `folder` or in its `latex` or `typst` folder."""
+    if folder is None:
+        return {}
+    if not folder.is_dir():
+        raise KolokvijumError(str(folder), "there is no such folder of templates", "Check the path.")
+    return _found(folder, kind) | _found(folder / kind, kind)
+
+
+def _found(folder: Path, kind: str) -> dict[str, Path]:
+    return {path.name: path for path in sorted(folder.glob(f"*{SUFFIXES[kind]}"))}
+
+
+def _source(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = error.object[: error.start].count(b"\n") + 1
+        raise KolokvijumError(
+            f"{path}, line {line}", "this is not UTF-8 text", "Save it as UTF-8."
+        ) from error
+
+
+def environment(folder: Path | None, kind: str) -> jinja2.Environment:
+    """Braces belong to LaTeX and Typst, so Jinja's marks are <<value>>, <% statement %> and <%# note #%>."""
+    paths = built_in(kind) | own(folder, kind)
+    return jinja2.Environment(
+        loader=jinja2.FunctionLoader(
+            lambda name: (_source(paths[name]), str(paths[name]), None) if name in paths else None
+        ),
+        variable_start_string="<<",
+        variable_end_string=">>",
+        block_start_string="<%",
+        block_end_string="%>",
+        comment_start_string="<%#",
+        comment_end_string="#%>",
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
+    )
+
+
+def unused(folder: Path | None, kind: str) -> Iterator[str]:
+    """A warning for each file that replaces no template and that no other file includes."""
+    paths, known = own(folder, kind), built_in(kind)
+    for name, path in paths.items():
+        if name not in known and not any(name in _source(other) for other in paths.values()):
+            close = nearest(name, known)
+            cure = f"Did you mean '{close}'?" if close else f"The templates are {', '.join(known)}."
+            yield f"{path} replaces no template, and is not used. {cure}"
+
+
+@contextmanager
+def reporting(folder: Path | None, kind: str) -> Iterator[None]:
+    """Turn a mistake in an instructor's template into an error with its file and line."""
+    try:
+        yield
+    except jinja2.TemplateSyntaxError as error:
+        place = f"{error.filename or error.name}, line {error.lineno}"
+        raise KolokvijumError(place, str(error.message), _CURE) from error
+    except (KolokvijumError, MemoryError):
+        raise
+    except Exception as error:  # a template is a program, and may raise anything
+        names = {str(path) for path in own(folder, kind).values()}
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in names]
+        if not frames and not (names and isinstance(error, jinja2.TemplateError | TypeError)):
+            raise
+        place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else str(folder)
+        cause = f"there is no template {error}" if isinstance(error, jinja2.TemplateNotFound) else str(error)
+        raise KolokvijumError(place, cause, _CURE) from error
+
+
+def blame(folder: Path | None, kind: str, cause: str, line: str, word: str) -> KolokvijumError | None:
+    """An engine's error as one in an instructor's template, at the line most like the one that failed."""
+    lines = [
+        (f"{path}, line {number}", text.strip())
+        for path in own(folder, kind).values()
+        for number, text in enumerate(_source(path).splitlines(), 1)
+    ]
+    if not lines:
+        return None
+    holding = [(place, text) for place, text in lines if word and word in text]
+    likeness = {place: SequenceMatcher(None, text, line[:300]).ratio() for place, text in holding or lines}
+    place = max(likeness, key=lambda place: likeness[place])
+    return KolokvijumError(place if holding or likeness[place] > 0.6 else str(folder), cause, _CURE)

@@ -1,0 +1,86 @@
+"""Blocks as Typst."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from engine.drawing.scene import Scene
+from engine.drawing.svg import svg
+from engine.language import Language
+from generator.typesetting.characters import stand_in, tidied, with_breaks
+from generator.typesetting.typst_maths import string, typst_maths
+from generator.typesetting.writer import Writer
+
+# Anything outside these, which the bundled fonts are known to hold, is tried before it is trusted.
+_UNTRIED = re.compile("[^\n -~\u00a0-\u017fЁ-ЌЎ-яё-ќўџΑ-ΡΣ-Ωα-ω–—‘’‚“”„…−≈≤≥⁴]")
+
+
+class TypstWriter(Writer):
+    kind = "typst"
+    system_fonts = False  # whether any character so far needs them
+
+    def _document_values(self) -> dict[str, object]:
+        values = super()._document_values()
+        return values | {"pdf_title": string(self._printable(str(values["raw_title"]), stand_in))}
+
+    def _text(self, text: str) -> str:
+        text = re.sub(" +", " ", self._printable(tidied(text), stand_in))
+        return "".join(with_breaks(text, _shown, lambda letters: f"#breakable({string(''.join(letters))});"))
+
+    def _maths(self, latex: str) -> str:
+        if not latex.isascii():
+            latex = self._printable(tidied(latex), stand_in)
+        return typst_maths(latex)
+
+    def _inline(self, maths: str, *, wide: bool) -> str:
+        return f"#fit(${maths}$);" if wide else f"#box(${maths}$);"
+
+    def _bold(self, source: str) -> str:
+        return f"#heavy[{source}];"
+
+    def _counter(self, name: str) -> str:
+        return f"#{name};"
+
+    def _strokes(self, scene: Scene, language: Language) -> str:
+        return string(svg(scene, language, labels=False))
+
+    def _printable(self, text: str, replacement: Callable[[str], str]) -> str:
+        def tried(match: re.Match[str]) -> str:
+            character = match[0]
+            if _has_glyph(character, system_fonts=False):
+                return character
+            if _has_glyph(character, system_fonts=True):
+                self.system_fonts = True
+                return character
+            self.missing.add(character)
+            return replacement(character)
+
+        return _UNTRIED.sub(tried, text)
+
+
+def _shown(text: str) -> str:
+    return f"#{string(text)};"
+
+
+@cache
+def _compiler(*, system_fonts: bool) -> Any:
+    import typst
+
+    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=system_fonts))
+
+
+@cache
+def _has_glyph(character: str, *, system_fonts: bool) -> bool:
+    """Typst prints an empty box for a missing glyph without a word, except in PDF/A, where it refuses."""
+    import typst
+
+    if unicodedata.category(character)[0] == "C":
+        return False
+    source = f"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#{string('x' + character)}"
+    try:
+        _compiler(system_fonts=system_fonts).compile(source.encode(), format="pdf", pdf_standards="a-2b")
+    except typst.TypstError:
+        return False
+    return True

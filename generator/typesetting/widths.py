@@ -1,0 +1,145 @@
+"""Widths estimated from Computer Modern's letters, so that both engines lay a table out alike in one pass."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from engine.text import Rich
+from generator.document import Table
+from generator.typesetting.maths import TEXT_COMMANDS, Node, check, parse, shape
+
+TEXT_WIDTH = 170.0  # mm
+BODY_EM = 3.7  # mm: 10.5 pt
+TABLE_POINTS = 9.5
+CELL_PADDING = 1.8  # mm on each side
+LONGEST_WORD = 24  # letters; a longer word may break anywhere
+
+_TABLE_EM = TABLE_POINTS * 25.4 / 72
+_LEAST_WRAPPING_WIDTH = 24.0  # mm
+_BOLD = 1.16
+_EMS = {
+    **dict.fromkeys("il.,:;!'|[]j", 0.3), **dict.fromkeys(" \u00a0f-·", 0.335),
+    **dict.fromkeys("rst()I", 0.4), **dict.fromkeys("cez²³⁴", 0.45), **dict.fromkeys("0123456789ago/", 0.5),
+    **dict.fromkeys("mwжмфшщыюљњ%#&@+=<>−×≈≤≥±", 0.84), **dict.fromkeys("MWЖМФШЩЫЮЉЊ—…", 1.1),
+}  # fmt: skip
+_MATHS_EMS = {
+    r"\,": 0.17, r"\;": 0.28, r"\ ": 0.34, r"\quad": 1.0, r"\qquad": 2.0, r"\!": 0.0, r"\cdot": 0.73,
+    r"\sum": 1.7, r"\max": 2.2, r"\min": 2.0, ",": 0.45, ";": 0.45, "0": 0.5, ".": 0.28, r"\circ": 0.5,
+    **dict.fromkeys(r"= < > + - \le \ge \leq \geq \approx \times \pm \ne \ldots \dots".split(), 1.34),
+    **dict.fromkeys(r"\sin \cos \tan \cot \log \exp \lim \to \Rightarrow \rightarrow".split(), 1.7),
+    **dict.fromkeys(r"\arcsin \arccos \arctan".split(), 3.2),
+}  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """`widths` are in mm with padding, before the whole table is shrunk by `scale`."""
+
+    widths: tuple[float, ...]
+    wraps: tuple[bool, ...]
+    scale: float
+
+    @property
+    def width(self) -> float:
+        return sum(self.widths) * self.scale
+
+
+@cache
+def _letter_ems(letter: str) -> float:
+    if letter in _EMS:
+        return _EMS[letter]
+    if ord(letter) > 0x52F and unicodedata.category(letter)[0] not in "PZ":
+        return 1.0
+    return 0.78 if letter.isupper() else 0.56
+
+
+def text_ems(text: str) -> float:
+    return sum(map(_letter_ems, text))
+
+
+def maths_ems(latex: str) -> float:
+    check(latex)
+    return _shape_ems(shape(latex))
+
+
+@lru_cache(maxsize=8192)
+def _shape_ems(latex: str) -> float:
+    return _sequence_ems(parse(latex))
+
+
+def _sequence_ems(nodes: tuple[Node, ...]) -> float:
+    return sum(map(_node_ems, nodes))
+
+
+def _node_ems(node: Node) -> float:
+    inner = [_sequence_ems(argument) for argument in node.arguments]
+    if node.token in TEXT_COMMANDS or node.token == r"\operatorname":
+        return text_ems(node.words[0]) * (_BOLD if node.token == r"\textbf" else 1)
+    if node.token.endswith("frac"):
+        return max(inner, default=0) + 0.3
+    if node.token in ("^", "_"):
+        return 0.8 * inner[0] + 0.05
+    if inner:
+        return sum(inner) + {r"\left": 1.5, r"\sqrt": 1.0}.get(node.token, 0)
+    if node.token in _MATHS_EMS:
+        return _MATHS_EMS[node.token]
+    return _letter_ems(node.token) * 1.05 if len(node.token) == 1 else 0.75
+
+
+@lru_cache(maxsize=8192)
+def _cell_ems(cell: Rich) -> tuple[float, float]:
+    """The width of a cell's longest line, and of its widest piece that cannot break."""
+    lines, widest = [0.0], 0.0
+    for span in cell:
+        weight = _BOLD if span.bold else 1.0
+        if span.maths:
+            lines[-1] += (width := maths_ems(span.content) * weight)
+            widest = max(widest, width)
+            continue
+        first, *others = (text_ems(line) * weight for line in span.content.split("\n"))
+        lines[-1:] = [lines[-1] + first, *others]
+        words = (word for word in re.split("[ \n\t]", span.content) if len(word) <= LONGEST_WORD)
+        widest = max(widest, max(map(text_ems, words), default=0) * weight)
+    return max(lines), widest
+
+
+def columns(table: Table) -> Columns:
+    """Columns at their natural widths. If those are too wide, words wrap; if still so, the table shrinks."""
+    natural, least, least_for_body = [], [], []
+    for place, align in enumerate(table.align):
+        head, head_word = _cell_ems(table.head[place]) if table.head else (0.0, 0.0)
+        cells = [_cell_ems(row[place]) for row in table.rows]
+        body, word = max((c[0] for c in cells), default=0), max((c[1] for c in cells), default=0)
+        natural.append(_millimetres(max(head, body)))
+        wrapped = max(_millimetres(max(head_word, word)), _LEAST_WRAPPING_WIDTH)
+        least.append(min(natural[-1], wrapped))
+        least_for_body.append(least[-1] if align == "w" else _millimetres(max(head_word, body)))
+    # What gives way first: the w columns, then the heads, and only then long text in any other column.
+    heads_whole = [b if a == "w" else n for a, n, b in zip(table.align, natural, least_for_body, strict=True)]
+    least = [min(pair) for pair in zip(least, least_for_body, strict=True)]
+    widths = least
+    for wide, narrow in ((natural, heads_whole), (heads_whole, least_for_body), (least_for_body, least)):
+        if sum(narrow) <= TEXT_WIDTH:
+            widths = _shared(wide, narrow)
+            break
+    if "w" in table.align and (spare := TEXT_WIDTH - sum(widths)) > 0:
+        share = spare / table.align.count("w")
+        widths = [width + share * (a == "w") for width, a in zip(widths, table.align, strict=True)]
+    wraps = (a == "w" or width < n - 0.01 for a, width, n in zip(table.align, widths, natural, strict=True))
+    return Columns(tuple(widths), tuple(wraps), min(1.0, TEXT_WIDTH / max(sum(widths), 1)))
+
+
+def _millimetres(ems: float) -> float:
+    return ems * 1.03 * _TABLE_EM + 2 * CELL_PADDING + 0.2
+
+
+def _shared(wide: list[float], narrow: list[float]) -> list[float]:
+    """From `narrow` towards `wide`, as far as the page allows. The columns that need least are served first."""
+    widths, spare = list(narrow), TEXT_WIDTH - sum(narrow)
+    order = sorted(range(len(wide)), key=lambda place: wide[place] - narrow[place])
+    for served, place in enumerate(order):
+        extra = min(wide[place] - narrow[place], spare / (len(order) - served))
+        widths[place] += extra
+        spare -= extra
+    return widths

@@ -1,0 +1,274 @@
+"""Blocks as source text. What both engines share is here, and each has a subclass for its own syntax."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import groupby
+from typing import Any, ClassVar, NamedTuple
+
+from engine.drawing.scene import Label, Scene
+from engine.errors import KolokvijumError
+from engine.language import Language
+from engine.text import Rich, Span, Text, literal
+from generator import document
+from generator.document import Block, Booklet, PageSetup
+from generator.typesetting import templating, widths
+from generator.typesetting.images import ImageStore
+from generator.typesetting.maths import split_sign
+from generator.typesetting.widths import BODY_EM, TEXT_WIDTH
+
+_BODY = "\0body\0"
+_TALLEST_FIGURE = 200.0  # mm; leaves room for a heading on letter paper
+_LOGO = (36.0, 17.0)  # mm
+_BOXES_IN_A_ROW = 4
+_ROWS_ON_A_PAGE = 70  # more than a page can hold
+_TABLE_GAP = 8.0  # mm
+_WORKING_WIDTH = TEXT_WIDTH - 16  # mm, less the indent and the box round a result
+_SAFETY = 1.15  # on an estimated width
+
+
+class Cell(NamedTuple):
+    text: str
+    align: str
+    width: float
+    wraps: bool
+
+
+class Piece(NamedTuple):
+    """A piece of working. Only the result has a `sign`, which stands before its box."""
+
+    maths: str
+    sign: str = ""
+    boxed: bool = False
+
+
+class Writer(ABC):
+    """Writes the booklets of one document. `missing` collects the characters that got a stand-in."""
+
+    kind: ClassVar[str]
+
+    def __init__(self, setup: PageSetup, images: ImageStore) -> None:
+        self.setup, self.images = setup, images
+        self.missing: set[str] = set()
+        self.text = lru_cache(maxsize=4096)(self._text)
+        self.maths = lru_cache(maxsize=8192)(self._maths)
+        self.rich = lru_cache(maxsize=4096)(self._rich)
+        self._cached_block = lru_cache(maxsize=1024)(self._block)
+        suffix = templating.SUFFIXES[self.kind]
+        with templating.reporting(setup.templates, self.kind):
+            environment = templating.environment(setup.templates, self.kind)
+            environment.filters["mm"] = lambda length: f"{round(length, 2) + 0.0:g}"
+            self._macros: Any = environment.get_template(f"blocks{suffix}").module
+            self._letterhead = environment.get_template(f"letterhead{suffix}")
+            whole = environment.get_template(f"document{suffix}").render(self._document_values())
+        if whole.count(_BODY) != 1:
+            place = templating.own(setup.templates, self.kind)[f"document{suffix}"]
+            raise KolokvijumError(
+                str(place), "the template must hold <<body>> once", "Put it where the pages go."
+            )
+        self.opening, self.closing = whole.split(_BODY)
+
+    @abstractmethod
+    def _text(self, text: str) -> str:
+        """Literal text, escaped."""
+
+    @abstractmethod
+    def _maths(self, latex: str) -> str:
+        """LaTeX maths in the engine's own notation, without its dollars."""
+
+    @abstractmethod
+    def _inline(self, maths: str, *, wide: bool) -> str:
+        """Maths in running text. If it may be `wide`, it must shrink to the line."""
+
+    @abstractmethod
+    def _bold(self, source: str) -> str: ...
+
+    @abstractmethod
+    def _counter(self, name: str) -> str:
+        """What prints the number of the `page`, or of the `pages`."""
+
+    @abstractmethod
+    def _strokes(self, scene: Scene, language: Language) -> Any:
+        """A scene without its labels, as the template for a scene takes it."""
+
+    def booklet(self, booklet: Booklet) -> str:
+        with templating.reporting(self.setup.templates, self.kind):
+            return str(self._macros.booklet(self._blocks(booklet.blocks), self.rich(booklet.footer)))
+
+    def _document_values(self) -> dict[str, object]:
+        setup, counters = self.setup, ("page", "pages")
+        page_text = Text("Page {page} of {pages}", page=Span("page", True), pages=Span("pages", True))
+        return {
+            "body": _BODY,
+            "title": self.text(" ".join(setup.title.split())),
+            "raw_title": " ".join(setup.title.split()),
+            "language": setup.language.locale.language,
+            "paper": setup.paper,
+            "duplex": setup.duplex,
+            "blank_page": self.rich(setup.language.rich(Text("This page is left blank."))),
+            "page_number": "".join(
+                self._counter(span.content) if span.maths and span.content in counters else self.rich((span,))
+                for span in setup.language.rich(page_text)
+            ),
+        }
+
+    def _rich(self, rich: Rich, room: float = 100.0) -> str:
+        """`room` is the least width in mm that the line may have."""
+        parts = []
+        for (maths, bold), alike in groupby(rich, lambda span: (span.maths, span.bold)):
+            contents = [span.content for span in alike]
+            if maths:
+                source = "".join(
+                    self._inline(self.maths(latex), wide=_millimetres(latex) > room)
+                    for latex in contents
+                    if latex.strip()
+                )
+            else:
+                source = self.text("".join(contents))  # joined first, or a ligature could form between spans
+            parts.append(self._bold(source) if bold else source)
+        return "".join(parts)
+
+    def _blocks(self, blocks: Iterable[Block]) -> list[str]:
+        return [self._cached_block(block) for block in _arranged(blocks)]
+
+    def _block(self, block: Block | tuple[document.Table, ...]) -> str:
+        return str(self._written(block)).strip()
+
+    def _written(self, block: Block | tuple[document.Table, ...]) -> object:
+        macros, rich, text = self._macros, self.rich, self.text
+        match block:
+            case document.Working():
+                return self._working(block)
+            case document.Paragraph():
+                return macros.paragraph(rich(block.text), block.small)
+            case document.Heading():
+                return macros.heading(rich(block.text), rich(block.aside, 50), block.level)
+            case document.Together():
+                return macros.together(self._blocks(block.blocks))
+            case document.Items():
+                return macros.items([(text(a), rich(b), rich(c, 40)) for a, b, c in block.items])
+            case document.Figure():
+                return macros.figure(self._picture(block), rich(block.caption))
+            case document.Fields():
+                return macros.fields([(text(caption), text(entry)) for caption, entry in block.entries])
+            case document.Letterhead():
+                return self._letterhead.render(self._letterhead_values(block))
+            case document.AnswerTable():
+                return self._answers(block)
+            case document.Table():
+                return self._table(block)
+            case tuple():
+                return macros.beside([(widths.columns(t).width, self._block(t)) for t in block])
+
+    def _letterhead_values(self, head: document.Letterhead) -> dict[str, object]:
+        logo = None
+        if self.setup.logo:
+            image = self.images.image(self.setup.logo)
+            scale = min(_LOGO[0] / image.width, _LOGO[1] / image.height)
+            logo = {"name": image.name, "width": image.width * scale, "height": image.height * scale}
+        return {
+            "institution": self.text(head.institution),
+            "course": self.text(head.course),
+            "title": self.text(head.title),
+            "details": self.rich(head.details),
+            "stamp": head.stamp and {"caption": self.text(head.stamp[0]), "code": self.text(head.stamp[1])},
+            "logo": logo,
+        }
+
+    def _working(self, working: document.Working) -> object:
+        sources = [piece for piece in working.maths if piece.strip()]
+        pieces = [Piece(self.maths(piece)) for piece in sources[: -1 if working.label else None]]
+        if working.label and sources:
+            sign, result = split_sign(sources[-1])
+            pieces.append(Piece(self.maths(result), self.maths(sign), boxed=True))
+        fits = sum(map(_millimetres, sources)) < _WORKING_WIDTH
+        return self._macros.working(self.rich(working.description), pieces, self.text(working.label), fits)
+
+    def _picture(self, figure: document.Figure) -> str:
+        scene = figure.content
+        if not isinstance(scene, Scene):
+            image = self.images.image(scene)
+            scale = _figure_scale(image.width, image.height)
+            return str(self._macros.image(image.name, image.width * scale, image.height * scale)).strip()
+        labels = [(label, self.rich(_lettering(label, figure.language), math.inf)) for label in scene.labels]
+        strokes, scale = self._strokes(scene, figure.language), _figure_scale(scene.width, scene.height)
+        return str(self._macros.scene(scene.width, scene.height, strokes, labels, scale)).strip()
+
+    def _table(self, table: document.Table) -> object:
+        columns = widths.columns(table)
+
+        def cells(row: tuple[Rich, ...]) -> list[Cell]:
+            return [
+                Cell(self.rich(cell, width * 1.4), align.replace("w", "l"), width, wraps)
+                for cell, align, width, wraps in zip(
+                    row, table.align, columns.widths, columns.wraps, strict=True
+                )
+            ]
+
+        head = cells(table.head) if table.head else []
+        return self._macros.table(
+            columns, head, [cells(row) for row in table.rows], self.rich(table.caption, 30)
+        )
+
+    def _answers(self, table: document.AnswerTable) -> object:
+        rows = [
+            [
+                (self.text(box.label), self.rich(box.symbol, 25), self.rich(box.unit, 25))
+                for box in group[start : start + _BOXES_IN_A_ROW]
+            ]
+            for group in table.groups
+            for start in range(0, len(group), _BOXES_IN_A_ROW)
+        ]
+        return self._macros.answers(rows, TEXT_WIDTH / max([3, *map(len, rows)]))
+
+
+def _millimetres(latex: str) -> float:
+    return widths.maths_ems(latex) * BODY_EM * _SAFETY
+
+
+def _figure_scale(width: float, height: float) -> float:
+    return min(1.0, TEXT_WIDTH / max(width, 1), _TALLEST_FIGURE / max(height, 1))
+
+
+def _lettering(label: Label, language: Language) -> Rich:
+    if isinstance(label.content, Text):
+        return language.rich(label.content)
+    return (Span(language.maths(label.content), maths=True),) if label.content else literal("")
+
+
+def _flattened(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Without the groups that no page could hold, which an engine would spend its memory measuring."""
+    for block in blocks:
+        if not isinstance(block, document.Together):
+            yield block
+        elif any(isinstance(b, document.Table) and len(b.rows) > _ROWS_ON_A_PAGE for b in block.blocks):
+            yield from _flattened(block.blocks)
+        elif block.blocks:
+            yield block
+
+
+def _arranged(blocks: Iterable[Block]) -> list[Block | tuple[document.Table, ...]]:
+    """Small tables side by side, and each heading inside the group that follows it."""
+    arranged: list[Block | tuple[document.Table, ...]] = []
+    for block in _flattened(blocks):
+        last = arranged[-1] if arranged else None
+        if isinstance(block, document.Table) and isinstance(last, document.Table | tuple):
+            row = (*last, block) if isinstance(last, tuple) else (last, block)
+            if _fit_side_by_side(row):
+                arranged[-1] = row
+                continue
+        while (
+            isinstance(block, document.Together) and arranged and isinstance(arranged[-1], document.Heading)
+        ):
+            block = document.Together((arranged[-1], *block.blocks))
+            arranged.pop()
+        arranged.append(block)
+    return arranged
+
+
+@lru_cache(maxsize=64)
+def _fit_side_by_side(tables: tuple[document.Table, ...]) -> bool:
+    if any(len(table.rows) > _ROWS_ON_A_PAGE / 3 for table in tables):
+        return False
+    return sum(widths.columns(table).width + _TABLE_GAP for table in tables) <= TEXT_WIDTH

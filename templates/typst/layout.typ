@@ -1,0 +1,209 @@
+// ---- The page: text 170 mm wide, ragged right, and no hyphenation.
+#let text-width = 170mm
+#let text-height = paper.height - 41mm
+#set page(margin: (x: (paper.width - text-width) / 2, top: 17mm, bottom: 24mm), footer-descent: 5mm)
+#set text(font: "New Computer Modern", size: 10.5pt, hyphenate: false, top-edge: 0.8em, bottom-edge: -0.25em)
+#set par(leading: 0.235em, spacing: 0pt, linebreaks: "simple")
+#set block(spacing: 0pt)
+#show math.equation: set text(weight: 400)
+#show math.equation: set align(left)
+#show math.equation: set block(spacing: 0pt)
+
+#let small = text.with(size: 9.5pt)
+#let tiny = text.with(size: 8.5pt)
+#let heavy(body) = {
+  show math.equation: math.bold
+  text(weight: "bold", body)
+}
+#let rule(thickness) = block(width: 100%, height: thickness, fill: black)
+
+// ---- Text and maths
+#let breakable(word) = word.clusters().map(text).join(h(0pt))
+#let words(body) = math.class("normal", text(font: "New Computer Modern", body))
+#let tightcomma = math.class("normal", symbol(","))
+#let tightdot = math.class("normal", sym.dot.op)
+#let tightslash = math.class("normal", sym.slash)
+#let tightbar = math.class("normal", sym.bar.v)
+#let framed(body) = math.class("normal", box(stroke: 0.5pt, inset: 1.3mm, {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  $display(body)$
+}))
+
+// One unbroken line, shrunk if it is wider than `room`.
+#let fit-to(room, body) = context {
+  let width = measure(body).width
+  box(if width > room { scale(room / width * 100%, reflow: true, box(width: width + 0.1pt, body)) } else { body })
+}
+#let fit(body) = box(layout(size => fit-to(size.width, body)))
+
+// The aside stands at the right margin, on the first line of the text.
+#let sides(body, aside) = if aside == [] { body } else {
+  grid(columns: (1fr, auto), column-gutter: 5mm, body, fit-to(0.45 * text-width, aside))
+}
+
+// ---- A booklet. Its pages count from 1, and with duplex a blank one makes their number even.
+#let footer(body, number) = tiny({
+  rule(0.3pt)
+  v(1.5mm)
+  grid(columns: (1fr, auto), column-gutter: 5mm, body, number)
+})
+#let booklet(footer-text, body) = context {
+  let start = here()
+  let first = start.page()
+  let ends = query(selector(<booklet-end>).after(start))
+  let filled = if ends == () { 1 } else { ends.first().location().page() - first + 1 }
+  let blank = duplex and calc.odd(filled)
+  let count = filled + int(blank)
+  set page(footer: context footer(footer-text, page-number-text(here().page() - first + 1, count)))
+  body
+  [#metadata(none)<booklet-end>#metadata(count)<booklet-pages>]
+  if blank { page(align(center + horizon, small(blank-page-text))) }
+}
+
+// Blocks on one page, unless they are taller than that.
+#let together(body) = context {
+  let whole = block(width: text-width, above: 5mm, below: 2mm, breakable: false, body)
+  if measure(whole).height > text-height { body } else { whole }
+}
+
+// ---- Blocks
+#let stamp(caption, code) = align(center, stack(
+  spacing: 0.7mm,
+  tiny(fit-to(45mm, caption)),
+  box(stroke: 0.7pt, inset: (x: 2mm, y: 1.2mm), text(13pt, fit-to(45mm, heavy(code)))),
+))
+#let letterhead(logo: none, institution: [], course: [], code: none, title: [], details: []) = block(
+  width: 100%,
+  below: 4mm,
+  {
+    grid(
+      columns: (auto, 1fr, auto),
+      align: horizon,
+      if logo != none { pad(right: 4mm, logo) },
+      pad(right: 4mm, stack(spacing: 1mm, ..(heavy(institution), course))),
+      code,
+    )
+    v(2mm); rule(0.9pt); v(0.5mm); rule(0.3pt); v(3.5mm)
+    align(center, text(15pt, heavy(title)))
+    if details != [] { v(1.5mm); align(center, details) }
+  },
+)
+
+// Each entry is a caption and its text; an empty one is a line to write on.
+#let fields(..entries) = block(above: 3mm, below: 4mm, breakable: false, {
+  let entries = entries.pos()
+  grid(
+    columns: range(entries.len()).map(place => if place == 0 { 1.55fr } else { 1fr }),
+    column-gutter: 6mm,
+    ..entries.map(((_, entry)) => grid.cell(
+      align: bottom,
+      stroke: (bottom: 0.4pt),
+      inset: (top: 3mm, bottom: 0.6mm),
+      if entry == [] { v(1.05em) } else { heavy(entry) },
+    )),
+    ..entries.map(((caption, _)) => pad(top: 1mm, tiny(caption))),
+  )
+})
+
+#let main-heading(body, aside) = block(
+  width: 100%,
+  above: 6mm,
+  below: 2.5mm,
+  inset: (bottom: 1mm),
+  stroke: (bottom: 0.4pt),
+  sticky: true,
+  breakable: false,
+  sides(text(12pt, heavy(body)), if aside == [] { [] } else { text(top-edge: 9.6pt, aside) }),
+)
+#let subheading(body, aside) = block(
+  above: 4.5mm,
+  below: 2mm,
+  sticky: true,
+  breakable: false,
+  sides(heavy(body), if aside == [] { [] } else { small(aside) }),
+)
+#let paragraph = block.with(spacing: 2.3mm)
+#let note(body) = block(spacing: 2.3mm, small(body))
+
+#let part(name) = if name != [] { place(dx: -9mm, fit-to(8mm, heavy(name))) }
+#let items(..lines) = block(spacing: 2.3mm, grid(
+  columns: (9mm, 1fr, auto),
+  row-gutter: 1.3mm,
+  ..lines.pos().map(((name, body, aside)) => (
+    fit-to(8mm, heavy(name)),
+    body,
+    if aside != [] { pad(left: 5mm, small(fit-to(0.45 * text-width, aside))) },
+  )).flatten(),
+))
+
+#let working(name, description, maths) = block(spacing: 2.8mm, inset: (left: 9mm), breakable: false, {
+  part(name)
+  if description != [] { block(below: 1.3mm, small(description)) }
+  maths
+})
+// A line that may break between pieces. One that is too wide by itself is shrunk.
+#let pieces(..maths) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  par(hanging-indent: 5mm, leading: 1.5mm, maths.pos().map(fit-to.with(text-width - 14.1mm)).join(h(0pt)))
+}
+
+#let captioned(picture, caption) = block(width: 100%, spacing: 3mm, breakable: false, align(center, {
+  picture
+  if caption != [] { block(above: 1.5mm, small(caption)) }
+}))
+#let scene(factor, width, height, strokes, labels) = {
+  let whole = block(width: width, height: height, {
+    set align(left)
+    set text(top-edge: "baseline", bottom-edge: "baseline")
+    image(bytes(strokes), format: "svg", width: width, height: height)
+    labels
+  })
+  if factor < 1 { scale(factor * 100%, reflow: true, whole) } else { whole }
+}
+#let lettering(x, y, side, angle, size, body) = {
+  let line = block(width: 0pt, height: 0pt, place(side + horizon, block(width: 1000mm, align(side, text(size, body)))))
+  place(bottom + left, dx: x, dy: -y, if angle == 0deg { line } else { rotate(-angle, line) })
+}
+
+// The head is set again at the top of each page.
+#let ruled-table(widths, aligns, factor, caption, head, ..cells) = {
+  set text(9.5pt)
+  if caption != [] { block(width: 100%, above: 3.5mm, below: 1.3mm, sticky: true, align(center, caption)) }
+  set text(9.5pt * factor)
+  let line(thickness, above, below) = grid.cell(
+    colspan: widths.len(),
+    inset: (x: 0pt, top: above, bottom: below),
+    rule(thickness),
+  )
+  block(width: 100%, above: if caption == [] { 3.5mm } else { 1.3mm }, below: 3.5mm, align(center, grid(
+    columns: widths.map(width => width * factor),
+    align: if aligns == () { left } else { aligns },
+    inset: (x: 1.8mm * factor, y: 0.55mm * factor),
+    grid.header(
+      line(0.8pt, 0pt, 0.6mm),
+      ..head.zip(aligns).map(((cell, side)) => grid.cell(align: side + bottom, cell)),
+      ..if head != () { (line(0.4pt, 0.5mm, 0.6mm),) },
+    ),
+    ..cells.pos().map(grid.cell.with(breakable: false)),
+    grid.footer(line(0.8pt, 0.4mm, 0pt)),
+  )))
+}
+#let beside(..tables) = block(spacing: 3.5mm, breakable: false, grid(
+  columns: (1fr, ..tables.pos().map(((width, _)) => (width, 1fr)).flatten()),
+  [],
+  ..tables.pos().map(((_, body)) => (body, [])).flatten(),
+))
+
+// Each box is a part, a symbol and a unit.
+#let answers(width, ..rows) = block(spacing: 2.5mm, for boxes in rows.pos() {
+  block(spacing: 1.5mm, breakable: false, grid(
+    columns: (width,) * boxes.len(),
+    rows: 15mm,
+    stroke: 0.5pt,
+    inset: 1.5mm,
+    ..boxes.map(((name, symbol, unit)) => {
+      fit-to(width - 3mm, heavy(name) + h(2.5mm) + symbol)
+      place(bottom + right, small(fit-to(width - 3mm, unit)))
+    }),
+  ))
+})
