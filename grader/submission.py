@@ -102,3 +102,4 @@ class Collected:
     submissions: tuple[Submission, ...]
     doubts: tuple[Doubt, ...]
     held: dict[str, str]
+    late: tuple[Doubt, ...] = ()  # rows left out by the deadline: to be listed, but not reviewed

@@ -17,14 +17,14 @@ _HEADINGS: dict[Role, tuple[str, ...]] = {
         rf"(?:br |broj |student |students |studentski )?{_INDEX}(?: {_NUMBER}| br| broj| studenta)?",
         rf"student ?(?:id|{_NUMBER})(?: {_NUMBER})?|id ?{_NUMBER}|id (?:broj|studenta)|brindeksa|brojindeksa"
         rf"|br ind|(?:matriculation|registration|roll) {_NUMBER}|(?:maticni|identifikacioni) broj|dosije",
-        "id",
+        r"id\d?",
         "student|studenti|students",
         rf"(?:\w+ ){{0,5}}(?:{_INDEX}|student (?:id|number))(?: \w+){{0,8}}",
     ),
     "name": (
         "(?:ime (?:i )?prezime|prezime (?:i )?ime)(?: studenta)?|(?:full|student|students|your) ?name"
-        "|name (?:and )?surname|surname (?:and )?name|first (?:name )?(?:and )?last name|puno ime|ime studenta"
-        "|last name first name",
+        "|name (?:and )?surname|surname (?:and )?name|first (?:name )?(?:and )?last name|puno ime"
+        "|ime studenta|last name first name",
         "name",
     ),
     "first name": ("first ?names?|given names?|forenames?|ime",),

@@ -1,0 +1,7 @@
+"""From the files that were handed in to each student's answers."""
+
+from grader.reading.answers import read_answer
+from grader.reading.collection import collect
+from grader.reading.overrides import read_overrides
+
+__all__ = ["collect", "read_answer", "read_overrides"]

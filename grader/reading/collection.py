@@ -1,0 +1,233 @@
+"""Sorting the rows of all the answer files by student, and setting aside those that cannot be placed."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+
+from engine.errors import Warn
+from engine.language import language
+from engine.text import Text
+from generator.files.cells import listed
+from generator.record import Record, Variant
+from grader.reading.answer_files import open_answer_files
+from grader.reading.answers import shortened
+from grader.reading.entries import Entry, read_entries
+from grader.reading.identity import Identity, identify
+from grader.reading.layouts import Layout
+from grader.reading.sittings import Sitting, file_habits, is_aligned, read_sitting
+from grader.reading.students import Directory, id_key
+from grader.reading.timestamps import is_after
+from grader.submission import Collected, Doubt, Submission
+
+
+@dataclass(slots=True)
+class _Pile:
+    """The rows sorted so far."""
+
+    record: Record
+    directory: Directory
+    warn: Warn
+    sittings: dict[object, Sitting] = field(default_factory=dict)
+    doubts: list[Doubt] = field(default_factory=list)
+    late: list[Doubt] = field(default_factory=list)
+    held: dict[str, str] = field(default_factory=dict)
+
+    def key(self, student: str) -> object:
+        """Outside the roster, 007/2021 and 7/21 are one student."""
+        return student if student in self.directory.named or "@" in student else id_key(student)
+
+    def sitting(self, student: str) -> Sitting:
+        return self.sittings.setdefault(self.key(student), Sitting(student))
+
+    def note(self, student: str, entry: Entry, remark: Text) -> None:
+        placed = _placed(entry, remark)
+        self.warn(language("en").plain(placed))
+        if student:
+            self.sitting(student).notes.append(placed)
+
+    def doubt(self, student: str, entry: Entry, reason: Text, part: str = "", answer: str = "") -> None:
+        named, known = self.directory.named.get(student), self.sittings.get(self.key(student))
+        student = known.student if known else student
+        if not part and entry.layout.part is not None:
+            part = entry.row.cell(entry.layout.part).text
+        answer = answer or "; ".join(cell.text for _, cell in entry.cells)
+        self.doubts.append(Doubt(student, shortened(part), shortened(answer), _placed(entry, reason)))
+        if named or known or (student and not self.directory.named):
+            self.held[student] = named.name if named else self.held.get(student) or shortened(entry.name)
+
+
+def collect(paths: Iterable[Path], record: Record, *, deadline: datetime | None, warn: Warn) -> Collected:
+    """Read the answer files of the exam in `record`.
+
+    A row that cannot be placed becomes a doubt, and a file that holds no answers is refused. Rows handed in
+    after `deadline` are left out; if it has no zone, it is in the zone of each timestamp.
+    """
+    directory = Directory(record)
+    pile = _Pile(record, directory, warn)
+    tables = [
+        (layout, list(read_entries(layout, record, deadline, warn)))
+        for layout in open_answer_files(paths, record, directory, warn)
+    ]
+    _warn_of_missing_parts(tables, record, warn)
+    for layout, entries in tables:
+        if deadline and layout.timestamp is None:
+            warn(f"{layout.table.place()}: there are no timestamps, so the deadline does not apply to it.")
+        for entry in entries:
+            _sort(entry, pile, deadline if layout.timestamp is not None else None)
+    habits = {id(layout): file_habits(entries, record) for layout, entries in tables}
+    submissions: list[Submission] = []
+    for sitting, sheet in _seated(pile):
+        submission, strays = read_sitting(sitting, sheet, record, habits, warn)
+        for entry, label, text in strays:
+            reason = Text(
+                "This student's sheet has no part '{part}'. Correct the label, or move or delete the answer.",
+                part=shortened(label),
+            )
+            pile.doubt(sitting.student, entry, reason, label, text)
+        if submission.answers:
+            submissions.append(submission)
+    stack = {variant.variant: position for position, variant in enumerate(record.variants)}
+    submissions.sort(key=lambda submission: stack[submission.variant.variant])
+    return Collected(tuple(submissions), tuple(pile.doubts), pile.held, tuple(pile.late))
+
+
+def _placed(entry: Entry, remark: Text) -> Text:
+    return Text("{place}: {remark}", place=entry.place, remark=remark)
+
+
+def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Record, warn: Warn) -> None:
+    """Two assistants may type different problems, so a part is missing only if no file has it."""
+    present: set[str] = set()
+    for layout, entries in tables:
+        present |= {*layout.parts.values(), *(label for entry in entries for label, _ in entry.cells)}
+        for number in layout.problems.values():
+            sources = record.questions[number - 1].sources.values()
+            present |= {part.label for source in sources for part in source.parts}
+    missing = [
+        label
+        for label, parts in record.columns().items()
+        if label not in present and any(part.kind != "drawing" for part in parts)
+    ]
+    if missing and tables:
+        files = listed(list(dict.fromkeys(str(layout.table.path) for layout, _ in tables)))
+        warn(f"{files}: no column or row holds the parts {listed(missing, most=40)}, so they count as blank.")
+
+
+def _sort(entry: Entry, pile: _Pile, deadline: datetime | None) -> None:
+    if entry.empty and not entry.student.text and not entry.email:
+        return
+    identity = identify(entry, pile.directory)
+    student = identity.student
+    if entry.empty:
+        if identity.doubt:
+            pile.warn(f"{language('en').plain(_placed(entry, identity.doubt))} (The row has no answers.)")
+        elif identity.sheet and identity.sheet.student is None:  # a list of who was given which sheet
+            pile.sitting(student).seat(identity.sheet, entry)
+    elif reason := _misshapen(entry, identity, pile):
+        pile.doubt(student, entry, reason)
+    elif deadline and not entry.time:
+        reason = Text(
+            "The time '{time}' cannot be read, so the row may be late. Write it like 2027-01-15 10:05.",
+            time=shortened(entry.row.cell(entry.layout.timestamp).text),
+        )
+        pile.doubt(student, entry, reason)
+    elif deadline and all(is_after(time, deadline) for time in entry.time):
+        remark = Text(
+            "The answers of {student} came at {time}, after the deadline, and are left out.",
+            student=student or entry.name,
+            time=f"{entry.time[0]:%Y-%m-%d %H:%M:%S}",
+        )
+        pile.note("" if identity.doubt else student, entry, remark)
+        pile.late.append(Doubt(student, "", "", _placed(entry, remark)))
+    elif identity.doubt:
+        pile.doubt(student, entry, identity.doubt)
+        if identity.sender:
+            pile.held[identity.sender] = pile.directory.named[identity.sender].name
+            pile.sitting(student).contested.append(entry)
+    else:
+        _accept(entry, identity, pile)
+
+
+def _accept(entry: Entry, identity: Identity, pile: _Pile) -> None:
+    sitting = pile.sitting(identity.student)
+    if identity.note and identity.note not in (note.fields.get("remark") for note in sitting.notes):
+        pile.note(identity.student, entry, identity.note)
+    if entry.shape == "short":
+        pile.note(identity.student, entry, Text("The row ends early, and the parts after it count as blank."))
+    sitting.entries.append(entry)
+    if identity.sheet:
+        sitting.seat(identity.sheet, entry)
+
+
+def _misshapen(entry: Entry, identity: Identity, pile: _Pile) -> Text | None:
+    if entry.shape == "whole":
+        return None
+    if entry.row.broken:
+        return Text("A quotation mark is left open in this row. Close it or remove it.")
+    counts = {"cells": str(len(entry.row.cells)), "headings": str(entry.layout.header.filled_width)}
+    if entry.shape == "ragged":
+        return Text(
+            "The row has more cells ({cells}) than there are headings ({headings}), so its answers may be in "
+            'the wrong columns. Remove the extra cell, or put a number with a comma in quotes: "12,5".',
+            **counts,
+        )
+    sheet = identity.sheet or pile.directory.named.get(identity.student)
+    if sheet and is_aligned(entry, sheet, pile.record):
+        return None
+    return Text(
+        "The row has fewer cells ({cells}) than there are headings ({headings}), so its answers may be in "
+        "the wrong columns. Add an empty cell for each part that was not answered.",
+        **counts,
+    )
+
+
+def _seated(pile: _Pile) -> list[tuple[Sitting, Variant]]:
+    """Each student who gave answers, with the one sheet that they sat. The others' rows become doubts."""
+    named = pile.directory.named
+    claims = defaultdict(list)
+    for sitting in pile.sittings.values():
+        for code in sitting.sheets if sitting.entries else ():
+            claims[code].append(sitting.student)
+    seated = []
+    for sitting in pile.sittings.values():
+        if not sitting.entries:
+            continue
+        own = named.get(sitting.student)
+        only = pile.record.variants[0] if len(pile.record.variants) == 1 else None
+        sheet = next(iter(sitting.sheets.values()), own or only)
+        if sheet is None:
+            reason = Text("The row does not say which sheet was sat. Add its variant code.")
+        elif len(sitting.sheets) > 1:
+            reason = Text(
+                "The rows of {student} name different sheets: {codes}. Keep only the one that was sat.",
+                student=sitting.student,
+                codes=listed(list(sitting.sheets)),
+            )
+        elif named and len(claims[sheet.variant]) > 1:
+            reason = Text(
+                "Several students claim the spare sheet {code}: {students}. Check their codes and ids.",
+                code=sheet.variant,
+                students=listed(claims[sheet.variant]),
+            )
+        else:
+            if named and sheet is not own:
+                pile.note(sitting.student, sitting.entries[0], _spare_note(sitting, sheet, pile.directory))
+            seated.append((sitting, sheet))
+            sitting.name = own.name if own else sitting.name or _typed_name(sitting)
+            continue
+        for entry in sitting.entries:
+            pile.doubt(sitting.student, entry, reason)
+    return seated
+
+
+def _typed_name(sitting: Sitting) -> str:
+    return shortened(next((entry.name for entry in sitting.entries if entry.name), ""))
+
+
+def _spare_note(sitting: Sitting, sheet: Variant, directory: Directory) -> Text:
+    fields = {"student": sitting.student, "code": sheet.variant}
+    if sitting.student in directory.named:
+        return Text("{student} sat the spare sheet {code}, and is graded on it.", **fields)
+    return Text("{student} is not in the roster, and is graded on the spare sheet {code}.", **fields)

@@ -1,0 +1,127 @@
+"""The rows of an answer table, each as who it says it is from and what it says for each part."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from engine.errors import Warn
+from engine.text import Text
+from generator.files.cells import Cell, Row, Table
+from generator.files.spelling import tidy
+from generator.record import Record
+from grader.reading.answers import is_blank
+from grader.reading.labels import read_labels
+from grader.reading.layouts import Layout
+from grader.reading.timestamps import Moment, read_timestamps
+
+_MOODLE_PART = re.compile(r"(?:^|; ?)[^\W\d]{1,12} ?(\d{1,2}) ?:")
+_SPLIT_DECIMAL = re.compile(r"(?:^|,)[^,.]*\d,\d[^,.]*(?:,|$)")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Entry:
+    """One row. `cells` are the filled ones by label, and `unplaced` those that belong to no known part."""
+
+    layout: Layout
+    row: Row
+    student: Cell
+    email: str
+    code: str
+    name: str
+    time: Moment
+    cells: tuple[tuple[str, Cell], ...]
+    unplaced: tuple[tuple[str, Cell], ...]
+    shape: Literal["whole", "short", "ragged"]
+
+    @property
+    def place(self) -> Text:
+        return place_of(self.layout.table, self.row)
+
+    @property
+    def empty(self) -> bool:
+        return not self.cells and not self.unplaced and self.shape != "ragged"
+
+
+def place_of(table: Table, row: Row) -> Text:
+    return Text("{file}, row {row}", file=table.name, row=str(row.number))
+
+
+def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn: Warn) -> Iterator[Entry]:
+    rows, columns = layout.rows, record.columns()
+    times = read_timestamps(
+        [row.cell(layout.timestamp) for row in rows], deadline, layout.table.place(), warn
+    )
+    labels = read_labels(row.cell(layout.part).text for row in rows)
+    boxes = {number: _boxes(record, number) for number in layout.problems.values()}
+    needed = [
+        at for at, label in layout.parts.items() if any(part.kind != "drawing" for part in columns[label])
+    ]
+    last_needed = max((*needed, *layout.problems), default=0)
+    padded = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
+    for row, time in zip(rows, times, strict=True):
+        cells = [(label, row.cell(at)) for at, label in layout.parts.items()]
+        for at, number in layout.problems.items():
+            cells += _moodle_cells(row.cell(at), number, *boxes[number])
+        if layout.answer is not None:
+            typed = row.cell(layout.part).text
+            cells.append((labels.get(typed, typed), row.cell(layout.answer)))
+        email, code = tidy(row.cell(layout.email).text).casefold(), row.cell(layout.variant).text
+        student = row.cell(layout.student)
+        yield Entry(
+            layout,
+            row,
+            Cell("") if is_blank(student.text) else student,
+            email if "@" in email else "",
+            "" if is_blank(code) else code,
+            tidy(" ".join(row.cell(at).text for at in layout.names)),
+            time,
+            tuple((label, cell) for label, cell in cells if cell.text and label in columns),
+            tuple((label, cell) for label, cell in cells if label not in columns and not is_blank(cell.text)),
+            _shape(layout, row, last_needed, padded),
+        )
+
+
+def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Literal["whole", "short", "ragged"]:
+    """Whether a row's cells may have slipped from under their headings, as only a text file's can."""
+    delimiter, header = layout.table.delimiter, layout.header
+    if not delimiter:
+        return "whole"
+    if row.broken or row.filled_width > len(header.cells):
+        return "ragged"
+    # A decimal comma without quotes pushes the rest along, even if only into empty or unheaded cells.
+    if delimiter == ",":
+        pushed = len(row.cells) > len(header.cells) and not padded
+        spilt = re.match(r"[-M\d]\d*\b", row.cell(header.filled_width).text)
+        if pushed or spilt:
+            first = min((*layout.parts, *layout.problems), default=layout.answer or 0)
+            if _SPLIT_DECIMAL.search(
+                ",".join(cell.text[:50].replace(",", ".") for cell in row.cells[first:])
+            ):
+                return "ragged"
+    return "short" if len(row.cells) <= last_needed else "whole"
+
+
+def _boxes(record: Record, number: int) -> tuple[list[str], list[str]]:
+    """A problem's labels: those that can be typed into a quiz, and all of them."""
+    parts = [part for source in record.questions[number - 1].sources.values() for part in source.parts]
+    every = sorted({part.label for part in parts}, key=lambda label: (len(label), label))
+    typed = {part.label for part in parts if part.kind != "drawing"}
+    return [label for label in every if label in typed], every
+
+
+def _moodle_cells(cell: Cell, number: int, typed: list[str], every: list[str]) -> list[tuple[str, Cell]]:
+    """The answers in `part 1: 12,5; part 2: M10`."""
+    if cell.text in ("", "-"):
+        return []
+    before, *pieces = _MOODLE_PART.split(cell.text)
+    if before:
+        return [(typed[0] if len(typed) == 1 else str(number), cell)]
+    positions = [int(position) for position in pieces[::2]]
+    labels = typed if max(positions) <= len(typed) else every
+    texts = ["" if text.strip() == "-" else text.strip() for text in pieces[1::2]]
+    return [
+        (labels[position - 1] if 1 <= position <= len(labels) else f"{number}.{position}", Cell(text))
+        for position, text in zip(positions, texts, strict=True)
+    ]

@@ -1,0 +1,128 @@
+"""Whose a row is, and which sheet it answers."""
+
+import re
+from dataclasses import dataclass
+
+from engine.text import Text
+from generator.files.cells import listed
+from generator.files.dates import typed_pairs
+from generator.record import Variant
+from generator.roster import clean_id
+from grader.reading.answers import shortened
+from grader.reading.entries import Entry
+from grader.reading.students import Directory
+
+_ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Identity:
+    """`student` is an id of the roster, or the student's own; `sheet` is set if the row names one.
+
+    With a `doubt`, the row cannot be placed, and `student` and `sender` are whom it may concern.
+    """
+
+    student: str = ""
+    sheet: Variant | None = None
+    note: Text | None = None
+    doubt: Text | None = None
+    sender: str = ""
+
+
+def identify(entry: Entry, directory: Directory) -> Identity:
+    typed = shortened(clean_id(entry.student.text))
+    fitting = directory.fitting(entry.student)
+    sheet = directory.by_code(entry.code) if entry.code else None
+    sender = directory.by_email(entry.email) or directory.by_email(typed)
+    owner = sheet.student if sheet else None
+    student = fitting[0] if len(fitting) == 1 else next((s for s in (sender, owner) if s in fitting), None)
+    if fitting and sender and sender not in fitting:
+        doubt = Text(
+            "The id is {student}, but the address {email} belongs to {sender}. "
+            "Find out whose answers these are, and correct or delete the row.",
+            student=typed,
+            email=entry.email,
+            sender=sender,
+        )
+        return Identity(student or "", doubt=doubt, sender=sender)
+    note = None
+    if student is None and (sender or (owner and (not typed or _ROUNDED_ID.fullmatch(typed)))):
+        student = sender or owner
+        if typed and "@" not in typed:
+            note = Text(
+                "The id {typed} is not in the roster; the rest of the row shows that it is {student}.",
+                typed=typed,
+                student=student,
+            )
+    elif student and typed.casefold() != student.casefold() and typed_pairs(entry.student):
+        note = Text(
+            "A spreadsheet turned the id into the date {date}; it is read as {student}.",
+            date=typed,
+            student=student,
+        )
+    if entry.code and sheet is None:
+        return Identity(student or typed, doubt=_bad_code(entry.code, student, directory))
+    if student is None:
+        return _outsider(entry, typed, fitting, sheet, directory)
+    if owner and owner != student:
+        doubt = Text(
+            "The sheet {code} was printed for {owner}, not for {student}. "
+            "Correct the code or the id; if the sheets were swapped, give the points in overrides.csv.",
+            code=shortened(entry.code),
+            owner=owner,
+            student=student,
+        )
+        return Identity(student, doubt=doubt)
+    return Identity(student, sheet, note)
+
+
+def _bad_code(typed: str, student: str | None, directory: Directory) -> Text:
+    close = directory.nearest_code(typed) or (directory.named[student].variant if student else None)
+    if close:
+        return Text(
+            "No sheet has the variant code {code}; the nearest is {nearest}. Copy it again from the sheet.",
+            code=shortened(typed),
+            nearest=close,
+        )
+    return Text("No sheet has the variant code {code}. Copy it again from the sheet.", code=shortened(typed))
+
+
+def _outsider(
+    entry: Entry, typed: str, fitting: list[str], sheet: Variant | None, directory: Directory
+) -> Identity:
+    """A row that names no one student of the roster. On an unnamed sheet, its own id serves."""
+    if fitting:
+        doubt = Text(
+            "The id {typed} may be any of {students}. Type it in full, in a cell formatted as Text.",
+            typed=typed,
+            students=listed(fitting),
+        )
+        return Identity(typed, doubt=doubt)
+    if _ROUNDED_ID.fullmatch(typed) or typed_pairs(entry.student):
+        doubt = Text(
+            "A spreadsheet turned the id into {typed}. Format the cell as Text, and type it again.",
+            typed=typed,
+        )
+        return Identity(typed, doubt=doubt)
+    own = typed or shortened(entry.email)
+    if own and (not directory.named or (sheet and sheet.student is None)):
+        return Identity(own, sheet)
+    return Identity(own, doubt=unknown_student(entry, own, directory))
+
+
+def unknown_student(entry: Entry, own: str, directory: Directory) -> Text:
+    close = directory.nearest_student(clean_id(entry.student.text), entry.email, entry.name)
+    who = own or shortened(entry.name)
+    if close:
+        return Text(
+            "The roster has no student {typed}; the nearest is {nearest} ({name}). Type the right id.",
+            typed=who,
+            nearest=close,
+            name=directory.named[close].name,
+        )
+    if own:
+        return Text(
+            "The roster has no student {typed}. Type the right id, and the variant code if they sat a spare.",
+            typed=own,
+        )
+    return Text("The row has answers but no student's id. Type the id into it.")

@@ -1,0 +1,199 @@
+"""Finding the header of an answer table, and what each of its columns holds."""
+
+import re
+from dataclasses import dataclass
+
+from generator.files.cells import EMPTY, Cell, Row, Table
+from generator.files.headings import find_columns, heading_words, name_columns
+from generator.files.spelling import folded, words
+from generator.record import Record
+from generator.variant_codes import is_variant_code, read_variant_code
+from grader.reading.labels import after_label, read_labels
+from grader.reading.numerals import plain_signs
+from grader.reading.students import Directory
+
+TITLE_ROWS = 50
+PART = re.compile("part|label|question|deo|dio|pitanje|zadatak|stavka|tacka|oznaka")
+ANSWER = re.compile("answers?|response|odgovori?|resenje|rjesenje|rezultat")
+_RESPONSE = re.compile(r"(?:response|odgovor) (\d{1,3})")
+_MARKING = (
+    "score|feedback|points|marks?|comments?|notes?|rezultat|oc(?:j)?ena|poeni|bodovi|komentar|napomena"
+    "|povratn[ae] informacij[ae]"
+)
+_MARKING_COLUMN = re.compile(rf"(?:{_MARKING}) - .*|.*\[(?:{_MARKING})\]")
+_HEADING_UNIT = re.compile(r"\[([^\[\]]{1,20})\]")
+_TIME = "(?:vreme|vrijeme)"
+_STARTED = re.compile(rf"start time|{_TIME} pocetka|pocetno {_TIME}")
+_HANDED_IN = (
+    re.compile(
+        r"time ?stamp|vremensk[ai] (?:oznaka|zig)|oznaka vremena|completion time"
+        "|completed(?: on)?|zavrsen[oi]?"
+        rf"|{_TIME} (?:zavrsetka|dovrsetka|dovrsavanja|zavrsavanja|predaje|slanja)|dovrseno|predato|predano"
+        "|submitted(?: at| on)?|submission (?:time|date)|date submitted"
+    ),
+    re.compile(rf"time|date (?:and )?time|(?:datum i )?{_TIME}"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """The columns of one table, by position.
+
+    A wide table has `parts` (column to label), Moodle's has `problems` (column to number), and a long one has
+    `part` and `answer`. A `form` is filled in by the students themselves.
+    """
+
+    table: Table
+    header: Row
+    rows: tuple[Row, ...]
+    parts: dict[int, str]
+    problems: dict[int, int]
+    part: int | None
+    answer: int | None
+    student: int | None
+    email: int | None
+    variant: int | None
+    names: list[int]
+    timestamp: int | None
+    form: bool
+    units: dict[str, str]  # by label, where a heading names just one
+    strangers: list[str]  # headings that look like parts, which the exam does not have
+
+
+def column_headed(header: Row, pattern: re.Pattern[str]) -> int | None:
+    headings = (heading_words(cell.text) for cell in header.cells)
+    return next((at for at, heading in enumerate(headings) if pattern.fullmatch(heading)), None)
+
+
+def find_layout(table: Table, record: Record, directory: Directory) -> Layout | None:
+    """The table's layout, or None if no row near its top names any part."""
+    header = max(table.rows[:TITLE_ROWS], key=lambda row: _likeness(row, record))
+    if not _likeness(header, record):
+        return None
+    texts = [cell.text for cell in header.cells]
+    rows = tuple(
+        row for row in table.rows if row.number > header.number and [cell.text for cell in row.cells] != texts
+    )
+    labelled, responses = _labelled(header, record), _responses(header)
+    parts = {at: label for at, label in labelled.items() if label in record.columns()}
+    codes = next((at for at in responses if _holds_codes(rows, at)), None)
+    problems = {at: number for at, number in responses.items() if at != codes}
+    # A quiz that asks for the variant code first numbers the problems from 2.
+    if codes is not None:
+        problems = {at: number - (number > responses[codes]) for at, number in problems.items()}
+    known = {} if parts else {at: n for at, n in problems.items() if 1 <= n <= len(record.questions)}
+    part, answer = (None, None) if parts or known else _long_columns(header)
+    others = [
+        EMPTY if at in labelled or _MARKING_COLUMN.fullmatch(folded(cell.text[-300:])) else cell
+        for at, cell in enumerate(header.cells)
+    ]
+    timestamp = next((at for rule in _HANDED_IN if (at := column_headed(header, rule)) is not None), None)
+    started = column_headed(header, _STARTED)
+    if words(texts[0]) == "id" and (started == 1 or _counts_a_form(rows, timestamp, others)):
+        others[0] = EMPTY  # Microsoft Forms counts its responses here
+    found = find_columns(others)
+    usernames = [at for at in found["email"] if not any("@" in row.cell(at).text for row in rows)]
+    emails = sorted(set(found["email"]) - set(usernames)) or found["email"]
+    return Layout(
+        table,
+        header,
+        rows,
+        parts,
+        known,
+        part,
+        answer,
+        student=_id_column(found["student"], usernames, rows, directory),
+        email=next(iter(emails), None),
+        variant=_variant_column(others, found["variant"], rows) if codes is None else codes,
+        names=name_columns(others, found),
+        timestamp=timestamp,
+        form=bool(known)
+        or timestamp is not None
+        or started is not None
+        or any(words(text) in ("total score", "total points") for text in texts),
+        units={
+            label: plain_signs(units[0])
+            for at, label in parts.items()
+            if len(units := _HEADING_UNIT.findall(texts[at])) == 1 and len(record.columns()[label]) == 1
+        },
+        strangers=[
+            texts[at]
+            for at in (*labelled, *problems)
+            if at not in parts and at not in known and any(row.cell(at).text for row in rows)
+        ],
+    )
+
+
+def _likeness(row: Row, record: Record) -> int:
+    """How many of a row's cells read as headings; none unless some head answers."""
+    labels = record.columns()
+    answers = sum(label in labels for label in _labelled(row, record).values()) + len(_responses(row))
+    if None not in _long_columns(row):
+        answers += 3
+    return answers + sum(map(bool, find_columns(row.cells).values())) if answers else 0
+
+
+def _long_columns(row: Row) -> tuple[int | None, int | None]:
+    # With a column for the problem's number beside it, the part's own column is the later one.
+    parts = [at for at, cell in enumerate(row.cells) if PART.fullmatch(heading_words(cell.text))]
+    return parts[-1] if parts else None, column_headed(row, ANSWER)
+
+
+def _responses(row: Row) -> dict[int, int]:
+    matches = ((at, _RESPONSE.fullmatch(words(cell.text[:40]))) for at, cell in enumerate(row.cells))
+    return {at: int(match[1]) for at, match in matches if match}
+
+
+def _labelled(row: Row, record: Record) -> dict[int, str]:
+    """The columns whose headings begin with a label, without those that hold a form's scores and feedback."""
+    labels = read_labels(cell.text for cell in row.cells)
+    drawings = {label for label, parts in record.columns().items() if any(p.kind == "drawing" for p in parts)}
+    found: dict[int, str] = {}
+    first: dict[str, str] = {}
+    for at, (text, _) in enumerate(row.cells):
+        label = labels.get(text)
+        if label is None:
+            continue
+        marking = _MARKING_COLUMN.fullmatch(folded(text[-300:])) or re.fullmatch(
+            _MARKING, words(after_label(text))
+        )
+        repeats = label in first and text.startswith(f"{first[label]} [")
+        if not repeats and (not marking or (label in drawings and label not in first)):
+            found[at] = label
+            first.setdefault(label, text)
+    return found
+
+
+def _holds_codes(rows: tuple[Row, ...], column: int) -> bool:
+    texts = [text for row in rows[:100] if len(text := row.cell(column).text[:40]) > 1]
+    return 2 * sum(is_variant_code(read_variant_code(text)) for text in texts) > len(texts)
+
+
+def _variant_column(headings: list[Cell], columns: list[int], rows: tuple[Row, ...]) -> int | None:
+    """A heading such as "Code" may mean anything, so it counts only above variant codes."""
+    for at in columns:
+        if re.search("vari|sheet|list", words(headings[at].text)) or _holds_codes(rows, at):
+            return at
+    return None
+
+
+def _counts_a_form(rows: tuple[Row, ...], timestamp: int | None, headings: list[Cell]) -> bool:
+    """Whether a form's first column just numbers its rows, while another column names the students."""
+    found = find_columns([EMPTY, *headings[1:]])
+    numbers = [row.cell(0).text for row in rows]
+    counting = numbers == [str(number) for number in range(1, len(rows) + 1)]
+    return timestamp is not None and counting and bool(found["student"] or found["email"])
+
+
+def _id_column(
+    columns: list[int], usernames: list[int], rows: tuple[Row, ...], directory: Directory
+) -> int | None:
+    """Of the columns that may hold ids, the one that names the most students of the roster."""
+
+    def known(at: int) -> int:
+        return sum(bool(directory.fitting(row.cell(at))) for row in rows[:500])
+
+    def merit(at: int) -> tuple[int, bool]:
+        return known(at), any(row.cell(at).text for row in rows)
+
+    return max((*columns, *filter(known, usernames)), key=merit, default=None)

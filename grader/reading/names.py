@@ -1,0 +1,95 @@
+"""Reading a cell that should hold a name: a thread, a strength class, or one of a problem's own choices."""
+
+import re
+from decimal import Decimal
+
+from engine.text import Text
+from generator.files.cells import listed
+from generator.files.spelling import by_shape, folded
+from grader.reading.numerals import plain_signs
+from grader.reading.quantities import stated_values
+from grader.submission import Name, Unreadable
+
+_SIZE = r"[0-9]{1,3}(?:\.[0-9]{1,3})?"
+_THREAD = re.compile(
+    rf"(?:thread|navoj|bolt|vijak|zavrtanj)? ?(?:m ?-? ?)?({_SIZE})(?: ?[x*] ?({_SIZE}))?(?: ?mm|-6[gh])?\.?"
+)
+_CLASS = re.compile(
+    r"(?:(?:property |strength )?class|grade|klas[ae](?: cvrstoce)?|kl\.?)? ?"
+    r"([0-9]{1,3}(?: ?\. ?[0-9]{1,2})?)\.?"
+)
+
+
+def read_name(text: str, choices: tuple[str, ...]) -> Name | Unreadable:
+    """The name in `text`, which is in plain signs. A well-formed one need not be among the choices."""
+    if text in choices or not choices:
+        return Name(text)
+    values = stated_values(text)
+    for candidate in (text, *values) if len(values) == 1 else (text,):
+        if name := _choice(candidate, choices) or _other_name(candidate, choices):
+            return Name(name)
+    return Unreadable(
+        Text(
+            "This cannot be read as one of {choices}. Correct it, or give the answer in overrides.csv.",
+            choices=listed(list(choices), most=8),
+        )
+    )
+
+
+def choices_from_date(pairs: set[tuple[int, int]], choices: tuple[str, ...]) -> list[str]:
+    """The choices that a spreadsheet would turn into a date made of one of these pairs."""
+    typed = {f"{first}{mark}{second}" for first, second in pairs for mark in "./-"}
+    return [choice for choice in choices if choice.removeprefix("M") in typed]
+
+
+def _spellings(text: str) -> list[str]:
+    return [folded(letters).replace(",", ".").strip('"') for letters in (text, by_shape(text))]
+
+
+def _key(spelling: str) -> str:
+    """Spaces are ignored, except between digits: 1 0 is not 10."""
+    return re.sub(r"(?<![0-9]) | (?![0-9])", "", spelling).replace("*", "x")
+
+
+def _choice(text: str, choices: tuple[str, ...]) -> str | None:
+    keys = {_key(spelling) for spelling in _spellings(text)}
+    fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice))[0]) in keys]
+    if not fitting:  # Latin look-alikes, typed for a choice in Cyrillic
+        fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice))[1]) in keys]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _other_name(text: str, choices: tuple[str, ...]) -> str | None:
+    spellings = _spellings(text)
+    if all(re.match("M[0-9]", choice) for choice in choices):
+        match = _THREAD.fullmatch(spellings[0]) or _THREAD.fullmatch(spellings[1])
+        return _thread(match[1], match[2], choices) if match else None
+    if all(re.fullmatch(r"[0-9]{1,2}\.[0-9]", choice) for choice in choices):
+        match = _CLASS.fullmatch(spellings[0])
+        if match is None or match[1] in (choice.replace(".", "") for choice in choices):
+            return None
+        return _size(match[1].replace(" ", ""))
+    # S275 among S235 and S355 is a plain mistake; a word that is not listed may be a synonym.
+    shapes = {_shape(_spellings(choice)[0]) for choice in choices}
+    clashing = {_key(spelling) for spelling in spellings} & {_key(_spellings(name)[0]) for name in choices}
+    return text if _shape(spellings[0]) in shapes and not clashing else None
+
+
+def _shape(spelling: str) -> str:
+    return "a" if len(spelling) == 1 and spelling.isalpha() else re.sub("[0-9]+", "0", _key(spelling))
+
+
+def _size(digits: str) -> str:
+    return format(Decimal(digits).normalize(), "f")
+
+
+def _thread(diameter: str, after: str | None, choices: tuple[str, ...]) -> str:
+    """M10x1.5 names the coarse pitch and M10x40 a length, and both are M10; M10x1.25 is another thread."""
+    name = f"M{_size(diameter)}"
+    if after is None:
+        return name
+    from problem_bank.tables import THREADS
+
+    full = f"{name}x{_size(after)}"
+    coarse = name in THREADS.rows and Decimal(str(THREADS.rows[name]["P"])) == Decimal(after)
+    return _choice(full, choices) or (name if coarse or Decimal(after) >= Decimal(diameter) else full)

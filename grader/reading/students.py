@@ -1,0 +1,89 @@
+"""Finding students by the ids, addresses and variant codes that were typed."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+
+from engine.errors import nearest
+from generator.files.cells import Cell
+from generator.files.dates import typed_pairs
+from generator.files.spelling import by_shape, folded, words
+from generator.record import Record, Variant
+from generator.roster import clean_id
+from generator.variant_codes import read_variant_code
+
+_LONGEST_ID = 200
+# Suggestions stop after so many comparisons, or the wrong file for a huge class would take hours.
+_COMPARISONS = 300_000
+
+
+def id_key(text: str) -> tuple[str, ...]:
+    """An id without what people vary: case, script, separators, leading zeros and a year's century."""
+    pieces = re.findall(r"[0-9]+|[^\W\d_]+", folded(text))
+    if sum(piece.isdigit() for piece in pieces) > 1:
+        pieces = [piece[2:] if re.fullmatch("20[0-9][0-9]", piece) else piece for piece in pieces]
+    return tuple(piece.lstrip("0") or "0" for piece in pieces) or (text,)
+
+
+class Ids:
+    """Some students' ids, to be matched as they are typed."""
+
+    def __init__(self, ids: Iterable[str]) -> None:
+        self._exact: dict[str, str] = {}
+        self._loose: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
+        for student in ids:
+            self._exact[student.casefold()] = student
+            self._loose[id_key(student)].append(student)
+
+    def fitting(self, cell: Cell) -> list[str]:
+        """The id that the cell spells exactly, or else every id that it may stand for."""
+        typed = clean_id(cell.text)
+        if not typed or len(typed) > _LONGEST_ID:
+            return []
+        if exact := self._exact.get(typed.casefold()):
+            return [exact]
+        for spelling in (typed, by_shape(typed)):
+            if loose := self._loose.get(id_key(spelling)):
+                return loose
+        keys = {id_key(f"{first}/{second}") for first, second in typed_pairs(cell)}
+        return sorted(student for key in keys for student in self._loose.get(key, ()))
+
+
+class Directory(Ids):
+    """The sheets of an exam, by student, address and code."""
+
+    def __init__(self, record: Record) -> None:
+        self.named = {variant.student: variant for variant in record.variants if variant.student}
+        super().__init__(self.named)
+        self.sheets = {variant.variant: variant for variant in record.variants}
+        self._emails: defaultdict[str, list[str]] = defaultdict(list)
+        self._names: defaultdict[frozenset[str], list[str]] = defaultdict(list)
+        for student, variant in self.named.items():
+            if variant.email:
+                self._emails[variant.email.casefold()].append(student)
+            if variant.name:
+                self._names[frozenset(words(variant.name).split())].append(student)
+        self._comparisons = 0
+
+    def by_email(self, email: str) -> str | None:
+        owners = self._emails.get(email.casefold(), [])
+        return owners[0] if len(owners) == 1 else None
+
+    def by_code(self, typed: str) -> Variant | None:
+        return self.sheets.get(typed) or self.sheets.get(read_variant_code(typed[:_LONGEST_ID]))
+
+    def nearest_student(self, typed: str, email: str, name: str) -> str | None:
+        for text in (name, typed):
+            if len(namesakes := self._names.get(frozenset(words(text[:_LONGEST_ID]).split()), [])) == 1:
+                return namesakes[0]
+        if typed:
+            return self._nearest(typed, self.named)
+        close = self._nearest(email, self._emails)
+        return self.by_email(close) if close else None
+
+    def nearest_code(self, typed: str) -> str | None:
+        return self._nearest(read_variant_code(typed[:_LONGEST_ID]), self.sheets)
+
+    def _nearest(self, typed: str, options: Collection[str]) -> str | None:
+        self._comparisons += len(options)
+        return nearest(typed[:_LONGEST_ID], options) if self._comparisons <= _COMPARISONS else None

@@ -1,0 +1,110 @@
+"""When each row of a form was handed in."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, datetime, timedelta, timezone
+from decimal import Decimal
+
+from engine.errors import Warn
+from generator.files.cells import Cell
+from generator.files.dates import month_number
+from generator.files.spelling import folded
+
+# One time, or two where 3/4/2027 may have its day first or its month first, in that order.
+Moment = tuple[datetime, ...]
+
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.] ?(\d\d?)[-/.] ?(\d\d?)", re.ASCII)
+_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)", re.ASCII)
+_DAY_AND_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[-. ]+([a-z]+)[-., ]+(\d{4}|\d\d)(?![\d:])", re.ASCII)
+_NAME_AND_DAY = re.compile(r"([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})", re.ASCII)
+_WEEKDAY = re.compile(r"[a-z]+\.?, ?|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]* ")
+_CLOCK = re.compile(
+    r"(?:\.?(?: god\.| g\.)?(?:,? (?:at |u |- )?|t)(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?(?: ?h)?"
+    r"(?: ?(?:(a\.? ?m\.?|pr(?:ij)?e ?podne)|(p\.? ?m\.?|po(?:sl(?:ij)?e)? ?podne)))?"
+    r"(?: ?(?:gmt|utc)?([+-])(\d\d?)(?::?(\d\d))?| ?([a-z]{1,5}))?)?\.?",
+    re.ASCII,
+)
+_ZONES = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "eet": 2, "eest": 3}
+_SPREADSHEET_EPOCH = datetime(1899, 12, 30)
+
+
+def read_timestamps(cells: Sequence[Cell], deadline: datetime | None, place: str, warn: Warn) -> list[Moment]:
+    """A column's times, empty where a cell has none. One date such as 15/1 settles the order of all."""
+    readings = [_readings(cell) for cell in cells]
+    if all(day == month for day, month in readings):
+        return [(day,) if day else () for day, _ in readings]
+    orders = [order for order in (0, 1) if all(pair[order] or not any(pair) for pair in readings)]
+    if deadline and len(orders) == 2:
+        wall = deadline.replace(tzinfo=None)
+
+        def distance(order: int) -> float:
+            times = (time.replace(tzinfo=None) for pair in readings if (time := pair[order]))
+            return sum(abs(time - wall).total_seconds() for time in times)
+
+        orders = [min(orders, key=distance)]
+        warn(
+            f"{place}: the dates may have the day or the month first. They are read with the "
+            f"{('day', 'month')[orders[0]]} first, which puts them nearest to the deadline."
+        )
+    return [tuple(time for order in orders or (0, 1) if (time := pair[order])) for pair in readings]
+
+
+def is_after(first: datetime, second: datetime) -> bool:
+    """A time without a zone is taken to be in the other one's."""
+    if first.tzinfo is None or second.tzinfo is None:
+        return first.replace(tzinfo=None) > second.replace(tzinfo=None)
+    return first > second
+
+
+def surely_after(first: Moment, second: Moment) -> bool:
+    """Whether `first` is the later one, whichever way the dates are read."""
+    if len(first) == len(second) == 2:
+        return is_after(first[0], second[0]) and is_after(first[1], second[1])
+    return bool(first and second) and all(is_after(one, other) for one in first for other in second)
+
+
+def _readings(cell: Cell) -> tuple[datetime | None, datetime | None]:
+    """The time in a cell if days come first, and if months do."""
+    time = None
+    if isinstance(cell.value, datetime):
+        time = cell.value
+    elif isinstance(cell.value, date):
+        time = datetime.combine(cell.value, datetime.min.time())
+    elif isinstance(cell.value, Decimal) and 30_000 < cell.value < 80_000:
+        time = _SPREADSHEET_EPOCH + timedelta(seconds=round(cell.value * 86_400))
+    if cell.value is not None or len(cell.text) > 80:
+        return time, time
+    text = folded(cell.text).replace("−", "-")
+    if weekday := _WEEKDAY.match(text):
+        text = text[weekday.end() :]
+    if match := _YEAR_FIRST.match(text):
+        time = _time(int(match[1]), int(match[2]), int(match[3]), text[match.end() :])
+    elif match := _YEAR_LAST.match(text):
+        first, second, year, rest = int(match[1]), int(match[3]), int(match[4]), text[match.end() :]
+        time = _time(year, second, first, rest)
+        if match[2] != ".":  # with points, the day is first everywhere
+            return time, _time(year, first, second, rest)
+    elif match := _DAY_AND_NAME.match(text):
+        time = _time(int(match[3]), month_number(match[2]) or 0, int(match[1]), text[match.end() :])
+    elif match := _NAME_AND_DAY.match(text):
+        time = _time(int(match[3]), month_number(match[1]) or 0, int(match[2]), text[match.end() :])
+    return time, time
+
+
+def _time(year: int, month: int, day: int, clock: str) -> datetime | None:
+    match = _CLOCK.fullmatch(clock)
+    if match is None:
+        return None
+    hour, minute, second = (int(number or 0) for number in match.groups()[:3])
+    if (match[4] or match[5]) and hour <= 12:
+        hour = hour % 12 + (12 if match[5] else 0)
+    try:
+        zone = None
+        if match[6]:
+            offset = timedelta(hours=int(match[7]), minutes=int(match[8] or 0))
+            zone = timezone(-offset if match[6] == "-" else offset)
+        elif match[9] in _ZONES:
+            zone = timezone(timedelta(hours=_ZONES[match[9]]))
+        return datetime(year if year > 99 else 2000 + year, month, day, hour, minute, second, tzinfo=zone)
+    except ValueError:
+        return None
