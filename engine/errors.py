@@ -26,6 +26,12 @@ class AuthorError(KolokvijumError):
     """A mistake in how a problem is written."""
 
 
+class UnsolvableError(KolokvijumError):
+    """Givens that describe nothing possible. `givens` names those at fault."""
+
+    givens: frozenset[str] = frozenset()
+
+
 def nearest(word: str, options: Iterable[str]) -> str | None:
     """The option that `word` most probably misspells."""
     folded = {option.casefold(): option for option in options}

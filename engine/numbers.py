@@ -30,11 +30,11 @@ def number_text(value: float, digits: int = SHOWN_DIGITS) -> str:
 
 
 def number_latex(value: float, digits: int = SHOWN_DIGITS) -> str:
-    """`value` as LaTeX maths, with a power of ten where the zeros would be hard to count."""
+    """`value` as LaTeX maths, with an engineer's power of ten where the zeros would be hard to count."""
     if value == 0 or 1e-4 <= abs(value) < 1e7:
         return number_text(value, digits)
     rounded = significant(value, digits)
-    power = rounded.adjusted()
+    power = rounded.adjusted() // 3 * 3
     return rf"{rounded.scaleb(-power):f} \cdot 10^{{{power}}}"
 
 

@@ -110,9 +110,9 @@ def coherent_unit(text: str, force: str, length: str) -> str:
     """The unit that measures what `text` does, built from the given units of force and length."""
     found = unit(text)
     names = ("rad", force, length, "s", "K")
-    powers = list(zip(names, (found.angle, *found.dimension), strict=True))
+    powers = list(zip(names, (Fraction(found.angle), *found.dimension), strict=True))
 
-    def factor(name: str, power: Fraction | int) -> str:
+    def factor(name: str, power: Fraction) -> str:
         return name if abs(power) == 1 else f"{name}^{abs(power)}"
 
     above = "*".join(factor(name, power) for name, power in powers if power > 0)

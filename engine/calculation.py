@@ -1,0 +1,224 @@
+"""`Calculation`: what a problem is written in."""
+
+import math
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from engine.drawing.scene import Scene
+from engine.errors import AuthorError, UnsolvableError
+from engine.formula import formula
+from engine.methods import EXACT, Adoption, Arithmetic, Computed, Lookup, Method, Trial
+from engine.numbers import significant
+from engine.quantities import Given, Quantity, Step, Value, ancestry, givens_behind
+from engine.ranges import Dice, Draw, OneOf
+from engine.solution import Flaw, Illustration, Listing, Mistake, Section, Sentence, Solution
+from engine.terms import Condition, Operand, as_term
+from engine.text import Text
+
+
+class Reached(BaseException):
+    """Ends a solution at the step that was wanted."""
+
+
+def unsolvable(cause: str, quantities: Iterable[Quantity]) -> UnsolvableError:
+    givens = givens_behind(quantities)
+    error = UnsolvableError("", cause, f"Change {' or '.join(sorted(givens))}." if givens else "")
+    error.givens = givens
+    return error
+
+
+class Calculation:
+    """A problem's function receives one of these as `p`, and writes on it as on a blackboard."""
+
+    def __init__(
+        self,
+        seed: str = "",
+        settings: Mapping[str, Value | Draw] | None = None,
+        pins: Mapping[str, Value] | None = None,
+        arithmetic: Arithmetic = EXACT,
+        until: str | None = None,
+    ) -> None:
+        self._seed, self._settings, self._pins = seed, settings or {}, pins or {}
+        self._arithmetic, self._until = arithmetic, until
+        self._solution = Solution()
+
+    def given(
+        self,
+        name: str,
+        draw: Draw | Value,
+        unit: str,
+        description: str,
+        *,
+        symbol: str = "",
+        among: Iterable[Value] = (),
+        whole: bool = False,
+        zero: bool = False,
+        signed: bool = False,
+    ) -> Given:
+        """Declare a given, drawn from `between(…)`, `one_of(…)` or a function of `Dice`, or fixed.
+
+        An instructor may set it to any positive value: a `whole` one for a count, or also `zero`, or also
+        a negative one if `signed`, or only one `among` these. A name must be among its own choices.
+        """
+        self._claim(name)
+        value = self._settings.get(name, draw)
+        if callable(value):
+            value = value(Dice(f"{self._seed}\0{name}"))
+        given = Given(name, tuple(value) if type(value) is list else value, unit, description, symbol, signed)
+        if not among and isinstance(given.value, str) and isinstance(draw, OneOf):
+            among = dict.fromkeys(draw.choices)
+        given.draw, given.among, given.whole, given.zero = draw, tuple(among), whole, zero
+        self._solution.givens[name] = given
+        return given
+
+    def step(
+        self,
+        name: str,
+        method: Operand | Lookup | Adoption | Trial,
+        unit: str,
+        description: str,
+        *,
+        ask: float = 0,
+        symbol: str = "",
+        note: Text | str = "",
+        signed: bool = False,
+        coefficient: bool = False,
+        askable: bool = True,
+    ) -> Step:
+        """Work out a named result from a formula, a table look-up or an adoption such as `round_up(…)`.
+
+        `description` names the quantity on the sheet and in the key; `note` adds words in the key alone.
+        `ask` is its weight among the parts asked by default. Only a `signed` step may be negative.
+        A `coefficient` prints as an exact fraction, and formulas that use it are also given in symbols.
+        A step that is not `askable` is one that a student need never write down.
+        """
+        self._claim(name)
+        if not isinstance(method, Lookup | Adoption | Trial):
+            term = as_term(method)
+            chosen: Method = Computed(term.shape, formula(term.shape, unit), term.inputs)
+        else:
+            chosen = method
+        if isinstance(chosen, Trial):
+            self._try(chosen, name, symbol, until_passed=name not in self._pins)
+        value = self._pins[name] if name in self._pins else self._work_out(name, chosen, unit, signed)
+        step = Step(name, value, unit, description, symbol, signed)
+        step.method, step.ask, step.note, step.coefficient = chosen, ask, note, coefficient
+        step.pinned, step.askable = name in self._pins, askable and type(value) is not tuple
+        if ask and not step.askable:
+            raise AuthorError("", f"'{name}' is asked, but cannot be", "Ask for one number or name.")
+        self._solution.steps[name] = step
+        self._solution.script.append(step)
+        if name == self._until:
+            raise Reached
+        return step
+
+    def say(
+        self, text: str, *, shows: Iterable[Quantity] = (), apart: bool = False, **fields: object
+    ) -> None:
+        """Add to the statement. `{F}` prints F = 2 kN, `{F:value}` 2 kN, `{z:bolt|bolts}` 4 bolts.
+
+        `shows` lists givens that the wording itself conveys; `apart` starts a new paragraph.
+        """
+        self._solution.statement.append(self._sentence(text, fields, shows, apart))
+
+    def assume(
+        self, text: str, *, shows: Iterable[Quantity] = (), apart: bool = False, **fields: object
+    ) -> None:
+        """Like `say`, for the paragraph of rules and conventions that closes the statement."""
+        self._solution.assumptions.append(self._sentence(text, fields, shows, apart))
+
+    def figure(
+        self, source: Callable[..., Scene] | str | Path, *arguments: object, shows: Iterable[Quantity] = ()
+    ) -> None:
+        """The sheet's figure: a function that draws it from the arguments' plain values, or an image file.
+
+        A file's path is relative to the problem's own. `shows` lists givens that are read off the figure.
+        """
+        self._solution.shown.update(given.name for given in shows)
+        self._solution.figures.append(Illustration(_located(source), arguments))
+
+    def drawing(
+        self, name: str, description: str, source: Callable[..., Scene] | str | Path, *arguments: object
+    ) -> None:
+        """A figure in the key. An exam can ask for it by `name`, as a part that the instructor marks."""
+        self._claim(name)
+        drawing = Illustration(_located(source), arguments, name, description)
+        self._solution.drawings[name] = drawing
+        self._solution.script.append(drawing)
+
+    def section(self, title: str) -> None:
+        """A heading in the key."""
+        self._solution.script.append(Section(title))
+
+    def remark(self, text: str, **fields: object) -> None:
+        """A sentence in the key, with fields as in `say`."""
+        self._solution.script.append(self._sentence(text, fields, (), False))
+
+    def listing(self, title: str, head: Sequence[str], rows: Callable[[], list[tuple[object, ...]]]) -> None:
+        """A table in the key. A cell is a number, literal text, a `Text`, a given or a step."""
+        self._solution.script.append(Listing(title, tuple(head), rows))
+
+    def require(self, condition: Condition | bool, otherwise: str, *about: Quantity) -> None:
+        """Refuse impossible givens, saying what is wrong `otherwise`. A plain bool needs `about`."""
+        if not condition:
+            raise unsolvable(otherwise, _subjects(condition, about))
+
+    def prefer(self, condition: Condition | bool, otherwise: str, *about: Quantity) -> None:
+        """Draw again unless this holds. Givens that the instructor fixed may break it, with a warning."""
+        if not condition:
+            self._solution.flaws.append(Flaw(otherwise, givens_behind(_subjects(condition, about))))
+
+    def mistake(self, step: Step, wrong: Operand, note: str) -> None:
+        """Name a classic mistake: an answer that follows from `wrong` in place of `step` gets this note."""
+        self._solution.mistakes.append(Mistake(step.name, as_term(wrong), note))
+
+    def _claim(self, name: str) -> None:
+        solution = self._solution
+        if name in solution.steps or name in solution.givens or name in solution.drawings:
+            raise AuthorError("", f"'{name}' is declared twice", "Give each given and step its own name.")
+        if not (isinstance(name, str) and name.isidentifier() and name.isascii() and name.strip("_")):
+            raise AuthorError("", f"{name!r} is not a usable name", "Use Latin letters, digits and _: F_p.")
+
+    def _sentence(
+        self, text: str, fields: dict[str, object], shows: Iterable[Quantity], apart: bool
+    ) -> Sentence:
+        self._solution.shown.update(given.name for given in shows)
+        caller = sys._getframe(2)
+        return Sentence(text, fields, (caller.f_code.co_filename, caller.f_lineno), apart)
+
+    def _work_out(self, name: str, method: Method, unit: str, signed: bool) -> Any:
+        try:
+            value = method.value(method.inputs, unit, self._arithmetic)
+        except UnsolvableError as error:
+            raise unsolvable(f"'{name}' cannot be found: {error.cause}", method.inputs.values()) from error
+        if isinstance(value, str):
+            return value
+        entries = value if type(value) is tuple else (value,)
+        if not all(map(math.isfinite, entries)):
+            raise unsolvable(f"'{name}' has no finite value", method.inputs.values())
+        if not signed and min(entries) < 0:
+            raise unsolvable(f"'{name}' comes out negative", method.inputs.values())
+        if (figures := self._arithmetic.figures) and isinstance(method, Computed):
+            entries = tuple(float(significant(entry, figures)) for entry in entries)
+        return entries if type(value) is tuple else entries[0]
+
+    def _try(self, trial: Trial, name: str, symbol: str, until_passed: bool) -> None:
+        known = self._solution.givens | self._solution.steps
+        for candidate in trial.candidates:
+            scratch = Calculation(arithmetic=self._arithmetic)
+            outcome = trial.test(scratch, Quantity(name, candidate, "", "", symbol, False))
+            trial.tried.append((candidate, outcome))
+            trial.inputs |= {q.name: q for q in ancestry(outcome.inputs.values()) if known.get(q.name) is q}
+            if outcome or not until_passed:
+                return
+        raise unsolvable(f"no value of '{name}' meets its rule", trial.inputs.values())
+
+
+def _subjects(condition: Condition | bool, about: tuple[Quantity, ...]) -> list[Quantity]:
+    return [*about, *(condition.inputs.values() if isinstance(condition, Condition) else ())]
+
+
+def _located(source: Callable[..., Scene] | str | Path) -> Callable[..., Scene] | Path:
+    return source if callable(source) else Path(sys._getframe(2).f_code.co_filename).parent / source

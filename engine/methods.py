@@ -1,0 +1,171 @@
+"""The ways in which a step gets its value: a formula, a table look-up, an adopted size, or trial."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from engine.errors import UnsolvableError
+from engine.formula import Formula, Shape, formula
+from engine.terms import Condition, Operand, Term, as_term
+from engine.text import Text
+from engine.units import convert
+
+if TYPE_CHECKING:
+    from engine.calculation import Calculation
+    from engine.quantities import Quantity
+    from engine.tables import Series, Table
+
+# A quotient that is whole on paper, such as 33.6 / 11.2, may miss by this share in floating point.
+NOISE = 1e-11
+
+
+@dataclass(frozen=True, slots=True)
+class Arithmetic:
+    """How the sums are done. A student may round each step, shorten π, or take no allowance."""
+
+    figures: int | None = None
+    pi: float = math.pi
+    allowance: bool = True
+
+
+EXACT = Arithmetic()
+
+
+@dataclass(slots=True)
+class Computed:
+    shape: Shape
+    formula: Formula
+    inputs: dict[str, "Quantity"]
+
+    def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
+        return self.formula.evaluate(inputs, arithmetic.pi)
+
+
+@dataclass(slots=True)
+class Lookup:
+    table: "Table"
+    column: str
+    inputs: dict[str, "Quantity"]
+
+    def key(self, inputs: Mapping[str, Any]) -> str:
+        return ", ".join(str(inputs[name].value) for name in self.inputs)
+
+    def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
+        row = self.table.rows.get(self.key(inputs))
+        if row is None:
+            raise UnsolvableError("", f"'{self.key(inputs)}' is not in the table '{self.table.title}'")
+        found = row[self.column]
+        return found if isinstance(found, str) else convert(found, self.table.columns[self.column].unit, unit)
+
+
+@dataclass(slots=True)
+class Adoption:
+    """A size chosen for a required amount. `choose` gives None where no size will do.
+
+    `short` is the size that wrongly rounding the other way gives. `column` is the table's column that
+    must reach the amount, less the share `allowance`.
+    """
+
+    required: Term
+    choose: Callable[[float], Any]
+    short: Callable[[float], Any]
+    rule: Text
+    relation: str = r"\ge"
+    source: "Table | Series | None" = None
+    column: str = ""
+    unit: str | None = None
+    allowance: float = 0.0
+
+    @property
+    def inputs(self) -> dict[str, "Quantity"]:
+        return self.required.inputs
+
+    def formula(self, unit: str) -> Formula:
+        return formula(self.required.shape, unit if self.unit is None else self.unit)
+
+    def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
+        amount = self.formula(unit).evaluate(inputs, arithmetic.pi)
+        size = self.choose(amount * (1 - self.allowance * arithmetic.allowance))
+        if size is None:
+            title = self.source.title if self.source else ""
+            needed = f"{amount:.4g} {unit if self.unit is None else self.unit}".rstrip()
+            raise UnsolvableError("", f"nothing in the table '{title}' reaches {needed}")
+        return size
+
+
+@dataclass(slots=True)
+class Trial:
+    """The first candidate that passes a test. `tried` holds each candidate with its outcome."""
+
+    candidates: Iterable[int]
+    test: Callable[["Calculation", "Quantity"], Condition]
+    rule: Text
+    inputs: dict[str, "Quantity"] = field(default_factory=dict)
+    tried: list[tuple[int, Condition]] = field(default_factory=list)
+
+    def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
+        """The candidate that passed; only solving the problem again repeats the trials."""
+        return self.tried[-1][0]
+
+
+Method = Computed | Lookup | Adoption | Trial
+
+
+def whole(value: float) -> float:
+    """An int where the value is whole, so that it prints and stores as one."""
+    tidy = float(f"{value:.12g}")
+    return int(tidy) if tidy.is_integer() and abs(tidy) < 1e15 else tidy
+
+
+def round_up(required: Operand, to: float = 1) -> Adoption:
+    """Adopt the next multiple of `to`, in the step's unit. An exact multiple stays as it is."""
+
+    def choose(amount: float) -> float:
+        return whole(math.ceil(amount / to - NOISE * abs(amount / to)) * to)
+
+    if to == 1:
+        rule = Text("rounded up to a whole number")
+    elif to == 2:
+        rule = Text("rounded up to an even number")
+    else:
+        rule = Text("rounded up to a multiple of {step}", step=to)
+    return Adoption(as_term(required), choose, lambda amount: whole(choose(amount) - to), rule)
+
+
+def round_down(available: Operand, slack: float = 0.0) -> Adoption:
+    """Adopt the whole number below, or the one above if it is no more than `slack` away."""
+
+    def choose(amount: float) -> float:
+        return math.floor(amount + slack + NOISE * abs(amount))
+
+    if slack:
+        rule = Text("rounded down, unless the next whole number is within {slack}", slack=slack)
+    else:
+        rule = Text("rounded down to a whole number")
+    relation = r"\approx" if slack else r"\le"
+    return Adoption(as_term(available), choose, lambda amount: choose(amount) + 1, rule, relation)
+
+
+def first_reaching(
+    sizes: Sequence[tuple[Any, float]],
+) -> tuple[Callable[[float], Any], Callable[[float], Any]]:
+    """`choose` and `short` for sizes listed with their capacities, smallest first."""
+
+    def choose(amount: float) -> Any:
+        return next((size for size, capacity in sizes if capacity >= amount * (1 - NOISE)), None)
+
+    def short(amount: float) -> Any:
+        return next((size for size, capacity in reversed(sizes) if capacity < amount * (1 - NOISE)), None)
+
+    return choose, short
+
+
+def first_that(
+    candidates: Iterable[int], test: Callable[["Calculation", "Quantity"], Condition], rule: str
+) -> Trial:
+    """Adopt the first count for which `test(trial, count)` holds; `rule` says so in words.
+
+    `trial` is a scratch calculation, whose steps stay out of the key.
+    """
+    return Trial(candidates, test, Text(rule))

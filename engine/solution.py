@@ -1,0 +1,123 @@
+"""One variant of a problem, solved: its statement, figures, givens and steps."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from engine.drawing.scene import Scene
+from engine.quantities import Given, Quantity, Step
+from engine.terms import Term
+from engine.text import Text, pieces
+
+
+@dataclass(frozen=True, slots=True)
+class Flaw:
+    """Why a variant should not be dealt, and the givens that it comes from."""
+
+    reason: str
+    givens: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    """Words whose fields name givens and steps. `place` is the author's file and line."""
+
+    source: str
+    fields: dict[str, object]
+    place: tuple[str, int]
+    apart: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Illustration:
+    """A figure that is drawn only when it is printed. One in the key has a name, by which it is asked."""
+
+    source: Callable[..., Scene] | Path
+    arguments: tuple[Any, ...]
+    name: str = ""
+    description: str = ""
+
+    def content(self) -> Scene | Path:
+        if isinstance(self.source, Path):
+            return self.source
+        values = tuple(value.value if isinstance(value, Quantity) else value for value in self.arguments)
+        try:
+            hash(values)
+        except TypeError:
+            return self.source(*values)
+        return _drawn(self.source, values)
+
+
+@lru_cache(maxsize=256)
+def _drawn(draw: Callable[..., Scene], values: tuple[Any, ...]) -> Scene:
+    return draw(*values)
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """A table in the key, such as a bill of materials. `rows` is called only when it is printed."""
+
+    title: str
+    head: tuple[str, ...]
+    rows: Callable[[], list[tuple[object, ...]]]
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    """A classic wrong formula for a step, and the note that names it."""
+
+    step: str
+    term: Term
+    note: str
+
+
+@dataclass(slots=True)
+class Solution:
+    """`script` is the key, in order. `shown` names givens that a figure or the wording conveys."""
+
+    givens: dict[str, Given] = field(default_factory=dict)
+    steps: dict[str, Step] = field(default_factory=dict)
+    statement: list[Sentence] = field(default_factory=list)
+    assumptions: list[Sentence] = field(default_factory=list)
+    figures: list[Illustration] = field(default_factory=list)
+    drawings: dict[str, Illustration] = field(default_factory=dict)
+    script: list[Step | Section | Sentence | Illustration | Listing] = field(default_factory=list)
+    mistakes: list[Mistake] = field(default_factory=list)
+    flaws: list[Flaw] = field(default_factory=list)
+    shown: set[str] = field(default_factory=set)
+
+    def __getitem__(self, name: str) -> Any:
+        """The value of a given or a step."""
+        return (self.steps[name] if name in self.steps else self.givens[name]).value
+
+    def given_values(self) -> dict[str, Any]:
+        return {name: given.value for name, given in self.givens.items()}
+
+    def text(self, sentence: Sentence) -> Text:
+        return Text(sentence.source, **{**self.givens, **self.steps, **sentence.fields})
+
+    def paragraphs(self) -> list[list[Text]]:
+        """The statement, and then the assumptions, sentence by sentence."""
+        paragraphs: list[list[Text]] = []
+        for sentences in (self.statement, self.assumptions):
+            for index, sentence in enumerate(sentences):
+                if index == 0 or sentence.apart:
+                    paragraphs.append([])
+                paragraphs[-1].append(self.text(sentence))
+        return paragraphs
+
+    def printed(self) -> set[str]:
+        """The givens and steps whose values the sheet tells."""
+        return self.shown | {
+            name
+            for sentence in (*self.statement, *self.assumptions)
+            for kind, name, style in pieces(sentence.source)
+            if kind == "field" and style != "symbol"
+        }

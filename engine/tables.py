@@ -1,0 +1,69 @@
+"""Standard data. A table that a problem uses is printed on its sheet."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from engine.errors import AuthorError, suggest
+from engine.methods import Adoption, Lookup, first_reaching
+from engine.quantities import Quantity
+from engine.terms import Operand, as_term
+from engine.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """A column's heading: a symbol in LaTeX, and its unit."""
+
+    symbol: str
+    unit: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Rows by name, such as threads. `heading` names the rows, and each row has a value for each column.
+
+    With `excerpt`, a sheet prints only the rows that it uses.
+    """
+
+    title: str
+    heading: str
+    columns: Mapping[str, Column]
+    rows: Mapping[str, Mapping[str, Any]]
+    excerpt: bool = False
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The rows' names, in order."""
+        return tuple(self.rows)
+
+    def look_up(self, column: str, *keys: Quantity) -> Lookup:
+        """A step that reads `column` in the row that `keys` name; several are joined as "8.8, I"."""
+        return Lookup(self, self._known(column), {key.name: key for key in keys})
+
+    def first_with(self, column: str, at_least: Operand, *, allowance: float = 0.0) -> Adoption:
+        """A step that adopts the row with the least `column` that suffices, or is short by `allowance`."""
+        unit = self.columns[self._known(column)].unit
+        sizes = sorted(((name, row[column]) for name, row in self.rows.items()), key=lambda size: size[1])
+        rule = Text("the smallest in the table that suffices")
+        choose, short = first_reaching(sizes)
+        return Adoption(as_term(at_least), choose, short, rule, r"\ge", self, column, unit, allowance)
+
+    def _known(self, column: str) -> str:
+        if column not in self.columns:
+            raise AuthorError("", f"'{self.title}' has no column '{column}'", suggest(column, self.columns))
+        return column
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Standard sizes in rising order, such as stock plates."""
+
+    title: str
+    unit: str
+    sizes: Sequence[float]
+
+    def next_up(self, required: Operand) -> Adoption:
+        """A step that adopts the first size that is at least `required`. Give it the series' unit."""
+        choose, short = first_reaching([(size, size) for size in self.sizes])
+        return Adoption(as_term(required), choose, short, Text("the next standard size"), source=self)

@@ -1,0 +1,198 @@
+"""A step's line in the key: symbol = formula = numbers = result."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.formula import Formula, Leaf, compiled
+from engine.formula_latex import Printed, Printer, number
+from engine.methods import Adoption, Computed, Lookup, Trial
+from engine.numbers import EXACT_DIGITS, fraction_latex, number_latex, tidy_fraction
+from engine.quantities import Quantity, Step, indexed, name_latex
+from engine.tables import Table
+from engine.text import Span, Text
+from engine.units import unit, with_unit
+
+
+class Line(NamedTuple):
+    """LaTeX in pieces, of which the last is the result; and the rule that was applied, in words."""
+
+    maths: tuple[str, ...]
+    rule: Text | None = None
+
+
+def _symbol(leaf: Leaf, entry: int | None) -> Printed:
+    if leaf.value is not None and not leaf.symbol:
+        return number(with_unit(number_latex(leaf.value, EXACT_DIGITS), leaf.unit))
+    if not leaf.is_list:
+        return number(leaf.symbol) if leaf.symbol.startswith(r"\sum") else Printed((leaf.symbol,))
+    return Printed((indexed(leaf.symbol, "j" if entry is None else "n" if entry < 0 else str(entry + 1)),))
+
+
+@lru_cache(maxsize=4096)
+def in_symbols(formula: Formula) -> Printed:
+    def substitute(node: Any, entry: int | None) -> Printed | None:
+        return _symbol(formula.leaves[node], entry) if node.is_Symbol and node in formula.leaves else None
+
+    return Printer(substitute, lambda node: 0)(formula.expression)
+
+
+@lru_cache(maxsize=4096)
+def _symbols_in(node: Any) -> tuple[Any, ...]:
+    return tuple(sorted(node.free_symbols, key=str))
+
+
+def _in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> Printed:
+    """Bare numbers where they give the result as they stand; else each is converted and shows its unit."""
+    conversions = dict(
+        zip(formula.leaves, zip(formula.factors, formula.working_units, strict=True), strict=True)
+    )
+
+    def substitute(node: Any, entry: int | None) -> Printed | None:
+        if not node.is_Symbol or (leaf := formula.leaves.get(node)) is None:
+            return None
+        if leaf.is_list and entry is None:
+            return _symbol(leaf, None)
+        factor, working_unit = conversions[node]
+        if leaf.value is not None:
+            digits = number_latex(leaf.value * factor, EXACT_DIGITS)
+        else:
+            quantity = inputs[leaf.name]
+            value = (quantity.value[entry] if leaf.is_list else quantity.value) * factor
+            decimal_factor = math.log10(factor).is_integer()
+            digits = quantity.number(value) if decimal_factor else number_latex(value)
+        return number(with_unit(digits, working_unit) if formula.mixed else digits)
+
+    def entries(node: Any) -> int:
+        leaves = (formula.leaves.get(symbol) for symbol in _symbols_in(node))
+        return max(len(inputs[leaf.name].value) for leaf in leaves if leaf and leaf.is_list)
+
+    return Printer(substitute, entries)(formula.expression)
+
+
+@lru_cache(maxsize=1024)
+def _function_of(node: Any) -> Callable[..., Any]:
+    return compiled(node, _symbols_in(node))
+
+
+def _with_coefficients(formula: Formula, inputs: Mapping[str, Quantity]) -> Printed | None:
+    """The formula with only its coefficients filled in: θ = −37/6 · M·l/(G·I_0)."""
+    known = {
+        symbol: np.array(inputs[leaf.name].value, float)
+        for symbol, leaf in formula.leaves.items()
+        if leaf.value is None and inputs[leaf.name].coefficient
+    }
+    if formula.is_list or not known or not any(leaf.unit for leaf in formula.leaves.values()):
+        return None
+
+    def substitute(node: Any, entry: int | None) -> Printed | None:
+        symbols = _symbols_in(node)
+        if symbols and all(symbol in known for symbol in symbols):
+            value = _function_of(node)(math.pi, *(known[symbol] for symbol in symbols))
+            if np.ndim(value) == 0:
+                fraction = tidy_fraction(float(value))
+                return number(number_latex(float(value)) if fraction is None else fraction_latex(fraction))
+        return _symbol(formula.leaves[node], entry) if node in formula.leaves else None
+
+    return Printer(substitute, lambda node: 0)(formula.expression)
+
+
+def _chain(head: str, relation: str, forms: list[tuple[str, ...]]) -> list[str]:
+    """`head relation a = b = c`, leaving out a form that only repeats a neighbour."""
+    pieces, previous = [head], head
+    for form, following in zip(forms, [*forms[1:], ("",)], strict=True):
+        latex = " ".join(form)
+        repeated = following[0] == latex or following[0].startswith(latex + r"\,")
+        if latex != previous and not repeated:
+            pieces += [f"{relation} {form[0]}", *form[1:]]
+            previous, relation = latex, "="
+    return pieces
+
+
+def _forms(formula: Formula, inputs: Mapping[str, Quantity]) -> list[tuple[str, ...]]:
+    forms = (in_symbols(formula), _with_coefficients(formula, inputs), _in_numbers(formula, inputs))
+    return [form.pieces for form in forms if form is not None]
+
+
+def _result(step: Step) -> list[tuple[str, ...]]:
+    if isinstance(step.value, tuple):
+        *entries, last = map(step.number, step.value)
+        pieces = [entry + r";\," for entry in entries] + [with_unit(last + ")", step.unit)]
+        return [("(" + pieces[0], *pieces[1:])]
+    exact = step.value_latex()
+    if step.coefficient and r"\frac" in exact:
+        return [(exact,), (with_unit(number_latex(step.value), step.unit),)]
+    return [(exact,)]
+
+
+def _head(step: Quantity) -> str:
+    return indexed(step.symbol, "j") if isinstance(step.value, tuple) else step.symbol
+
+
+def _computed(step: Step, method: Computed) -> Line:
+    formula = method.formula
+    forms = _forms(formula, method.inputs)
+    if formula.result_factor != 1 and not formula.is_list:
+        forms.append((with_unit(number_latex(step.value / formula.result_factor), formula.result_unit),))
+    return Line(tuple(_chain(_head(step), "=", forms + _result(step))))
+
+
+def _looked_up(step: Step, method: Lookup) -> Line:
+    column, key = method.table.columns[method.column], method.key(method.inputs)
+    forms = _result(step)
+    if unit(column.unit) != unit(step.unit):
+        listed = number_latex(method.table.rows[key][method.column], EXACT_DIGITS)
+        forms.insert(0, (with_unit(listed, column.unit),))
+    return Line(tuple(_chain(step.symbol, "=", forms)), Text("from the table, for {row}", row=key))
+
+
+def _adopted(step: Step, method: Adoption) -> Line:
+    formula = method.formula(step.unit)
+    amount_unit = step.unit if method.unit is None else method.unit
+    amount = formula.evaluate(method.inputs)
+    forms = [*_forms(formula, method.inputs), (with_unit(_beside(amount, step.value), amount_unit),)]
+    if not isinstance(method.source, Table):
+        pieces = _chain(step.symbol, method.relation, forms)
+        return Line(
+            (*pieces, rf"\quad\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule
+        )
+    column, capacity = method.source.columns[method.column], method.source.rows[step.value][method.column]
+    offered = Span(f"{column.symbol} = {with_unit(number_latex(capacity, EXACT_DIGITS), column.unit)}", True)
+    fields = {"name": step.value, "offered": offered, "share": method.allowance * 100}
+    if capacity < amount * (1 - 1e-9):
+        rule = Text("{name} has {offered}, which is short by no more than the {share} % allowed", **fields)
+        pieces = _chain(column.symbol, r"\approx", forms)
+    else:
+        rule = Text("the first in the table that suffices is {name}, with {offered}", **fields)
+        pieces = _chain(column.symbol, method.relation, forms)
+    return Line((*pieces, rf"\Rightarrow {name_latex(step.value)}"), rule)
+
+
+def _beside(amount: float, size: object) -> str:
+    """The required amount, with figures enough to tell it from a whole number that it just passes."""
+    near_whole = isinstance(size, int | float) and 0 < abs(amount - round(amount)) < 1e-4 * abs(amount)
+    return number_latex(amount, 9) if near_whole else number_latex(amount)
+
+
+def _tried(step: Step, method: Trial) -> Line:
+    pieces = []
+    for candidate, outcome in method.tried:
+        if isinstance(subject := outcome.subject, Quantity):
+            pieces.append(rf"{step.symbol} = {candidate}\!:\ {subject.shown('').content};\quad")
+    return Line((*pieces, rf"\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule)
+
+
+def line(step: Step) -> Line:
+    """How the step was worked out, from the same expression that gave its value."""
+    method = step.method
+    if step.pinned:
+        pieces = _chain(_head(step), "=", _result(step))
+        return Line(tuple(pieces), Text("taken as set, not worked out"))
+    if isinstance(method, Computed):
+        return _computed(step, method)
+    if isinstance(method, Lookup):
+        return _looked_up(step, method)
+    return _adopted(step, method) if isinstance(method, Adoption) else _tried(step, method)

@@ -1,0 +1,57 @@
+"""The bolt pattern of a rectangular duct flange."""
+
+from collections.abc import Sequence
+from itertools import combinations, pairwise
+from math import dist
+
+from engine.authoring import Calculation, Dice, Given, Quantity
+from problem_bank.tables import THREADS
+
+
+def _columns(dice: Dice) -> tuple[int, ...]:
+    """Each bolt's x, row by row from the lowest: an end row, the pairs on the sides, an end row."""
+    half = dice.pick(range(120, 301, 30))
+    inset = 10 * dice.pick(range(half // 25, half // 15 + 1))
+    end = dice.pick([(-half, half), (-half, 0, half), (-half, -half // 3, half // 3, half), (-inset, inset)])
+    sides = dice.pick((2, 3) if end[0] != -half else (1, 2, 3))
+    return (*end, *(-half, half) * sides, *end)
+
+
+def _heights(dice: Dice, x: Sequence[float]) -> tuple[int, ...]:
+    """Each bolt's y. A new row starts wherever x stops rising."""
+    row_of = [0]
+    for left, right in pairwise(x):
+        row_of.append(row_of[-1] + (right <= left))
+    gaps, width = row_of[-1], max(x) - min(x)
+    pitch = max(80, 20 * round(width * dice.pick(range(8, 16)) / 10 / max(gaps, 1) / 20))
+    heights = [pitch * (2 * row - gaps) // 2 for row in range(gaps + 1)]
+    if x[0] > min(x):  # with no bolt in the corner, the end rows sit closer
+        closer = dice.pick(range(0, pitch // 4 + 1, 10))
+        heights[0], heights[-1] = heights[0] + closer, heights[-1] - closer
+    return tuple(heights[row] for row in row_of)
+
+
+def given_pattern(p: Calculation) -> tuple[Given, Given]:
+    """The givens `x` and `y`: the bolts' centres, measured from the centroid."""
+    x = p.given("x", _columns, "mm", "Horizontal positions of the bolts", signed=True)
+    y = p.given(
+        "y", lambda dice: _heights(dice, x.value), "mm", "Vertical positions of the bolts", signed=True
+    )
+    p.require(len(x.value) == len(y.value), "the lists x and y differ in length", x, y)
+    centres = set(zip(x.value, y.value, strict=True))
+    p.require(len(centres) == len(x.value), "two bolts stand in one place", x, y)
+    p.require(len(centres) > 1, "a flange needs at least two bolts", x, y)
+    p.prefer(
+        centres == {(-a, b) for a, b in centres} == {(a, -b) for a, b in centres},
+        "the pattern is not symmetric",
+        x,
+        y,
+    )
+    return x, y
+
+
+def prefer_bolts_to_fit(p: Calculation, x: Given, y: Given, thread: Quantity) -> None:
+    """Draw again if a spanner would not pass between neighbouring bolts."""
+    centres = list(zip(x.value, y.value, strict=True))
+    closest = min(dist(a, b) for a, b in combinations(centres, 2))
+    p.prefer(closest >= 4 * THREADS.rows[thread.value]["d"], "the bolts crowd each other", x, y, thread)

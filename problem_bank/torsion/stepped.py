@@ -1,0 +1,119 @@
+"""Size a stepped shaft under several torques, and find how far its free end turns."""
+
+from engine.authoring import (
+    Calculation,
+    Dice,
+    between,
+    cbrt,
+    largest,
+    one_of,
+    pi,
+    problem,
+    round_up,
+    tail_sums,
+    total,
+)
+from problem_bank.torsion.figures import stepped_shaft, torque_diagram
+
+
+def _lengths(dice: Dice) -> tuple[float, ...]:
+    return tuple(dice.pick((1, 1, 1.5, 2, 2, 3)) for _ in range(dice.pick((2, 3, 3, 4, 4))))
+
+
+def _inertias(dice: Dice, segments: int) -> tuple[int, ...]:
+    """The thinnest segment, and thicker ones that all differ."""
+    return dice.shuffled((1, *dice.shuffled((2, 3, 4, 5, 6, 8, 16))[: segments - 1]))
+
+
+def _torques(dice: Dice, segments: int) -> tuple[int, ...]:
+    """Any joint may be unloaded, but not the free end."""
+    loads = (-4, -3, -2, -1, 1, 2, 3, 4)
+    return (*(dice.pick((0, 0, *loads)) for _ in range(segments - 1)), dice.pick(loads))
+
+
+@problem("torsion.stepped", "Stepped shaft in torsion")
+def stepped(p: Calculation) -> None:
+    M = p.given("M", between(50, 2_000, step=10, logarithmic=True), "N*m", "Unit of torque")
+    l = p.given("l", between(150, 600, step=10), "mm", "Unit of length")
+    G = p.given("G", one_of(77, 79, 80, 81), "GPa", "Shear modulus")
+    tau_allow = p.given("tau_allow", between(40, 120, step=5), "MPa", "Allowable shear stress")
+    lengths = p.given("lengths", _lengths, "", "Lengths of the segments, in units of $l$", symbol=r"\lambda")
+    n = len(lengths.value)
+    inertias = p.given(
+        "inertias", lambda dice: _inertias(dice, n), "", "Polar moments, in units of $I_0$", symbol=r"\kappa"
+    )
+    torques = p.given(
+        "torques", lambda dice: _torques(dice, n), "", "Torques, in units of $M$", symbol="m", signed=True
+    )
+    same_length = n == len(inertias.value) == len(torques.value)
+    p.require(
+        same_length, "the lists lengths, inertias and torques differ in length", lengths, inertias, torques
+    )
+    p.require(n <= 6, "a shaft of more than 6 segments cannot be drawn", lengths)
+    p.require(any(torques.value), "no torque acts on the shaft", torques)
+    p.prefer(min(inertias.value) == 1, "the thinnest segment's polar moment is not I_0", inertias)
+
+    p.figure(stepped_shaft, lengths, inertias, torques, shows=[lengths, inertias, torques])
+    p.say(
+        "A solid round steel shaft of {n:segment|segments} is clamped at A and free at B. "
+        "It carries the torques shown in the figure, where {M} and {l}. "
+        "The shear modulus is {G}, and the allowable shear stress is {tau_allow}.",
+        n=n,
+    )
+    p.assume(
+        "$I_0$ is the polar moment of area of a section of diameter $D$. "
+        "Round $D$ up to a whole millimetre, and continue with the adopted value. "
+        "Torques and angles of twist are positive in the sense shown in the figure."
+    )
+
+    p.remark(
+        r"Segment $j$, counted from A, has the length $\lambda_j\,l$ and the polar moment $\kappa_j\,I_0$, "
+        r"and carries the torque $m_j\,M$ at its far end: {lengths}, {inertias}, {torques}."
+    )
+    t = p.step("t", tail_sums(torques), "", "Inner torques, in units of $M$", signed=True, coefficient=True)
+    M_A = p.step("M_A", abs(t[0]) * M, "N*m", "Magnitude of the reaction at A", ask=1)
+    T_max = p.step("T_max", largest(abs(t)) * M, "N*m", "Largest magnitude of the inner torque", ask=1)
+    p.drawing("torque_diagram", "Torque diagram", torque_diagram, lengths, t)
+
+    k_tau = p.step(
+        "k_tau",
+        largest(abs(t) / inertias ** (3 / 4)),
+        "",
+        r"Coefficient of the largest stress, in units of $16M/(\pi D^3)$",
+        note="the most stressed segment need not be the thinnest",
+        coefficient=True,
+    )
+    D_req = p.step("D_req", cbrt(16 * k_tau * M / (pi * tau_allow)), "mm", "Required diameter", ask=2)
+    D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1)
+    I_0 = p.step("I_0", pi * D**4 / 32, "mm^4", "Polar moment of area")
+    p.step("tau_max", 16 * k_tau * M / (pi * D**3), "MPa", "Largest shear stress")
+
+    k_theta = p.step(
+        "k_theta",
+        total(t * lengths / inertias),
+        "",
+        r"Twist of B against A, with its sign, in units of $Ml/(GI_0)$",
+        signed=True,
+        coefficient=True,
+        ask=2,
+    )
+    theta = p.step(
+        "theta",
+        k_theta * (M * l / (G * I_0)),
+        "rad",
+        "Angle of twist of B against A, with its sign",
+        signed=True,
+        ask=1,
+    )
+
+    p.prefer(M_A > M, "the reaction is nil, or is printed on the sheet as M")
+    p.prefer(D >= 15, "the shaft is thinner than 15 mm")
+    p.prefer(abs(theta) < 0.2, "the shaft twists by more than 0.2 rad")
+    p.mistake(T_max, largest(abs(torques)) * M, "Matches taking the largest outer torque for the inner one.")
+    p.mistake(k_tau, largest(abs(t)), "Matches putting the largest inner torque on the thinnest segment.")
+    p.mistake(
+        k_theta,
+        total(torques * lengths / inertias),
+        "Matches twisting each segment by its outer torque alone.",
+    )
+    p.mistake(I_0, pi * D**4 / 64, "Matches taking the axial moment of area in place of the polar one.")

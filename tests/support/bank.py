@@ -1,0 +1,24 @@
+"""Solving bank problems in tests, as `solve --set` does."""
+
+import math
+
+from engine.fairness import draw
+from engine.settings import read_settings
+from problem_bank import bank_problem
+
+
+def solved(problem_id, **raw):
+    """The solution with these givens (and pinned steps) set, and the others drawn."""
+    problem = bank_problem(problem_id)
+    settings, pins = read_settings(problem, raw)
+    solution, _ = draw(problem, "test", settings)
+    return problem.solve(solution.given_values(), pins)
+
+
+def variants(problem_id, count):
+    """Sound variants, the same in every run."""
+    return [draw(bank_problem(problem_id), f"test {number}", {})[0] for number in range(count)]
+
+
+def close(found, expected):
+    return math.isclose(found, expected, rel_tol=1e-9)
