@@ -110,6 +110,15 @@ def _carried(
     ]
     if dropped := [keys[at] for at in extra if _LABEL.match(keys[at])]:
         warn(f"the exam no longer has the parts {listed(dropped)}; their answers are kept at the right.")
+    fresh = _part_headings(record)
+    if changed := [
+        key
+        for at, key in enumerate(keys)
+        if key in fresh
+        and headings[at].split() not in ([key], fresh[key].split())
+        and any(row.cell(at).text for row in rows)
+    ]:
+        warn(f"the headings of {listed(changed)} have changed; check that the answers under them still fit.")
     typed = [[row.cell(at) for at in (*columns, *extra)] for row in rows]
     return _Content(_in_stack_order(typed, issued, record, warn), tuple(headings[at] for at in extra))
 
@@ -158,6 +167,13 @@ def _write(path: Path, record: Record, content: _Content) -> None:
         path.write_bytes(_workbook(record, content))
 
 
+def _part_headings(record: Record) -> dict[str, str]:
+    return {
+        label: "\n".join([label, *dict.fromkeys(_caption(part, record) for part in bearers)])
+        for label, bearers in record.columns().items()
+    }
+
+
 def _caption(part: Part, record: Record) -> str:
     """What stands beside the part's box on the sheet."""
     words = language(record.language)
@@ -188,11 +204,7 @@ def _workbook(record: Record, content: _Content) -> bytes:
             "bottom": 1,
         }
     )
-    parts = [
-        "\n".join([label, *dict.fromkeys(_caption(part, record) for part in bearers)])
-        for label, bearers in record.columns().items()
-    ]
-    headings = [*_LEADING, *parts, *content.extra]
+    headings = [*_LEADING, *_part_headings(record).values(), *content.extra]
     widths = [14, 28, 10, *[15] * (len(headings) - len(_LEADING))]
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True)):
         worksheet.set_column(column, column, width, text)

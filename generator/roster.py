@@ -11,7 +11,7 @@ from generator.files.cells import Cell, Row, Table, listed
 from generator.files.dates import typed_pairs
 from generator.files.headings import Role, find_columns, name_columns
 from generator.files.limits import MAX_SHEETS
-from generator.files.spelling import tidy
+from generator.files.spelling import tidy, words
 from generator.files.table import read_tables
 
 _TITLE_ROWS = 50
@@ -75,7 +75,7 @@ def _students(table: Table, header: Row, warn: Warn) -> tuple[Student, ...]:
     if not names:
         warn(f"{table.place()}: no column of names was found, so the sheets bear only ids. Head it 'name'.")
     ids = [clean_id(row.cell(first["student"]).text) for row in rows]
-    if empty := [row.number for row, text in zip(rows, ids, strict=True) if not text]:
+    if empty := [row.number for row, text in zip(rows, ids, strict=True) if not words(text)]:
         raise KolokvijumError(table.place(*empty), "the id is empty", "Fill it in, or delete the row.")
     year_digits = {len(match[1]) for text in ids if (match := _NUMBER_AND_YEAR.fullmatch(text))}
     students = []

@@ -7,18 +7,18 @@ from generator.files.cells import Cell
 from generator.files.spelling import folded
 
 _MONTHS = (
-    "jan|januar[ya]?|sijec\\w*",
-    "feb|februar[ya]?|velj\\w*",
-    "mar|march|marta?|ozu\\w*",
-    "apr|aprila?|tra\\w*",
-    "may|maja?|svi\\w*",
-    "jun[eai]?|lip\\w*",
-    "jul[yai]?|srp\\w*",
-    "a[uv]g|a[uv]gusta?|kol\\w*",
-    "sept?|septemb(?:er|ar|ra)|ruj\\w*",
-    "o[ck]t|o[ck]tob(?:er|ar|ra)|lis\\w*",
-    "nov|novemb(?:er|ar|ra)|stu\\w*",
-    "dec|decemb(?:er|ar|ra)|pro\\w*",
+    "jan|januar[ya]?",
+    "feb|februar[ya]?",
+    "mar|march|marta?",
+    "apr|aprila?",
+    "may|maja?",
+    "jun[eai]?",
+    "jul[yai]?",
+    "a[uv]g|a[uv]gusta?",
+    "sept?|septemb(?:er|ar|ra)",
+    "o[ck]t|o[ck]tob(?:er|ar|ra)",
+    "nov|novemb(?:er|ar|ra)",
+    "dec|decemb(?:er|ar|ra)",
 )
 _MONTH = re.compile("|".join(f"({spellings})" for spellings in _MONTHS))
 _MIDNIGHT = r"\.?(?:[ t]0?0:00(?::00)?)?"
@@ -28,7 +28,7 @@ _WITH_MONTH = re.compile(r"(?:(\d\d?)[-/. ]{1,2})?([a-z]{3,9})(?:[-/. ]{1,2}(\d{
 
 
 def month_number(word: str) -> int | None:
-    """The month that a folded word names, in English or a language of the region."""
+    """The month that a folded word names, in English or Serbian."""
     match = _MONTH.fullmatch(word)
     return match.lastindex if match else None
 

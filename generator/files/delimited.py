@@ -20,6 +20,17 @@ _MOST_LINES_IN_A_ROW = 200
 
 def split_table(text: str, path: Path) -> Table:
     """The table in `text`, with the delimiter that it declares or else the one that it shows."""
+    table = _split(text, path)
+    # Excel opens a file with a delimiter that it does not expect as one column, and saves it so.
+    if table.rows and all(
+        row.filled_width == 1 and re.search("[,;\t]", row.cells[0].text) for row in table.rows
+    ):
+        lines = {row.number: row.cells[0].text for row in table.rows}
+        return _split("\n".join(lines.get(number, "") for number in range(1, max(lines) + 1)), path)
+    return table
+
+
+def _split(text: str, path: Path) -> Table:
     declared = _DECLARATION.match(text)
     body = text[declared.end() :] if declared else text
     delimiter = declared[1] if declared else _delimiter(body)
@@ -33,8 +44,6 @@ def split_table(text: str, path: Path) -> Table:
         cells = tuple(_cell(field) for field in fields[:MAX_COLUMNS])
         if any(cell.text for cell in cells):
             rows.append(Row(number, cells, broken))
-    if rows and _is_wrapped(rows):
-        return split_table("\n".join(row.cells[0].text for row in rows), path)
     if rows and rows[0].cells[0].text.startswith(("<", "%PDF", "{\\rtf", "[[", "[{", '{"')):
         cure = "Save or export the table as CSV or as an Excel workbook (.xlsx)."
         raise KolokvijumError(str(path), "this is a web page or a document, not a table", cure)
@@ -50,20 +59,13 @@ def _cell(field: str) -> Cell:
 
 def _delimiter(text: str) -> str:
     """Each line votes for the rarest separator that it has, since commas also stand inside numbers."""
-    lines = (line for line in _INSIDE_A_CELL.sub("", text[:200_000]).split("\n") if line.strip())
+    lines = (line for line in _INSIDE_A_CELL.sub("x", text[:200_000]).split("\n") if line.strip())
     votes: Counter[str] = Counter()
     for line in islice(lines, 200):
         inner = line.strip()
         if mark := next((mark for mark in "\t;,|" if mark in inner), None):
             votes[mark] += inner.count(mark)
     return max("\t;,|", key=lambda mark: votes[mark]) if votes else ","
-
-
-def _is_wrapped(rows: list[Row]) -> bool:
-    """Excel opens a file with a delimiter that it does not expect as one column, and saves it so."""
-    return all(row.filled_width == 1 and re.search("[,;\t]", row.cells[0].text) for row in rows) and any(
-        mark in rows[0].cells[0].text for mark in ",;\t" if not rows[0].broken
-    )
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], bool]]:

@@ -8,13 +8,15 @@ _LATIN = "a b v g d dj e z z i j k l lj m n nj o p r s t c u f h c c dz s"
 _SOUNDS = dict(zip(_CYRILLIC, _LATIN.split(), strict=True)) | {"đ": "dj"}
 _BY_SOUND = str.maketrans(_SOUNDS | {letter.upper(): sound.upper() for letter, sound in _SOUNDS.items()})
 _BY_SHAPE = str.maketrans("АВЕЈКМНОРСТУХавејкмнорстухΜΚΝ", "ABEJKMHOPCTYXabejkmhopctyxMKN")
-# Zero-width spaces, direction marks and soft hyphens come along when text is pasted.
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+# Control characters, zero-width spaces, direction marks and soft hyphens come along when text is pasted.
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
+)
 
 
 def tidy(text: str) -> str:
     """Text in NFC, with no invisible characters and with single plain spaces."""
-    if not text.isascii():
+    if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     return " ".join(text.split())
 

@@ -51,7 +51,11 @@ def read_text(path: Path) -> str:
 
 def decode(content: bytes, place: str) -> str:
     """Text from UTF-8, UTF-16 or a Windows code page."""
-    encoding = _unicode_encoding(content) or _code_page(content)
+    not_text = KolokvijumError(place, "this is not a text file", "Check that it is the right file.")
+    encoding = _unicode_encoding(content)
+    if encoding is None and b"\x00" in content.rstrip(b"\x00"):
+        raise not_text
+    encoding = encoding or _code_page(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -61,7 +65,7 @@ def decode(content: bytes, place: str) -> str:
         raise KolokvijumError(f"{place}, line {line}", cause, cure) from error
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise KolokvijumError(place, "this is not a text file", "Check that it is the right file.")
+        raise not_text
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -12,13 +12,15 @@ from engine.text import Text
 from generator.files.cells import listed
 from generator.record import Record, Variant
 from grader.reading.answer_files import open_answer_files
-from grader.reading.answers import shortened
+from grader.reading.answers import is_blank, shortened
 from grader.reading.entries import Entry, read_entries
 from grader.reading.identity import Identity, identify
 from grader.reading.layouts import Layout
+from grader.reading.numerals import plain_signs
 from grader.reading.sittings import Sitting, file_habits, is_aligned, read_sitting
 from grader.reading.students import Directory, id_key
 from grader.reading.timestamps import is_after
+from grader.reading.unit_spellings import conversion
 from grader.submission import Collected, Doubt, Submission
 
 
@@ -116,7 +118,8 @@ def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Rec
 
 
 def _sort(entry: Entry, pile: _Pile, deadline: datetime | None) -> None:
-    if entry.empty and not entry.student.text and not entry.email:
+    anonymous = not entry.student.text and not entry.email
+    if anonymous and (entry.empty or _lists_units(entry, pile.record)):
         return
     identity = identify(entry, pile.directory)
     student = identity.student
@@ -127,13 +130,13 @@ def _sort(entry: Entry, pile: _Pile, deadline: datetime | None) -> None:
             pile.sitting(student).seat(identity.sheet, entry)
     elif reason := _misshapen(entry, identity, pile):
         pile.doubt(student, entry, reason)
-    elif deadline and not entry.time:
+    elif deadline and len({is_after(time, deadline) for time in entry.time}) != 1:
         reason = Text(
-            "The time '{time}' cannot be read, so the row may be late. Write it like 2027-01-15 10:05.",
+            "The time '{time}' is unclear, so the row may be late. Write it like 2027-01-15 10:05.",
             time=shortened(entry.row.cell(entry.layout.timestamp).text),
         )
         pile.doubt(student, entry, reason)
-    elif deadline and all(is_after(time, deadline) for time in entry.time):
+    elif deadline and is_after(entry.time[0], deadline):
         remark = Text(
             "The answers of {student} came at {time}, after the deadline, and are left out.",
             student=student or entry.name,
@@ -148,6 +151,14 @@ def _sort(entry: Entry, pile: _Pile, deadline: datetime | None) -> None:
             pile.sitting(student).contested.append(entry)
     else:
         _accept(entry, identity, pile)
+
+
+def _lists_units(entry: Entry, record: Record) -> bool:
+    """Whether a row is a second line of headings, with each part's unit."""
+    if entry.row is not entry.layout.rows[0] or entry.code or entry.unplaced or not entry.cells:
+        return False
+    units = ((plain_signs(cell.text[:30]), record.columns()[label][0].unit) for label, cell in entry.cells)
+    return all(is_blank(typed) or conversion(typed, printed) != "unknown" for typed, printed in units)
 
 
 def _accept(entry: Entry, identity: Identity, pile: _Pile) -> None:

@@ -11,6 +11,7 @@ from generator.variant_codes import is_variant_code, read_variant_code
 from grader.reading.labels import after_label, read_labels
 from grader.reading.numerals import plain_signs
 from grader.reading.students import Directory
+from grader.reading.timestamps import is_timestamp
 
 TITLE_ROWS = 50
 PART = re.compile("part|label|question|deo|dio|pitanje|zadatak|stavka|tacka|oznaka")
@@ -87,8 +88,7 @@ def find_layout(table: Table, record: Record, directory: Directory) -> Layout | 
         EMPTY if at in labelled or _MARKING_COLUMN.fullmatch(folded(cell.text[-300:])) else cell
         for at, cell in enumerate(header.cells)
     ]
-    timestamp = next((at for rule in _HANDED_IN if (at := column_headed(header, rule)) is not None), None)
-    started = column_headed(header, _STARTED)
+    started, timestamp = _time_columns(Row(header.number, tuple(others)), rows)
     if words(texts[0]) == "id" and (started == 1 or _counts_a_form(rows, timestamp, others)):
         others[0] = EMPTY  # Microsoft Forms counts its responses here
     found = find_columns(others)
@@ -162,6 +162,20 @@ def _labelled(row: Row, record: Record) -> dict[int, str]:
             found[at] = label
             first.setdefault(label, text)
     return found
+
+
+def _time_columns(header: Row, rows: tuple[Row, ...]) -> tuple[int | None, int | None]:
+    """Where a form says when it was begun and when handed in: by heading, or in any language by content."""
+    timed = [
+        at
+        for at, heading in enumerate(header.cells)
+        if heading.text and 2 * sum(is_timestamp(row.cell(at)) for row in rows[:20]) > len(rows[:20])
+    ]
+    started = column_headed(header, _STARTED)
+    if started is None and len(timed) > 1:
+        started = timed[0]
+    headed = (at for rule in _HANDED_IN if (at := column_headed(header, rule)) is not None)
+    return started, next(headed, timed[-1] if timed else None)
 
 
 def _holds_codes(rows: tuple[Row, ...], column: int) -> bool:

@@ -62,7 +62,7 @@ def _stated(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
     numbers = [reading for reading in readings if isinstance(reading, Number)]
     if len(numbers) == len(readings):
         best = min(numbers, key=lambda number: number.spread)
-        if all(abs(number.value - best.value) <= 2 * number.spread for number in numbers):
+        if all(one.value == best.value or abs(one.value - best.value) < 2 * one.spread for one in numbers):
             return best
     return _several()
 

@@ -49,6 +49,11 @@ def read_timestamps(cells: Sequence[Cell], deadline: datetime | None, place: str
     return [tuple(time for order in orders or (0, 1) if (time := pair[order])) for pair in readings]
 
 
+def is_timestamp(cell: Cell) -> bool:
+    """Whether a cell holds a date together with a time of day."""
+    return ":" in cell.text and any(_readings(cell))
+
+
 def is_after(first: datetime, second: datetime) -> bool:
     """A time without a zone is taken to be in the other one's."""
     if first.tzinfo is None or second.tzinfo is None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
+from decimal import Context, Decimal
 from functools import cache, lru_cache
 from itertools import islice, product
 from typing import Literal, NamedTuple
@@ -72,6 +72,8 @@ _OTHER_KINDS = "N mm mm^2 mm^3 mm^4 MPa N*m N/mm rad rad/m kg s W m/s 1/s rad/s 
 _ALSO_WRITTEN = {"1/min": "rpm", "min^-1": "rpm", "rpm": "1/min", "rad/s": "1/s"}
 _FACTOR = re.compile(r"([a-z°%]{1,16})(?:\^[({]?(-?[1-6])[)}]?|(-?[1-6]))?")
 _MOST_FACTORS = 5
+# Scales come with 15 digits. With one fewer, min⁻¹ is exactly 1/min.
+_SCALE_DIGITS = Context(prec=14)
 
 _Factors = tuple[tuple[str, int], ...]
 
@@ -86,7 +88,7 @@ def conversion(typed: str, printed: str) -> Decimal | Literal["other kind", "unk
     """What to multiply by to go from the unit that was `typed` to the `printed` one."""
     spellings = list(dict.fromkeys(_spelling(text) for text in (typed, by_shape(typed))))
     own = _spelling(plain_signs(unit_text(printed)))
-    if _squeezed(own) in map(_squeezed, spellings) or (not printed and spellings[0] in ("-", "/")):
+    if _squeezed(own) in map(_squeezed, spellings) or (not printed and typed in ("[-]", "[/]", "(-)")):
         return Decimal(1)
     if spellings[0] == "o":  # the degree sign of a keyboard that has none
         spellings.append("°")
@@ -96,7 +98,7 @@ def conversion(typed: str, printed: str) -> Decimal | Literal["other kind", "unk
         fitting = [reading for reading in readings if reading.kind == wanted.kind]
         if fitting:
             typed_scale = fitting[-1 if spellings[0] == "o" else 0].scale
-            return ROUNDED.divide(typed_scale, wanted.scale).normalize(ROUNDED)
+            return _SCALE_DIGITS.divide(typed_scale, wanted.scale).normalize()
     if spellings[0] not in _DOUBTFUL and any(reading.kind in _other_kinds() for reading in readings):
         return "other kind"
     return "unknown"
