@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 
 from engine.errors import Warn
-from generator.typesetting.widths import LONGEST_WORD
+from generator.typesetting.measures import LONGEST_WORD
 
 _LINE_END = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 # A soft hyphen, zero-width space, word joiner, direction mark or byte-order mark has no shape to print.

@@ -128,10 +128,17 @@ def _pdflatex(source: Path, processes: Processes, seconds: float, inputs: Path |
     return output
 
 
-def run_typst(source: Path, processes: Processes, *, system_fonts: bool) -> list[int]:
-    """Make the PDF beside `source`, and count each booklet's pages."""
+def run_typst(source: Path, processes: Processes, *, system_fonts: bool, count_pages: bool) -> list[int]:
+    """Make the PDF beside `source`, and if asked count each booklet's pages."""
     program = Path(__file__).with_name("typst_process.py")
-    command = [sys.executable, "-P", str(program), source.name, *["system-fonts"] * system_fonts]
+    command = [
+        sys.executable,
+        "-P",
+        str(program),
+        source.name,
+        *["system-fonts"] * system_fonts,
+        *["count-pages"] * count_pages,
+    ]
     # Batches already fill the cores, and Typst's own threads would only add to the work.
     status, output = processes.run(command, source.with_suffix(".out"), None, {"RAYON_NUM_THREADS": "1"})
     if status:

@@ -109,7 +109,9 @@ def typeset_each(
                 targets.append(target)
                 yield booklet, writers[engine].booklet(booklet)
 
-        for batch in stack.enter_context(closing(_printed(written(), writers[engine], scratch))):
+        for batch in stack.enter_context(
+            closing(_printed(written(), writers[engine], scratch, counted=True))
+        ):
             if len(batch.counts) != len(batch.booklets):
                 cause = "the templates do not report how many pages each booklet has"
                 raise KolokvijumError(
@@ -182,7 +184,7 @@ def _batches(written: Iterable[tuple[Booklet, str]], writer: Writer, scratch: Pa
 
 
 def _printed(
-    written: Iterable[tuple[Booklet, str]], writer: Writer, scratch: Path
+    written: Iterable[tuple[Booklet, str]], writer: Writer, scratch: Path, *, counted: bool = False
 ) -> Generator[_Batch, None, None]:
     """Each batch in order, once its PDF is made. Closing this ends every process that it started."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -191,7 +193,7 @@ def _printed(
 
     def run(source: Path) -> list[int]:
         if isinstance(writer, TypstWriter):
-            return run_typst(source, processes, system_fonts=writer.system_fonts)
+            return run_typst(source, processes, system_fonts=writer.system_fonts, count_pages=counted)
         return run_pdflatex(source, processes, writer.setup.templates)
 
     def finished() -> _Batch:

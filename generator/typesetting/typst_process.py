@@ -1,31 +1,62 @@
-"""A program that compiles one batch with Typst: in a process of its own it can be stopped, and frees its memory.
+"""A program that compiles one batch with Typst. In a process of its own it can be stopped, and frees its memory.
 
-It takes the source file and, to use the system's fonts, any second argument.
+It takes the source file, and then any of the words `system-fonts` and `count-pages`.
 """
 
-import json
+import os
+import re
 import sys
+from collections import Counter
 from pathlib import Path
 
 import typst
 
+_SHARED = re.compile(r"^// shared\n(.*?)\n// end of shared$", re.MULTILINE | re.DOTALL)
+_WORTH_SHARING = 4  # uses
 
-def main() -> int:
-    source = Path(sys.argv[1])
-    fonts = typst.Fonts(include_system_fonts=len(sys.argv) > 2)
-    compiler = typst.Compiler(str(source), font_paths=fonts)
-    try:
-        source.with_suffix(".pdf").write_bytes(compiler.compile(format="pdf", pdf_tags=False) or b"")
-        counts = json.loads(compiler.query("<booklet-pages>", field="value"))
-    except typst.TypstError as error:
-        sys.stdout.buffer.write(f"! {error.message}\n{error.diagnostic}".encode())
-        return 1
-    except OSError as error:
-        sys.stdout.buffer.write(f"! {error}\n".encode())
-        return 1
-    sys.stdout.write("".join(f"booklet-pages: {count}\n" for count in counts))
-    return 0
+
+def _compiled(source: Path, fonts: typst.Fonts, inputs: dict[str, str]) -> bytes:
+    compiler = typst.Compiler(str(source), font_paths=fonts, sys_inputs=inputs)
+    return compiler.compile(format="pdf", pdf_tags=False) or b""
+
+
+def _with_blocks_shared(source: Path, fonts: typst.Fonts) -> Path:
+    """Typst would lay out every student's copy of a table anew. Set once, it is placed as a piece of PDF."""
+    text = source.read_text(encoding="utf-8")
+    shared = [block for block, uses in Counter(_SHARED.findall(text)).items() if uses >= _WORTH_SHARING]
+    opening, found, _ = text.partition("\n// booklets\n")
+    if not shared or not found:
+        return source
+    stock, lighter = source.with_stem(f"{source.stem}-stock"), source.with_stem(f"{source.stem}-lighter")
+    stock.write_text(opening + "".join(f"\n#stock-page({block}\n)" for block in shared), encoding="utf-8")
+    stock.with_suffix(".pdf").write_bytes(_compiled(stock, fonts, {}))
+    placed = {block: f'from-stock("{stock.stem}.pdf", {page})' for page, block in enumerate(shared, 1)}
+    lighter.write_text(_SHARED.sub(lambda block: placed.get(block[1], block[0]), text), encoding="utf-8")
+    return lighter
+
+
+def _typeset(source: Path, options: list[str]) -> str:
+    fonts = typst.Fonts(include_system_fonts="system-fonts" in options)
+    if "count-pages" in options:  # booklets that will be parted share nothing
+        pdf = _compiled(source, fonts, {"count-pages": ""})
+    else:
+        try:
+            pdf = _compiled(_with_blocks_shared(source, fonts), fonts, {})
+        except typst.TypstError:
+            pdf = _compiled(source, fonts, {})  # for the error at its true line
+    source.with_suffix(".pdf").write_bytes(pdf)
+    for leftover in source.parent.glob(f"{source.stem}-*"):
+        leftover.unlink()
+    counts = re.search(rb"<pdf:Keywords>booklet-pages: ([\d ]+)", pdf)
+    return "".join(f"booklet-pages: {int(count)}\n" for count in counts[1].split()) if counts else ""
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        status, report = 0, _typeset(Path(sys.argv[1]), sys.argv[2:])
+    except typst.TypstError as error:
+        status, report = 1, f"! {error.message}\n{error.diagnostic}"
+    except OSError as error:
+        status, report = 1, f"! {error}\n"
+    os.write(1, report.encode())
+    os._exit(status)  # at once: freeing the pages one by one takes a while

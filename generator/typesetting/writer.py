@@ -13,18 +13,19 @@ from engine.language import Language
 from engine.text import Rich, Span, Text, literal
 from generator import document
 from generator.document import Block, Booklet, PageSetup
-from generator.typesetting import templating, widths
+from generator.typesetting import measures, templating
 from generator.typesetting.images import ImageStore
 from generator.typesetting.maths import split_sign
-from generator.typesetting.widths import BODY_EM, TEXT_WIDTH
+from generator.typesetting.measures import BODY_EM, BOXES_IN_A_ROW, TEXT_WIDTH
 
 _BODY = "\0body\0"
+_PAGE_HEIGHT = 235.0  # mm of text on letter paper, the shorter
 _TALLEST_FIGURE = 200.0  # mm; leaves room for a heading on letter paper
 _LOGO = (36.0, 17.0)  # mm
-_BOXES_IN_A_ROW = 4
 _ROWS_ON_A_PAGE = 70  # more than a page can hold
 _TABLE_GAP = 8.0  # mm
 _WORKING_WIDTH = TEXT_WIDTH - 16  # mm, less the indent and the box round a result
+_PART_WIDTH = 8.5  # mm
 _SAFETY = 1.15  # on an estimated width
 
 
@@ -129,6 +130,16 @@ class Writer(ABC):
             parts.append(self._bold(source) if bold else source)
         return "".join(parts)
 
+    def _line(self, rich: Rich, room: float) -> str:
+        """Text on one line, which shrinks if it is wider than `room` mm."""
+        source = self.rich(rich, math.inf)
+        if measures.line_width(rich) * _SAFETY < room:
+            return source
+        return str(self._macros.shrunk(source, room)).strip()
+
+    def _part(self, label: str) -> str:
+        return self._line(literal(label, bold=True), _PART_WIDTH)
+
     def _blocks(self, blocks: Iterable[Block]) -> list[str]:
         return [self._cached_block(block) for block in _arranged(blocks)]
 
@@ -143,11 +154,11 @@ class Writer(ABC):
             case document.Paragraph():
                 return macros.paragraph(rich(block.text), block.small)
             case document.Heading():
-                return macros.heading(rich(block.text), rich(block.aside, 50), block.level)
+                return macros.heading(rich(block.text), self._line(block.aside, 70), block.level)
             case document.Together():
-                return macros.together(self._blocks(block.blocks))
+                return macros.together(self._blocks(block.blocks), measures.most_height(block) < _PAGE_HEIGHT)
             case document.Items():
-                return macros.items([(text(a), rich(b), rich(c, 40)) for a, b, c in block.items])
+                return macros.items([(self._part(a), rich(b), self._line(c, 70)) for a, b, c in block.items])
             case document.Figure():
                 return macros.figure(self._picture(block), rich(block.caption))
             case document.Fields():
@@ -159,7 +170,7 @@ class Writer(ABC):
             case document.Table():
                 return self._table(block)
             case tuple():
-                return macros.beside([(widths.columns(t).width, self._block(t)) for t in block])
+                return macros.beside([(measures.columns(t).width, self._block(t)) for t in block])
 
     def _letterhead_values(self, head: document.Letterhead) -> dict[str, object]:
         logo = None
@@ -172,7 +183,11 @@ class Writer(ABC):
             "course": self.text(head.course),
             "title": self.text(head.title),
             "details": self.rich(head.details),
-            "stamp": head.stamp and {"caption": self.text(head.stamp[0]), "code": self.text(head.stamp[1])},
+            "stamp": head.stamp
+            and {
+                "caption": self._line(literal(head.stamp[0]), 45),
+                "code": self._line(literal(head.stamp[1], bold=True), 45),
+            },
             "logo": logo,
         }
 
@@ -183,7 +198,7 @@ class Writer(ABC):
             sign, result = split_sign(sources[-1])
             pieces.append(Piece(self.maths(result), self.maths(sign), boxed=True))
         fits = sum(map(_millimetres, sources)) < _WORKING_WIDTH
-        return self._macros.working(self.rich(working.description), pieces, self.text(working.label), fits)
+        return self._macros.working(self.rich(working.description), pieces, self._part(working.label), fits)
 
     def _picture(self, figure: document.Figure) -> str:
         scene = figure.content
@@ -196,7 +211,7 @@ class Writer(ABC):
         return str(self._macros.scene(scene.width, scene.height, strokes, labels, scale)).strip()
 
     def _table(self, table: document.Table) -> object:
-        columns = widths.columns(table)
+        columns = measures.columns(table)
 
         def cells(row: tuple[Rich, ...]) -> list[Cell]:
             return [
@@ -206,25 +221,30 @@ class Writer(ABC):
                 )
             ]
 
-        head = cells(table.head) if table.head else []
-        return self._macros.table(
-            columns, head, [cells(row) for row in table.rows], self.rich(table.caption, 30)
+        head, rows = cells(table.head) if table.head else [], [cells(row) for row in table.rows]
+        flat = not any(columns.wraps) and all(
+            measures.is_flat(c) for row in (table.head, *table.rows) for c in row
         )
+        short = measures.most_height(table) < _PAGE_HEIGHT / 2
+        return self._macros.table(columns, head, rows, self.rich(table.caption, 30), flat, short)
 
     def _answers(self, table: document.AnswerTable) -> object:
         rows = [
-            [
-                (self.text(box.label), self.rich(box.symbol, 25), self.rich(box.unit, 25))
-                for box in group[start : start + _BOXES_IN_A_ROW]
-            ]
+            group[start : start + BOXES_IN_A_ROW]
             for group in table.groups
-            for start in range(0, len(group), _BOXES_IN_A_ROW)
+            for start in range(0, len(group), BOXES_IN_A_ROW)
         ]
-        return self._macros.answers(rows, TEXT_WIDTH / max([3, *map(len, rows)]))
+        width = TEXT_WIDTH / max([3, *map(len, rows)])
+
+        def written(box: document.AnswerBox) -> tuple[str, str]:
+            name = (*literal(box.label, bold=True), Span("\u2002"), *box.symbol)
+            return self._line(name, width - 3), self._line(box.unit, width - 3)
+
+        return self._macros.answers([[written(box) for box in row] for row in rows], width)
 
 
 def _millimetres(latex: str) -> float:
-    return widths.maths_ems(latex) * BODY_EM * _SAFETY
+    return measures.maths_ems(latex) * BODY_EM * _SAFETY
 
 
 def _figure_scale(width: float, height: float) -> float:
@@ -269,6 +289,6 @@ def _arranged(blocks: Iterable[Block]) -> list[Block | tuple[document.Table, ...
 
 @lru_cache(maxsize=64)
 def _fit_side_by_side(tables: tuple[document.Table, ...]) -> bool:
-    if any(len(table.rows) > _ROWS_ON_A_PAGE / 3 for table in tables):
+    if any(measures.most_height(table) > _PAGE_HEIGHT * 0.7 for table in tables):
         return False
-    return sum(widths.columns(table).width + _TABLE_GAP for table in tables) <= TEXT_WIDTH
+    return sum(measures.columns(table).width + _TABLE_GAP for table in tables) <= TEXT_WIDTH

@@ -1,16 +1,29 @@
 <%# A Jinja macro for each kind of block, written in Typst's code mode.
    Text arrives as escaped markup, and lengths are in millimetres. #%>
 
+<%# A block that many booklets may share. What stands between its two remarks is typeset once for a batch. #%>
+<% macro shared(space) %>
+whole(<<space>>mm,
+// shared
+<<caller()|trim>>
+// end of shared
+)
+<% endmacro %>
+
 <% macro booklet(blocks, footer) %>
 #booklet([<<footer>>], {
 <<blocks|join("\n")>>
 })
 <% endmacro %>
 
-<% macro together(blocks) %>
-together({
+<% macro together(blocks, fits) %>
+<<"together" if fits else "together-if-it-fits">>({
 <<blocks|join("\n")>>
 })
+<% endmacro %>
+
+<% macro shrunk(text, room) %>
+#fit-to(<<room|mm>>mm)[<<text>>];
 <% endmacro %>
 
 <% macro heading(text, aside, level) %>
@@ -26,11 +39,13 @@ fields(<% for caption, entry in entries %>([<<caption>>], [<<entry>>]), <% endfo
 <% endmacro %>
 
 <% macro items(lines) %>
-items(
+v(2.3mm, weak: true)
 <% for label, text, aside in lines %>
-  ([<<label>>], [<<text>>], [<<aside>>]),
+<% call shared(1.3) %>
+item([<<label>>], [<<text>>], [<<aside>>])
+<% endcall %>
 <% endfor %>
-)
+v(2.3mm, weak: true)
 <% endmacro %>
 
 <% macro maths(piece) %>
@@ -43,7 +58,7 @@ working([<<label>>], [<<description>>], $ <% for piece in pieces %><<maths(piece
 <% else %>
 working([<<label>>], [<<description>>], pieces(
 <% for piece in pieces %>
-  $display(<<"" if loop.first else "zws ">><<maths(piece)>>)$,
+  $display(<<"" if loop.first else "continued ">><<maths(piece)>>)$,
 <% endfor %>
 ))
 <% endif %>
@@ -69,26 +84,37 @@ scene(<<"%.5g"|format(scale)>>, <<width|mm>>mm, <<height|mm>>mm, <<strokes>>, {
 <% for cell in cells %>[<<cell.text>>], <% endfor %>
 <% endmacro %>
 
-<% macro table(columns, head, rows, caption) %>
+<% macro ruled(columns, head, rows, caption, flat) %>
 ruled-table(
   (<% for width in columns.widths %><<width|mm>>mm, <% endfor %>),
   (<% for cell in head or (rows[0] if rows else []) %><<{"l": "left", "c": "center", "r": "right"}[cell.align]>>, <% endfor %>),
-  <<"%.5g"|format(columns.scale)>>, [<<caption>>], (<<row(head)>>),
+  <<"%.5g"|format(columns.scale)>>, <<"true" if flat else "false">>, [<<caption>>], (<<row(head)>>),
 <% for cells in rows %>
   <<row(cells)>>
 <% endfor %>
 )
 <% endmacro %>
 
+<% macro table(columns, head, rows, caption, flat, short) %>
+<% if short %>
+<% call shared(3.5) %>
+<<ruled(columns, head, rows, caption, flat)>>
+<% endcall %>
+<% else %>
+<<ruled(columns, head, rows, caption, flat)>>
+<% endif %>
+<% endmacro %>
+
 <% macro beside(tables) %>
-beside(<% for width, table in tables %>(<<width|mm>>mm, <<table>>), <% endfor %>)
+<% call shared(3.5) %>
+beside(<% for width, table in tables %>(<<width|mm>>mm, <<table|replace("\n// shared\n", "\n")|replace("\n// end of shared\n", "\n")>>), <% endfor %>)
+<% endcall %>
 <% endmacro %>
 
 <% macro answers(rows, width) %>
-answers(
-  <<width|mm>>mm,
 <% for boxes in rows %>
-  (<% for label, symbol, unit in boxes %>([<<label>>], [<<symbol>>], [<<unit>>]), <% endfor %>),
+<% call shared(1.5) %>
+answers(<<width|mm>>mm, <% for name, unit in boxes %>([<<name>>], [<<unit>>]), <% endfor %>)
+<% endcall %>
 <% endfor %>
-)
 <% endmacro %>

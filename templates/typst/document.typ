@@ -9,4 +9,5 @@
 
 <% include "preamble.typ" %>
 
+// booklets
 <<body>>

@@ -2,7 +2,7 @@
 #let text-width = 170mm
 #let text-height = paper.height - 41mm
 #set page(margin: (x: (paper.width - text-width) / 2, top: 17mm, bottom: 24mm), footer-descent: 5mm)
-#set text(font: "New Computer Modern", size: 10.5pt, hyphenate: false, top-edge: 0.8em, bottom-edge: -0.25em)
+#set text(font: "New Computer Modern", size: 10.5pt, hyphenate: false, ligatures: false, top-edge: 0.8em, bottom-edge: -0.25em)
 #set par(leading: 0.235em, spacing: 0pt, linebreaks: "simple")
 #set block(spacing: 0pt)
 #show math.equation: set text(weight: 400)
@@ -18,12 +18,13 @@
 #let rule(thickness) = block(width: 100%, height: thickness, fill: black)
 
 // ---- Text and maths
-#let breakable(word) = word.clusters().map(text).join(h(0pt))
+#let breakable(word) = word.clusters().map(box).join()
 #let words(body) = math.class("normal", text(font: "New Computer Modern", body))
 #let tightcomma = math.class("normal", symbol(","))
 #let tightdot = math.class("normal", sym.dot.op)
 #let tightslash = math.class("normal", sym.slash)
 #let tightbar = math.class("normal", sym.bar.v)
+#let continued = math.class("normal", box())  // gives a leading sign its space
 #let framed(body) = math.class("normal", box(stroke: 0.5pt, inset: 1.3mm, {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   $display(body)$
@@ -38,7 +39,7 @@
 
 // The aside stands at the right margin, on the first line of the text.
 #let sides(body, aside) = if aside == [] { body } else {
-  grid(columns: (1fr, auto), column-gutter: 5mm, body, fit-to(0.45 * text-width, aside))
+  grid(columns: (1fr, auto), column-gutter: 5mm, body, aside)
 }
 
 // ---- A booklet. Its pages count from 1, and with duplex a blank one makes their number even.
@@ -47,30 +48,48 @@
   v(1.5mm)
   grid(columns: (1fr, auto), column-gutter: 5mm, body, number)
 })
-#let booklet(footer-text, body) = context {
-  let start = here()
-  let first = start.page()
-  let ends = query(selector(<booklet-end>).after(start))
-  let filled = if ends == () { 1 } else { ends.first().location().page() - first + 1 }
-  let blank = duplex and calc.odd(filled)
-  let count = filled + int(blank)
-  set page(footer: context footer(footer-text, page-number-text(here().page() - first + 1, count)))
+#let filled-pages(start) = query(selector(<booklet-end>).after(start)).first().location().page() - start.page() + 1
+#let padded(count) = count + int(duplex and calc.odd(count))
+#let booklet(footer-text, body) = {
+  set page(
+    footer: context {
+      let starts = query(selector(<booklet-start>).before(here()))
+      if starts != () {
+        let start = starts.last().location()
+        let filled = filled-pages(start)
+        let number = here().page() - start.page() + 1
+        if number > filled { place(center, dy: -text-height / 2, small(blank-page-text)) }
+        footer(footer-text, page-number-text(number, padded(filled)))
+      }
+    },
+  )
+  [#metadata(none)<booklet-start>]
   body
-  [#metadata(none)<booklet-end>#metadata(count)<booklet-pages>]
-  if blank { page(align(center + horizon, small(blank-page-text))) }
+  [#metadata(none)<booklet-end>]
+  pagebreak(weak: true, to: if duplex { "odd" })
+}
+// Asked for when the PDF is to be split into its booklets.
+#if "count-pages" in sys.inputs {
+  context {
+    let counts = query(<booklet-start>).map(start => padded(filled-pages(start.location())))
+    set document(keywords: "booklet-pages: " + counts.map(str).join(" ", default: ""))
+  }
 }
 
-// Blocks on one page, unless they are taller than that.
-#let together(body) = context {
-  let whole = block(width: text-width, above: 5mm, below: 2mm, breakable: false, body)
-  if measure(whole).height > text-height { body } else { whole }
+#let whole(space, body) = block(width: 100%, spacing: space, breakable: false, body)
+// A shared block is set once on a page of its own, with a margin for its rules, and then placed where it is used.
+#let stock-page(body) = page(width: text-width + 2mm, height: auto, margin: 1mm, fill: none, background: none, foreground: none, header: none, body)
+#let from-stock(file, number) = pad(-1mm, image(file, page: number, width: text-width + 2mm))
+#let together(body) = block(width: text-width, above: 6mm, below: 2.3mm, breakable: false, body)
+#let together-if-it-fits(body) = context {
+  if measure(together(body)).height > text-height { body } else { together(body) }
 }
 
 // ---- Blocks
 #let stamp(caption, code) = align(center, stack(
   spacing: 0.7mm,
-  tiny(fit-to(45mm, caption)),
-  box(stroke: 0.7pt, inset: (x: 2mm, y: 1.2mm), text(13pt, fit-to(45mm, heavy(code)))),
+  tiny(caption),
+  box(stroke: 0.7pt, inset: (x: 2mm, y: 1.2mm), text(13pt, code)),
 ))
 #let letterhead(logo: none, institution: [], course: [], code: none, title: [], details: []) = block(
   width: 100%,
@@ -125,26 +144,20 @@
 #let paragraph = block.with(spacing: 2.3mm)
 #let note(body) = block(spacing: 2.3mm, small(body))
 
-#let part(name) = if name != [] { place(dx: -9mm, fit-to(8mm, heavy(name))) }
-#let items(..lines) = block(spacing: 2.3mm, grid(
+#let item(name, body, aside) = grid(
   columns: (9mm, 1fr, auto),
-  row-gutter: 1.3mm,
-  ..lines.pos().map(((name, body, aside)) => (
-    fit-to(8mm, heavy(name)),
-    body,
-    if aside != [] { pad(left: 5mm, small(fit-to(0.45 * text-width, aside))) },
-  )).flatten(),
-))
+  name, body, if aside != [] { pad(left: 5mm, small(aside)) },
+)
 
 #let working(name, description, maths) = block(spacing: 2.8mm, inset: (left: 9mm), breakable: false, {
-  part(name)
+  if name != [] { place(dx: -9mm, name) }
   if description != [] { block(below: 1.3mm, small(description)) }
   maths
 })
 // A line that may break between pieces. One that is too wide by itself is shrunk.
 #let pieces(..maths) = {
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  par(hanging-indent: 5mm, leading: 1.5mm, maths.pos().map(fit-to.with(text-width - 14.1mm)).join(h(0pt)))
+  par(hanging-indent: 5mm, leading: 1.5mm, maths.pos().map(fit-to.with(text-width - 14.1mm)).join())
 }
 
 #let captioned(picture, caption) = block(width: 100%, spacing: 3mm, breakable: false, align(center, {
@@ -166,7 +179,7 @@
 }
 
 // The head is set again at the top of each page.
-#let ruled-table(widths, aligns, factor, caption, head, ..cells) = {
+#let ruled-table(widths, aligns, factor, flat, caption, head, ..cells) = {
   set text(9.5pt)
   if caption != [] { block(width: 100%, above: 3.5mm, below: 1.3mm, sticky: true, align(center, caption)) }
   set text(9.5pt * factor)
@@ -177,6 +190,12 @@
   )
   block(width: 100%, above: if caption == [] { 3.5mm } else { 1.3mm }, below: 3.5mm, align(center, grid(
     columns: widths.map(width => width * factor),
+    // Rows of a known height need not be laid out twice.
+    rows: if flat {
+      let height = 1.05em + 1.1mm * factor
+      let above = if head == () { (auto,) } else { (auto, height, auto) }
+      above + (height,) * calc.quo(cells.pos().len(), widths.len()) + (auto,)
+    } else { auto },
     align: if aligns == () { left } else { aligns },
     inset: (x: 1.8mm * factor, y: 0.55mm * factor),
     grid.header(
@@ -184,26 +203,21 @@
       ..head.zip(aligns).map(((cell, side)) => grid.cell(align: side + bottom, cell)),
       ..if head != () { (line(0.4pt, 0.5mm, 0.6mm),) },
     ),
-    ..cells.pos().map(grid.cell.with(breakable: false)),
+    ..if flat { cells.pos() } else { cells.pos().map(grid.cell.with(breakable: false)) },
     grid.footer(line(0.8pt, 0.4mm, 0pt)),
   )))
 }
-#let beside(..tables) = block(spacing: 3.5mm, breakable: false, grid(
+#let beside(..tables) = grid(
   columns: (1fr, ..tables.pos().map(((width, _)) => (width, 1fr)).flatten()),
   [],
   ..tables.pos().map(((_, body)) => (body, [])).flatten(),
-))
+)
 
-// Each box is a part, a symbol and a unit.
-#let answers(width, ..rows) = block(spacing: 2.5mm, for boxes in rows.pos() {
-  block(spacing: 1.5mm, breakable: false, grid(
-    columns: (width,) * boxes.len(),
-    rows: 15mm,
-    stroke: 0.5pt,
-    inset: 1.5mm,
-    ..boxes.map(((name, symbol, unit)) => {
-      fit-to(width - 3mm, heavy(name) + h(2.5mm) + symbol)
-      place(bottom + right, small(fit-to(width - 3mm, unit)))
-    }),
-  ))
-})
+// A row of boxes, each with its part and symbol, and its unit.
+#let answers(width, ..boxes) = grid(
+  columns: (width,) * boxes.pos().len(),
+  rows: 15mm,
+  stroke: 0.5pt,
+  inset: 1.5mm,
+  ..boxes.pos().map(((name, unit)) => name + place(bottom + right, small(unit))),
+)

@@ -1,23 +1,32 @@
-"""Widths estimated from Computer Modern's letters, so that both engines lay a table out alike in one pass."""
+"""Sizes estimated from Computer Modern's letters.
 
+With them both engines lay a table out alike in one pass, and measure only what might not fit.
+"""
+
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from engine.text import Rich
-from generator.document import Table
+from engine.drawing.scene import Scene
+from engine.text import Rich, Span
+from generator import document
+from generator.document import Block, Table
 from generator.typesetting.maths import TEXT_COMMANDS, Node, check, parse, shape
 
 TEXT_WIDTH = 170.0  # mm
 BODY_EM = 3.7  # mm: 10.5 pt
 TABLE_POINTS = 9.5
 CELL_PADDING = 1.8  # mm on each side
+BOXES_IN_A_ROW = 4
 LONGEST_WORD = 24  # letters; a longer word may break anywhere
 
 _TABLE_EM = TABLE_POINTS * 25.4 / 72
 _LEAST_WRAPPING_WIDTH = 24.0  # mm
 _BOLD = 1.16
+_LINE = 5.0  # mm
+_TALL = re.compile(r"frac|binom|\\(?:sum|int|prod|sqrt|left|begin|boxed|over|under|displaystyle)|\\\\")
 _EMS = {
     **dict.fromkeys("il.,:;!'|[]j", 0.3), **dict.fromkeys(" \u00a0f-·", 0.335),
     **dict.fromkeys("rst()I", 0.4), **dict.fromkeys("cez²³⁴", 0.45), **dict.fromkeys("0123456789ago/", 0.5),
@@ -104,6 +113,7 @@ def _cell_ems(cell: Rich) -> tuple[float, float]:
     return max(lines), widest
 
 
+@lru_cache(maxsize=64)
 def columns(table: Table) -> Columns:
     """Columns at their natural widths. If those are too wide, words wrap; if still so, the table shrinks."""
     natural, least, least_for_body = [], [], []
@@ -126,7 +136,11 @@ def columns(table: Table) -> Columns:
     if "w" in table.align and (spare := TEXT_WIDTH - sum(widths)) > 0:
         share = spare / table.align.count("w")
         widths = [width + share * (a == "w") for width, a in zip(widths, table.align, strict=True)]
-    wraps = (a == "w" or width < n - 0.01 for a, width, n in zip(table.align, widths, natural, strict=True))
+    wraps = (
+        width < wanted - 0.01
+        or any("\n" in span.content for row in (table.head, *table.rows) if row for span in row[place])
+        for place, (width, wanted) in enumerate(zip(widths, natural, strict=True))
+    )
     return Columns(tuple(widths), tuple(wraps), min(1.0, TEXT_WIDTH / max(sum(widths), 1)))
 
 
@@ -143,3 +157,53 @@ def _shared(wide: list[float], narrow: list[float]) -> list[float]:
         widths[place] += extra
         spare -= extra
     return widths
+
+
+def line_width(rich: Rich) -> float:
+    """In mm, at the size of the body text."""
+    return _cell_ems(rich)[0] * BODY_EM
+
+
+def is_flat(rich: Rich) -> bool:
+    """Whether the text holds nothing that is taller than a line."""
+    return not any(_TALL.search(s.content) if s.maths else "\n" in s.content for s in rich)
+
+
+def _text_height(rich: Rich, room: float) -> float:
+    breaks = sum(span.content.count("\n") + 3 * span.content.count("\\\\") for span in rich)
+    lines = breaks + 1 + int(1.2 * line_width(rich) * (1 + sum(s.content.count("\n") for s in rich)) / room)
+    return lines * _LINE * (1 if is_flat(rich) else 1.5)
+
+
+def most_height(block: Block) -> float:
+    """A generous estimate in mm, with the space round the block; infinite where there is no cheap one."""
+    match block:
+        case document.Together():
+            return sum(map(most_height, block.blocks))
+        case document.Paragraph():
+            return _text_height(block.text, TEXT_WIDTH) + 3
+        case document.Heading():
+            return _text_height(block.text, TEXT_WIDTH / 2) + 10
+        case document.Items():
+            return sum(_text_height(text, TEXT_WIDTH / 2) + 1 for _, text, _ in block.items) + 3
+        case document.Figure() if isinstance(block.content, Scene):
+            return block.content.height + _text_height(block.caption, TEXT_WIDTH) + 4
+        case document.AnswerTable():
+            return sum(17 * math.ceil(len(group) / BOXES_IN_A_ROW) for group in block.groups) + 3
+        case document.Working():
+            maths = tuple(Span(piece, maths=True) for piece in block.maths)
+            return _text_height(block.description, TEXT_WIDTH) + 2 * _text_height(maths, TEXT_WIDTH / 1.5)
+        case Table():
+            return _table_height(block)
+    return math.inf
+
+
+@lru_cache(maxsize=64)
+def _table_height(table: Table) -> float:
+    layout = columns(table)
+    rooms = [
+        w - 2 * CELL_PADDING if wraps else math.inf
+        for w, wraps in zip(layout.widths, layout.wraps, strict=True)
+    ]
+    rows = sum(max(map(_text_height, row, rooms), default=0) for row in (table.head, *table.rows))
+    return rows + _text_height(table.caption, max(layout.width, 1)) + 10
