@@ -6,6 +6,7 @@ import re
 from generator.files.cells import Cell
 from generator.files.spelling import folded
 
+SPREADSHEET_EPOCH = datetime.datetime(1899, 12, 30)
 _MONTHS = (
     "jan|januar[ya]?",
     "feb|februar[ya]?",
@@ -50,6 +51,14 @@ def typed_pairs(cell: Cell) -> set[tuple[int, int]]:
         if after is not None:  # Dec-21 is a day or a year
             return _pairs(1, month, after, first_day=False) | _pairs(after, month, None)
     return set()
+
+
+def serial_pairs(cell: Cell) -> set[tuple[int, int]]:
+    """The same for a date that lost its format and shows as a count of days, such as 46542."""
+    if not re.fullmatch("[3-5][0-9]{4}", cell.text):
+        return set()
+    date = SPREADSHEET_EPOCH + datetime.timedelta(days=int(cell.text))
+    return _pairs(date.day, date.month, date.year)
 
 
 def _pairs(day: int, month: int, year: int | None, *, first_day: bool = True) -> set[tuple[int, int]]:

@@ -38,7 +38,9 @@ def _split(text: str, path: Path) -> Table:
         raise too_many_cells(str(path))
     csv.field_size_limit(MAX_BYTES)
     rows = []
-    for number, (fields, broken) in enumerate(_records(body.split("\n"), delimiter), 1):
+    for number, (fields, broken) in enumerate(_records(body.rstrip("\n").split("\n"), delimiter), 1):
+        if not any(fields):
+            continue
         if any(field.strip() for field in fields[MAX_COLUMNS:]):
             raise too_wide(f"{path}, row {number}")
         cells = tuple(_cell(field) for field in fields[:MAX_COLUMNS])

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from engine.text import Text
 from generator.files.cells import Cell
-from generator.files.dates import typed_pairs
+from generator.files.dates import serial_pairs, typed_pairs
 from generator.record import Part
 from grader.reading.names import choices_from_date, read_name
 from grader.reading.numerals import plain_signs, shown_mark
@@ -73,6 +73,8 @@ def _read(cell: Cell, part: Part, habits: Habits) -> tuple[Reading, Text | None]
         return _undone_date(cell, pairs, part)
     if part.kind == "drawing":
         return _points(text, part), None
+    if choices_from_date(pairs := serial_pairs(cell), part.choices):
+        return _undone_date(cell, pairs, part)
     if part.kind == "name":
         return read_name(text, part.choices), None
     reading = read_quantity(text, part, ("." if isinstance(cell.value, Decimal) else habits.decimal_mark))

@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass
 
 from engine.text import Text
-from generator.files.cells import listed
-from generator.files.dates import typed_pairs
+from generator.files.cells import Cell, listed
+from generator.files.dates import serial_pairs, typed_pairs
 from generator.record import Variant
 from generator.roster import clean_id
 from grader.reading.answers import shortened
 from grader.reading.entries import Entry
-from grader.reading.students import Directory
+from grader.reading.students import Directory, id_key
 
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 
@@ -54,7 +54,7 @@ def identify(entry: Entry, directory: Directory) -> Identity:
                 typed=typed,
                 student=student,
             )
-    elif student and typed.casefold() != student.casefold() and typed_pairs(entry.student):
+    elif student and id_key(typed) != id_key(student) and _may_be_a_date(entry.student):
         note = Text(
             "A spreadsheet turned the id into the date {date}; it is read as {student}.",
             date=typed,
@@ -67,13 +67,17 @@ def identify(entry: Entry, directory: Directory) -> Identity:
     if owner and owner != student:
         doubt = Text(
             "The sheet {code} was printed for {owner}, not for {student}. "
-            "Correct the code or the id; if the sheets were swapped, give the points in overrides.csv.",
+            "Correct the code or the id; if the sheets were swapped, mark them by hand in overrides.csv.",
             code=shortened(entry.code),
             owner=owner,
             student=student,
         )
         return Identity(student, doubt=doubt)
     return Identity(student, sheet, note)
+
+
+def _may_be_a_date(cell: Cell) -> bool:
+    return bool(typed_pairs(cell) or serial_pairs(cell))
 
 
 def _bad_code(typed: str, student: str | None, directory: Directory) -> Text:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 
 from engine.errors import nearest
 from generator.files.cells import Cell
-from generator.files.dates import typed_pairs
+from generator.files.dates import serial_pairs, typed_pairs
 from generator.files.spelling import by_shape, folded, words
 from generator.record import Record, Variant
 from generator.roster import clean_id
@@ -45,7 +45,8 @@ class Ids:
         for spelling in (typed, by_shape(typed)):
             if loose := self._loose.get(id_key(spelling)):
                 return loose
-        keys = {id_key(f"{first}/{second}") for first, second in typed_pairs(cell)}
+        pairs = typed_pairs(cell) | {pair for pair in serial_pairs(cell) if pair[1] > 2000}
+        keys = {id_key(f"{first}/{second}") for first, second in pairs}
         return sorted(student for key in keys for student in self._loose.get(key, ()))
 
 

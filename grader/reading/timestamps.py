@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from engine.errors import Warn
 from generator.files.cells import Cell
-from generator.files.dates import month_number
+from generator.files.dates import SPREADSHEET_EPOCH, month_number
 from generator.files.spelling import folded
 
 # One time, or two where 3/4/2027 may have its day first or its month first, in that order.
@@ -25,7 +25,6 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "eet": 2, "eest": 3}
-_SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 
 
 def read_timestamps(cells: Sequence[Cell], deadline: datetime | None, place: str, warn: Warn) -> list[Moment]:
@@ -76,7 +75,7 @@ def _readings(cell: Cell) -> tuple[datetime | None, datetime | None]:
     elif isinstance(cell.value, date):
         time = datetime.combine(cell.value, datetime.min.time())
     elif isinstance(cell.value, Decimal) and 30_000 < cell.value < 80_000:
-        time = _SPREADSHEET_EPOCH + timedelta(seconds=round(cell.value * 86_400))
+        time = SPREADSHEET_EPOCH + timedelta(seconds=round(cell.value * 86_400))
     if cell.value is not None or len(cell.text) > 80:
         return time, time
     text = folded(cell.text).replace("−", "-")

@@ -115,6 +115,12 @@ def test_undone_dates_and_skipped_worksheets_are_reported(hand_in, warnings):
     assert "[notes]" in warnings[0]
 
 
+def test_dates_that_show_as_counts_of_days_are_undone_too(hand_in):
+    collected = hand_in("id,1a,2b\n45231,46178,46178\n")  # 1 November 2023 and 5 June 2026
+    assert values(collected) == {LJUBICA: {"1a": 46178, "2b": "5.6"}}
+    assert "read as 11/2023" in english(collected.submissions[0].notes[0])
+
+
 def test_the_generated_tables_grade_as_they_are(tmp_path):
     write_answer_tables(tmp_path, record())
     workbook = openpyxl.load_workbook(tmp_path / "answers.xlsx")
