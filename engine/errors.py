@@ -14,7 +14,8 @@ class KolokvijumError(Exception):
         self.place, self.cause, self.cure = place, cause, cure
 
     def __str__(self) -> str:
-        reason = f"{self.cause.rstrip('.')}. {self.cure}".rstrip()
+        gap = "" if self.cure.startswith("\n") else " "
+        reason = f"{self.cause.rstrip('.')}.{gap}{self.cure}".rstrip()
         return f"{self.place}: {reason}" if self.place else reason
 
     def within(self, place: str) -> "KolokvijumError":

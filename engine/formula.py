@@ -17,9 +17,17 @@ from engine.units import coherent_unit, unit
 Shape = tuple[Any, ...]
 
 # Units of force and length in which a line with mixed units may be worked, the most usual first.
-_SYSTEMS = (("N", "mm"), ("kN", "cm"), ("N", "m"), ("kN", "m"), ("kN", "mm"), ("N", "cm"))
-_LIST_FUNCTIONS = {
-    "total": lambda entries: np.float64(math.fsum(entries)),
+_SYSTEMS = (("N", "mm"), ("kN", "cm"), ("N", "m"), ("kN", "m"), ("N", "cm"))
+
+
+def _total(entries: Any) -> Any:
+    """Terms that cancel on paper, as 1/3 + 2/3 - 1 do, give a true zero."""
+    exact = math.fsum(entries)
+    return np.float64(exact if abs(exact) > 1e-13 * np.abs(entries).max() else 0)
+
+
+_LIST_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "total": _total,
     "tail_sums": lambda entries: np.cumsum(entries[::-1])[::-1],
     "entry": lambda entries, index: entries[index],
     "largest": lambda *values: max(values) if len(values) > 1 else values[0].max(),

@@ -5,6 +5,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from babel import Locale
 from babel.dates import format_date
 
 from engine.errors import KolokvijumError, suggest
-from engine.numbers import SHOWN_DIGITS, number_text
+from engine.numbers import SHOWN_DIGITS, number_text, points_text
 from engine.text import Rich, Span, Text, pieces, plain
 
 CATALOGUES = Path(__file__).with_name("languages")
@@ -42,6 +43,10 @@ class Language:
         """Translate a text for a place that cannot set maths."""
         return plain(self.rich(text))
 
+    def field(self, value: object, style: str = "") -> Rich:
+        """One value as a text's field would print it."""
+        return tuple(self._field(value, style))
+
     def maths(self, latex: str) -> str:
         """LaTeX maths with this language's decimal mark and its words in subscripts."""
         if self.decimal == "." and not self.subscripts:
@@ -50,6 +55,9 @@ class Language:
 
     def number(self, value: float, digits: int = SHOWN_DIGITS) -> str:
         return number_text(value, digits).replace(".", self.decimal).replace("-", "−")
+
+    def points(self, points: Fraction) -> str:
+        return points_text(points).replace(".", self.decimal)
 
     def date(self, day: datetime.date) -> str:
         return format_date(day, "long", self.locale)

@@ -1,5 +1,6 @@
 """Rounding and printing numbers as people do: in decimal, with halves going up."""
 
+import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import cache
@@ -49,3 +50,9 @@ def fraction_latex(fraction: Fraction) -> str:
     if fraction.denominator == 1:
         return str(fraction.numerator)
     return rf"{'-' if fraction < 0 else ''}\frac{{{abs(fraction.numerator)}}}{{{fraction.denominator}}}"
+
+
+def points_text(points: Fraction, places: int = 2, *, down: bool = False) -> str:
+    """Points or a percentage to at most so many decimal places, with halves going up unless `down`."""
+    scaled = math.floor(points * 10**places + (0 if down else Fraction(1, 2)))
+    return format(Decimal(scaled).scaleb(-places).normalize() + 0, "f")

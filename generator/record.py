@@ -5,9 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
-FORMAT = 1
+from engine.quantities import Value
 
-Value = bool | int | float | str | tuple[int | float, ...]
+FORMAT = 1
+RECORD_FILE = "exam.json"
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,11 +68,15 @@ class Part:
 
 @dataclass(frozen=True, slots=True)
 class Source:
-    """A problem that a question may deal. `file` is the copy of an instructor's own, inside the folder."""
+    """A problem that a question may deal.
+
+    For an instructor's own, `file` is its copy and `origin` the original, both from the exam's folder.
+    """
 
     parts: tuple[Part, ...]
     settings: str = ""  # the problem's `set`, in the canonical form that seeds its draws
     file: str | None = None
+    origin: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,1 @@
+"""What sheets and keys say, as blocks for any writer."""

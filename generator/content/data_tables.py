@@ -1,0 +1,83 @@
+"""The tables that a sheet's problems need, and no more of them than they need."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+
+from engine.language import Language
+from engine.methods import Adoption, Lookup
+from engine.numbers import EXACT_DIGITS
+from engine.tables import Column, Series
+from engine.tables import Table as Data
+from engine.text import Rich, Span
+from engine.units import unit_latex
+from generator.content.solved import Solved
+from generator.document import Block, Paragraph, Table, Together
+
+# A long, narrow table is laid on its side, in bands of this many entries.
+BAND = 10
+
+
+def _cell(value: str | float, language: Language) -> Rich:
+    return (Span(value if isinstance(value, str) else language.number(value, EXACT_DIGITS)),)
+
+
+def _heading(column: Column, language: Language) -> Rich:
+    unit = rf"\ [{unit_latex(column.unit)}]" if column.unit else ""
+    return (Span(language.maths(column.symbol + unit), maths=True),)
+
+
+def _bands(lines: Sequence[Sequence[Rich]], caption: Rich) -> Iterator[Table]:
+    """`lines` each start with their heading."""
+    count = len(lines[0]) - 1
+    width = -(-count // -(-count // BAND))
+    for start in range(1, count + 1, width):
+        head, *rows = ((line[0], *line[start : start + width]) for line in lines)
+        yield Table("l" + "c" * (len(head) - 1), head, tuple(rows), caption if start == 1 else ())
+
+
+@lru_cache(maxsize=256)
+def _table(data: Data, names: tuple[str, ...], columns: tuple[str, ...], language: Language) -> Block:
+    head = (language.rich(data.heading), *(_heading(data.columns[column], language) for column in columns))
+    rows = tuple(
+        ((Span(name),), *(_cell(data.rows[name][column], language) for column in columns)) for name in names
+    )
+    caption = language.rich(data.title)
+    if len(columns) > min(3, len(names)):
+        return Table("l" + "c" * len(columns), head, rows, caption)
+    return Together(tuple(_bands(list(zip(head, *rows, strict=True)), caption)))
+
+
+@lru_cache(maxsize=256)
+def _series(series: Series, language: Language) -> Block:
+    sizes = "; ".join(language.number(size, EXACT_DIGITS) for size in series.sizes)
+    unit = Span(rf"\ [{unit_latex(series.unit)}]" if series.unit else "{}", maths=True)
+    return Paragraph((*language.rich(series.title), unit, Span(f": {sizes}")), small=True)
+
+
+def data_tables(sheet: Iterable[Solved]) -> list[Block]:
+    used: dict[Data | Series, tuple[Language, set[str], set[str]]] = {}
+    for solved in sheet:
+        for step in solved.solution.steps.values():
+            method = step.method
+            if isinstance(method, Lookup):
+                source: Data | Series = method.table
+                names = {method.key(method.inputs)} if method.table.excerpt else set(method.table.rows)
+            elif isinstance(method, Adoption) and method.source:
+                source = method.source
+                names = set(source.rows) if isinstance(source, Data) else set()
+            else:
+                continue
+            _, all_names, columns = used.setdefault(source, (solved.language, set(), set()))
+            all_names.update(names)
+            columns.add(method.column)
+    return [
+        _table(
+            source,
+            tuple(name for name in source.rows if name in names),
+            tuple(column for column in source.columns if column in columns),
+            language,
+        )
+        if isinstance(source, Data)
+        else _series(source, language)
+        for source, (language, names, columns) in used.items()
+    ]

@@ -1,0 +1,88 @@
+"""The worked key: the final answers, and then every step."""
+
+from collections.abc import Iterator, Sequence
+
+from engine.language import Language
+from engine.problem import author_errors
+from engine.quantities import Step
+from engine.solution import Illustration, Listing, Section
+from engine.text import Rich, Span, Text, literal
+from engine.working import line
+from generator.content.data_tables import data_tables
+from generator.content.letterhead import footer, identity, letterhead
+from generator.content.solved import Solved
+from generator.document import Block, Booklet, Heading, Paragraph, Table, Together, Working
+from generator.record import Part, Record, Variant
+
+
+def working(step: Step, language: Language, label: str = "") -> Working:
+    maths, rule = line(step)
+    words = list(language.rich(step.description))
+    for index, remark in enumerate(filter(None, (rule, step.note))):
+        words += [Span("; " if index else ": "), *language.rich(remark)]
+    return Working(tuple(words), tuple(map(language.maths, maths)), label)
+
+
+def _listing(solved: Solved, listing: Listing) -> Table:
+    language = solved.language
+    with author_errors(solved.problem.file):
+        cells = listing.rows()
+    rows = tuple(tuple(language.field(cell, "value") for cell in row) for row in cells)
+    align = "".join("l" if isinstance(cell, str | Text) else "r" for cell in cells[0]) if cells else ""
+    head = tuple(map(language.rich, listing.head))
+    return Table(align or "l" * len(head), head, rows, language.rich(listing.title))
+
+
+def worked_steps(solved: Solved) -> Iterator[Block]:
+    """The solution, with each asked step marked by its part's label."""
+    labels, language = {part.step: part.label for part in solved.parts}, solved.language
+    for entry in solved.solution.script:
+        if isinstance(entry, Step):
+            yield working(entry, language, labels.get(entry.name, ""))
+        elif isinstance(entry, Section):
+            yield Heading(language.rich(entry.title), level=2)
+        elif isinstance(entry, Illustration):
+            yield solved.figure(entry, labels.get(entry.name, ""))
+        elif isinstance(entry, Listing):
+            yield _listing(solved, entry)
+        else:
+            yield Paragraph(language.rich(solved.solution.text(entry)), small=True)
+
+
+def final_answer(solved: Solved, part: Part) -> Rich:
+    if part.kind == "drawing":
+        return solved.language.rich(Text("see the drawing"))
+    return solved.language.field(solved.solution.steps[part.step])
+
+
+def key_booklet(record: Record, variant: Variant, sheet: Sequence[Solved], language: Language) -> Booklet:
+    rows = tuple(
+        (
+            literal(part.label, bold=True),
+            solved.description(part),
+            final_answer(solved, part),
+            literal(language.points(part.points)),
+        )
+        for solved in sheet
+        for part in solved.parts
+    )
+    head = tuple(map(language.rich, (Text("Part"), Text("Quantity sought"), Text("Answer"), Text("Points"))))
+    name = literal(language.plain(Text("Worked key")), bold=True)
+    blocks: list[Block] = [letterhead(record.heading, variant, language, name)]
+    if variant.student:
+        blocks.append(identity(variant, language))
+    blocks += [Heading(language.rich(Text("Final answers"))), Table("lwlr", head, rows)]
+    for solved in sheet:
+        blocks += [Together((solved.heading(), *solved.statement(small=True))), *worked_steps(solved)]
+    return Booklet(tuple(blocks), footer(variant, language, language.rich(Text("Worked key"))))
+
+
+def solution_booklet(solved: Solved) -> Booklet:
+    """One problem by itself: stated, drawn and worked."""
+    blocks = (
+        Together((solved.heading(), *solved.statement(), *solved.figures())),
+        Heading(solved.language.rich(Text("Solution"))),
+        *worked_steps(solved),
+        *data_tables([solved]),
+    )
+    return Booklet(blocks, literal(solved.problem.id))

@@ -1,0 +1,74 @@
+"""The sheet that a student is handed."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from engine.language import Language
+from engine.text import Rich, Span, Text, literal
+from engine.units import unit_latex
+from generator.content.data_tables import data_tables
+from generator.content.letterhead import footer, identity, letterhead
+from generator.content.solved import Solved, worth
+from generator.document import AnswerBox, AnswerTable, Block, Booklet, Heading, Items, Paragraph, Together
+from generator.record import Part, Record, Variant
+
+
+def _precision(parts: Sequence[Part]) -> Iterator[Text]:
+    tolerances = {part.tolerance for part in parts if part.kind == "number"}
+    tightest = min((tolerance.relative for tolerance in tolerances if tolerance.relative), default=Decimal(1))
+    # Rounding to n figures errs by up to 5·10⁻ⁿ of the value, and that may use half of the tolerance.
+    figures = next(n for n in range(3, 30) if Decimal(10) ** (1 - n) <= tightest)
+    yield Text("Write each result in its box, in the unit shown there.")
+    yield Text("Work to at least {figures:significant figure|significant figures}.", figures=figures)
+    if len(tolerances) == 1 and not (tolerance := tolerances.pop()).absolute:
+        percent = float(tolerance.relative * 100)
+        yield Text("A result within {percent} % of the exact one counts as right.", percent=percent)
+    if any(part.kind in ("exact", "name") for part in parts):
+        yield Text("Adopted sizes and counts must be exact.")
+
+
+def _box(solved: Solved, part: Part) -> AnswerBox:
+    if part.kind == "drawing":
+        return AnswerBox(part.label, (), solved.language.rich(Text("examiner's mark")))
+    unit = (Span(unit_latex(part.unit), maths=True),) if part.unit else ()
+    return AnswerBox(part.label, solved.symbol(part), unit)
+
+
+def question(solved: Solved, part: Part) -> Rich:
+    """A lettered part's words: the quantity and its symbol."""
+    if part.kind == "drawing":
+        name = Text(solved.solution.drawings[part.step].description)
+        return solved.language.rich(Text("{drawing} (draw it on your own paper)", drawing=name))
+    symbol = solved.symbol(part)
+    return (*solved.description(part), *((Span(", "), *symbol) if symbol else ()))
+
+
+def _problem(solved: Solved) -> Together:
+    items = tuple(
+        (f"{part.label})", question(solved, part), worth(part.points, solved.language))
+        for part in solved.parts
+    )
+    find = Paragraph(solved.language.rich(Text("Determine:")))
+    return Together((solved.heading(), *solved.statement(), *solved.figures(), find, Items(items)))
+
+
+def sheet_booklet(
+    record: Record, variant: Variant, sheet: Sequence[Solved], language: Language, *, tables: bool
+) -> Booklet:
+    """The answer table shares the first page with the name and code, so a stack is typed in without leafing."""
+    heading = record.heading
+    duration = language.rich(Text("Duration: {time}", time=heading.duration)) if heading.duration else ()
+    parts = [part for solved in sheet for part in solved.parts]
+    precision = " ".join(map(language.plain, _precision(parts)))
+    blocks: list[Block] = [
+        letterhead(heading, variant, language, duration, worth(record.points, language)),
+        identity(variant, language),
+        *(Paragraph(literal(line.strip())) for line in heading.instructions.splitlines() if line.strip()),
+        Heading(language.rich(Text("Answers"))),
+        Paragraph(literal(precision), small=True),
+        AnswerTable(tuple(tuple(_box(solved, part) for part in solved.parts) for solved in sheet)),
+        *map(_problem, sheet),
+    ]
+    if tables and (data := data_tables(sheet)):
+        blocks += [Together((Heading(language.rich(Text("Tables"))), data[0])), *data[1:]]
+    return Booklet(tuple(blocks), footer(variant, language))

@@ -1,0 +1,81 @@
+"""A problem on one sheet, solved again for printing."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from engine.language import Language
+from engine.numbers import points_text
+from engine.problem import Problem
+from engine.solution import Illustration, Solution
+from engine.text import Rich, Span, Text
+from generator.dealing import solved_again
+from generator.document import Figure, Heading, Paragraph
+from generator.record import Part, Record, Variant
+
+# Today's code for each question's problems, by id.
+Problems = Sequence[Mapping[str, Problem]]
+
+
+@lru_cache(maxsize=256)
+def language_for(problem: Problem, language: Language) -> Language:
+    return language.including(problem.translations)
+
+
+@lru_cache(maxsize=1024)
+def worth(points: Fraction, language: Language) -> Rich:
+    return language.rich(Text("{points:point|points}", points=float(points_text(points))))
+
+
+@dataclass(frozen=True, slots=True)
+class Solved:
+    """`language` includes the problem's own translations. A problem outside an exam has no `number`."""
+
+    problem: Problem
+    solution: Solution
+    language: Language
+    parts: tuple[Part, ...] = ()
+    number: int = 0
+
+    def heading(self) -> Heading:
+        title = Text(self.problem.title)
+        if not self.number:
+            return Heading(self.language.rich(title))
+        numbered = Text("Problem {number}. {title}", number=self.number, title=title)
+        points = sum((part.points for part in self.parts), Fraction(0))
+        return Heading(self.language.rich(numbered), worth(points, self.language))
+
+    def statement(self, *, small: bool = False) -> list[Paragraph]:
+        return [
+            Paragraph(
+                tuple(span for text in texts for span in (Span(" "), *self.language.rich(text)))[1:], small
+            )
+            for texts in self.solution.paragraphs()
+        ]
+
+    def figure(self, illustration: Illustration, label: str = "") -> Figure:
+        caption = self.language.rich(illustration.description) if illustration.description else ()
+        if label:
+            caption = (Span(f"{label}) ", bold=True), *caption)
+        return Figure(self.problem.drawn(illustration), self.language, caption)
+
+    def figures(self) -> list[Figure]:
+        return [self.figure(illustration) for illustration in self.solution.figures]
+
+    def description(self, part: Part) -> Rich:
+        asked = self.solution.drawings if part.kind == "drawing" else self.solution.steps
+        return self.language.rich(asked[part.step].description)
+
+    def symbol(self, part: Part) -> Rich:
+        return (Span(self.language.maths(part.symbol), maths=True),) if part.symbol else ()
+
+
+def solved_sheet(record: Record, variant: Variant, problems: Problems, language: Language) -> list[Solved]:
+    sheet = []
+    for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
+        problem = problems[number - 1][dealt.id]
+        sheet.append(
+            Solved(problem, solved_again(problem, dealt), language_for(problem, language), parts, number)
+        )
+    return sheet

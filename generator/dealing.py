@@ -1,0 +1,170 @@
+"""Dealing each sheet its problems, and freezing them."""
+
+import hashlib
+import itertools
+import json
+import math
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from engine.errors import KolokvijumError, Warn
+from engine.fairness import draw
+from engine.problem import Problem
+from engine.quantities import Quantity, Value
+from engine.ranges import Dice
+from engine.settings import canonical
+from engine.solution import Solution
+from generator.exam import Candidate, Exam, placed
+from generator.problem_files import copy_name
+from generator.record import FORMAT, Dealt, Entry, Question, Record, Source, Variant
+from generator.variant_codes import variant_code
+
+# A roster's id, or an unnamed sheet's number.
+Holder = str | int
+
+
+def holder(variant: Variant) -> Holder:
+    return variant.student if variant.student is not None else variant.number or 0
+
+
+def frozen(problem: Problem, solution: Solution) -> Dealt:
+    def entries(quantities: Mapping[str, Quantity]) -> dict[str, Entry]:
+        return {name: Entry(quantity.value, quantity.unit) for name, quantity in quantities.items()}
+
+    return Dealt(problem.id, entries(solution.givens), entries(solution.steps))
+
+
+def given_values(dealt: Dealt) -> dict[str, Value]:
+    return {name: entry.value for name, entry in dealt.givens.items()}
+
+
+def solved_again(problem: Problem, dealt: Dealt) -> Solution:
+    """The frozen givens, solved with today's code."""
+    solution = problem.solve(given_values(dealt))
+    for name, given in solution.givens.items():
+        old = dealt.givens.get(name)
+        if callable(given.draw) if old is None else old.unit != given.unit:
+            cause = f"its given '{name}' is new, or has another unit than on the issued sheets"
+            raise KolokvijumError(problem.id, cause, "Restore the givens as they were issued.")
+    return solution
+
+
+def changed_steps(dealt: Dealt, solution: Solution) -> list[str]:
+    """The frozen steps that `solution` does not reproduce."""
+
+    def same(old: object, new: object) -> bool:
+        if isinstance(old, tuple) and isinstance(new, tuple):
+            return len(old) == len(new) and all(map(same, old, new))
+        if isinstance(old, int | float) and isinstance(new, int | float):
+            return math.isclose(old, new, rel_tol=1e-9)
+        return old == new
+
+    steps = solution.steps
+    return [
+        name
+        for name, entry in dealt.steps.items()
+        if name not in steps or steps[name].unit != entry.unit or not same(entry.value, steps[name].value)
+    ]
+
+
+def _source(candidate: Candidate, folder: Path) -> Source:
+    source = Source(candidate.parts, canonical(candidate.settings))
+    if not candidate.is_own:
+        return source
+    file = candidate.problem.file
+    try:
+        origin: str | None = Path(os.path.relpath(file, folder)).as_posix()
+    except ValueError:  # on another drive
+        origin = None
+    return replace(source, file=copy_name(file), origin=origin)
+
+
+def questions_of(exam: Exam, folder: Path) -> tuple[Question, ...]:
+    return tuple(
+        Question(slot.points, {each.problem.id: _source(each, folder) for each in slot.candidates})
+        for slot in exam.slots
+    )
+
+
+def check_tolerances(record: Record, place: str) -> None:
+    """No percentage of zero leaves a student any room."""
+    for variant in record.variants:
+        for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
+            for part in parts:
+                if part.kind != "drawing" and part.step not in dealt.steps:
+                    cause = f"some variants of {dealt.id} have no step '{part.step}'"
+                    raise KolokvijumError(f"{place}, problem {number}", cause, "Declare it in every variant.")
+                if part.kind == "number" and dealt.steps[part.step].value == 0 == part.tolerance.absolute:
+                    cure = (
+                        f'Give it an amount: tolerance = {{ {part.step} = "{f"0.01 {part.unit}".strip()}" }}.'
+                    )
+                    raise KolokvijumError(
+                        f"{place}, problem {number}", f"the key of '{part.step}' is 0", cure
+                    )
+
+
+def _deal(exam: Exam, to: Holder, warn: Warn) -> tuple[Dealt, ...]:
+    """Each seed holds only what its draw may depend on."""
+    seen: Counter[object] = Counter()
+    dealt = []
+    for number, slot in enumerate(exam.slots, 1):
+        candidates = {candidate.problem.id: candidate for candidate in slot.candidates}
+        pool = tuple(sorted(candidates))
+        # A pool that comes twice deals two different problems.
+        turn = Dice(json.dumps([exam.seed, to, pool])).shuffled(pool)[seen[pool] % len(pool)]
+        problem, settings = candidates[turn].problem, candidates[turn].settings
+        with placed(place := f"{exam.path}, problem {number}"):
+            seed = json.dumps([exam.seed, to, problem.id, canonical(settings), seen[problem.id]])
+            solution, waived = draw(problem, seed, settings)
+        for flaw in waived:
+            warn(f"{place}: with the givens that are fixed, {flaw.reason}. They are kept as set.")
+        seen.update([pool, *pool])
+        dealt.append(frozen(problem, solution))
+    return tuple(dealt)
+
+
+def _code(exam: Exam, to: Holder, problems: Iterable[Dealt], taken: set[str]) -> str:
+    """It follows the givens too, so that a paper from a replaced exam is not taken for one of this."""
+    identity = json.dumps([exam.seed, to, [(dealt.id, given_values(dealt)) for dealt in problems]])
+    digests = (hashlib.sha256(f"{identity}{attempt}".encode()).digest() for attempt in itertools.count())
+    taken.add(code := next(code for code in map(variant_code, digests) if code not in taken))
+    return code
+
+
+def deal(
+    exam: Exam, folder: Path, issued: Iterable[Variant], warn: Warn, advance: Callable[[int], None]
+) -> Record:
+    """The record of this exam. Sheets already `issued` keep their codes and numbers."""
+    sheets = {holder(variant): variant for variant in issued}
+    taken = {variant.variant for variant in sheets.values()}
+    students = {student.id: student for student in exam.students}
+    spares = max([exam.unnamed, *(to for to in sheets if isinstance(to, int))])
+    dropped = [to for to in sheets if isinstance(to, str) and to not in students]
+    if dropped:
+        warn(f"No longer in the roster, but their issued sheets are kept: {', '.join(dropped)}.")
+    wanted: list[Holder] = [*students, *dropped, *range(1, spares + 1)]
+    # Codes are handed out in a fixed order, so that the roster's order cannot settle a clash.
+    for to in sorted(wanted, key=repr):
+        if to not in sheets:
+            problems = _deal(exam, to, warn)
+            student, number = (to, None) if isinstance(to, str) else (None, to)
+            sheets[to] = Variant(_code(exam, to, problems, taken), student, problems, number=number)
+        if isinstance(to, str) and to in students:
+            listed = students[to]
+            sheets[to] = replace(sheets[to], name=listed.name, email=listed.email, room=listed.room)
+        advance(1)
+    record = Record(
+        FORMAT,
+        exam.seed,
+        exam.setup.language.code,
+        exam.heading,
+        questions_of(exam, folder),
+        tuple(sheets[to] for to in wanted),
+        exam.grading,
+        exam.setup.paper,
+    )
+    check_tolerances(record, str(exam.path))
+    return record

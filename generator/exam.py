@@ -1,0 +1,172 @@
+"""An exam, checked and ready to deal: its file with the problems, roster and paths resolved."""
+
+import contextlib
+import datetime
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+from engine.errors import KolokvijumError, Warn, suggest
+from engine.fairness import Settings
+from engine.language import Language, language
+from engine.problem import Problem
+from engine.settings import read_settings
+from engine.text import Text
+from generator.document import PageSetup
+from generator.exam_file import MAX_SHEETS, ExamFile, GradingSection, ProblemSection, read_exam_file
+from generator.parts import exact, parts_of, read_tolerance
+from generator.problem_files import find_problem, load_problem_file
+from generator.record import Grading, Heading, Part, Tolerance
+from generator.roster import Student, read_roster
+from problem_bank import PROBLEM_IDS, bank_problem
+
+_SCALES: dict[str, Mapping[str, float]] = {
+    "5-10": {"5": 0, "6": 51, "7": 61, "8": 71, "9": 81, "10": 91},
+    "A-F": {"F": 0, "E": 50, "D": 60, "C": 70, "B": 80, "A": 90},
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """A problem as one question sets and asks it."""
+
+    problem: Problem
+    settings: Settings
+    parts: tuple[Part, ...]
+
+    @property
+    def is_own(self) -> bool:
+        return not (self.problem.id in PROBLEM_IDS and bank_problem(self.problem.id) is self.problem)
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """A numbered place on the sheet; several candidates make a pool."""
+
+    points: Fraction
+    candidates: tuple[Candidate, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Exam:
+    path: Path
+    seed: int
+    heading: Heading
+    setup: PageSetup
+    print_tables: bool
+    grading: Grading
+    slots: tuple[Slot, ...]
+    students: tuple[Student, ...]
+    unnamed: int
+
+
+@contextlib.contextmanager
+def placed(place: str) -> Iterator[None]:
+    """Put a wider place in front of any refusal."""
+    try:
+        yield
+    except KolokvijumError as error:
+        raise error.within(place) from error
+
+
+def _grading(section: GradingSection) -> Grading:
+    bounds = section.scale
+    if isinstance(bounds, str):
+        if (name := bounds.upper().replace("–", "-")) not in _SCALES:
+            cure = 'Write "5-10", "A-F", or lower bounds in percent: { fail = 0, pass = 50 }.'
+            raise KolokvijumError("scale", f"'{bounds}' is not a known scale", cure)
+        bounds = dict(_SCALES[name])
+    scale = sorted(((grade, exact(bound)) for grade, bound in bounds.items()), key=lambda pair: pair[1])
+    if not scale or scale[0][1] != 0 or scale[-1][1] > 100 or len(set(bounds.values())) < len(scale):
+        cure = "Give each grade its own lower bound, from 0 for the failing grade up to 100 at most."
+        raise KolokvijumError("scale", "these bounds do not give every percentage one grade", cure)
+    return Grading(exact(section.follow_through), tuple(scale))
+
+
+def _problems(section: ProblemSection, folder: Path) -> list[Problem]:
+    if [section.id, section.pool, section.file].count(None) != 2:
+        raise KolokvijumError("", "it needs exactly one of id, pool and file", 'Write id = "bolts.eye", say.')
+    if section.file is not None:
+        return [load_problem_file(folder / section.file)]
+    problems = [find_problem(reference, folder) for reference in section.pool or [section.id or ""]]
+    if len({problem.id for problem in problems}) < len(problems):
+        raise KolokvijumError("pool", "two of its problems have the same id", "List each problem once.")
+    return problems
+
+
+def _settings(problem: Problem, raw: Mapping[str, object], pool: list[Problem]) -> Settings:
+    """In a pool, a setting applies to each problem that has such a given."""
+    others = {name for other in pool for name in other.outline.givens} - problem.outline.givens.keys()
+    for name in raw.keys() & problem.outline.steps.keys() - others:
+        cure = f"An exam sets only givens: {', '.join(problem.outline.givens)}."
+        raise KolokvijumError("set", f"'{name}' is a step of {problem.id}, which students work out", cure)
+    return read_settings(problem, {name: value for name, value in raw.items() if name not in others})[0]
+
+
+def _slot(section: ProblemSection, number: int, folder: Path, tolerance: Tolerance, tongue: Language) -> Slot:
+    problems, points = _problems(section, folder), exact(section.points)
+    by_part = section.tolerance if isinstance(section.tolerance, dict) else {}
+    if section.tolerance is not None and not isinstance(section.tolerance, dict):
+        tolerance = read_tolerance(section.tolerance)
+    candidates = tuple(
+        Candidate(
+            problem,
+            _settings(problem, section.set, problems),
+            parts_of(problem, number, points, tongue, section.ask, tolerance, by_part),
+        )
+        for problem in problems
+    )
+    asked = dict.fromkeys(part.step for candidate in candidates for part in candidate.parts)
+    for name in by_part.keys() - asked.keys():
+        raise KolokvijumError("tolerance", f"'{name}' is not asked", suggest(name, asked))
+    return Slot(points, candidates)
+
+
+def _heading(file: ExamFile, tongue: Language) -> Heading:
+    date, duration = file.date, file.duration
+    if isinstance(date, datetime.datetime):
+        date = f"{tongue.date(date.date())}, {date:%H:%M}"
+    elif isinstance(date, datetime.date):
+        date = tongue.date(date)
+    if isinstance(duration, int):
+        duration = tongue.plain(Text("{minutes:minute|minutes}", minutes=duration))
+    return Heading(file.title, file.institution, file.course, date, duration, file.instructions)
+
+
+def _setup(file: ExamFile, folder: Path, tongue: Language) -> PageSetup:
+    logo, templates = (folder / name if name else None for name in (file.print.logo, file.print.templates))
+    relative = "Paths are relative to the exam file."
+    if logo and not logo.is_file():
+        raise KolokvijumError("[print], logo", f"there is no file {logo}", relative)
+    if templates and not templates.is_dir():
+        raise KolokvijumError("[print], templates", f"there is no folder {templates}", relative)
+    paper = "a4" if file.paper.lower() == "a4" else "letter"
+    return PageSetup(file.title, tongue, paper, file.print.duplex, logo, templates)  # type: ignore[arg-type]
+
+
+def load_exam(path: Path, warn: Warn) -> Exam:
+    """Read and check an exam file, with its roster and its own problem files."""
+    file, folder = read_exam_file(path), path.parent
+    students = read_roster(folder / file.students, warn) if file.students else ()
+    with placed(str(path)):
+        tongue = language(file.language)
+        if not 0 < (sheets := len(students) + file.variants) <= MAX_SHEETS:
+            cure = f'Give students = "students.csv", variants = 10, or both, for 1 to {MAX_SHEETS:,} sheets.'
+            raise KolokvijumError("", f"it asks for {sheets:,} sheets", cure)
+        with placed("[grading]"):
+            grading, tolerance = _grading(file.grading), read_tolerance(file.grading.tolerance)
+        setup, slots = _setup(file, folder, tongue), []
+        for number, section in enumerate(file.problem, 1):
+            with placed(f"problem {number}"):
+                slots.append(_slot(section, number, folder, tolerance, tongue))
+            counts = {candidate.problem.id: len(candidate.parts) for candidate in slots[-1].candidates}
+            if len(set(counts.values())) > 1:
+                listed = ", ".join(f"{name} has {count}" for name, count in counts.items())
+                warn(
+                    f"{path}, problem {number}: the pool's problems differ in their number of parts ({listed})."
+                )
+    heading = _heading(file, tongue)
+    return Exam(
+        path, file.seed, heading, setup, file.print.tables, grading, tuple(slots), students, file.variants
+    )

@@ -1,0 +1,113 @@
+"""What a problem asks: its parts, with their labels, points and tolerances."""
+
+import re
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from string import ascii_lowercase
+
+from engine.errors import KolokvijumError, suggest
+from engine.language import Language
+from engine.methods import Adoption, Trial
+from engine.numbers import decimal
+from engine.problem import Problem
+from engine.quantities import Step
+from engine.settings import amount, choices_of
+from engine.solution import Illustration
+from generator.record import Part, Tolerance
+
+_PERCENT = re.compile(r"\s*±?\s*(\d+(?:[.,]\d+)?)\s*%\s*")
+
+
+def exact(number: float) -> Fraction:
+    """The decimal that was typed: 0.1 is one tenth."""
+    return Fraction(str(number))
+
+
+def label(question: int, index: int) -> str:
+    """1a to 1z, and then 1aa."""
+    rounds, letter = divmod(index, len(ascii_lowercase))
+    return f"{question}{ascii_lowercase[rounds - 1] if rounds else ''}{ascii_lowercase[letter]}"
+
+
+def read_tolerance(raw: object, unit: str | None = None) -> Tolerance:
+    """A percentage; for a part, which has a `unit`, also an amount, or both in a list."""
+    found: dict[str, Decimal] = {}
+    for entry in raw if isinstance(raw, list) and raw else [raw]:
+        if isinstance(entry, str) and (percent := _PERCENT.fullmatch(entry)):
+            kind, value = "relative", Decimal(percent[1].replace(",", ".")) / 100
+        elif unit is None or (unit and not isinstance(entry, str)):
+            amount_too = 'An amount is for one part, with its unit: tolerance = { D_req = "0.5 mm" }.'
+            raise KolokvijumError("tolerance", f"{entry!r} is not a percentage", f'Write "2%". {amount_too}')
+        else:
+            try:
+                kind, value = "absolute", decimal(amount(entry, unit))
+            except KolokvijumError as error:
+                raise error.within("tolerance") from error
+        if kind in found or value < 0 or (kind == "relative" and value >= 1):
+            cure = "Give one percentage below 100, one positive amount, or both."
+            raise KolokvijumError("tolerance", f"{raw!r} cannot be used", cure)
+        found[kind] = value
+    return Tolerance(**found)
+
+
+def askable(problem: Problem) -> dict[str, Step | Illustration]:
+    """All that can be asked, in the order of solving."""
+    return {
+        entry.name: entry
+        for entry in problem.outline.script
+        if isinstance(entry, Illustration) or (isinstance(entry, Step) and entry.askable)
+    }
+
+
+def _weights(problem: Problem, ask: Sequence[str] | Mapping[str, float] | None) -> dict[str, Fraction]:
+    if ask is None:
+        ask = {name: step.ask for name, step in problem.outline.steps.items() if step.ask}
+    if not ask:
+        cure = 'List steps, as in ask = ["F_p"], or mark some with ask=1 in the problem\'s file.'
+        raise KolokvijumError("ask", f"{problem.id} would ask nothing", cure)
+    known = askable(problem)
+    weights: dict[str, Fraction] = {}
+    for name in ask:
+        if name in problem.outline.givens:
+            raise KolokvijumError("ask", f"'{name}' is a given", f"Ask for one of: {', '.join(known)}.")
+        if name not in known:
+            raise KolokvijumError("ask", f"{problem.id} cannot ask '{name}'", suggest(name, known))
+        if name in weights:
+            raise KolokvijumError("ask", f"'{name}' is asked twice", "List it once.")
+        weights[name] = exact(ask[name]) if isinstance(ask, Mapping) else Fraction(1)
+        if weights[name] <= 0:
+            raise KolokvijumError("ask", f"the weight of '{name}' is not positive", "Raise it, or remove it.")
+    return {name: weights[name] for name in known if name in weights}
+
+
+def parts_of(
+    problem: Problem,
+    question: int,
+    points: Fraction,
+    language: Language,
+    ask: Sequence[str] | Mapping[str, float] | None = None,
+    tolerance: Tolerance = Tolerance(Decimal("0.02")),  # noqa: B008
+    part_tolerances: Mapping[str, object] | None = None,
+) -> tuple[Part, ...]:
+    """The parts that `ask` names, or the problem's own, sharing `points` by their weights."""
+    weights, entries, own = _weights(problem, ask), askable(problem), part_tolerances or {}
+    language = language.including(problem.translations)
+    parts = []
+    for index, (name, weight) in enumerate(weights.items()):
+        entry, share = entries[name], points * weight / sum(weights.values())
+        at, words = label(question, index), language.plain(entry.description)
+        if isinstance(entry, Illustration):
+            part = Part(at, name, "drawing", share, "", "", words)
+        elif isinstance(entry.value, str):
+            part = Part(at, name, "name", share, "", "", words, choices=choices_of(entry))
+        elif isinstance(entry.method, Adoption | Trial):
+            part = Part(at, name, "exact", share, entry.unit, entry.symbol, words)
+        else:
+            allowed = read_tolerance(own[name], entry.unit) if name in own else tolerance
+            part = Part(at, name, "number", share, entry.unit, entry.symbol, words, allowed)
+        if name in own and part.kind != "number":
+            cause = f"'{name}' is a drawing, a count or an adopted size, which has no tolerance"
+            raise KolokvijumError("tolerance", cause, "Remove it.")
+        parts.append(part)
+    return tuple(parts)

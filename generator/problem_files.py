@@ -1,0 +1,61 @@
+"""Instructors' own problems: running a problem file, and keeping a copy with the exam."""
+
+import hashlib
+import shutil
+import sys
+from pathlib import Path, PurePosixPath
+from types import ModuleType
+
+from engine.errors import AuthorError
+from engine.problem import Problem, author_errors
+from generator.files.text import read_text
+from generator.record import Source
+from problem_bank import bank_problem
+
+
+def load_problem_file(path: Path) -> Problem:
+    """Run a problem file, which is code, and return the one problem that it defines."""
+    source = read_text(path)
+    path = path.absolute()
+    module = ModuleType(f"kolokvijum_problem_{hashlib.sha256(bytes(path)).hexdigest()[:12]}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # dataclasses look their module up there
+    with author_errors(path):
+        exec(compile(source, str(path), "exec", dont_inherit=True), vars(module))
+    found = {value for value in vars(module).values() if isinstance(value, Problem) and value.file == path}
+    if len(found) != 1:
+        cure = "A problem file holds one function under @problem(…); `kolokvijum new-problem` writes a start."
+        raise AuthorError(str(path), f"it defines {len(found)} problems", cure)
+    return found.pop()
+
+
+def is_file_name(reference: str) -> bool:
+    return reference.lower().endswith(".py")
+
+
+def find_problem(reference: str, folder: Path = Path()) -> Problem:
+    """A problem of the bank by its id, or an instructor's own by its file."""
+    return load_problem_file(folder / reference) if is_file_name(reference) else bank_problem(reference)
+
+
+def issued_problem(folder: Path, problem_id: str, source: Source) -> Problem:
+    """Today's code for a problem of the exam in `folder`."""
+    return load_problem_file(folder / source.file) if source.file else bank_problem(problem_id)
+
+
+def copy_name(file: Path) -> str:
+    """Where a problem file is kept. The name follows the content, so no copy ever replaces another."""
+    return f"problems/{hashlib.sha256(read_text(file).encode()).hexdigest()[:10]}/{file.name}"
+
+
+def keep_copy(problem: Problem, images: set[Path], folder: Path) -> None:
+    """Copy a problem file into an exam's folder, with the images that lie beside or below it."""
+    copy = folder / PurePosixPath(copy_name(problem.file))
+    home = problem.file.parent.resolve()
+    copies = {copy: problem.file}
+    for image in images:
+        if image.resolve().is_relative_to(home):
+            copies[copy.parent / image.resolve().relative_to(home)] = image
+    for target, original in copies.items():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(original, target)

@@ -1,0 +1,74 @@
+"""Generating into a folder that already holds an exam: what may change, and what may not."""
+
+import itertools
+import json
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+from engine.errors import KolokvijumError
+from generator.content.solved import Problems
+from generator.dealing import changed_steps, questions_of, solved_again
+from generator.exam import Exam
+from generator.record import RECORD_FILE, Question, Record, Source
+
+
+def _changed_source(old: Source, new: Source) -> Iterator[str]:
+    was, now = json.loads(old.settings or "{}"), json.loads(new.settings or "{}")
+    for name in sorted(was.keys() | now.keys()):
+        if was.get(name) != now.get(name):
+            before, after = (json.dumps(side[name]) if name in side else "not set" for side in (was, now))
+            yield f"set {name} was {before}, and is now {after}"
+    asked, asks = (", ".join(part.step for part in side.parts) for side in (old, new))
+    if asked != asks:
+        yield f"it asked {asked}, and now asks {asks}"
+
+
+def _changed_question(old: Question, new: Question) -> Iterator[str]:
+    if old.sources.keys() != new.sources.keys():
+        yield f"it was {' or '.join(old.sources)}, and is now {' or '.join(new.sources)}"
+        return
+    for problem_id, source in old.sources.items():
+        yield from _changed_source(source, new.sources[problem_id])
+
+
+def _changed_key(issued: Record, index: int, problems: Problems) -> Iterator[str]:
+    for variant in issued.variants:
+        dealt = variant.problems[index]
+        try:
+            steps = changed_steps(dealt, solved_again(problems[index][dealt.id], dealt))
+        except KolokvijumError as error:
+            yield f"today's {dealt.id} cannot solve the issued givens ({error.cause})"
+            return
+        if steps:
+            yield (
+                f"today's {dealt.id} gives another {', '.join(steps)} for the issued givens "
+                "(to correct the key, run `kolokvijum rekey`)"
+            )
+            return
+
+
+def differences(issued: Record, exam: Exam, folder: Path, problems: Problems) -> Iterator[str]:
+    """Each way in which `exam` would change a problem that has been issued."""
+    questions = questions_of(exam, folder)
+    if issued.seed != exam.seed:
+        yield f"the seed was {issued.seed}, and is now {exam.seed}"
+    if len(issued.questions) != len(questions):
+        yield f"the number of problems was {len(issued.questions)}, and is now {len(questions)}"
+    for index, (old, new) in enumerate(zip(issued.questions, questions, strict=False)):
+        for change in list(_changed_question(old, new)) or _changed_key(issued, index, problems):
+            yield f"problem {index + 1}: {change}"
+
+
+def unused_name(folder: Path, pattern: str) -> str:
+    """The first of `pattern` with 1, 2, … that `folder` does not hold."""
+    return next(
+        name for number in itertools.count(1) if not (folder / (name := pattern.format(number))).exists()
+    )
+
+
+def keep_old_record(folder: Path, stage: Path) -> str:
+    """Keep the record that is about to be replaced, and return its new name."""
+    name = unused_name(folder, "exam.old-{}.json")
+    shutil.copyfile(folder / RECORD_FILE, stage / name)
+    return name

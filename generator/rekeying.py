@@ -1,0 +1,115 @@
+"""`rekey`: solve the frozen givens again with today's code, after a mistake was found in a key."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+
+from engine.errors import KolokvijumError
+from engine.language import language
+from engine.problem import Problem
+from engine.quantities import Value
+from generator.content.solved import Problems
+from generator.dealing import changed_steps, frozen, solved_again
+from generator.document import PageSetup
+from generator.exam import placed
+from generator.printing import PrintJob
+from generator.problem_files import copy_name, load_problem_file
+from generator.progress import Reporter
+from generator.record import Question, Record, Source, Variant
+from generator.record_file import read_record, write_key, write_record
+from generator.reissue import keep_old_record
+from generator.staging import staged
+from generator.typesetting import Engine
+from problem_bank import bank_problem
+
+
+@dataclass(frozen=True)
+class ChangedAnswer:
+    """One part of one sheet whose key was corrected."""
+
+    student: str | None
+    variant: str
+    part: str
+    step: str
+    old: Value
+    new: Value
+    unit: str
+
+
+@dataclass(frozen=True)
+class Rekeyed:
+    """What `rekey` did. With no `old_record`, today's code gave the frozen key, and nothing was written."""
+
+    changes: tuple[ChangedAnswer, ...]
+    old_record: Path | None
+    warnings: tuple[str, ...] = ()
+
+
+def _todays_problem(folder: Path, problem_id: str, source: Source) -> Problem:
+    """For an instructor's own problem: whichever of the original and its copy has been corrected."""
+    if not source.file:
+        return bank_problem(problem_id)
+    files = [file for name in (source.file, source.origin) if name and (file := folder / name).is_file()]
+    issued = PurePosixPath(source.file).parent
+    edited = {version: file for file in files if (version := PurePosixPath(copy_name(file)).parent) != issued}
+    if len(edited) > 1:
+        cure = "Make the same correction in both, or restore one of them."
+        raise KolokvijumError(" and ".join(map(str, files)), "both have changed, in different ways", cure)
+    problem = load_problem_file(next(iter([*edited.values(), *files]), folder / source.file))
+    if problem.id != problem_id:
+        raise KolokvijumError(str(problem.file), f"its id is no longer '{problem_id}'", "Restore the id.")
+    return problem
+
+
+def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Variant, list[ChangedAnswer]]:
+    solved, changes = [], []
+    for dealt, parts, candidates in zip(variant.problems, record.parts(variant), problems, strict=True):
+        with placed(f"sheet {variant.variant}"):
+            solution = solved_again(candidates[dealt.id], dealt)
+        changed = changed_steps(dealt, solution)
+        for part in parts:
+            step = solution.steps.get(part.step)
+            if part.step not in solution.drawings and (step is None or step.unit != part.unit):
+                cause = f"part {part.label} asked '{part.step}' in {part.unit or 'no unit'}, which is gone"
+                raise KolokvijumError(dealt.id, cause, "Keep each asked step's name and unit.")
+            if step is not None and part.step in changed:
+                old = dealt.steps[part.step].value
+                changes.append(
+                    ChangedAnswer(
+                        variant.student, variant.variant, part.label, part.step, old, step.value, part.unit
+                    )
+                )
+        solved.append(frozen(candidates[dealt.id], solution) if changed else dealt)
+    return replace(variant, problems=tuple(solved)), changes
+
+
+def _with_todays_files(question: Question, problems: dict[str, Problem]) -> Question:
+    sources = {
+        name: replace(source, file=copy_name(problems[name].file)) if source.file else source
+        for name, source in question.sources.items()
+    }
+    return replace(question, sources=sources)
+
+
+def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
+    """Correct the key of the exam in `folder`. Sheets, answers and overrides stay as they are."""
+    old = read_record(folder)
+    problems = [
+        {name: _todays_problem(folder, name, source) for name, source in question.sources.items()}
+        for question in old.questions
+    ]
+    results = [_rekeyed(old, variant, problems) for variant in old.variants]
+    questions = tuple(map(_with_todays_files, old.questions, problems))
+    record = replace(old, questions=questions, variants=tuple(variant for variant, _ in results))
+    if record == old:
+        return Rekeyed((), None)
+    with staged(folder) as stage:
+        old_record = folder / keep_old_record(folder, stage.path)
+        stage.obsolete.append(folder / "keys.pdf")
+        write_record(stage.path, record)
+        write_key(stage.path, record)
+        setup = PageSetup(record.heading.title, language(record.language), record.paper)
+        job = PrintJob(record, problems, setup, engine, stage.path, reporter)
+        job.copy_problem_files()
+        job.keys()
+    changes = tuple(change for _, found in results for change in found)
+    return Rekeyed(changes, old_record, tuple(reporter.warnings))
