@@ -5,12 +5,10 @@ import unicodedata
 from collections.abc import Callable
 
 from engine.errors import Warn
-from generator.typesetting.measures import LONGEST_WORD
 
 _LINE_END = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 # A soft hyphen, zero-width space, word joiner, direction mark or byte-order mark has no shape to print.
 _SHAPELESS = re.compile("[\u00ad\u200b\u2060\ufeff\u200e\u200f]")
-_LONG_WORD = re.compile(rf"([^ \n]{{{LONGEST_WORD + 1},}})")
 _NAMED = 8
 
 
@@ -20,13 +18,12 @@ def tidied(text: str) -> str:
     return _LINE_END.sub("\n", text).replace("\t", " ")
 
 
-def with_breaks(text: str, escape: Callable[[str], str], join: Callable[[list[str]], str]) -> list[str]:
-    """Escaped parts of a text. A word too long for a narrow column is given to `join` letter by letter."""
-    return [
-        join(list(part)) if place % 2 else escape(part)
-        for place, part in enumerate(_LONG_WORD.split(text))
-        if part
-    ]
+def with_breaks(
+    text: str, longest: int, escape: Callable[[str], str], breakable: Callable[[str], str]
+) -> str:
+    """Escaped text in which a word of more than `longest` letters may break anywhere."""
+    parts = re.split(rf"([^ \n]{{{longest + 1},}})", text) if len(text) > longest else [text]
+    return "".join(breakable(part) if place % 2 else escape(part) for place, part in enumerate(parts) if part)
 
 
 def stand_in(character: str) -> str:

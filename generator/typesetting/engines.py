@@ -29,6 +29,12 @@ _PROBE = r"""\documentclass{minimal}
 \font\a=ec-lmr10 \font\b=larm1000 \font\c=labx1000 \a a\b a\c a
 \end{document}
 """
+# Batches already fill the cores, so Typst needs no threads. Memory taken in large steps saves it time.
+_TYPST_VARIABLES = {
+    "RAYON_NUM_THREADS": "1",
+    "MALLOC_TOP_PAD_": str(1 << 25),
+    "MALLOC_TRIM_THRESHOLD_": str(1 << 30),
+}
 _FULL_DISK = re.compile(r"No space left|not enough space|Disk quota|fwrite\(\) failed|putc\(\) failed", re.I)
 
 
@@ -139,8 +145,7 @@ def run_typst(source: Path, processes: Processes, *, system_fonts: bool, count_p
         *["system-fonts"] * system_fonts,
         *["count-pages"] * count_pages,
     ]
-    # Batches already fill the cores, and Typst's own threads would only add to the work.
-    status, output = processes.run(command, source.with_suffix(".out"), None, {"RAYON_NUM_THREADS": "1"})
+    status, output = processes.run(command, source.with_suffix(".out"), None, _TYPST_VARIABLES)
     if status:
         line, word = re.search(r"\.typ:(\d+):", output), re.search(r"unknown variable: (\S+)", output)
         raise EngineError(

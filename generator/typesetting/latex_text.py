@@ -9,6 +9,7 @@ from collections.abc import Callable
 
 from engine.mathtext import GREEK
 from generator.typesetting.characters import stand_in, tidied, with_breaks
+from generator.typesetting.measures import LONGEST_WORD
 
 _SPECIALS = {
     **{sign: "\\" + sign for sign in "#$%&_{}"},
@@ -20,13 +21,14 @@ _SPECIALS = {
 _NATIVE = set(
     "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ"
     "ĂăĄąĆćČčĎďĐđĘęĚěĞğİıĹĺĽľŁłŃńŇňŊŋŐőŒœŔŕŘřŚśŞşŠšŢţŤťŮůŰűŸŹźŻżŽž"
-    "¡¿£§«»‹›‘’‚“”„–—¢¥©®°±µ¶·×÷ªº²³¹¼½¾†‡•‰€™¬¦"
+    "¡¿£§«»‹›‘’‚“”„–—¢¥©®°±µ¶·×÷ªº¼½¾†‡•‰€™¬¦"
 )
-_CYRILLIC = "\u0401-\u040c\u040e-\u044f\u0451-\u045c\u045e\u045f\u0490\u0491"
+_CYRILLIC = "ЁЂЄЅІЈЉЊЋЎЏА-яёђєѕіјљњћўџҐґ"
 _SIGNS = {
     **{letter: rf"\{name}" for name, letter in GREEK.items()},
-    "ε": r"\varepsilon", "ϵ": r"\epsilon", "φ": r"\varphi", "ϕ": r"\phi", "ϑ": r"\vartheta", "ς": r"\varsigma",
-    "ϱ": r"\varrho", "ο": "o", "−": "-", "≈": r"\approx", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≡": r"\equiv",
+    "ε": r"\varepsilon", "ϵ": r"\epsilon", "φ": r"\varphi", "ϕ": r"\phi", "ϑ": r"\vartheta",
+    "ς": r"\varsigma", "≡": r"\equiv",
+    "ϱ": r"\varrho", "ο": "o", "−": "-", "≈": r"\approx", "≤": r"\le", "≥": r"\ge", "≠": r"\ne",
     "∞": r"\infty", "√": r"\surd", "∑": r"\Sigma", "∆": r"\Delta", "∂": r"\partial", "∫": r"\smallint",
     "→": r"\to", "←": r"\leftarrow", "↔": r"\leftrightarrow", "↑": r"\uparrow", "↓": r"\downarrow",
     "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow", "⋅": r"\cdot", "∙": r"\cdot", "∓": r"\mp", "∼": r"\sim",
@@ -37,7 +39,7 @@ _SIGNS = {
 }  # fmt: skip
 _LOOKALIKES = {
     "…": r"\dots", "‐": "-", "‑": r"\mbox{-}", "‒": "–", "―": "—", "Ð": "Đ", "ʼ": "’", "´": r"\'{}",
-    "№": r"\textnumero", "Ŀ": "L·", "ŀ": "l·",
+    "№": r"\textnumero", "¹": "{¹}", "²": "{²}", "³": "{³}", "Ŀ": "L·", "ŀ": "l·",
     **{sign: rf"\textsuperscript{{{low}}}" for sign, low in zip("⁰⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "0456789+–n", strict=True)},
     **{sign: rf"\textsubscript{{{digit}}}" for digit, sign in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }  # fmt: skip
@@ -56,7 +58,7 @@ _LETTER = re.compile(".[\u0300-\u036f]*", re.DOTALL)
 _MATHS_PART = re.compile(r"(\\(?:text[a-z]*|mbox)\s*\{(?:[^{}\\]|\\.|\{[^{}]*\})*\})|[^\0-\x7f]+")
 
 
-def latex_text(text: str, missing: Callable[[str], None]) -> str:
+def latex_text(text: str, missing: Callable[[str], None], longest: int = LONGEST_WORD) -> str:
     """`missing` is told of each character that gets a stand-in."""
 
     def escaped(part: str) -> str:
@@ -65,10 +67,10 @@ def latex_text(text: str, missing: Callable[[str], None]) -> str:
     def unusual(match: re.Match[str]) -> str:
         return rf"\Cyrillic{{{match[0]}}}" if match[2] else _letter(match[0], missing)
 
-    def breakable(letters: list[str]) -> str:
-        return r"\Break ".join(map(escaped, _LETTER.findall("".join(letters))))
+    def breakable(word: str) -> str:
+        return r"\Break ".join(map(escaped, _LETTER.findall(word)))
 
-    return "".join(with_breaks(tidied(text), escaped, breakable))
+    return with_breaks(tidied(text), longest, escaped, breakable)
 
 
 def latex_maths(latex: str, missing: Callable[[str], None]) -> str:
@@ -101,7 +103,7 @@ def _letter(letter: str, missing: Callable[[str], None]) -> str:
     if unicodedata.category(letter) == "Zs":
         return " "
     missing(letter)
-    return stand_in(letter)
+    return stand_in(letter) + r"\Break{}"
 
 
 def _drawn(letter: str) -> str:
@@ -112,14 +114,16 @@ def _drawn(letter: str) -> str:
         return f"${{{_SIGNS[letter]}}}$"
     if letter in _LOOKALIKES:
         return _LOOKALIKES[letter]
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if marks and base.isalpha() and all(mark in _ACCENTS for mark in marks):
         cyrillic = _IS_CYRILLIC.fullmatch(base)
         drawn = base if cyrillic else _drawn(base)
         if base == "i" and unicodedata.combining(marks[-1]) == 230:  # an accent above takes the dot's place
             drawn = r"\i"
+        elif drawn == base and not base.isascii():
+            drawn = rf"\relax {base}"  # or LaTeX would look for a ready-made letter, and trip on its bytes
         for mark in marks if drawn else ():
-            stacked = mark != marks[0] or drawn.startswith("$")
+            stacked = mark != marks[0] or "$" in drawn
             command = r"\Above{\%s{}}" if stacked and unicodedata.combining(mark) == 230 else r"\%s"
             drawn = f"{command % _ACCENTS[mark]}{{{drawn}}}"
         return rf"\Cyrillic{{{drawn}}}" if cyrillic else drawn

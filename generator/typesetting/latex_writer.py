@@ -6,6 +6,7 @@ from engine.drawing.scene import GREY, PENS, Point, Scene, Stroke
 from engine.language import Language
 from generator.typesetting.latex_text import latex_maths, latex_text
 from generator.typesetting.maths import check
+from generator.typesetting.measures import LONGEST_WORD
 from generator.typesetting.writer import Writer
 
 _GREYS = {"white": 1, "grey": GREY, "black": 0}
@@ -19,8 +20,8 @@ class LatexWriter(Writer):
         title = str(values["raw_title"]).encode("utf-16-be", "replace")
         return values | {"pdf_title": f"<FEFF{title.hex().upper()}>"}
 
-    def _text(self, text: str) -> str:
-        return latex_text(text, self.missing.add)
+    def _text(self, text: str, longest: int = LONGEST_WORD) -> str:
+        return latex_text(text, self.missing.add, longest)
 
     def _maths(self, latex: str) -> str:
         check(latex)
@@ -30,7 +31,7 @@ class LatexWriter(Writer):
         return rf"\Fit{{${maths}$}}" if wide else f"${maths}$"
 
     def _bold(self, source: str) -> str:
-        return rf"\Bold{{{source}}}"
+        return rf"\Bold{{\boldmath{{}}{source}}}" if "$" in source else rf"\Bold{{{source}}}"
 
     def _counter(self, name: str) -> str:
         return {"page": r"\BookletPage{}", "pages": r"\BookletPages{}"}[name]
@@ -50,7 +51,7 @@ class LatexWriter(Writer):
 
 
 def _place(point: Point) -> str:
-    return f"{round(point[0], 2) + 0.0:g} {round(point[1], 2) + 0.0:g}"
+    return f"{point[0]:.2f} {point[1]:.2f}"
 
 
 def _path(stroke: Stroke) -> str:

@@ -7,21 +7,19 @@ from typing import NamedTuple
 from engine.errors import AuthorError
 
 TEXT_COMMANDS = (r"\text", r"\textrm", r"\textnormal", r"\mbox", r"\textbf", r"\textit")
-_ARGUMENT_COUNTS = {
-    **dict.fromkeys(r"\frac \dfrac \tfrac \binom \overset \underset \stackrel".split(), 2),
-    **dict.fromkeys(
-        r"^ _ \sqrt \mathrm \mathbf \mathit \mathsf \mathtt \mathcal \mathbb \mathfrak \boldsymbol \bar \hat "
-        r"\vec \dot \ddot \tilde \overline \underline \widehat \widetilde \overrightarrow \overbrace "
-        r"\underbrace \boxed \phantom \mathord \mathbin \mathrel \mathop".split(),
-        1,
-    ),
-}
-_VERBATIM_COMMANDS = (*TEXT_COMMANDS, r"\operatorname", r"\hspace", r"\begin", r"\end")
-_DELIMITERS = {
-    *r"( ) [ ] | . / < > \{ \} \| \vert \Vert \lvert \rvert \lVert \rVert".split(),
-    *r"\lceil \rceil \lfloor \rfloor \langle \rangle \lbrace \rbrace \lbrack \rbrack".split(),
-}
+_WITH_TWO_ARGUMENTS = r"\frac \dfrac \tfrac \binom \overset \underset \stackrel"
+_WITH_ONE_ARGUMENT = (
+    r"^ _ \sqrt \mathrm \mathbf \mathit \mathsf \mathtt \mathcal \mathbb \mathfrak \boldsymbol \bar \hat "
+    r"\vec \dot \ddot \tilde \overline \underline \widehat \widetilde \overrightarrow \overbrace "
+    r"\underbrace \boxed \phantom \mathord \mathbin \mathrel \mathop \check \breve \acute \grave \pmod"
+)
+_ARGUMENT_COUNTS = dict.fromkeys(_WITH_ONE_ARGUMENT.split(), 1) | dict.fromkeys(
+    _WITH_TWO_ARGUMENTS.split(), 2
+)
+_VERBATIM_COMMANDS = (*TEXT_COMMANDS, r"\operatorname", r"\hspace")
+_DELIMITER = re.compile(r"[()\[\]|./<>]|\\[{}|]|\\[lr]?[vV]ert|\\[lr](?:ceil|floor|angle|brace|brack)")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _CLOSERS = {"}": "{", r"\right": r"\left", r"\end": r"\begin"}
 _LEADING_SIGN = re.compile(r"\s*(?:[=<>]|\\(?:approx|Rightarrow|rightarrow|to|geq?|leq?)(?![A-Za-z]))")
 
@@ -108,7 +106,7 @@ def _node(tokens: list[str]) -> Node:
 
 
 def _delimiter(tokens: list[str], command: str) -> str:
-    if _peek(tokens) not in _DELIMITERS:
+    if not _DELIMITER.fullmatch(_peek(tokens)):
         raise ValueError(f"{command} lacks its bracket")
     return tokens.pop()
 
@@ -129,7 +127,7 @@ def _words(tokens: list[str], command: str) -> str:
 
 def shape(latex: str) -> str:
     """The maths with every digit made 0. Students' formulas differ in little else, so it keys the caches."""
-    return latex.translate(_ZEROS)
+    return latex.encode(errors="replace").translate(_ZEROS).decode()
 
 
 def check(latex: str) -> None:
@@ -137,6 +135,3 @@ def check(latex: str) -> None:
         parse(shape(latex))
     except AuthorError:
         parse(latex)  # the same error, with the author's own digits
-
-
-_ZEROS = str.maketrans("123456789", "0" * 9)

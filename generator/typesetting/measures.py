@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from engine.drawing.scene import Scene
+from engine.errors import AuthorError
 from engine.text import Rich, Span
 from generator import document
 from generator.document import Block, Table
@@ -24,7 +25,9 @@ LONGEST_WORD = 24  # letters; a longer word may break anywhere
 
 _TABLE_EM = TABLE_POINTS * 25.4 / 72
 _LEAST_WRAPPING_WIDTH = 24.0  # mm
+_WIDEST_MATHS = 20.0  # ems; anything wider is shrunk by itself, and not with its whole table
 _BOLD = 1.16
+_FOREIGN = re.compile("[\u0250-\u02af\u0460-\u1dff\u2400-\U0010ffff]")
 _LINE = 5.0  # mm
 _TALL = re.compile(r"frac|binom|\\(?:sum|int|prod|sqrt|left|begin|boxed|over|under|displaystyle)|\\\\")
 _EMS = {
@@ -35,9 +38,11 @@ _EMS = {
 _MATHS_EMS = {
     r"\,": 0.17, r"\;": 0.28, r"\ ": 0.34, r"\quad": 1.0, r"\qquad": 2.0, r"\!": 0.0, r"\cdot": 0.73,
     r"\sum": 1.7, r"\max": 2.2, r"\min": 2.0, ",": 0.45, ";": 0.45, "0": 0.5, ".": 0.28, r"\circ": 0.5,
-    **dict.fromkeys(r"= < > + - \le \ge \leq \geq \approx \times \pm \ne \ldots \dots".split(), 1.34),
-    **dict.fromkeys(r"\sin \cos \tan \cot \log \exp \lim \to \Rightarrow \rightarrow".split(), 1.7),
-    **dict.fromkeys(r"\arcsin \arccos \arctan".split(), 3.2),
+    **dict.fromkeys(("=", "<", ">", "+", "-", r"\le", r"\ge", r"\leq", r"\geq"), 1.34),
+    **dict.fromkeys((r"\approx", r"\times", r"\pm", r"\ne", r"\ldots", r"\dots"), 1.34),
+    **dict.fromkeys((r"\sin", r"\cos", r"\tan", r"\cot", r"\log", r"\exp"), 1.7),
+    **dict.fromkeys((r"\lim", r"\to", r"\Rightarrow", r"\rightarrow"), 1.7),
+    **dict.fromkeys((r"\arcsin", r"\arccos", r"\arctan"), 3.2),
 }  # fmt: skip
 
 
@@ -58,7 +63,9 @@ class Columns:
 def _letter_ems(letter: str) -> float:
     if letter in _EMS:
         return _EMS[letter]
-    if ord(letter) > 0x52F and unicodedata.category(letter)[0] not in "PZ":
+    if unicodedata.category(letter)[0] == "C" or _FOREIGN.match(letter):
+        return 5.2  # its stand-in, such as [U+4E2D]
+    if ord(letter) > 0x1FFF and unicodedata.category(letter)[0] not in "PZ":
         return 1.0
     return 0.78 if letter.isupper() else 0.56
 
@@ -68,8 +75,11 @@ def text_ems(text: str) -> float:
 
 
 def maths_ems(latex: str) -> float:
-    check(latex)
-    return _shape_ems(shape(latex))
+    try:
+        return _shape_ems(shape(latex))
+    except AuthorError:
+        check(latex)  # raises it again, with the author's own digits
+        raise
 
 
 @lru_cache(maxsize=8192)
@@ -104,7 +114,7 @@ def _cell_ems(cell: Rich) -> tuple[float, float]:
         weight = _BOLD if span.bold else 1.0
         if span.maths:
             lines[-1] += (width := maths_ems(span.content) * weight)
-            widest = max(widest, width)
+            widest = max(widest, min(width, _WIDEST_MATHS))
             continue
         first, *others = (text_ems(line) * weight for line in span.content.split("\n"))
         lines[-1:] = [lines[-1] + first, *others]
@@ -149,7 +159,7 @@ def _millimetres(ems: float) -> float:
 
 
 def _shared(wide: list[float], narrow: list[float]) -> list[float]:
-    """From `narrow` towards `wide`, as far as the page allows. The columns that need least are served first."""
+    """From `narrow` towards `wide` as far as the page allows, serving first the columns that need least."""
     widths, spare = list(narrow), TEXT_WIDTH - sum(narrow)
     order = sorted(range(len(wide)), key=lambda place: wide[place] - narrow[place])
     for served, place in enumerate(order):
@@ -164,15 +174,18 @@ def line_width(rich: Rich) -> float:
     return _cell_ems(rich)[0] * BODY_EM
 
 
+@lru_cache(maxsize=8192)
 def is_flat(rich: Rich) -> bool:
     """Whether the text holds nothing that is taller than a line."""
     return not any(_TALL.search(s.content) if s.maths else "\n" in s.content for s in rich)
 
 
 def _text_height(rich: Rich, room: float) -> float:
-    breaks = sum(span.content.count("\n") + 3 * span.content.count("\\\\") for span in rich)
-    lines = breaks + 1 + int(1.2 * line_width(rich) * (1 + sum(s.content.count("\n") for s in rich)) / room)
-    return lines * _LINE * (1 if is_flat(rich) else 1.5)
+    lines = 1 + int(1.2 * line_width(rich) / room)
+    if is_flat(rich):
+        return lines * _LINE
+    breaks = sum(span.content.count("\\\\" if span.maths else "\n") for span in rich)
+    return lines * (1 + breaks) * _LINE * 1.5
 
 
 def most_height(block: Block) -> float:

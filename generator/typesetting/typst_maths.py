@@ -12,14 +12,15 @@ from functools import cache, lru_cache
 import tylax
 
 from engine.errors import AuthorError
-from generator.typesetting.maths import TEXT_COMMANDS, Node, bad_maths, check, parse
+from generator.typesetting.maths import TEXT_COMMANDS, Node, bad_maths, check, parse, shape
 
 # Typst would read these as its own syntax, and would stretch a bare bracket.
 _ESCAPED = set('()[],;/"@&#$_{}%')
 _SYMBOLS = {
     r"\ ": "space", "~": "space.nobreak", r"\!": "#h(-1em/6);", r"\\": "\\ ", "&": "&", "'": "'",
     "|": "tightbar", r"\vert": "tightbar", r"\lvert": "tightbar", r"\rvert": "tightbar",
-    "/": "tightslash", r"\cdot": "⋅", r"\varnothing": "⌀", "°": "degree", r"\lbrace": r"\{", r"\rbrace": r"\}",
+    "/": "tightslash", r"\cdot": "⋅", r"\varnothing": "⌀", "°": "degree",
+    r"\lbrace": r"\{", r"\rbrace": r"\}",
 }  # fmt: skip
 _FENCES = {".": "", "|": "|", "/": r"\/", "<": "⟨", ">": "⟩"}
 _FENCES |= dict.fromkeys((r"\vert", r"\lvert", r"\rvert"), "|")
@@ -40,14 +41,10 @@ _TEXT_SIGNS = {
     "textgreater": ">", "textbar": "|", "textquotedbl": '"', "textquotesingle": "'", "textunderscore": "_",
     "quad": "\u2003", "qquad": "\u2003\u2003", "ldots": "…", "dots": "…", ",": "\u2009", ";": " ", "O": "Ø",
 }  # fmt: skip
-_NUMBER = re.compile(r"\d+(?:\.\d+)?")
-_FIRST_MARK = 0xF0000  # a private-use plane: marks stand for parts that are put back afterwards
-_MARK = re.compile("[\U000f0000-\U000ffffd]")
+_DIGIT = re.compile("[0-9]")
+_REORDERING = re.compile(r"set|stackrel|hspace|begin")
 # A space beside quoted words is printed, so these eat the spaces round them.
 _TIGHT = re.compile(" *\0 *")
-_OUTSIDE_WORDS = re.compile(
-    rf"\\(?:text[a-z]*|mbox|hspace)\s*\{{[^{{}}]*\}}|(?<=[ =(,;+-])({_NUMBER.pattern})"
-)
 
 
 def string(text: str) -> str:
@@ -58,26 +55,20 @@ def string(text: str) -> str:
 def typst_maths(latex: str) -> str:
     """What goes between Typst's dollars."""
     check(latex)
-    numbers: list[str] = []
-
-    def marked(match: re.Match[str]) -> str:
-        if not match[1]:
-            return match[0]
-        numbers.append(match[1])
-        return chr(_FIRST_MARK + len(numbers) - 1)
-
-    # `\frac 12` takes its digits one by one, so such maths is converted as it stands.
-    general = (
-        latex if re.search(r"(?:frac|binom|sqrt|[\^_]) +\d", latex) else _OUTSIDE_WORDS.sub(marked, latex)
-    )
     try:
-        converted = _converted(general)
+        if _REORDERING.search(latex):
+            return _converted(latex)
+        # One conversion serves every student: their digits go back into it, in order.
+        return _with_slots(shape(latex)) % tuple(_DIGIT.findall(latex))
     except (ValueError, AuthorError) as error:
-        raise bad_maths(latex, str(error)) from None
-    return _MARK.sub(lambda mark: numbers[ord(mark[0]) - _FIRST_MARK], converted) if numbers else converted
+        raise bad_maths(latex, error.cause if isinstance(error, AuthorError) else str(error)) from None
 
 
 @lru_cache(maxsize=8192)
+def _with_slots(latex: str) -> str:
+    return _converted(latex).replace("%", "%%").replace("0", "%s")
+
+
 def _converted(latex: str) -> str:
     return _TIGHT.sub("", _sequence(parse(latex)))
 
@@ -93,6 +84,8 @@ def _sequence(nodes: tuple[Node, ...]) -> str:
             parts.append(_attached(parts.pop() if parts else "", node))
         elif (token.isdigit() or token == ".") and parts and re.fullmatch(r"[\d.]+", parts[-1]):
             parts[-1] += token
+        elif token == r"\," and parts[-1:] in ([r"\;"], [r"\,"]):
+            parts.append("thick")  # in Typst a space replaces the one that follows punctuation
         elif not _SIZED.fullmatch(token):
             parts.append(_node(node))
     return " ".join(filter(None, parts))
@@ -100,7 +93,7 @@ def _sequence(nodes: tuple[Node, ...]) -> str:
 
 def _attached(base: str, node: Node) -> str:
     if node.token == "^" and node.arguments[0] == (Node(r"\circ"),):
-        return f"{base} degree"
+        return f"{base} degree".lstrip()
     base = base.rstrip("\0") or "zws"
     if node.token == "'":
         return base + "'"
@@ -182,6 +175,8 @@ def _environment(node: Node) -> str:
             cells.append([])
         else:
             cells[-1].append(inner)
+    if name == "cases":
+        body = body.replace("&", r"& \quad")
     return _by_tylax(rf"{opening} {body} \end{{{name}}}", [_argument(tuple(cell)) for cell in cells])
 
 
@@ -207,6 +202,6 @@ def _symbol(token: str) -> str:
         return f"\0#words({string(token)});\0" if foreign and not token.isascii() else token
     name = _by_tylax(token, [])
     # tylax passes an unknown command on by its name. Typst refuses a long one, but would print a short one.
-    if not name or (len(token) == 2 and name == token[1]):
+    if not name or "0" in name or (len(token) == 2 and name == token[1]):
         raise ValueError(f"{token} is not a known command")
     return name

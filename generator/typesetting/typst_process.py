@@ -1,4 +1,4 @@
-"""A program that compiles one batch with Typst. In a process of its own it can be stopped, and frees its memory.
+"""A program that compiles one batch with Typst: as a process it can be stopped, and frees its memory.
 
 It takes the source file, and then any of the words `system-fonts` and `count-pages`.
 """
@@ -8,6 +8,7 @@ import re
 import sys
 from collections import Counter
 from pathlib import Path
+from typing import cast
 
 import typst
 
@@ -17,7 +18,7 @@ _WORTH_SHARING = 4  # uses
 
 def _compiled(source: Path, fonts: typst.Fonts, inputs: dict[str, str]) -> bytes:
     compiler = typst.Compiler(str(source), font_paths=fonts, sys_inputs=inputs)
-    return compiler.compile(format="pdf", pdf_tags=False) or b""
+    return cast(bytes, compiler.compile(format="pdf", pdf_tags=False))
 
 
 def _with_blocks_shared(source: Path, fonts: typst.Fonts) -> Path:

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -10,6 +9,7 @@ from engine.drawing.scene import Scene
 from engine.drawing.svg import svg
 from engine.language import Language
 from generator.typesetting.characters import stand_in, tidied, with_breaks
+from generator.typesetting.measures import LONGEST_WORD
 from generator.typesetting.typst_maths import string, typst_maths
 from generator.typesetting.writer import Writer
 
@@ -23,15 +23,15 @@ class TypstWriter(Writer):
 
     def _document_values(self) -> dict[str, object]:
         values = super()._document_values()
-        return values | {"pdf_title": string(self._printable(str(values["raw_title"]), stand_in))}
+        return values | {"pdf_title": string(self._printable(str(values["raw_title"])))}
 
-    def _text(self, text: str) -> str:
-        text = re.sub(" +", " ", self._printable(tidied(text), stand_in))
-        return "".join(with_breaks(text, _shown, lambda letters: f"#breakable({string(''.join(letters))});"))
+    def _text(self, text: str, longest: int = LONGEST_WORD) -> str:
+        text = re.sub(" +", " ", self._printable(tidied(text)))
+        return with_breaks(text, longest, _shown, lambda word: f"#breakable({string(word)});")
 
     def _maths(self, latex: str) -> str:
         if not latex.isascii():
-            latex = self._printable(tidied(latex), stand_in)
+            latex = self._printable(tidied(latex))
         return typst_maths(latex)
 
     def _inline(self, maths: str, *, wide: bool) -> str:
@@ -46,7 +46,7 @@ class TypstWriter(Writer):
     def _strokes(self, scene: Scene, language: Language) -> str:
         return string(svg(scene, language, labels=False))
 
-    def _printable(self, text: str, replacement: Callable[[str], str]) -> str:
+    def _printable(self, text: str) -> str:
         def tried(match: re.Match[str]) -> str:
             character = match[0]
             if _has_glyph(character, system_fonts=False):
@@ -55,7 +55,7 @@ class TypstWriter(Writer):
                 self.system_fonts = True
                 return character
             self.missing.add(character)
-            return replacement(character)
+            return stand_in(character)
 
         return _UNTRIED.sub(tried, text)
 

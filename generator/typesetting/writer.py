@@ -16,7 +16,7 @@ from generator.document import Block, Booklet, PageSetup
 from generator.typesetting import measures, templating
 from generator.typesetting.images import ImageStore
 from generator.typesetting.maths import split_sign
-from generator.typesetting.measures import BODY_EM, BOXES_IN_A_ROW, TEXT_WIDTH
+from generator.typesetting.measures import BODY_EM, BOXES_IN_A_ROW, LONGEST_WORD, TEXT_WIDTH
 
 _BODY = "\0body\0"
 _PAGE_HEIGHT = 235.0  # mm of text on letter paper, the shorter
@@ -25,6 +25,7 @@ _LOGO = (36.0, 17.0)  # mm
 _ROWS_ON_A_PAGE = 70  # more than a page can hold
 _TABLE_GAP = 8.0  # mm
 _WORKING_WIDTH = TEXT_WIDTH - 16  # mm, less the indent and the box round a result
+_FIELD_GAP = 6.0  # mm
 _PART_WIDTH = 8.5  # mm
 _SAFETY = 1.15  # on an estimated width
 
@@ -71,8 +72,8 @@ class Writer(ABC):
         self.opening, self.closing = whole.split(_BODY)
 
     @abstractmethod
-    def _text(self, text: str) -> str:
-        """Literal text, escaped."""
+    def _text(self, text: str, longest: int = LONGEST_WORD) -> str:
+        """Literal text, escaped. A word of more than `longest` letters may break anywhere."""
 
     @abstractmethod
     def _maths(self, latex: str) -> str:
@@ -147,7 +148,7 @@ class Writer(ABC):
         return str(self._written(block)).strip()
 
     def _written(self, block: Block | tuple[document.Table, ...]) -> object:
-        macros, rich, text = self._macros, self.rich, self.text
+        macros, rich = self._macros, self.rich
         match block:
             case document.Working():
                 return self._working(block)
@@ -162,7 +163,7 @@ class Writer(ABC):
             case document.Figure():
                 return macros.figure(self._picture(block), rich(block.caption))
             case document.Fields():
-                return macros.fields([(text(caption), text(entry)) for caption, entry in block.entries])
+                return self._fields(block)
             case document.Letterhead():
                 return self._letterhead.render(self._letterhead_values(block))
             case document.AnswerTable():
@@ -191,6 +192,15 @@ class Writer(ABC):
             "logo": logo,
         }
 
+    def _fields(self, fields: document.Fields) -> object:
+        room = TEXT_WIDTH / (len(fields.entries) + 0.5) - _FIELD_GAP
+
+        def written(text: str) -> str:
+            too_wide = [w for w in text.split(" ") if measures.line_width(literal(w, bold=True)) > room]
+            return self.text(text, min([LONGEST_WORD, *(len(word) - 1 for word in too_wide)]))
+
+        return self._macros.fields([(written(caption), written(entry)) for caption, entry in fields.entries])
+
     def _working(self, working: document.Working) -> object:
         sources = [piece for piece in working.maths if piece.strip()]
         pieces = [Piece(self.maths(piece)) for piece in sources[: -1 if working.label else None]]
@@ -215,7 +225,7 @@ class Writer(ABC):
 
         def cells(row: tuple[Rich, ...]) -> list[Cell]:
             return [
-                Cell(self.rich(cell, width * 1.4), align.replace("w", "l"), width, wraps)
+                Cell(self.rich(cell, width if wraps else math.inf), align.replace("w", "l"), width, wraps)
                 for cell, align, width, wraps in zip(
                     row, table.align, columns.widths, columns.wraps, strict=True
                 )
@@ -254,7 +264,7 @@ def _figure_scale(width: float, height: float) -> float:
 def _lettering(label: Label, language: Language) -> Rich:
     if isinstance(label.content, Text):
         return language.rich(label.content)
-    return (Span(language.maths(label.content), maths=True),) if label.content else literal("")
+    return (Span(language.maths(label.content), maths=True),)
 
 
 def _flattened(blocks: Iterable[Block]) -> Iterator[Block]:

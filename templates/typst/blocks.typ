@@ -65,7 +65,9 @@ working([<<label>>], [<<description>>], pieces(
 <% endmacro %>
 
 <% macro figure(picture, caption) %>
+<% call shared(3) %>
 captioned(<<picture>>, [<<caption>>])
+<% endcall %>
 <% endmacro %>
 
 <% macro image(name, width, height) %>

@@ -64,7 +64,7 @@
     },
   )
   [#metadata(none)<booklet-start>]
-  body
+  if body == none { block() } else { body }
   [#metadata(none)<booklet-end>]
   pagebreak(weak: true, to: if duplex { "odd" })
 }
@@ -157,17 +157,18 @@
 // A line that may break between pieces. One that is too wide by itself is shrunk.
 #let pieces(..maths) = {
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  par(hanging-indent: 5mm, leading: 1.5mm, maths.pos().map(fit-to.with(text-width - 14.1mm)).join())
+  par(hanging-indent: 5mm, leading: 1.8mm, maths.pos().map(fit-to.with(text-width - 14.1mm)).join())
 }
 
-#let captioned(picture, caption) = block(width: 100%, spacing: 3mm, breakable: false, align(center, {
+#let captioned(picture, caption) = align(center, {
   picture
   if caption != [] { block(above: 1.5mm, small(caption)) }
-}))
+})
 #let scene(factor, width, height, strokes, labels) = {
   let whole = block(width: width, height: height, {
     set align(left)
     set text(top-edge: "baseline", bottom-edge: "baseline")
+    set par(leading: 100mm)  // so that no maths gives its label a height
     image(bytes(strokes), format: "svg", width: width, height: height)
     labels
   })
@@ -197,7 +198,7 @@
       above + (height,) * calc.quo(cells.pos().len(), widths.len()) + (auto,)
     } else { auto },
     align: if aligns == () { left } else { aligns },
-    inset: (x: 1.8mm * factor, y: 0.55mm * factor),
+    inset: (x: 1.8mm * factor, y: if flat { 0.55mm } else { 0.8mm } * factor),
     grid.header(
       line(0.8pt, 0pt, 0.6mm),
       ..head.zip(aligns).map(((cell, side)) => grid.cell(align: side + bottom, cell)),
