@@ -1,6 +1,6 @@
 """Choose the property class of the bolts of a friction joint."""
 
-from engine.authoring import Calculation, between, constant, pi, problem
+from engine.authoring import Calculation, between, problem
 from problem_bank.bolts.rules import (
     PRELOAD_SHARE,
     friction_grip,
@@ -11,7 +11,7 @@ from problem_bank.bolts.rules import (
     state_preload_share,
     stress_area,
 )
-from problem_bank.tables import BOLT_CLASSES, THREADS
+from problem_bank.tables import BOLT_CLASSES
 
 
 @problem("bolts.friction-class", "Property class for a friction joint")
@@ -33,5 +33,3 @@ def friction_class(p: Calculation) -> None:
     p.step("bolt_class", BOLT_CLASSES.first_with("R_e", R_e_req), "", "Property class to adopt", ask=1)
 
     p.prefer(R_e_req > 180, "the weakest class would do")
-    d = constant(THREADS.rows[thread.value]["d"], "mm")
-    p.mistake(A_s, pi * d**2 / 4, "Matches taking the shank's area in place of the stress area.")

@@ -1,6 +1,12 @@
-"""The givens and rules that bolted joints share, each written once."""
+"""The givens and rules that bolted joints share, each written once.
 
-from engine.authoring import Calculation, Given, Quantity, Step, between, constant, one_of
+Every function takes the calculation `p` first. A `given_…` function declares givens and a `state_…`
+function puts a sentence on the sheet. The others add the steps that their docstrings name, so a problem
+calls each at most once. `ask` is the weight of a result among the parts asked by default; 0 leaves it out.
+Forces come out in N, lengths in mm, areas in mm² and stresses in MPa, whatever the arguments' units.
+"""
+
+from engine.authoring import Calculation, Given, Quantity, Step, between, constant, one_of, pi
 from problem_bank.bolts.figures import friction_joint
 from problem_bank.tables import BOLT_CLASSES, THREADS
 
@@ -11,13 +17,13 @@ THREAD_ALLOWANCE = 0.01
 
 
 def given_class(p: Calculation) -> Given:
-    """The given `bolt_class`."""
+    """The given `bolt_class`: drawn from 4.6 to 12.9, and settable to any class in the table."""
     usual = one_of("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "9.8", "10.9", "12.9")
     return p.given("bolt_class", usual, "", "Property class of the bolts", among=BOLT_CLASSES.names)
 
 
 def given_thread(p: Calculation) -> Given:
-    """The given `thread`."""
+    """The given `thread`: drawn from M6 to M24, and settable to any thread in the table."""
     usual = one_of("M6", "M8", "M10", "M12", "M14", "M16", "M18", "M20", "M22", "M24")
     return p.given("thread", usual, "", "Thread of the bolts", among=THREADS.names)
 
@@ -32,7 +38,7 @@ def given_grip(p: Calculation) -> tuple[Given, Given, Given]:
 
 
 def state_grip(p: Calculation, xi_p: Quantity) -> None:
-    """State the factors of a friction grip. The load is called varying where `xi_p` is above 2."""
+    """Print the givens of `given_grip`. The load is called varying where `xi_p` is above 2."""
     p.say("The coefficient of friction is {mu}, and the safety factor against slip is {S_mu}.")
     if xi_p > 2:
         p.say("The load varies, so the preload is {xi_p} times the clamp force that prevents slip.")
@@ -41,12 +47,12 @@ def state_grip(p: Calculation, xi_p: Quantity) -> None:
 
 
 def given_tightness(p: Calculation) -> Given:
-    """The given `gamma` of a joint whose bolts are pulled."""
+    """The given `gamma`, the preload factor of pulled bolts: 1.75 under a static load, 3 under a varying."""
     return p.given("gamma", one_of(1.75, 3), "", "Preload factor")
 
 
 def state_tightness(p: Calculation, gamma: Quantity) -> None:
-    """State the preload factor. The load is called varying where `gamma` is above 2."""
+    """Print the given of `given_tightness`. The load is called varying where `gamma` is above 2."""
     if gamma > 2:
         p.say("The load varies, so the preload is {gamma} times the largest working force on one bolt.")
     else:
@@ -61,31 +67,82 @@ def state_preload_share(p: Calculation) -> None:
 
 
 def yield_strength(p: Calculation, bolt_class: Quantity) -> Step:
-    """The step `R_e`."""
-    return p.step("R_e", BOLT_CLASSES.look_up("R_e", bolt_class), "MPa", "Yield strength of the bolts")
+    """The step `R_e`, from the table of property classes."""
+    R_e = p.step("R_e", BOLT_CLASSES.look_up("R_e", bolt_class), "MPa", "Yield strength of the bolts")
+    R_m = constant(BOLT_CLASSES.rows[bolt_class.value]["R_m"], "MPa")
+    p.mistake(R_e, R_m, "Matches taking the tensile strength in place of the yield strength.")
+    return R_e
 
 
 def stress_area(p: Calculation, thread: Quantity) -> Step:
-    """The step `A_s`."""
-    return p.step("A_s", THREADS.look_up("A_s", thread), "mm^2", "Stress area of the thread")
+    """The step `A_s`, from the table of threads."""
+    A_s = p.step("A_s", THREADS.look_up("A_s", thread), "mm^2", "Stress area of the thread")
+    d = constant(THREADS.rows[thread.value]["d"], "mm")
+    p.mistake(A_s, pi * d**2 / 4, "Matches taking the shank's area in place of the stress area.")
+    return A_s
+
+
+def friction_diameter(p: Calculation, d_o: Quantity, d_i: Quantity, *, ask: float = 1) -> Step:
+    """The step `d_mu`: the diameter at which friction acts on a ring between `d_i` and `d_o`."""
+    p.require(d_i < d_o, "the ring's inner diameter is not below its outer diameter")
+    p.assume("The pressure is the same all over the ring on which the flanges touch.")
+    ring = 2 * (d_o**3 - d_i**3) / (3 * (d_o**2 - d_i**2))
+    d_mu = p.step("d_mu", ring, "mm", "Friction diameter of the ring", ask=ask)
+    p.mistake(d_mu, (d_o + d_i) / 2, "Matches taking the ring's mean diameter as its friction diameter.")
+    return d_mu
 
 
 def friction_grip(
-    p: Calculation, F_s: Quantity, mu: Quantity, S_mu: Quantity, xi_p: Quantity, i: Quantity | None = None
+    p: Calculation,
+    F_s: Quantity,
+    mu: Quantity,
+    S_mu: Quantity,
+    xi_p: Quantity,
+    i: Quantity | None = None,
+    *,
+    ask: float = 1,
 ) -> Step:
-    """The steps `F_b` and `F_p` (asked): the preload with which one bolt carries `F_s` on `i` faces."""
+    """The steps `F_b` and `F_p` (returned): the preload with which one bolt carries `F_s` by friction.
+
+    `i` is the number of friction faces; without it there is one.
+    """
     friction = mu if i is None else i * mu
     F_b = p.step("F_b", F_s * S_mu / friction, "N", "Clamp force of one bolt that prevents slip")
-    return p.step("F_p", xi_p * F_b, "N", "Preload of one bolt", ask=1)
+    return p.step("F_p", xi_p * F_b, "N", "Preload of one bolt", ask=ask)
 
 
-def preload_against_tension(p: Calculation, F_r: Quantity, gamma: Quantity, ask: float = 1) -> Step:
+def allowable_preload(p: Calculation, thread: Quantity, bolt_class: Quantity, *, ask: float = 1) -> Step:
+    """The steps `A_s`, `R_e` and `F_p` (returned): the most that a bolt may be preloaded, with its rule."""
+    state_preload_share(p)
+    A_s = stress_area(p, thread)
+    R_e = yield_strength(p, bolt_class)
+    return p.step("F_p", PRELOAD_SHARE * R_e * A_s, "N", "Largest allowable preload of one bolt", ask=ask)
+
+
+def friction_capacity(
+    p: Calculation,
+    F_p: Quantity,
+    mu: Quantity,
+    S_mu: Quantity,
+    xi_p: Quantity,
+    i: Quantity | None = None,
+    *,
+    ask: float = 1,
+) -> Step:
+    """The steps `F_b` and `F_s` (returned): what one bolt may carry by friction; `friction_grip` reversed."""
+    F_b = p.step("F_b", F_p / xi_p, "N", "Clamp force of one bolt that prevents slip")
+    p.mistake(F_b, F_p * xi_p, "Matches multiplying the preload by its factor, where it is divided.")
+    friction = mu if i is None else i * mu
+    return p.step("F_s", friction * F_b / S_mu, "N", "Allowable transverse force on one bolt", ask=ask)
+
+
+def preload_against_tension(p: Calculation, F_r: Quantity, gamma: Quantity, *, ask: float = 1) -> Step:
     """The step `F_p` of a bolt that the working force `F_r` pulls."""
     return p.step("F_p", gamma * F_r, "N", "Preload of one bolt", ask=ask)
 
 
 def adopt_thread(p: Calculation, A_req: Quantity) -> Step:
-    """The step `thread` (asked), with its rule on the sheet."""
+    """The step `thread`, asked with the weight 1: the smallest with the stress area `A_req`, and its rule."""
     p.assume(
         "Adopt the smallest metric coarse thread whose stress area $A_s$ suffices; "
         "a shortfall of up to {share} % is accepted.",
@@ -97,15 +154,11 @@ def adopt_thread(p: Calculation, A_req: Quantity) -> Step:
     return thread
 
 
-def size_preloaded_bolt(p: Calculation, F_p: Quantity, bolt_class: Quantity) -> Step:
-    """The steps `R_e`, `A_req` and `thread` (both asked) for the preload `F_p`."""
+def size_preloaded_bolt(p: Calculation, F_p: Quantity, bolt_class: Quantity, *, ask: float = 1) -> Step:
+    """The steps `R_e`, `A_req` (which `ask` weighs) and `thread` (returned) for the preload `F_p`."""
     state_preload_share(p)
     R_e = yield_strength(p, bolt_class)
-    A_req = p.step("A_req", F_p / (PRELOAD_SHARE * R_e), "mm^2", "Required stress area of one bolt", ask=1)
-    R_m = BOLT_CLASSES.rows[bolt_class.value]["R_m"]
-    p.mistake(
-        R_e, constant(R_m, "MPa"), "Matches taking the tensile strength in place of the yield strength."
-    )
+    A_req = p.step("A_req", F_p / (PRELOAD_SHARE * R_e), "mm^2", "Required stress area of one bolt", ask=ask)
     return adopt_thread(p, A_req)
 
 
