@@ -47,7 +47,7 @@ def _sum(terms: list[Printed]) -> Printed:
     return Printed(tuple(pieces), SUM) if len(terms) > 1 else terms[0]
 
 
-def _is_negation(node: Any) -> bool:
+def is_negation(node: Any) -> bool:
     return bool(node.is_Mul and node.args[0] == -1 and not _is_quotient(node))
 
 
@@ -80,7 +80,7 @@ class Printer:
 
     def _addition(self, node: Any, entry: int | None) -> Printed:
         left, right = node.args
-        if _is_negation(right):
+        if is_negation(right):
             tail = "- " + self(right.args[1], entry).held(PRODUCT)
         else:
             tail = "+ " + self(right, entry).held(PRODUCT)
@@ -91,7 +91,7 @@ class Printer:
         if _is_quotient(node):
             above, below = self(left, entry).latex, self(right.base, entry).latex
             return Printed((rf"\frac{{{above}}}{{{below}}}",), FRACTION)
-        if _is_negation(node):
+        if is_negation(node):
             return Printed(("-" + self(right, entry).held(PRODUCT),), NEGATIVE)
         first = self(left, entry)
         latex = rf"{first.held(NEGATIVE)} \cdot {self(right, entry).held(PRODUCT)}"

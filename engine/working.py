@@ -33,11 +33,13 @@ def _symbol(leaf: Leaf, entry: int | None) -> Printed:
 
 
 @lru_cache(maxsize=4096)
-def in_symbols(formula: Formula) -> Printed:
+def node_in_symbols(formula: Formula, part: Any) -> Printed:
+    """The formula's expression, or any part of it."""
+
     def substitute(node: Any, entry: int | None) -> Printed | None:
         return _symbol(formula.leaves[node], entry) if node.is_Symbol and node in formula.leaves else None
 
-    return Printer(substitute, lambda node: 0)(formula.expression)
+    return Printer(substitute, lambda node: 0)(part)
 
 
 @lru_cache(maxsize=4096)
@@ -113,7 +115,11 @@ def _chain(head: str, relation: str, forms: list[tuple[str, ...]]) -> list[str]:
 
 
 def _forms(formula: Formula, inputs: Mapping[str, Quantity]) -> list[tuple[str, ...]]:
-    forms = (in_symbols(formula), _with_coefficients(formula, inputs), _in_numbers(formula, inputs))
+    forms = (
+        node_in_symbols(formula, formula.expression),
+        _with_coefficients(formula, inputs),
+        _in_numbers(formula, inputs),
+    )
     return [form.pieces for form in forms if form is not None]
 
 

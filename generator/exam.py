@@ -163,9 +163,7 @@ def load_exam(path: Path, warn: Warn) -> Exam:
             counts = {candidate.problem.id: len(candidate.parts) for candidate in slots[-1].candidates}
             if len(set(counts.values())) > 1:
                 listed = ", ".join(f"{name} has {count}" for name, count in counts.items())
-                warn(
-                    f"{path}, problem {number}: the pool's problems differ in their number of parts ({listed})."
-                )
+                warn(f"{path}, problem {number}: the pool's problems differ in number of parts ({listed}).")
     heading = _heading(file, tongue)
     return Exam(
         path, file.seed, heading, setup, file.print.tables, grading, tuple(slots), students, file.variants

@@ -69,7 +69,7 @@ _SECTIONS: dict[str, type[_Section]] = {
 }
 _CURES = {
     "seed": "Write any whole number, such as seed = 482913.",
-    "problem": f'Give 1 to {MAX_PROBLEMS} problems, each as [[problem]] with a line such as id = "bolts.eye".',
+    "problem": f'Give 1 to {MAX_PROBLEMS} problems, each as [[problem]] with a line like id = "bolts.eye".',
     "variants": f"Write a whole number of unnamed sheets, up to {MAX_SHEETS:,}.",
     "points": "Write a positive number, such as points = 25.",
     "ask": 'Write ask = ["F_p", "thread"], or weights: ask = { F_p = 2, thread = 1 }.',

@@ -1,6 +1,6 @@
 """All-or-nothing output. Files are written aside, and moved into place only when every one is whole.
 
-Renaming the finished stage is the moment of no return: if a run is killed after it, the next finishes the move.
+Renaming the finished stage is the point of no return: a run killed after it is finished by the next.
 """
 
 import contextlib

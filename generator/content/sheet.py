@@ -55,7 +55,7 @@ def _problem(solved: Solved) -> Together:
 def sheet_booklet(
     record: Record, variant: Variant, sheet: Sequence[Solved], language: Language, *, tables: bool
 ) -> Booklet:
-    """The answer table shares the first page with the name and code, so a stack is typed in without leafing."""
+    """The answers share the first page with the name and code, so a stack is typed in without leafing."""
     heading = record.heading
     duration = language.rich(Text("Duration: {time}", time=heading.duration)) if heading.duration else ()
     parts = [part for solved in sheet for part in solved.parts]

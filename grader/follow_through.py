@@ -1,0 +1,155 @@
+"""Solving a problem again from a student's own earlier answers."""
+
+import itertools
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from engine.errors import KolokvijumError
+from engine.methods import EXACT, Adoption, Arithmetic, Lookup, whole
+from engine.problem import Problem
+from engine.quantities import Given, Step, Value, ancestry
+from engine.settings import LARGEST_COUNT
+from engine.solution import Solution
+from generator.dealing import changed_steps, given_values, solved_again
+from generator.record import Dealt, Part
+from grader.submission import Name, Number
+from grader.tolerance import matches
+
+_STRICT = Arithmetic(allowance=False)
+# Past this many rounded inputs, a size is tried from each one's limits alone, not from every combination.
+_CORNERS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Followed:
+    """An answer that is right given `pins`. `inputs` names the pinned steps that it comes from.
+
+    It is `bare` if it only rounds or looks up those inputs, and needs none of the student's givens.
+    """
+
+    value: Value
+    pins: dict[str, Value]
+    inputs: tuple[str, ...]
+    bare: bool
+
+
+@dataclass
+class Trail:
+    """One student's way through one problem: the readable answers that they have given so far."""
+
+    problem: Problem | None
+    dealt: Dealt
+    written: dict[str, Name | Number] = field(default_factory=dict)
+
+    @cached_property
+    def true(self) -> Solution | None:
+        """Today's solution; None unless it reproduces the frozen key."""
+        try:
+            solution = solved_again(self.problem, self.dealt) if self.problem else None
+        except KolokvijumError:
+            return None
+        return solution if solution and not changed_steps(self.dealt, solution) else None
+
+    def behind(self, name: str) -> set[str]:
+        """The givens and steps that the step `name` is worked out from."""
+        return (
+            {quantity.name for quantity in ancestry([self.true.steps[name]])} - {name} if self.true else set()
+        )
+
+    def solution(self, part: Part) -> Solution | None:
+        """The problem as far as `part`, with the student's earlier answers where they can be used."""
+        return self._solve(part, self._pins(self.written)) or self.true
+
+    def follow(self, part: Part, reading: Name | Number, solution: Solution) -> Followed | None:
+        """How `reading` follows from the earlier answers, if it does. `solution` is `self.solution(part)`."""
+        for candidate in self._readings(part, solution):
+            step = candidate.steps[part.step]
+            behind = list(ancestry([step], through_pins=False))
+            inputs = tuple(q.name for q in behind if isinstance(q, Step) and q.pinned)
+            pins = {name: pinned.value for name, pinned in candidate.steps.items() if pinned.pinned}
+            if matches(reading, step.value, part):
+                value = step.value
+            elif part.kind != "number" and inputs and self._within_rounding(part, reading, pins, inputs):
+                value = reading.value if isinstance(reading, Name) else whole(float(reading.value))
+            else:
+                continue
+            bare = isinstance(step.method, Adoption | Lookup) and not any(
+                isinstance(q, Given) for q in behind
+            )
+            return Followed(value, pins, inputs or tuple(pins), bare)
+        return None
+
+    def _pins(self, written: Mapping[str, Name | Number]) -> dict[str, Value]:
+        """An answer that is zero, wrongly negative or no count is left out, and so earns nothing."""
+        pins: dict[str, Value] = {}
+        for name, reading in written.items() if self.true else ():
+            step = self.true.steps[name]  # type: ignore[union-attr]
+            if isinstance(reading, Name):
+                pins[name] = reading.value
+                continue
+            value = whole(float(reading.value)) if abs(reading.value.adjusted()) < 100 else 0
+            counts = type(step.value) is int and not step.unit and not isinstance(step.method, Lookup)
+            if (value > 0 or (value and step.signed)) and not (
+                counts and (value % 1 or value > LARGEST_COUNT)
+            ):
+                pins[name] = value
+        return pins
+
+    def _solve(
+        self, part: Part, pins: Mapping[str, Value], arithmetic: Arithmetic = EXACT
+    ) -> Solution | None:
+        """An answer that spoils some other branch of the problem does not spoil this one."""
+        if not pins or self.problem is None:
+            return None
+        behind = self.behind(part.step)
+        needed = {name: value for name, value in pins.items() if name in behind}
+        for attempt in (pins, needed) if needed and needed != pins else (pins,):
+            try:
+                solution = self.problem.solve(
+                    given_values(self.dealt), attempt, arithmetic=arithmetic, until=part.step
+                )
+            except KolokvijumError:
+                continue
+            return solution if part.step in solution.steps else None
+        return None
+
+    def _readings(self, part: Part, solution: Solution) -> Iterator[Solution]:
+        """With earlier cells such as 14.583 as they were read, and then with each read the other way."""
+        if solution is not self.true:
+            yield solution
+        for name, reading in self.written.items():
+            if isinstance(reading, Number) and reading.other and name in self.behind(part.step):
+                other = self._solve(part, self._pins({**self.written, name: reading.other}))
+                if other and not _is_near(reading, self.dealt.steps[name].value):
+                    yield other
+
+    def _within_rounding(
+        self, part: Part, reading: Name | Number, pins: dict[str, Value], inputs: tuple[str, ...]
+    ) -> bool:
+        """Whether any values that round to the student's lead to this size, with the allowance or without."""
+        limits: dict[str, tuple[float, float]] = {}
+        for name in inputs:
+            written, pin, step = self.written[name], pins[name], self.dealt.steps[name].value
+            if isinstance(written, Number) and isinstance(pin, int | float) and type(step) is float:
+                spread = min(float(written.spread), abs(pin) / 2)
+                limits[name] = (pin - spread, pin + spread)
+        if len(limits) <= _CORNERS:
+            shifts = [
+                dict(zip(limits, corner, strict=True)) for corner in itertools.product(*limits.values())
+            ]
+        else:
+            shifts = [{name: limit} for name, pair in limits.items() for limit in pair]
+        solutions = (self._solve(part, pins | shift, way) for shift in shifts for way in (EXACT, _STRICT))
+        sizes = [solution[part.step] for solution in solutions if solution]
+        if any(matches(reading, size, part) for size in sizes):
+            return True
+        if isinstance(reading, Name) and sizes and reading.value in part.choices:
+            places = [part.choices.index(size) for size in sizes if size in part.choices]
+            return bool(places) and min(places) < part.choices.index(reading.value) < max(places)
+        return False
+
+
+def _is_near(reading: Number, true: Value) -> bool:
+    """The two readings differ a thousandfold, so one within a factor of three was surely meant."""
+    return isinstance(true, int | float) and abs(true) / 3 <= abs(float(reading.value)) <= abs(true) * 3

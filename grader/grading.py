@@ -1,0 +1,74 @@
+"""`grade`: from an exam's folder and the answer files to the results folder."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from engine.errors import KolokvijumError, Warn
+from engine.language import language
+from engine.problem import Problem
+from generator.content.solved import Problems
+from generator.problem_files import issued_problem
+from generator.progress import Reporter
+from generator.record import Record
+from generator.record_file import read_record
+from generator.staging import staged
+from generator.typesetting import Engine
+from grader.reading import collect, read_overrides
+from grader.reports import write_reports
+from grader.results import Results
+from grader.score_files import ChangedScore, changed_scores, write_score_files
+from grader.scoring import score_class
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`changes` is None on a first grading."""
+
+    results: Results
+    folder: Path
+    files: tuple[Path, ...]
+    changes: tuple[ChangedScore, ...] | None
+
+
+def issued_problems(folder: Path, record: Record, warn: Warn) -> Problems:
+    """Today's code for the exam's problems, as far as it can be had."""
+    problems: list[dict[str, Problem]] = []
+    for number, question in enumerate(record.questions, 1):
+        problems.append({})
+        for problem_id, source in question.sources.items():
+            try:
+                problems[-1][problem_id] = issued_problem(folder, problem_id, source)
+            except KolokvijumError as error:
+                warn(f"Problem {number} has only its frozen key, and so no follow-through. {error}")
+    return problems
+
+
+def grade(
+    folder: Path,
+    answers: Sequence[Path],
+    out: Path,
+    engine: Engine,
+    reporter: Reporter,
+    *,
+    deadline: datetime.datetime | None = None,
+    names: bool = False,
+) -> Outcome:
+    """Mark the answers to the exam in `folder`, and write the results into `out`."""
+    record, warn = read_record(folder), reporter.warn
+    tongue = language(record.language)
+    collected = collect(answers, record, deadline=deadline, warn=warn)
+    overrides = read_overrides(folder / "overrides.csv", record, collected, warn)
+    problems = issued_problems(folder, record, warn)
+    advance = reporter.task("Marking", len(collected.submissions))
+    results = score_class(record, collected, overrides, problems, warn, advance)
+    with staged(out) as stage:
+        changes = changed_scores(out, results, warn)
+        write_score_files(stage.path, results, problems, tongue)
+        write_reports(stage, out, results, problems, engine, reporter, names=names)
+        files = tuple(out / path.name for path in sorted(stage.path.iterdir()))
+        for path in answers:
+            if any(file.exists() and file.samefile(path) for file in files):
+                raise KolokvijumError(str(path), "the results would replace this answer file", "Rename it.")
+    return Outcome(results, out, files, changes)

@@ -1,0 +1,176 @@
+"""Marking one problem of one student, as a careful teacher would. Nothing here reads or writes a file."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from engine.numbers import number_latex
+from engine.quantities import Value
+from engine.text import Span, Text
+from engine.units import with_unit
+from generator.record import Part
+from grader.diagnosis import diagnose
+from grader.follow_through import Followed, Trail
+from grader.results import Mark
+from grader.submission import Answer, Blank, Name, Number, Override, Unreadable, WrongKind
+from grader.tolerance import matches
+
+_NO_ANSWER = Answer("", Blank(), Text("no cell"))
+
+
+def shown(value: Value, part: Part) -> Span:
+    """A value of this part, with its unit."""
+    if isinstance(value, int | float):
+        return Span(with_unit(number_latex(value), part.unit), maths=True)
+    return Span(str(value))
+
+
+def _noted(mark: Mark, note: Text, **changes: object) -> Mark:
+    return replace(mark, notes=(*mark.notes, note), **changes)  # type: ignore[arg-type]
+
+
+def _for_review(mark: Mark, answer: Answer, reason: Text) -> Mark:
+    placed = reason if answer is _NO_ANSWER else Text("{place}: {reason}", place=answer.place, reason=reason)
+    return _noted(mark, placed, verdict="review", points=Fraction(0))
+
+
+def _entered(points: object, part: Part) -> Fraction:
+    """Points as typed. The part's worth as it is printed, 8.33 for 25/3, stands for all of it."""
+    typed = Fraction(points)  # type: ignore[call-overload]
+    rounded = (part.points * 100).denominator != 1 and abs(typed - part.points) < Fraction(1, 100)
+    return part.points if rounded else min(typed, part.points)
+
+
+class _Marker:
+    """Goes through the parts in order, remembering what the student wrote."""
+
+    def __init__(self, trail: Trail, parts: Sequence[Part], share: Fraction) -> None:
+        self.trail, self.share = trail, share
+        self.labels = {part.step: part.label for part in parts}
+        self.doubtful: set[str] = set()
+        self.bare: dict[str, Followed] = {}
+
+    def mark(self, part: Part, answer: Answer, override: Override | None) -> Mark:
+        notes: tuple[Text, ...] = ()
+        if override and override.answer:
+            notes = (
+                (Text("Read by the instructor from “{typed}”.", typed=answer.text),) if answer.text else ()
+            )
+            answer = override.answer
+        if override and override.note:
+            notes = (*notes, Text("Instructor's note: {note}", note=override.note))
+        key = None if part.kind == "drawing" else self.trail.dealt.steps[part.step].value
+        notes = (*notes, answer.note) if answer.note else notes
+        mark, reading = (
+            Mark(part, "wrong", Fraction(0), answer.text, answer.reading, key, notes),
+            answer.reading,
+        )
+        if override and override.points is not None:
+            mark = replace(mark, verdict="override", points=_entered(override.points, part))
+        elif isinstance(reading, Unreadable):
+            self.doubtful.add(part.step)
+            mark = _for_review(mark, answer, reading.reason)
+        elif part.kind == "drawing":
+            mark = self._drawing(mark, answer)
+        elif isinstance(reading, Blank):
+            mark = replace(mark, verdict="blank")
+        elif isinstance(reading, WrongKind):
+            mark = _noted(mark, reading.note)
+        elif matches(reading, key, part):
+            mark = replace(mark, verdict="correct", points=part.points)
+        else:
+            mark = self._differs(mark, answer, reading)
+        if part.kind != "drawing" and isinstance(reading, Name | Number) and part.step not in self.doubtful:
+            self.trail.written[part.step] = reading
+        return mark
+
+    def _drawing(self, mark: Mark, answer: Answer) -> Mark:
+        if isinstance(mark.reading, Number):
+            return replace(mark, verdict="manual", points=_entered(mark.reading.value, mark.part))
+        reason = Text(
+            "The instructor marks this drawing. Enter its points in the answer table or in overrides.csv."
+        )
+        return _for_review(mark, answer, reason)
+
+    def _differs(self, mark: Mark, answer: Answer, reading: Name | Number) -> Mark:
+        """An answer that is not the key."""
+        part, trail = mark.part, self.trail
+        solution = trail.solution(part)
+        followed = trail.follow(part, reading, solution) if solution else None
+        other = reading.other if isinstance(reading, Number) else None
+        if other and not (followed and self.share == 1):
+            carried = self.share and solution and not followed and trail.follow(part, other, solution)
+            if carried or matches(other, mark.expected, part):
+                self.doubtful.add(part.step)
+                return _for_review(mark, answer, _two_readings(reading, other, part))
+        if followed:
+            return self._followed(mark, followed)
+        if self.share and (waiting := self.doubtful & trail.behind(part.step)):
+            reason = Text(
+                "It differs from the key, but may follow from {parts}, which is under review. Settle that first.",
+                parts=self._listed(waiting),
+            )
+            return _for_review(mark, answer, reason)
+        return replace(mark, diagnosis=diagnose(reading, part, mark.expected, solution))
+
+    def _followed(self, mark: Mark, followed: Followed) -> Mark:
+        fields = {"parts": self._listed(followed.inputs), "value": shown(followed.value, mark.part)}
+        if not self.share:
+            return _noted(
+                mark, Text("It follows from {parts}, but this exam gives no points for that.", **fields)
+            )
+        if followed.bare:
+            self.bare[mark.part.step] = followed
+        return _noted(
+            mark,
+            Text("Follows from the student's own {parts}, which leads to {value}.", **fields),
+            verdict="follow-through",
+            points=mark.part.points * self.share,
+            pins=followed.pins,
+            followed=followed.value,
+        )
+
+    def vouched_for(self, step: str, marks: Sequence[Mark]) -> bool:
+        """Invented numbers must not pay: a bare rounding or look-up needs some other sign of real work."""
+        inputs = self.bare[step].inputs
+        return any(
+            (mark.points > 0 and mark.part.step not in self.bare)
+            or (mark.diagnosis and mark.part.step in inputs)
+            for mark in marks
+        )
+
+    def _listed(self, steps: set[str] | tuple[str, ...]) -> str:
+        return ", ".join(label for step, label in self.labels.items() if step in steps)
+
+
+def _two_readings(first: Name | Number, other: Number, part: Part) -> Text:
+    return Text(
+        "It reads as {first}, which is wrong, but may mean {other}, which is right. "
+        "Give the answer as it should be read in overrides.csv.",
+        first=shown(float(first.value), part),
+        other=shown(float(other.value), part),
+    )
+
+
+def mark_problem(
+    trail: Trail,
+    parts: Sequence[Part],
+    answers: Mapping[str, Answer],
+    overrides: Mapping[str, Override],
+    share: Fraction,
+) -> tuple[Mark, ...]:
+    """The marks of `parts`, from answers and overrides by label. `share` is what a follow-through earns."""
+    marker = _Marker(trail, parts, share)
+    marks = [
+        marker.mark(part, answers.get(part.label, _NO_ANSWER), overrides.get(part.label)) for part in parts
+    ]
+    reason = Text(
+        "It follows from the student's earlier answer, but nothing else in the problem shows that this was "
+        "worked out. Look at the paper, and give the points in overrides.csv."
+    )
+    return tuple(
+        _for_review(replace(mark, notes=mark.notes[:-1]), answers.get(mark.part.label, _NO_ANSWER), reason)
+        if mark.part.step in marker.bare and not marker.vouched_for(mark.part.step, marks)
+        else mark
+        for mark in marks
+    )

@@ -1,0 +1,68 @@
+"""Marks and scores, as plain data."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from engine.quantities import Value
+from engine.text import Text
+from generator.record import Part, Record, Variant
+from grader.submission import Blank, Doubt, Reading
+
+Verdict = Literal["correct", "follow-through", "wrong", "blank", "review", "manual", "override"]
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """One part of one student's sheet. `expected` is the key; a drawing has none.
+
+    `diagnosis` names the slips that explain a wrong answer, and `notes` say all else. On a follow-through,
+    `pins` are the student's values, by step, with which solving the problem gives `followed`.
+    """
+
+    part: Part
+    verdict: Verdict
+    points: Fraction = Fraction(0)
+    answer: str = ""
+    reading: Reading = field(default_factory=Blank)
+    expected: Value | None = None
+    notes: tuple[Text, ...] = ()
+    diagnosis: tuple[Text, ...] = ()
+    pins: dict[str, Value] = field(default_factory=dict)
+    followed: Value | None = None
+
+    def remarks(self) -> tuple[Text, ...]:
+        """All that is to be said of it, in sentences."""
+        alternatives = (Text("Or: {slip}", slip=slip) for slip in self.diagnosis[1:])
+        return (*self.diagnosis[:1], *alternatives, *self.notes)
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    """One student. `marks` has a tuple for each problem; it is empty if no answers of theirs were placed."""
+
+    student: str
+    name: str
+    variant: Variant | None
+    status: Literal["graded", "review", "absent"]
+    marks: tuple[tuple[Mark, ...], ...] = ()
+    total: Fraction = Fraction(0)
+    percent: Fraction = Fraction(0)
+    grade: str = ""
+    notes: tuple[Text, ...] = ()
+
+    def all_marks(self) -> list[Mark]:
+        return [mark for marks in self.marks for mark in marks]
+
+    def problem_points(self) -> list[Fraction]:
+        return [sum((mark.points for mark in marks), Fraction(0)) for marks in self.marks]
+
+
+@dataclass(frozen=True, slots=True)
+class Results:
+    """A graded class. `doubts` wait for the instructor; `late` rows were left out by the deadline."""
+
+    record: Record
+    scores: tuple[Score, ...]
+    doubts: tuple[Doubt, ...]
+    late: tuple[Doubt, ...] = ()

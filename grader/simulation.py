@@ -1,0 +1,87 @@
+"""Simulated students, for the demo, the audit and the benchmarks."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from engine.errors import KolokvijumError
+from engine.numbers import significant
+from engine.problem import Problem
+from engine.quantities import Value
+from engine.ranges import Dice
+from engine.slips import LEFT_OUT, NAMED, slips
+from generator.dealing import given_values
+from generator.files.csv_output import write_csv
+from generator.record import Dealt, Part, Record, Variant
+from problem_bank import bank_problem
+
+
+def written(value: Value, figures: int = 4) -> str:
+    """A value as a student writes it."""
+    return format(significant(value, figures) + 0, "f") if isinstance(value, float) else str(value)
+
+
+def right_answers(dealt: Dealt, parts: Sequence[Part], figures: int = 4) -> dict[str, str]:
+    """The key, by label."""
+    return {
+        part.label: written(dealt.steps[part.step].value, figures) for part in parts if part.kind != "drawing"
+    }
+
+
+def answers_after_slip(problem: Problem, dealt: Dealt, parts: Sequence[Part], dice: Dice) -> dict[str, str]:
+    """A student makes one likely slip, and carries on correctly from it."""
+    givens = given_values(dealt)
+    part = dice.pick([part for part in parts if part.kind == "number"])
+    key = problem.solve(givens)
+    earlier = {other.step: key[other.step] for other in parts[: parts.index(part)] if other.kind != "drawing"}
+    ratios = [
+        slip.value / key[part.step]
+        for slip in slips(problem.solve(givens, earlier), part.step)
+        if slip.rank in (LEFT_OUT, NAMED)
+    ]
+    for ratio in (*dice.shuffled([r for r in ratios if 0.1 < r < 0.9 or 1.1 < r < 10]), 0.1):
+        try:
+            solution = problem.solve(givens, {part.step: key[part.step] * ratio})
+        except KolokvijumError:
+            continue
+        return {each.label: written(solution[each.step]) for each in parts if each.kind != "drawing"}
+    return right_answers(dealt, parts) | {part.label: written(key[part.step] * 10)}
+
+
+def honest_answers(record: Record, variant: Variant) -> dict[str, str]:
+    """One student of some ability, who may slip, give up, or miscalculate on each problem of the bank."""
+    dice = Dice(variant.variant)
+    ability, answers = dice.pick((20, 40, 55, 70, 80, 90)), {}
+    for dealt, parts in zip(variant.problems, record.parts(variant), strict=True):
+        if dice.below(100) < ability:
+            found = right_answers(dealt, parts)
+        else:
+            found = answers_after_slip(bank_problem(dealt.id), dealt, parts, dice)
+        labels = list(found)
+        if dice.below(100) >= ability:
+            found = {label: found[label] for label in labels[: dice.below(len(labels))]}
+        elif dice.below(100) >= ability:
+            part = dice.pick([part for part in parts if part.kind == "number"])
+            found[part.label] = written(float(found[part.label]) * (1.1 + dice.below(900) / 1000))
+        answers |= found
+    return answers
+
+
+def write_demo_answers(path: Path, record: Record) -> None:
+    """A class in which one student is absent, one writes two answers in a box, and one copies a sheet."""
+    *present, _absent = (variant for variant in record.variants if variant.student)
+    rows = [honest_answers(record, variant) for variant in present]
+    source, labels = present[2], list(record.columns())
+    pairs = zip(source.problems, record.parts(source), strict=True)
+    rows[2] = rows[3] = {label: text for pair in pairs for label, text in right_answers(*pair).items()}
+    last = next(part for part in reversed(record.parts(present[5])[0]) if part.kind == "number")
+    key = present[5].problems[0].steps[last.step].value
+    assert isinstance(key, float)
+    rows[5][last.label] = f"{written(key)} or {written(key * 2)}"
+    write_csv(
+        path,
+        ("student", "name", "variant", *labels),
+        (
+            (variant.student, variant.name, variant.variant, *(row.get(label, "") for label in labels))
+            for variant, row in zip(present, rows, strict=True)
+        ),
+    )
