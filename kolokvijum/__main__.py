@@ -1,0 +1,3 @@
+from kolokvijum.cli import main
+
+main()

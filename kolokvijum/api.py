@@ -1,0 +1,198 @@
+"""The Python API. Warnings are logged to `kolokvijum`, and are also in each result's `warnings`."""
+
+import datetime
+import logging
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any, Literal
+
+from engine.errors import KolokvijumError, suggest
+from engine.language import language as find_language
+from engine.problem import Problem
+from generator import generation, rekeying
+from generator.calculator import print_solution, solve_one
+from generator.exam import load_exam
+from generator.generation import Generated
+from generator.problem_files import find_problem
+from generator.progress import Reporter
+from generator.rekeying import ChangedAnswer, Rekeyed
+from generator.typesetting import Engine, choose_engine
+from grader import grading
+
+__all__ = [
+    "Amount", "ChangedAnswer", "Generated", "Graded", "KolokvijumError", "PartMark", "Rekeyed", "ReviewItem",
+    "Solved", "StudentScore", "generate", "grade", "rekey", "solve",
+]  # fmt: skip
+
+File = str | PathLike[str]
+Pdf = Literal["auto", "latex", "typst", "none"]
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A given's or step's value: a number, a name, a truth value or a tuple of numbers. `unit` may be ""."""
+
+    value: Any
+    unit: str
+
+
+@dataclass(frozen=True)
+class Solved:
+    """One variant of a problem. `solved["F_p"]` is the plain value of a step or a given."""
+
+    id: str
+    givens: dict[str, Amount]
+    steps: dict[str, Amount]
+    warnings: tuple[str, ...]
+
+    def __getitem__(self, name: str) -> Any:
+        return (self.givens | self.steps)[name].value
+
+
+@dataclass(frozen=True)
+class PartMark:
+    """A row of `details.csv`."""
+
+    part: str
+    answer: str
+    expected: Any
+    unit: str
+    verdict: str
+    points: Fraction
+    note: str
+
+
+@dataclass(frozen=True)
+class StudentScore:
+    """A row of `scores.csv`, with exact points. Without `marks`, as for the absent, the total is 0."""
+
+    student: str
+    name: str
+    variant: str
+    status: str
+    total: Fraction
+    percent: Fraction
+    grade: str
+    marks: tuple[PartMark, ...]
+
+
+@dataclass(frozen=True)
+class ReviewItem:
+    """A row of `review.csv`."""
+
+    student: str
+    part: str
+    answer: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Graded:
+    """What `grade` found. `changed` lists the students whose marks differ from the last grading's."""
+
+    folder: Path
+    max_points: Fraction
+    scores: tuple[StudentScore, ...]
+    review: tuple[ReviewItem, ...]
+    changed: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def _reporter() -> Reporter:
+    return Reporter(lambda message: logging.getLogger("kolokvijum").warning("%s", message))
+
+
+def _engine(pdf: Pdf, reporter: Reporter) -> Engine:
+    if pdf not in (known := ("auto", "latex", "typst", "none")):
+        raise KolokvijumError("pdf", f"'{pdf}' is no engine", suggest(pdf, known))
+    return choose_engine(pdf, reporter.warn)
+
+
+def solve(
+    problem: File | Problem,
+    set: Mapping[str, object] | None = None,
+    *,
+    seed: int = 1,
+    pdf: File | None = None,
+    language: str = "en",
+) -> Solved:
+    """Solve a problem, named by its id or `.py` file, or made with `@problem`.
+
+    `set` fixes givens or pins steps: `{"F": "2 kN", "z": 2}`. Other givens are drawn from `seed`.
+    With `pdf`, the worked solution is written to that file, in `language`.
+    """
+    reporter = _reporter()
+    found = problem if isinstance(problem, Problem) else find_problem(fspath(problem))
+    solution = solve_one(found, seed, set or {}, reporter.warn)
+    if pdf is not None:
+        engine = _engine("auto", reporter)
+        print_solution(found, solution, Path(pdf), find_language(language), engine, reporter.warn)
+    givens, steps = (
+        {name: Amount(quantity.value, quantity.unit) for name, quantity in group.items()}
+        for group in (solution.givens, solution.steps)
+    )
+    return Solved(found.id, givens, steps, tuple(reporter.warnings))
+
+
+def generate(exam: File, out: File, *, pdf: Pdf = "auto", force: bool = False) -> Generated:
+    """Write the sheets, keys and record of an exam file into `out`, as `kolokvijum generate` does."""
+    reporter = _reporter()
+    loaded = load_exam(Path(exam), reporter.warn)
+    return generation.generate(loaded, Path(out), _engine(pdf, reporter), reporter, force=force)
+
+
+def rekey(folder: File, *, pdf: Pdf = "auto") -> Rekeyed:
+    """Solve the frozen givens of the exam in `folder` again, as `kolokvijum rekey` does."""
+    reporter = _reporter()
+    return rekeying.rekey(Path(folder), _engine(pdf, reporter), reporter)
+
+
+def grade(
+    folder: File,
+    answers: File | Iterable[File],
+    *,
+    out: File | None = None,
+    pdf: Pdf = "auto",
+    deadline: datetime.datetime | None = None,
+    names: bool = False,
+) -> Graded:
+    """Grade one or several answer files against the exam in `folder`, as `kolokvijum grade` does."""
+    reporter = _reporter()
+    files = [Path(file) for file in ([answers] if isinstance(answers, str | PathLike) else answers)]
+    target = Path(folder, "results") if out is None else Path(out)
+    engine = _engine(pdf, reporter)
+    outcome = grading.grade(Path(folder), files, target, engine, reporter, deadline=deadline, names=names)
+    results = outcome.results
+    words = find_language(results.record.language).plain
+    scores = tuple(
+        StudentScore(
+            score.student,
+            score.name,
+            score.variant.variant if score.variant else "",
+            score.status,
+            score.total,
+            score.percent,
+            score.grade,
+            tuple(
+                PartMark(
+                    mark.part.label,
+                    mark.answer,
+                    mark.expected,
+                    mark.part.unit,
+                    mark.verdict,
+                    mark.points,
+                    " ".join(map(words, mark.remarks())),
+                )
+                for mark in score.all_marks()
+            ),
+        )
+        for score in results.scores
+    )
+    review = tuple(
+        ReviewItem(each.student, each.part, each.answer, words(each.reason)) for each in results.doubts
+    )
+    changed = tuple(change.student for change in outcome.changes or ())
+    return Graded(target, results.record.points, scores, review, changed, tuple(reporter.warnings))

@@ -1,0 +1,73 @@
+"""The command line. Each command imports what it needs only when it runs, so that `--help` is instant."""
+
+import os
+import signal
+import sys
+from typing import Any
+
+import click
+
+from kolokvijum import __version__
+from kolokvijum.commands import bank, exams, marks, start
+from kolokvijum.terminal import tolerate_legacy_consoles
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        from engine.errors import KolokvijumError
+
+        try:
+            return super().invoke(ctx)
+        except KolokvijumError as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            from pathlib import Path
+
+            from generator.staging import refusal
+
+            raise click.ClickException(str(refusal(error, Path()))) from error
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(__version__, prog_name="kolokvijum")
+def cli() -> None:
+    """A different engineering exam sheet for every student, with worked keys and fair grading.
+
+    \b
+    Example:
+      kolokvijum init midterm
+      kolokvijum generate midterm/exam.toml --out midterm/print
+      kolokvijum grade midterm/print midterm/print/answers.xlsx
+
+    Exit status: 0 done, 1 refused, 2 wrong usage, 3 something left to review (grade --strict).
+    """
+
+
+for _command in (
+    start.demo,
+    start.init,
+    bank.list_problems,
+    bank.show,
+    bank.solve,
+    exams.generate,
+    marks.grade,
+    exams.rekey,
+):
+    cli.add_command(_command)
+
+
+def main() -> None:
+    if sys.getfilesystemencoding() == "ascii" and not sys.flags.utf8_mode:
+        # In an ASCII-only locale Python cannot name a file in Cyrillic; only a restart changes that.
+        os.environ["PYTHONUTF8"] = "1"
+        os.execv(sys.executable, [sys.executable, "-P", "-m", "kolokvijum", *sys.argv[1:]])
+    tolerate_legacy_consoles()
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that we tidy up
+    cli(prog_name="kolokvijum")

@@ -1,0 +1,105 @@
+"""`list`, `show` and `solve`."""
+
+from pathlib import Path
+
+import click
+
+from kolokvijum.terminal import reporting, say, say_table
+
+_language_option = click.option(
+    "--language", default="en", show_default=True, metavar="CODE", help="en, sr-Latn, sr-Cyrl or cnr."
+)
+
+
+@click.command("list")
+@click.option("--json", "as_json", is_flag=True, help="Print a JSON list of objects, each with an id.")
+def list_problems(as_json: bool) -> None:
+    """List the problems of the bank.
+
+    Example: kolokvijum list
+    """
+    import json
+
+    from problem_bank import PROBLEM_IDS, bank_problem
+
+    problems = [bank_problem(problem_id) for problem_id in PROBLEM_IDS]
+    if as_json:
+        say(json.dumps([{"id": problem.id, "title": problem.title} for problem in problems], indent=2))
+    else:
+        say_table(((problem.id, problem.title) for problem in problems), indent="")
+
+
+@click.command()
+@click.argument("problem_id", metavar="ID")
+def show(problem_id: str) -> None:
+    """Show one problem's givens, ranges and steps. ID may be a .py file.
+
+    Example: kolokvijum show bolts.friction-size
+    """
+    from engine.language import language
+    from generator.description import given_rows, step_rows
+    from generator.problem_files import find_problem
+
+    problem, english = find_problem(problem_id), language("en")
+    say(f"{problem.id}: {problem.title}\n\nGivens, which `set` can fix or narrow:")
+    say_table([("name", "unit", "drawn from", "meaning"), *given_rows(problem, english)])
+    say("\nSteps, which `ask` can name; the weight marks those asked by default:")
+    say_table([("name", "unit", "weight", "meaning"), *(row[:4] for row in step_rows(problem, english))])
+
+
+def _assignments(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for assignment in values:
+        name, equals, value = assignment.partition("=")
+        if not equals or not name.strip():
+            raise click.BadParameter(f"'{assignment}' is not NAME=VALUE, such as F=2000.")
+        found[name.strip()] = value
+    return found
+
+
+@click.command()
+@click.argument("problem_id", metavar="ID")
+@click.option("--seed", type=int, default=1, show_default=True, help="Chooses the givens that are not set.")
+@click.option(
+    "--set",
+    "raw",
+    multiple=True,
+    metavar="NAME=VALUE",
+    callback=_assignments,
+    help='Fix a given or pin a step: F=2000, "F=2 kN", thread=M10, "torques=-2;0;1".',
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the givens and steps as JSON.")
+@click.option("--pdf", type=click.Path(path_type=Path), metavar="FILE", help="Also write it as a PDF.")
+@_language_option
+def solve(
+    problem_id: str, seed: int, raw: dict[str, str], as_json: bool, pdf: Path | None, language: str
+) -> None:
+    """Work one variant of a problem. ID may be a .py file.
+
+    Example: kolokvijum solve bolts.friction-size --set "F=2 kN" --set z=2 --pdf joint.pdf
+    """
+    import dataclasses
+    import json
+
+    from engine.language import language as find_language
+    from generator.calculator import print_solution, solve_one
+    from generator.content.solved import Solved, language_for
+    from generator.dealing import frozen
+    from generator.description import solution_lines
+    from generator.problem_files import find_problem
+    from generator.typesetting import choose_engine
+
+    problem, tongue = find_problem(problem_id), find_language(language)
+    with reporting() as reporter:
+        solution = solve_one(problem, seed, raw, reporter.warn)
+        if pdf:
+            print_solution(
+                problem, solution, pdf, tongue, choose_engine("auto", reporter.warn), reporter.warn
+            )
+    if as_json:
+        say(json.dumps(dataclasses.asdict(frozen(problem, solution))))
+        return
+    for line in solution_lines(Solved(problem, solution, language_for(problem, tongue))):
+        say(line)
+    if pdf:
+        say(f"\nWrote {pdf}")

@@ -1,0 +1,89 @@
+"""Talking to the terminal: results on stdout; progress and warnings on stderr."""
+
+import codecs
+import contextlib
+import io
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from generator.progress import Advance, Reporter
+
+_SIGNS = {"·": "*", "−": "-", "≥": ">=", "≤": "<=", "⇒": "=>", "√": "sqrt", "≈": "~", "→": "->", "…": "..."}
+
+pdf_option = click.option(
+    "--pdf",
+    type=click.Choice(["auto", "latex", "typst", "none"]),
+    default="auto",
+    show_default=True,
+    help="What makes the PDFs. auto takes pdflatex if a usable one is installed, and otherwise Typst.",
+)
+
+
+def _spelt(character: str) -> str:
+    import unicodedata
+
+    name = unicodedata.name(character, "")
+    if name.startswith("GREEK"):
+        return name.split()[-1].capitalize() if character.isupper() else name.split()[-1].lower()
+    plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    return _SIGNS.get(character) or "^" * name.startswith("SUPERSCRIPT") + plain or "?"
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return "".join(map(_spelt, error.object[error.start : error.end])), error.end
+
+
+def tolerate_legacy_consoles() -> None:
+    """Have a console that lacks τ or ≥ spell them out, not fail."""
+    codecs.register_error("kolokvijum", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="kolokvijum")
+
+
+def say(text: str = "", *, err: bool = False) -> None:
+    """Print a line. Users' text may hold control characters, which a terminal would obey."""
+    stream = sys.stderr if err else sys.stdout  # looked up now, as a progress bar redirects it
+    print("".join(c if c.isprintable() or c == "\n" else " " for c in text), file=stream, flush=True)
+
+
+def warn(message: str) -> None:
+    say(f"Warning: {message}", err=True)
+
+
+def say_table(rows: Iterable[Sequence[str]], indent: str = "  ") -> None:
+    table = list(rows)
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        say(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+@contextlib.contextmanager
+def reporting() -> Iterator["Reporter"]:
+    """A reporter that prints warnings, and draws progress bars where a person is watching."""
+    from generator.progress import Reporter
+
+    if not sys.stderr.isatty():
+        yield Reporter(warn)
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
+
+        def task(description: str, total: int) -> "Advance":
+            bar = bars.add_task(description, total=total)
+            return lambda done: bars.advance(bar, done)
+
+        yield Reporter(warn, task)
