@@ -15,11 +15,18 @@ def join(parts: Sequence[Path], target: Path) -> None:
         shutil.copyfile(parts[0], target)
         return
     with ExitStack() as stack:
-        # From memory, because a large class has more parts than a process may hold open.
-        whole, *others = (stack.enter_context(pikepdf.open(io.BytesIO(part.read_bytes()))) for part in parts)
-        for other in others:
-            whole.pages.extend(other.pages)
-        _save(whole, target)
+        whole = stack.enter_context(pikepdf.new())
+        tree = whole.Root.Pages
+        for part in parts:
+            # From memory, because a large class has more parts than a process may hold open.
+            batch = stack.enter_context(pikepdf.open(io.BytesIO(part.read_bytes())))
+            # The page tree is built here: `pages.extend` takes time in the square of the number of pages.
+            for page in batch.pages:
+                copy = whole.copy_foreign(page.obj)
+                copy.Parent = tree
+                tree.Kids.append(copy)
+        tree.Count = len(tree.Kids)
+        _save(whole, batch, target)
 
 
 def split(source: Path, counts: Sequence[int], targets: Sequence[Path]) -> None:
@@ -29,12 +36,12 @@ def split(source: Path, counts: Sequence[int], targets: Sequence[Path]) -> None:
         for count, target in zip(counts, targets, strict=True):
             with pikepdf.new() as single:
                 single.pages.extend(pages[start : start + count])
-                if title := batch.docinfo.get("/Title"):
-                    single.docinfo["/Title"] = str(title)
-                _save(single, target, batch.pdf_version)
+                _save(single, batch, target)
             start += count
 
 
-def _save(pdf: pikepdf.Pdf, target: Path, version: str = "") -> None:
+def _save(pdf: pikepdf.Pdf, source: pikepdf.Pdf, target: Path) -> None:
+    if title := source.docinfo.get("/Title"):
+        pdf.docinfo["/Title"] = str(title)
     with target.open("wb") as file:
-        pdf.save(file, min_version=version, stream_decode_level=pikepdf.StreamDecodeLevel.none)
+        pdf.save(file, min_version=source.pdf_version, stream_decode_level=pikepdf.StreamDecodeLevel.none)
