@@ -63,26 +63,31 @@ SECTIONS = Table(
     _rows("sections.csv"),
     excerpt=True,
 )
-STEELS = Table(
-    "Structural steels",
-    "Steel",
-    {"f_y": Column("f_{y}", "MPa")},
-    {f"S{strength}": {"f_y": strength} for strength in (235, 275, 355)},
+STEELWORK_BOLTS = Table(
+    "Bolt diameters and plain washers",
+    "Bolt",
+    _millimetres(d_b="d_{b}", h_w="h_{w}"),
+    {
+        name: {"d_b": THREADS.rows[name]["d"], "h_w": HEX_BOLTS.rows[name]["h_w"]}
+        for name in ("M12", "M16", "M20", "M24", "M27")
+    },
+    excerpt=True,
 )
-LOAD_CASES = Table(
-    "Safety factors", "Load case", {"nu": Column(r"\nu")}, {"I": {"nu": 1.5}, "II": {"nu": 1.33}}
+STEELS = Table(
+    "Yield strength, safety factor and allowable bearing stress",
+    "Steel, load case",
+    {"f_y": Column("f_{y}", "MPa"), "nu": Column(r"\nu"), "sigma_b": Column(r"\sigma_{b}", "MPa")},
+    {
+        f"S{f_y}, {case}": {"f_y": f_y, "nu": nu, "sigma_b": sigma_b}
+        for f_y, bearing in {235: (270, 305), 275: (315, 350), 355: (410, 450)}.items()
+        for case, nu, sigma_b in zip(("I", "II"), (1.5, 1.33), bearing, strict=True)
+    },
 )
 BOLT_SHEAR = Table(
     "Allowable shear stress of ordinary bolts",
     "Class, load case",
     {"tau_b": Column(r"\tau_{b}", "MPa")},
     _by_load_case("tau_b", {"4.6": (112, 126), "5.6": (140, 157), "6.8": (168, 189), "8.8": (224, 252)}),
-)
-BEARING = Table(
-    "Allowable bearing stress",
-    "Steel, load case",
-    {"sigma_b": Column(r"\sigma_{b}", "MPa")},
-    _by_load_case("sigma_b", {"S235": (270, 305), "S275": (315, 350), "S355": (410, 450)}),
 )
 STOCK_PLATES = Series(
     "Stock plate thicknesses", "mm", (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50)

@@ -1,0 +1,1 @@
+"""The bolted site splice of a rolled beam."""

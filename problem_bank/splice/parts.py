@@ -1,0 +1,166 @@
+"""The splice's parts: their lengths and masses, their drawings, and the bill of materials."""
+
+import math
+
+from engine.authoring import Calculation, Quantity, Step, Term, Text, constant
+from problem_bank.splice.drawings import CoverPlate, splice_assembly, splice_plate
+from problem_bank.splice.givens import GAP, STEEL_DENSITY, Brief
+from problem_bank.splice.members import Fastener, FlangeJoint, Girder, WebPlates
+from problem_bank.tables import BOLT_LENGTHS, SECTIONS, STEELWORK_BOLTS
+
+THICK_WASHER = 8  # mm, DIN 7989
+# ISO 4014: in bolts up to this long, the thread is two diameters and so many mm long.
+THREAD_EXTRAS = ((125, 6), (200, 12), (math.inf, 25))
+
+Row = tuple[object, ...]
+
+
+def list_parts(
+    p: Calculation, brief: Brief, girder: Girder, flange: FlangeJoint, web: WebPlates, k: Step
+) -> None:
+    """The last two headings of the key."""
+    p.section("Lengths and masses")
+    rho = constant(STEEL_DENSITY, "kg/m^3", r"\rho")
+    l_p = p.step("l_p", plate_length(flange.bolt, flange.n / 2), "mm", "Length of a flange plate")
+    l_wp = p.step("l_wp", plate_length(web.bolt, k), "mm", "Length of a web plate", symbol="l_{wp}")
+    mass_p = p.step(
+        "mass_p", rho * l_p * flange.b_p * flange.t_p, "kg", "Gross mass of one flange plate", symbol="m_{p}"
+    )
+    mass_wp = p.step(
+        "mass_wp", rho * l_wp * girder.d * web.t_wp, "kg", "Gross mass of one web plate", symbol="m_{wp}"
+    )
+    flange_length, flange_washers = fit_bolt(
+        p,
+        "f",
+        brief.flange_bolt,
+        flange.bolt,
+        girder.t_f + flange.t_p,
+        thread="Thread length of a flange bolt",
+        length="Length of a flange bolt",
+        shank="Length by which a flange bolt's plain shank stands out of the plates",
+        washer="Thickness of a flange bolt's thin washer",
+    )
+    web_length, web_washers = fit_bolt(
+        p,
+        "w",
+        brief.web_bolt,
+        web.bolt,
+        girder.t_w + 2 * web.t_wp,
+        thread="Thread length of a web bolt",
+        length="Length of a web bolt",
+        shank="Length by which a web bolt's plain shank stands out of the plates",
+        washer="Thickness of a web bolt's thin washer",
+    )
+    p.remark(
+        "The nut must clamp the plates before it reaches the plain shank. Where the shank stands out past "
+        "a thin washer, as many {thick} mm washers as cover it are used instead.",
+        thick=THICK_WASHER,
+    )
+
+    p.section("Drawings and bill of materials")
+    gauge = choose_gauge(p, brief.section)
+    flange_plate = CoverPlate(
+        *(l_p.value, flange.b_p.value, flange.t_p.value, mass_p.value),
+        *(flange.bolt.d_b.value, flange.bolt.d_0.value),
+        *(math.ceil(flange.n.value / 2), flange.bolt.pitch.value, 2, gauge),
+    )
+    web_plate = CoverPlate(
+        *(l_wp.value, girder.d.value, web.t_wp.value, mass_wp.value),
+        *(web.bolt.d_b.value, web.bolt.d_0.value),
+        *(math.ceil(k.value), web.bolt.pitch.value, math.ceil(web.m.value), web.s.value),
+    )
+    p.drawing(
+        "assembly_drawing",
+        "Assembly drawing of the splice",
+        splice_assembly,
+        *(brief.section, girder.h, girder.b, girder.t_w, girder.t_f, girder.d, flange_plate, web_plate),
+    )
+
+    def bill() -> list[Row]:
+        steel, grade = brief.steel.value, brief.bolt_class.value
+        rows = [
+            (Text("Beam"), 2, brief.section.value, steel, "EN 10365", ""),
+            plate_row(Text("Flange plate"), flange_plate, steel),
+            plate_row(Text("Web plate"), web_plate, steel),
+            *bolt_rows(2 * flange_plate.holes, brief.flange_bolt.value, flange_length, grade, flange_washers),
+            *bolt_rows(web_plate.holes, brief.web_bolt.value, web_length, grade, web_washers),
+        ]
+        return [(position, *row) for position, row in enumerate(rows, 1)]
+
+    head = ("Item", "Part", "Quantity", "Size", "Material", "Standard", "Total mass, kg")
+    p.listing("Bill of materials", head, bill)
+    p.drawing(
+        "workshop_drawing",
+        "Workshop drawing of the flange plate",
+        splice_plate,
+        *(Text("Flange plate"), 2, brief.steel, flange_plate),
+    )
+    p.drawing(
+        "workshop_drawing_web",
+        "Workshop drawing of the web plate",
+        splice_plate,
+        *(Text("Web plate"), 3, brief.steel, web_plate),
+    )
+
+
+def plate_length(bolt: Fastener, columns: Term) -> Term:
+    return 2 * (4 * bolt.d_0 + (columns - 1) * bolt.pitch) + constant(GAP, "mm")
+
+
+def fit_bolt(
+    p: Calculation,
+    place: str,
+    size: Quantity,
+    bolt: Fastener,
+    grip: Term,
+    *,
+    thread: str,
+    length: str,
+    shank: str,
+    washer: str,
+) -> tuple[float, int]:
+    """A bolt's length, and how many thick washers it needs; the keywords describe the steps."""
+    for limit, extra in THREAD_EXTRAS:
+        threaded = 2 * bolt.d_b + constant(extra, "mm")
+        if grip + threaded <= constant(max(l for l in BOLT_LENGTHS.sizes if l <= limit), "mm"):
+            break
+    b = p.step(f"b_{place}", threaded, "mm", thread, askable=False)
+    l_bolt = p.step(
+        f"l_bolt_{place}", BOLT_LENGTHS.next_up(grip + b), "mm", length, symbol=f"l_{{b,{place}}}"
+    )
+    u = p.step(f"u_{place}", l_bolt - b - grip, "mm", shank, signed=True, askable=False)
+    h_w = p.step(f"h_w_{place}", STEELWORK_BOLTS.look_up("h_w", size), "mm", washer, askable=False)
+    return l_bolt.value, math.ceil(round(u.value / THICK_WASHER, 9)) if u > h_w else 0
+
+
+def choose_gauge(p: Calculation, section: Quantity) -> int:
+    """The roundest distance between a flange's two lines of holes, near the middle of the section's range."""
+    low, high = (
+        p.step(name, SECTIONS.look_up(name, section), "mm", description, askable=False).value
+        for name, description in (
+            ("p_min", "Smallest gauge of the flange holes"),
+            ("p_max", "Largest gauge of the flange holes"),
+        )
+    )
+    gauge: int = min(range(low, high + 1), key=lambda g: (g % 10 > 0, g % 5 > 0, abs(2 * g - low - high)))
+    p.remark("The two lines of holes in a flange are set {gauge} mm apart.", gauge=gauge)
+    return gauge
+
+
+def plate_row(name: Text, plate: CoverPlate, steel: str) -> Row:
+    size = Text(
+        "{length} × {width} × {thickness}", length=plate.length, width=plate.width, thickness=plate.thickness
+    )
+    return name, 2, size, steel, "", round(2 * plate.mass, 1)
+
+
+def bolt_rows(count: int, size: str, length: float, grade: str, thick_washers: int) -> list[Row]:
+    # ISO 898-2 has no nut class below 5.
+    nut_class = str(max(5, int(float(grade))))
+    washers, standard = (count * thick_washers, "DIN 7989") if thick_washers else (count, "ISO 7089")
+    return [
+        (Text("Hexagon bolt"), count, f"{size} × {length:g}", grade, "ISO 4014", ""),
+        (Text("Hexagon nut"), count, size, nut_class, "ISO 4032", ""),
+        (Text("Plain washer"), washers, size, "", standard, ""),
+        (Text("Spring washer"), count, size, "", "DIN 127", ""),
+    ]
