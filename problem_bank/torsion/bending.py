@@ -1,0 +1,56 @@
+"""Size a round bar that a force on a crank arm both bends and twists."""
+
+from engine.authoring import Calculation, between, cbrt, one_of, pi, problem, round_up, sqrt
+from problem_bank.torsion.figures import cantilever_moment_diagram, cranked_bar, uniform_torque_diagram
+
+
+@problem("torsion.bending", "Cranked bar in bending and torsion")
+def bending(p: Calculation) -> None:
+    F = p.given("F", between(0.6, 20, step=0.1, logarithmic=True), "kN", "Force on the arm")
+    l = p.given("l", between(250, 900, step=10), "mm", "Length of the bar")
+    e = p.given("e", between(150, 600, step=10), "mm", "Length of the arm")
+    sigma_allow = p.given("sigma_allow", between(80, 200, step=5), "MPa", "Allowable normal stress")
+    hypothesis = p.given("hypothesis", one_of("tresca", "mises"), "", "Strength hypothesis")
+    tresca = hypothesis.value == "tresca"
+
+    p.figure(cranked_bar, l, e)
+    p.say(
+        "A solid round bar of length {l} is clamped at A. Its free end B carries a rigid horizontal arm, "
+        "at right angles to the bar. The vertical force {F} acts on the arm at {e} from the bar's axis. "
+        "The allowable normal stress is {sigma_allow}."
+    )
+    if tresca:
+        p.say("Size the bar by the hypothesis of the largest shear stress (Tresca).", shows=[hypothesis])
+    else:
+        p.say("Size the bar by the hypothesis of the distortion energy (von Mises).", shows=[hypothesis])
+    p.assume(
+        "Neglect the bar's weight and the shear stress from the transverse force. "
+        "Give moments as magnitudes. "
+        "Round $D$ up to a whole millimetre, and continue with the adopted value."
+    )
+
+    M_b = p.step("M_b", F * l, "N*m", "Largest bending moment", note="at the clamp A", ask=1)
+    p.drawing("moment_diagram", "Bending-moment diagram", cantilever_moment_diagram, l, M_b)
+    p.remark("The bending moment stretches the upper fibres, and is drawn as negative.")
+    T = p.step("T", F * e, "N*m", "Torque in the bar", ask=1)
+    p.drawing("torque_diagram", "Torque diagram", uniform_torque_diagram, l, T)
+
+    by_tresca, by_mises = sqrt(M_b**2 + T**2), sqrt(M_b**2 + 0.75 * T**2)
+    M_eq = p.step(
+        "M_eq", by_tresca if tresca else by_mises, "N*m", "Equivalent moment in the critical section", ask=1
+    )
+    D_req = p.step("D_req", cbrt(32 * M_eq / (pi * sigma_allow)), "mm", "Required diameter", ask=4)
+    D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1)
+    p.step("sigma_eq", 32 * M_eq / (pi * D**3), "MPa", "Equivalent stress in the critical section")
+
+    p.prefer((e >= 0.5 * l) & (e <= 1.25 * l), "the arm is out of proportion to the bar")
+    p.prefer(e != l, "the bending moment equals the torque")
+    p.prefer(F != 1, "the moments repeat the lengths printed on the sheet")
+    p.prefer(l >= 5 * D, "the bar is shorter than five diameters")
+    p.mistake(M_eq, by_mises if tresca else by_tresca, "Matches using the other strength hypothesis.")
+    p.mistake(M_eq, M_b + T, "Matches adding the bending moment and the torque.")
+    p.mistake(
+        D_req,
+        cbrt(16 * M_eq / (pi * sigma_allow)),
+        "Matches taking the polar section modulus in place of the axial one.",
+    )
