@@ -6,9 +6,9 @@ from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import Literal
 
+from engine.authoring import Text
 from engine.drawing.kit import Drawing, Point, Scene, View, rectangle_outline
 from engine.errors import KolokvijumError
-from engine.text import Text
 
 _MOST_DRAWN = 20  # bolts on one side; a larger group is drawn broken off, with its count
 _BOLT = 3.4  # diameter on paper
@@ -108,7 +108,7 @@ def duct_flange(x: Sequence[float], y: Sequence[float], load: Literal["bending",
     if load not in ("bending", "torsion"):
         raise KolokvijumError("figure", f"'{load}' is not a load on a flange", "Use bending or torsion.")
     reach_x, reach_y = max(map(abs, x)), max(map(abs, y))
-    view = View.fitting((reach_x, reach_y), room=(29, 20.5)) if reach_x or reach_y else View()
+    view = _flange_view(reach_x, reach_y)
     bolts = [view(*centre) for centre in zip(x, y, strict=True)]
     right, top = (view.length(reach) + _RIM for reach in (reach_x, reach_y))
     duct_x, duct_y = _duct(bolts, right - _RIM, top - _RIM)
@@ -145,6 +145,15 @@ def duct_flange(x: Sequence[float], y: Sequence[float], load: Literal["bending",
     drawing.label((0, top + 2.5), "y", "above")
     drawing.label((face + 8, -top - 7), Text("Dimensions in mm"), size=8)
     return drawing.scene()
+
+
+def flange_rim(x: Sequence[float], y: Sequence[float]) -> float:
+    """The real distance from the bolts to the flange's edge and to the duct, as `duct_flange` draws them."""
+    return _RIM / _flange_view(max(map(abs, x)), max(map(abs, y))).scale
+
+
+def _flange_view(reach_x: float, reach_y: float) -> View:
+    return View.fitting((reach_x, reach_y), room=(29, 20.5)) if reach_x or reach_y else View()
 
 
 def _duct(bolts: Sequence[Point], reach_x: float, reach_y: float) -> Point:

@@ -40,11 +40,11 @@ def flange_bending(p: Calculation) -> None:
         "mm^2",
         "Sum of the squared distances of all bolts",
         symbol=r"\sum h_{j}^{2}",
-        ask=1,
+        ask=2,
     )
     F_r = p.step("F_r", M * y_max / sum_y2, "N", "Working force on the most loaded bolt", ask=2)
-    F_p = preload_against_tension(p, F_r, gamma)
-    thread = size_preloaded_bolt(p, F_p, bolt_class)
+    F_p = preload_against_tension(p, F_r, gamma, ask=0)
+    thread = size_preloaded_bolt(p, F_p, bolt_class, ask=2)
 
     prefer_bolts_to_fit(p, x, y, thread)
     p.mistake(h, abs(y), "Matches measuring the distances from the centroid, not from the tipping axis.")

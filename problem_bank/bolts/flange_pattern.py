@@ -5,10 +5,11 @@ from itertools import combinations, pairwise
 from math import dist
 
 from engine.authoring import Calculation, Dice, Given, Quantity
+from problem_bank.bolts.figures import flange_rim
 from problem_bank.tables import THREADS
 
 
-def _columns(dice: Dice) -> tuple[int, ...]:
+def _offsets(dice: Dice) -> tuple[int, ...]:
     """Each bolt's x, row by row from the lowest: an end row, the pairs on the sides, an end row."""
     half = dice.pick(range(120, 301, 30))
     inset = 10 * dice.pick(range(half // 25, half // 15 + 1))
@@ -33,7 +34,7 @@ def _heights(dice: Dice, x: Sequence[float]) -> tuple[int, ...]:
 
 def given_pattern(p: Calculation) -> tuple[Given, Given]:
     """The givens `x` and `y`: the bolts' centres, measured from the centroid."""
-    x = p.given("x", _columns, "mm", "Horizontal positions of the bolts", signed=True)
+    x = p.given("x", _offsets, "mm", "Horizontal positions of the bolts", signed=True)
     y = p.given(
         "y", lambda dice: _heights(dice, x.value), "mm", "Vertical positions of the bolts", signed=True
     )
@@ -41,6 +42,8 @@ def given_pattern(p: Calculation) -> tuple[Given, Given]:
     centres = set(zip(x.value, y.value, strict=True))
     p.require(len(centres) == len(x.value), "two bolts stand in one place", x, y)
     p.require(len(centres) > 1, "a flange needs at least two bolts", x, y)
+    centred = all(abs(sum(axis)) <= 0.01 * sum(map(abs, axis)) for axis in (x.value, y.value))
+    p.prefer(centred, "x and y are not measured from the centroid of the bolts", x, y)
     p.prefer(
         centres == {(-a, b) for a, b in centres} == {(a, -b) for a, b in centres},
         "the pattern is not symmetric",
@@ -51,7 +54,10 @@ def given_pattern(p: Calculation) -> tuple[Given, Given]:
 
 
 def prefer_bolts_to_fit(p: Calculation, x: Given, y: Given, thread: Quantity) -> None:
-    """Draw again if a spanner would not pass between neighbouring bolts."""
+    """Draw again unless a spanner passes between the bolts, and their washers lie on the flange."""
     centres = list(zip(x.value, y.value, strict=True))
     closest = min(dist(a, b) for a, b in combinations(centres, 2))
-    p.prefer(closest >= 4 * THREADS.rows[thread.value]["d"], "the bolts crowd each other", x, y, thread)
+    d = THREADS.rows[thread.value]["d"]
+    p.prefer(closest >= 4 * d, "the bolts crowd each other", x, y, thread)
+    p.prefer(closest <= 30 * d, "the bolts stand too far apart for their size", x, y, thread)
+    p.prefer(flange_rim(x.value, y.value) >= 1.2 * d, "the flange is too narrow for its bolts", x, y, thread)

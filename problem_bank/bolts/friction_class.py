@@ -26,10 +26,10 @@ def friction_class(p: Calculation) -> None:
     state_preload_share(p)
     p.assume("Adopt the property class with the lowest yield strength that suffices.")
 
-    F_s = p.step("F_s", F / z, "N", "Transverse force on one bolt", ask=1)
-    F_p = friction_grip(p, F_s, mu, S_mu, xi_p, i)
+    F_s = p.step("F_s", F / z, "N", "Transverse force on one bolt", ask=2)
+    F_p = friction_grip(p, F_s, mu, S_mu, xi_p, i, ask=3)
     A_s = stress_area(p, thread)
-    R_e_req = p.step("R_e_req", F_p / (PRELOAD_SHARE * A_s), "MPa", "Required yield strength", ask=1)
+    R_e_req = p.step("R_e_req", F_p / (PRELOAD_SHARE * A_s), "MPa", "Required yield strength", ask=2)
     p.step("bolt_class", BOLT_CLASSES.first_with("R_e", R_e_req), "", "Property class to adopt", ask=1)
 
     p.prefer(R_e_req > 180, "the weakest class would do")

@@ -23,8 +23,8 @@ def friction_load(p: Calculation) -> None:
     p.say("The joint carries the force $F$ by friction alone.")
     state_grip(p, xi_p)
 
-    F_p = allowable_preload(p, thread, bolt_class)
-    F_s = friction_capacity(p, F_p, mu, S_mu, xi_p, i, ask=2)
+    F_p = allowable_preload(p, thread, bolt_class, ask=2)
+    F_s = friction_capacity(p, F_p, mu, S_mu, xi_p, i, ask=3)
     F = p.step("F", z * F_s, "N", "Allowable force on the joint", ask=1)
 
     if i == 2:

@@ -1,6 +1,6 @@
 """The friction ring of a flange coupling."""
 
-from math import sin, tau
+import math
 
 from engine.authoring import Calculation, Dice, Given, Quantity, between
 from problem_bank.tables import THREADS
@@ -26,5 +26,5 @@ def prefer_ring_to_suit(p: Calculation, d_o: Given, d_i: Given, z: Quantity, thr
     d, width = THREADS.rows[thread.value]["d"], (d_o.value - d_i.value) / 2
     p.prefer(width >= 2.4 * d, "the ring is too narrow for its bolts", d_o, d_i, thread)
     p.prefer(width <= 8 * d, "the ring is far too wide for its bolts", d_o, d_i, thread)
-    pitch = (d_o.value - width) * sin(tau / (2 * max(z.value, 2)))
+    pitch = (d_o.value - width) * math.sin(math.pi / max(z.value, 2))
     p.prefer(pitch >= 3 * d, "the bolts crowd each other", d_o, d_i, z, thread)
