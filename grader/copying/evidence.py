@@ -1,0 +1,216 @@
+"""Comparing each student's wrong answers with every key, and with every other paper."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from generator.record import Dealt, Part, Record
+from grader.copying.chance import WIDTHS, Pile, position
+from grader.results import Mark, Score
+from grader.submission import Name, Number
+from grader.tolerance import matches
+
+# A match is reported if an honest student would show one as strong, with anyone at all, this rarely.
+THRESHOLD = 0.002
+# Before the answers are seen, someone who copies is taken to copy each problem with this probability.
+_COPIES_PROBLEM = 0.5
+# A problem is named in a report if it weighs this much by itself.
+_NAMED_FROM = 10
+_SHORTLIST = 6
+
+# A question's index, and the id of a problem that it deals.
+Slot = tuple[int, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Work:
+    """One problem on one paper or key, with an entry for each part.
+
+    `fit` says how well each answer is explained by the sheet's own givens, from 0 to 1.
+    """
+
+    slot: Slot
+    parts: Sequence[Part]
+    answers: Sequence[float]
+    keys: Sequence[float]
+    wrong: Sequence[bool] = ()
+    fit: Sequence[float] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """`source` is the index of a paper if `written`, and otherwise of a variant."""
+
+    source: int
+    written: bool
+    parts: tuple[str, ...]
+    chance: float
+
+
+def _key(question: int, dealt: Dealt, parts: Sequence[Part]) -> Work:
+    values = [
+        math.nan if part.kind == "drawing" else position(dealt.steps[part.step].value, part.choices)
+        for part in parts
+    ]
+    return Work((question, dealt.id), parts, values, values)
+
+
+def _answer(mark: Mark) -> float:
+    if isinstance(mark.reading, Name):
+        return position(mark.reading.value, mark.part.choices)
+    is_value = isinstance(mark.reading, Number) and mark.part.kind != "drawing"
+    return position(float(mark.reading.value)) if is_value else math.nan  # type: ignore[union-attr]
+
+
+def _is_wrong(mark: Mark) -> bool:
+    """Not the student's own key, whatever points it was given."""
+    reading = mark.reading
+    if mark.verdict == "correct" or mark.expected is None or not isinstance(reading, Name | Number):
+        return False
+    if mark.verdict in ("wrong", "follow-through"):
+        return True
+    other = reading.other if isinstance(reading, Number) else None
+    return not any(each and matches(each, mark.expected, mark.part) for each in (reading, other))
+
+
+def _fit(mark: Mark) -> float:
+    if mark.part.kind != "number":
+        return 0
+    # A diagnosis can fit by accident, since a step has many likely slips.
+    return 1 if mark.verdict in ("correct", "follow-through") else 0.5 * bool(mark.diagnosis)
+
+
+def _work(marks: Sequence[Mark], key: Work) -> Work:
+    answers, wrong = [_answer(mark) for mark in marks], [_is_wrong(mark) for mark in marks]
+    return Work(key.slot, key.parts, answers, key.keys, wrong, [_fit(mark) for mark in marks])
+
+
+def _is_own(work: Work) -> bool:
+    """Only what was worked out from the paper's own givens can be the original of a copy."""
+    pairs = zip(work.parts, work.answers, strict=True)
+    return 0 < sum(part.kind == "number" and not math.isnan(x) for part, x in pairs) <= 3 * sum(work.fit)
+
+
+def _same_givens(record: Record) -> dict[Slot, float]:
+    """The chance that two sheets have a problem with all its givens equal."""
+    counts: defaultdict[Slot, defaultdict[str, Counter[object]]] = defaultdict(lambda: defaultdict(Counter))
+    for variant in record.variants:
+        for question, dealt in enumerate(variant.problems):
+            givens = counts[question, dealt.id]
+            for name, entry in dealt.givens.items():
+                givens[name][entry.value] += 1
+
+    def equal(count: Counter[object]) -> float:
+        return (sum(n * (n - 1) for n in count.values()) + 1) / (count.total() * (count.total() - 1) + 1)
+
+    return {slot: math.prod(map(equal, givens.values())) for slot, givens in counts.items()}
+
+
+class _Sources:
+    """The keys of all sheets or, if `written`, all papers."""
+
+    def __init__(
+        self, record: Record, works: Sequence[Sequence[Work]], same_givens: dict[Slot, float], written: bool
+    ) -> None:
+        self.works, self.written = works, written
+        owners: defaultdict[Slot, list[int]] = defaultdict(list)
+        for owner, problems in enumerate(works):
+            for work in problems:
+                if not written or _is_own(work):
+                    owners[work.slot].append(owner)
+        asked = {
+            (index, name): source.parts
+            for index, question in enumerate(record.questions)
+            for name, source in question.sources.items()
+        }
+        self.piles = {
+            slot: Pile(
+                np.array(found),
+                np.array([works[owner][slot[0]].answers for owner in found]),
+                [part.kind == "number" for part in asked[slot]],
+                same_givens[slot],
+            )
+            for slot, found in owners.items()
+        }
+        self.routes = {
+            slot: [
+                (other, _aligned(asked[slot], asked[other], by_step=other[1] == slot[1]))
+                for other in self.piles
+                if other[0] == slot[0] or (other[1] == slot[1] and len(record.questions[slot[0]].sources) > 1)
+            ]
+            for slot in asked
+        }
+
+    def matches(self, paper: Sequence[Work]) -> Iterator[Match]:
+        suspect = [work for work in paper if any(work.wrong)]
+        totals = np.zeros(len(self.works))
+        for work in suspect:
+            for slot, columns in self.routes[work.slot]:
+                for column, own in enumerate(columns):
+                    if own is not None and work.wrong[own] and not math.isnan(work.answers[own]):
+                        self.piles[slot].screen(column, work.answers[own], totals)
+        # Keys and papers are two chances of a coincidence each.
+        tries = 2 * len(self.works)
+        likely = np.flatnonzero(totals >= math.log(tries / THRESHOLD))
+        for source in likely[np.argsort(-totals[likely], kind="stable")[:_SHORTLIST]].tolist():
+            if self.works[source] is paper:
+                continue
+            weighed = [self._weigh(work, source) for work in suspect]
+            weight = math.prod(1 + _COPIES_PROBLEM * (each - 1) for each, _ in weighed)
+            labels = tuple(label for each, found in weighed if each >= _NAMED_FROM for label in found)
+            if labels and tries / weight <= THRESHOLD:
+                yield Match(source, self.written, labels, tries / weight)
+
+    def _weigh(self, work: Work, source: int) -> tuple[float, list[str]]:
+        """The weight of one problem against a source, and the wrong answers that agree with it."""
+        found: list[tuple[float, list[str]]] = [(0.0, [])]
+        for slot, columns in self.routes[work.slot]:
+            if (row := self.piles[slot].row(source)) is None:
+                continue
+            theirs = self.works[source][slot[0]]
+            answers, telling, labels, lead = [math.nan] * len(columns), [False] * len(columns), [], 0.0
+            for column, own in enumerate(columns):
+                if own is None:
+                    continue
+                answers[column] = work.answers[own]
+                # From equal keys, the same slip leads two honest students to the same wrong answer.
+                shared = abs(work.keys[own] - theirs.keys[column]) <= WIDTHS[-1]
+                telling[column] = work.wrong[own] and not (self.written and shared)
+                if abs(work.answers[own] - theirs.answers[column]) <= WIDTHS[-1]:
+                    labels += [work.parts[own].label] * work.wrong[own]
+                    lead += theirs.fit[column] - work.fit[own] if self.written else 1
+            if lead > 0:  # else the answers suit this student's sheet no worse, and may be the original
+                found.append((self.piles[slot].weight(row, answers, telling), labels))
+        return max(found)
+
+
+def _aligned(own: Sequence[Part], theirs: Sequence[Part], *, by_step: bool) -> list[int | None]:
+    """For each of their parts, the one that it would be copied into: the same quantity, or the same box."""
+    places = {part.step if by_step else part.label: index for index, part in enumerate(own)}
+    return [places.get(part.step if by_step else part.label) for part in theirs]
+
+
+def find_matches(record: Record, papers: Sequence[Score]) -> Iterator[tuple[Score, list[Match]]]:
+    """Each of the marked `papers` with its matches, the least likely first."""
+    keys = {
+        variant.variant: [
+            _key(question, *pair)
+            for question, pair in enumerate(zip(variant.problems, record.parts(variant), strict=True))
+        ]
+        for variant in record.variants
+    }
+    works = [
+        list(map(_work, score.marks, keys[score.variant.variant])) if score.variant else []
+        for score in papers
+    ]
+    same_givens = _same_givens(record)
+    searched = (
+        _Sources(record, list(keys.values()), same_givens, written=False),
+        _Sources(record, works, same_givens, written=True),
+    )
+    for score, paper in zip(papers, works, strict=True):
+        found = [match for sources in searched for match in sources.matches(paper)]
+        yield score, sorted(found, key=lambda match: match.chance)
