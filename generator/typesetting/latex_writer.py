@@ -1,5 +1,6 @@
 """Blocks as LaTeX."""
 
+from functools import lru_cache
 from itertools import groupby
 
 from engine.drawing.scene import GREY, PENS, Point, Scene, Stroke
@@ -50,13 +51,14 @@ class LatexWriter(Writer):
         return lines
 
 
+@lru_cache(maxsize=1 << 16)
 def _place(point: Point) -> str:
     return f"{point[0]:.2f} {point[1]:.2f}"
 
 
 def _path(stroke: Stroke) -> str:
-    path = f"{_place(stroke.start)} m"
+    path = _place(stroke.start) + " m"
     for number, segment in enumerate(stroke.segments, 1):
         path += " " if number % 12 else "\n"
-        path += f"{_place(segment[0])} l" if len(segment) == 1 else f"{' '.join(map(_place, segment))} c"
-    return path + " h" * stroke.closed
+        path += _place(segment[0]) + " l" if len(segment) == 1 else " ".join(map(_place, segment)) + " c"
+    return path + " h" if stroke.closed else path

@@ -25,7 +25,7 @@ Advance = Callable[[int], None]
 
 # Most booklets and characters in a batch, and most batches at once. pdflatex is slow to start and small;
 # Typst starts at once, and holds every page in memory.
-_LIMITS = {"latex": (75, 4_000_000, 8), "typst": (38, 1_000_000, 4)}
+_LIMITS = {"latex": (75, 6_000_000, 8), "typst": (38, 2_500_000, 4)}
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """Blocks as source text. What both engines share is here, and each has a subclass for its own syntax."""
 
 import math
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -27,6 +28,7 @@ _TABLE_GAP = 8.0  # mm
 _WORKING_WIDTH = TEXT_WIDTH - 16  # mm, less the indent and the box round a result
 _FIELD_GAP = 6.0  # mm
 _PART_WIDTH = 8.5  # mm
+_SEPARATED = re.compile(r"(?<!\\)[;,(\[](?:\s|\\[,; ]|\\q?quad)*$")
 _SAFETY = 1.15  # on an estimated width
 
 
@@ -38,9 +40,13 @@ class Cell(NamedTuple):
 
 
 class Piece(NamedTuple):
-    """A piece of working. Only the result has a `sign`, which stands before its box."""
+    """A piece of working. If it `continues` a sum, a leading minus subtracts; in a list it does not.
+
+    Only the result has a `sign`, which stands before its box.
+    """
 
     maths: str
+    continues: bool
     sign: str = ""
     boxed: bool = False
 
@@ -203,10 +209,13 @@ class Writer(ABC):
 
     def _working(self, working: document.Working) -> object:
         sources = [piece for piece in working.maths if piece.strip()]
-        pieces = [Piece(self.maths(piece)) for piece in sources[: -1 if working.label else None]]
+        pieces = [
+            Piece(self.maths(piece), place > 0 and not _SEPARATED.search(sources[place - 1][-10:]))
+            for place, piece in enumerate(sources[: -1 if working.label else None])
+        ]
         if working.label and sources:
             sign, result = split_sign(sources[-1])
-            pieces.append(Piece(self.maths(result), self.maths(sign), boxed=True))
+            pieces.append(Piece(self.maths(result), True, self.maths(sign), boxed=True))
         fits = sum(map(_millimetres, sources)) < _WORKING_WIDTH
         return self._macros.working(self.rich(working.description), pieces, self._part(working.label), fits)
 
@@ -232,9 +241,8 @@ class Writer(ABC):
             ]
 
         head, rows = cells(table.head) if table.head else [], [cells(row) for row in table.rows]
-        flat = not any(columns.wraps) and all(
-            measures.is_flat(c) for row in (table.head, *table.rows) for c in row
-        )
+        wrapping = any(columns.wraps)
+        flat = [not wrapping and all(map(measures.is_flat, row)) for row in table.rows]
         short = measures.most_height(table) < _PAGE_HEIGHT / 2
         return self._macros.table(columns, head, rows, self.rich(table.caption, 30), flat, short)
 

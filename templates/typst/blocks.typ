@@ -58,7 +58,7 @@ working([<<label>>], [<<description>>], $ <% for piece in pieces %><<maths(piece
 <% else %>
 working([<<label>>], [<<description>>], pieces(
 <% for piece in pieces %>
-  $display(<<"" if loop.first else "continued ">><<maths(piece)>>)$,
+  $display(<<"continued " if piece.continues else "">><<maths(piece)>>)$,
 <% endfor %>
 ))
 <% endif %>
@@ -90,7 +90,7 @@ scene(<<"%.5g"|format(scale)>>, <<width|mm>>mm, <<height|mm>>mm, <<strokes>>, {
 ruled-table(
   (<% for width in columns.widths %><<width|mm>>mm, <% endfor %>),
   (<% for cell in head or (rows[0] if rows else []) %><<{"l": "left", "c": "center", "r": "right"}[cell.align]>>, <% endfor %>),
-  <<"%.5g"|format(columns.scale)>>, <<"true" if flat else "false">>, [<<caption>>], (<<row(head)>>),
+  <<"%.5g"|format(columns.scale)>>, (<% for row in flat %><<row|lower>>, <% endfor %>), [<<caption>>], (<<row(head)>>),
 <% for cells in rows %>
   <<row(cells)>>
 <% endfor %>

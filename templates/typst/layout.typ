@@ -191,20 +191,20 @@
   )
   block(width: 100%, above: if caption == [] { 3.5mm } else { 1.3mm }, below: 3.5mm, align(center, grid(
     columns: widths.map(width => width * factor),
-    // Rows of a known height need not be laid out twice.
-    rows: if flat {
-      let height = 1.05em + 1.1mm * factor
-      let above = if head == () { (auto,) } else { (auto, height, auto) }
-      above + (height,) * calc.quo(cells.pos().len(), widths.len()) + (auto,)
-    } else { auto },
+    // A flat row has a known height, and need not be laid out twice.
+    rows: (
+      ..(auto,) * if head == () { 1 } else { 3 },
+      ..flat.map(known => if known { 1.05em + 1.1mm * factor } else { auto }),
+      auto,
+    ),
     align: if aligns == () { left } else { aligns },
-    inset: (x: 1.8mm * factor, y: if flat { 0.55mm } else { 0.8mm } * factor),
+    inset: (x: 1.8mm * factor, y: if true in flat { 0.55mm } else { 0.8mm } * factor),
     grid.header(
       line(0.8pt, 0pt, 0.6mm),
       ..head.zip(aligns).map(((cell, side)) => grid.cell(align: side + bottom, cell)),
       ..if head != () { (line(0.4pt, 0.5mm, 0.6mm),) },
     ),
-    ..if flat { cells.pos() } else { cells.pos().map(grid.cell.with(breakable: false)) },
+    ..if true in flat { cells.pos() } else { cells.pos().map(grid.cell.with(breakable: false)) },
     grid.footer(line(0.8pt, 0.4mm, 0pt)),
   )))
 }
