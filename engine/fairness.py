@@ -15,6 +15,8 @@ from engine.solution import Flaw, Solution
 FIGURES = 3
 DRIFT = 0.02
 SHORT_PI = 3.14
+# A result that is zero in this many draws is taken to be so by design, as with a load set to 0.
+PATIENCE = 40
 
 Settings = Mapping[str, Value | Draw]
 
@@ -78,8 +80,7 @@ def flaws(problem: Problem, solution: Solution) -> Iterator[Flaw]:
     yield from solution.flaws
     for step in solution.steps.values():
         if step.askable and step.value == 0:
-            zeros = frozenset(name for name in givens_behind([step]) if solution[name] == 0)
-            yield Flaw(f"'{step.name}' is zero", zeros or givens_behind([step]))
+            yield Flaw(f"'{step.name}' is zero", givens_behind([step]), yields=True)
         yield from _edges(step)
     yield from _drifts(problem, solution, Arithmetic(figures=FIGURES))
     if any(map(_uses_pi, solution.steps.values())):
@@ -100,6 +101,7 @@ def attempts(problem: Problem, seed: str, settings: Settings) -> Iterator[Attemp
     def settled(givens: frozenset[str]) -> bool:
         return all_fixed or (bool(givens) and givens <= fixed)
 
+    sightings: Counter[Flaw] = Counter()
     for number in range(ATTEMPTS):
         try:
             solution = problem.solve(settings, seed=f"{seed}\0{number}")
@@ -111,7 +113,8 @@ def attempts(problem: Problem, seed: str, settings: Settings) -> Iterator[Attemp
         waived: list[Flaw] = []
         rejection = None
         for flaw in flaws(problem, solution):
-            if not settled(flaw.givens):
+            sightings[flaw] += 1
+            if not (settled(flaw.givens) or (flaw.yields and sightings[flaw] > PATIENCE)):
                 rejection = flaw
                 break
             waived.append(flaw)

@@ -14,10 +14,14 @@ from engine.text import Text, pieces
 
 @dataclass(frozen=True, slots=True)
 class Flaw:
-    """Why a variant should not be dealt, and the givens that it comes from."""
+    """Why a variant should not be dealt, and the givens that it comes from.
+
+    One that `yields` is put up with where drawing again does not cure it.
+    """
 
     reason: str
     givens: frozenset[str]
+    yields: bool = False
 
 
 @dataclass(frozen=True, slots=True)

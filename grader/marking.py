@@ -88,7 +88,7 @@ class _Marker:
         if isinstance(mark.reading, Number):
             return replace(mark, verdict="manual", points=_entered(mark.reading.value, mark.part))
         reason = Text(
-            "The instructor marks this drawing. Enter its points in the answer table or in overrides.csv."
+            "The instructor marks this drawing. Enter its points in the answer table or overrides.csv."
         )
         return _for_review(mark, answer, reason)
 

@@ -94,9 +94,7 @@ def changed_scores(folder: Path, results: Results, warn: Warn) -> tuple[ChangedS
         before = {student: (name, _standing(*rest)) for student, name, *rest in rows}
         points = {row[:2]: row[2] for row in _columns(folder / "details.csv", "student", "part", "points")}
     except (OSError, ValueError, KeyError, csv.Error):
-        warn(
-            f"{folder}: the earlier scores were edited or removed, so the new ones cannot be compared with them."
-        )
+        warn(f"{folder}: the earlier scores were edited or removed, so no changes can be listed.")
         return None
     changes = []
     for score in results.scores:

@@ -22,7 +22,7 @@ def grade_for(percent: Fraction, grading: Grading) -> str:
 def score_student(
     submission: Submission, record: Record, problems: Problems, overrides: Mapping[str, Override], warn: Warn
 ) -> Score:
-    """One student's score. A problem that is missing from `problems` is marked from its frozen key alone."""
+    """One student's score. A problem missing from `problems` is marked from its frozen key alone."""
     variant, marks = submission.variant, []
     for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
         trail = Trail(problems[number - 1].get(dealt.id), dealt)

@@ -1,6 +1,7 @@
 """Simulated students, for the demo, the audit and the benchmarks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from pathlib import Path
 
 from engine.errors import KolokvijumError
@@ -9,9 +10,15 @@ from engine.problem import Problem
 from engine.quantities import Value
 from engine.ranges import Dice
 from engine.slips import LEFT_OUT, NAMED, slips
+from engine.text import Text
 from generator.dealing import given_values
 from generator.files.csv_output import write_csv
 from generator.record import Dealt, Part, Record, Variant
+from grader.follow_through import Trail
+from grader.marking import mark_problem
+from grader.reading import read_answer
+from grader.results import Mark
+from grader.submission import Answer
 from problem_bank import bank_problem
 
 
@@ -25,6 +32,22 @@ def right_answers(dealt: Dealt, parts: Sequence[Part], figures: int = 4) -> dict
     return {
         part.label: written(dealt.steps[part.step].value, figures) for part in parts if part.kind != "drawing"
     }
+
+
+def marked(
+    problem: Problem,
+    dealt: Dealt,
+    parts: Sequence[Part],
+    answers: Mapping[str, str],
+    share: Fraction = Fraction(1),
+) -> tuple[Mark, ...]:
+    """The marks of answers that are written with a decimal point."""
+    cells = {
+        part.label: Answer(text, read_answer(text, part, "."), Text("no cell"))
+        for part in parts
+        if (text := answers.get(part.label))
+    }
+    return mark_problem(Trail(problem, dealt), parts, cells, {}, share)
 
 
 def answers_after_slip(problem: Problem, dealt: Dealt, parts: Sequence[Part], dice: Dice) -> dict[str, str]:
@@ -50,7 +73,8 @@ def answers_after_slip(problem: Problem, dealt: Dealt, parts: Sequence[Part], di
 def honest_answers(record: Record, variant: Variant) -> dict[str, str]:
     """One student of some ability, who may slip, give up, or miscalculate on each problem of the bank."""
     dice = Dice(variant.variant)
-    ability, answers = dice.pick((20, 40, 55, 70, 80, 90)), {}
+    ability = dice.pick((20, 40, 55, 70, 80, 90))
+    answers: dict[str, str] = {}
     for dealt, parts in zip(variant.problems, record.parts(variant), strict=True):
         if dice.below(100) < ability:
             found = right_answers(dealt, parts)
@@ -73,10 +97,8 @@ def write_demo_answers(path: Path, record: Record) -> None:
     source, labels = present[2], list(record.columns())
     pairs = zip(source.problems, record.parts(source), strict=True)
     rows[2] = rows[3] = {label: text for pair in pairs for label, text in right_answers(*pair).items()}
-    last = next(part for part in reversed(record.parts(present[5])[0]) if part.kind == "number")
-    key = present[5].problems[0].steps[last.step].value
-    assert isinstance(key, float)
-    rows[5][last.label] = f"{written(key)} or {written(key * 2)}"
+    first = right_answers(present[5].problems[0], record.parts(present[5])[0])
+    rows[5] |= first | {labels[0]: f"{first[labels[0]]} or {float(first[labels[0]]) / 2:g}"}
     write_csv(
         path,
         ("student", "name", "variant", *labels),

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from engine.language import Language
+from engine.tables import Table
 from engine.text import Rich, Span, Text, literal
 from engine.units import unit_latex
 from generator.content.data_tables import data_tables
@@ -30,6 +31,9 @@ def _precision(parts: Sequence[Part]) -> Iterator[Text]:
 def _box(solved: Solved, part: Part) -> AnswerBox:
     if part.kind == "drawing":
         return AnswerBox(part.label, (), solved.language.rich(Text("examiner's mark")))
+    source = getattr(solved.solution.steps[part.step].method, "source", None)
+    if part.kind == "name" and isinstance(source, Table):
+        return AnswerBox(part.label, solved.language.rich(source.heading), ())
     unit = (Span(unit_latex(part.unit), maths=True),) if part.unit else ()
     return AnswerBox(part.label, solved.symbol(part), unit)
 

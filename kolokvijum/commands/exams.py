@@ -30,9 +30,7 @@ def say_generated(done: "Generated") -> None:
         (str(done.folder / name), use) for name, use in _PURPOSES.items() if done.folder / name in done.files
     )
     if done.late_file:
-        say(
-            f"Added {counted(done.late, 'sheet')} to the issued exam; {done.late_file} holds only the new ones."
-        )
+        say(f"Added {counted(done.late, 'sheet')} to the issued exam; {done.late_file} has only the new.")
     if done.old_record:
         say(f"The sheets were dealt anew. The old record is kept as {done.old_record}.")
 

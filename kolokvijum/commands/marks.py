@@ -39,9 +39,7 @@ def say_graded(outcome: "Outcome") -> None:
         say("No marks changed since the last grading.")
     if doubts:
         waits = "waits" if len(doubts) == 1 else "wait"
-        say(
-            f"{counted(len(doubts), 'item')} {waits} for review: see {folder / 'review.csv'}, then grade again."
-        )
+        say(f"{counted(len(doubts), 'item')} {waits} for review: see {folder / 'review.csv'}.")
     else:
         say("Nothing waits for review.")
 
@@ -85,7 +83,7 @@ def grade(
 ) -> None:
     """Grade answer files against the exam in DIR.
 
-    ANSWERS are CSV files or workbooks, typed by hand or exported from Google Forms, Microsoft Forms or Moodle.
+    ANSWERS are CSV files or workbooks, typed or exported from Google Forms, Microsoft Forms or Moodle.
 
     Example: kolokvijum grade midterm/print midterm/print/answers.xlsx
     """

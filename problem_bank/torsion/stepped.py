@@ -71,7 +71,7 @@ def stepped(p: Calculation) -> None:
         r"and carries the torque $m_j\,M$ at its far end: {lengths}, {inertias}, {torques}."
     )
     t = p.step("t", tail_sums(torques), "", "Inner torques, in units of $M$", signed=True, coefficient=True)
-    M_A = p.step("M_A", abs(t[0]) * M, "N*m", "Magnitude of the reaction at A", ask=1)
+    p.step("M_A", abs(t[0]) * M, "N*m", "Magnitude of the reaction at A", ask=1)
     T_max = p.step("T_max", largest(abs(t)) * M, "N*m", "Largest magnitude of the inner torque", ask=1)
     p.drawing("torque_diagram", "Torque diagram", torque_diagram, lengths, t)
 
@@ -79,7 +79,7 @@ def stepped(p: Calculation) -> None:
         "k_tau",
         largest(abs(t) / inertias ** (3 / 4)),
         "",
-        r"Coefficient of the largest stress, in units of $16M/(\pi D^3)$",
+        r"Stress coefficient in $\tau_{\max} = k_\tau \cdot 16M/(\pi D^3)$",
         note="the most stressed segment need not be the thinnest",
         coefficient=True,
     )
@@ -92,7 +92,7 @@ def stepped(p: Calculation) -> None:
         "k_theta",
         total(t * lengths / inertias),
         "",
-        r"Twist of B against A, with its sign, in units of $Ml/(GI_0)$",
+        r"Twist coefficient in $\theta = k_\theta \cdot Ml/(GI_0)$, with its sign",
         signed=True,
         coefficient=True,
         ask=2,
@@ -106,7 +106,7 @@ def stepped(p: Calculation) -> None:
         ask=1,
     )
 
-    p.prefer(M_A > M, "the reaction is nil, or is printed on the sheet as M")
+    p.prefer(abs(t[0]) > 1, "the reaction is nil, or is printed on the sheet as M")
     p.prefer(D >= 15, "the shaft is thinner than 15 mm")
     p.prefer(abs(theta) < 0.2, "the shaft twists by more than 0.2 rad")
     p.mistake(T_max, largest(abs(torques)) * M, "Matches taking the largest outer torque for the inner one.")

@@ -1,0 +1,87 @@
+"""How often a slip is named, and how often a random wrong number gets a reason.
+
+Run it as `python -m benchmarks.diagnosis`. docs/grading.md gives the method.
+"""
+
+import random
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+
+from engine.errors import KolokvijumError
+from engine.fairness import draw
+from engine.language import language
+from engine.mathtext import plain
+from engine.problem import Problem
+from engine.quantities import Given, Quantity, Step, ancestry
+from engine.solution import Solution
+from generator.dealing import frozen
+from generator.parts import parts_of
+from grader.simulation import marked, right_answers, written
+from problem_bank import PROBLEM_IDS, bank_problem
+
+# A kind of wrong answer, its value, and words that its note must hold.
+Case = tuple[str, float, str]
+
+
+def _factors_left_out(
+    problem: Problem, key: Solution, name: str, earlier: dict[str, object]
+) -> Iterator[Case]:
+    """Set each given or step to 1 in turn. It was a factor if doubling it scales the result by a power of 2."""
+
+    def with_value(quantity: Quantity, value: float) -> float:
+        change = {quantity.name: value}
+        givens, pins = (change, {}) if isinstance(quantity, Given) else ({}, change)
+        return float(problem.solve(key.given_values() | givens, earlier | pins, until=name)[name])
+
+    target = problem.solve(key.given_values(), earlier).steps[name]
+    for quantity in ancestry([target], through_pins=False):
+        if quantity is target or type(quantity.value) not in (int, float):
+            continue
+        try:
+            doubled, left_out = with_value(quantity, 2 * quantity.value), with_value(quantity, 1)
+        except KolokvijumError:
+            continue
+        if any(abs(doubled / key[name] - ratio) < 1e-9 for ratio in (2, 0.5)):
+            yield "factor left out", left_out, plain(quantity.symbol)
+
+
+def _cases(
+    problem: Problem, key: Solution, step: Step, earlier: dict[str, object], dice: random.Random
+) -> Iterator[Case]:
+    yield from _factors_left_out(problem, key, step.name, earlier)
+    yield "sign", -step.value, "sign"
+    yield "power of ten", step.value * 10.0 ** dice.choice((-6, -3, -2, -1, 1, 2, 3, 6)), "power of ten"
+    for _ in range(5):
+        yield "random number", step.value * 10 ** dice.uniform(-1, 1), ""
+
+
+def measure(variants: int) -> dict[str, float]:
+    """The share of each kind of wrong answer that gets its note, and the counts as `kind, cases`."""
+    dice, english = random.Random(1), language("en")
+    named: defaultdict[str, list[bool]] = defaultdict(list)
+    for problem in map(bank_problem, PROBLEM_IDS):
+        parts = parts_of(problem, 1, Fraction(10), english)
+        for number in range(variants):
+            key, _ = draw(problem, f"diagnosis {number}", {})
+            dealt = frozen(problem, key)
+            for index, part in enumerate(parts):
+                if part.kind != "number":
+                    continue
+                # Half of the students fill in the earlier parts, and half leave them blank.
+                before = parts[:index] if dice.random() < 0.5 else ()
+                earlier = {other.step: key[other.step] for other in before}
+                for kind, value, words in _cases(problem, key, key.steps[part.step], earlier, dice):
+                    figures = dice.choice((3, 4, 5))
+                    answers = right_answers(dealt, before, figures) | {part.label: written(value, figures)}
+                    mark = marked(problem, dealt, parts, answers)[index]
+                    if mark.verdict == "wrong":
+                        named[kind].append(any(words in english.plain(note) for note in mark.diagnosis))
+    rates = {kind: sum(found) / len(found) for kind, found in named.items()}
+    return rates | {f"{kind}, cases": len(found) for kind, found in named.items()}
+
+
+if __name__ == "__main__":
+    results = measure(variants=40)
+    for kind in ("factor left out", "sign", "power of ten", "random number"):
+        print(f"{kind:16} gets its note in {results[kind]:7.2%} of {results[f'{kind}, cases']:,} cases")

@@ -1,0 +1,125 @@
+import json
+import re
+import tomllib
+
+import pytest
+
+import kolokvijum
+from kolokvijum.cli import cli
+from tests.support.exams import FIXED, contents, generate, rows, run
+
+
+def test_the_demo_runs_the_whole_path_and_shows_each_feature(tmp_path):
+    output = run("demo", tmp_path, "--pdf", "typst").stdout
+    results = tmp_path / "print/results"
+    for name in ("report.html", "feedback", "results.pdf", "scores.xlsx", "copying.csv"):
+        assert str(results / name) in output
+        assert (results / name).exists()
+    assert "simulated" in output
+    details = rows(results / "details.csv")
+    assert {row["verdict"] for row in details} == {"correct", "follow-through", "wrong", "blank", "review"}
+    assert any("leaving out" in row["note"] for row in details)
+    assert len(rows(results / "review.csv")) == len(rows(results / "copying.csv")) == 1
+    assert "No marks changed" in run("demo", tmp_path, "--pdf", "none").stdout
+
+
+def test_init_writes_an_exam_that_generates_with_a_fresh_seed(tmp_path):
+    for name in "ab":
+        run("init", tmp_path / name)
+    seeds = {tomllib.loads((tmp_path / name / "exam.toml").read_text("utf-8"))["seed"] for name in "ab"}
+    assert len(seeds) == 2
+    assert not run(
+        "generate", tmp_path / "a/exam.toml", "--out", tmp_path / "a/print", "--pdf", "none"
+    ).stderr
+
+
+def test_the_options_that_init_leaves_switched_off_work_when_switched_on(tmp_path):
+    run("init", tmp_path)
+    exam = tmp_path / "exam.toml"
+    text, count = re.subn(r"^# (?!logo)(\w+ = )", r"\1", exam.read_text("utf-8"), flags=re.MULTILINE)
+    assert count == 5
+    exam.write_text(text, "utf-8")
+    run("generate", exam, "--out", tmp_path / "print", "--pdf", "none")
+
+
+@pytest.mark.parametrize("command", ["init", "demo"])
+def test_an_instructors_exam_is_never_overwritten(tmp_path, command):
+    (tmp_path / "exam.toml").write_text("mine")
+    before = contents(tmp_path)
+    assert "exists already" in run(command, tmp_path, status=1).stderr
+    assert contents(tmp_path) == before
+
+
+def test_list_names_all_seventeen_problems():
+    listed = json.loads(run("list", "--json").stdout)
+    assert len({problem["id"] for problem in listed}) == 17
+    assert all(problem["id"] in run("list").stdout for problem in listed)
+
+
+def test_show_gives_ranges_and_steps():
+    shown = run("show", "bolts.friction-size").stdout
+    assert re.search(r"mu +0\.18 to 0\.22", shown)
+    assert re.search(r"A_req +mm² +\d ", shown)
+
+
+def test_solve_prints_json_in_full_precision():
+    settings = ("F=2 kN", "z=2", "i=1", "mu=0.18", "S_mu=1.5", "xi_p=1.75", "bolt_class=8.8")
+    solved = json.loads(
+        run("solve", "bolts.friction-size", "--json", *(f"--set={s}" for s in settings)).stdout
+    )
+    assert solved["id"] == "bolts.friction-size"
+    assert solved["givens"]["F"] == {"value": 2000, "unit": "N"}
+    assert solved["steps"]["A_req"] == {"value": pytest.approx(43750 / 1152, rel=1e-14), "unit": "mm^2"}
+    assert solved["steps"]["thread"] == {"value": "M10", "unit": ""}
+
+
+def test_pinning_a_step_leaves_the_drawn_givens_alone():
+    free, pinned = (kolokvijum.solve("bolts.friction-size", pins, seed=3) for pins in ({}, {"F_p": "9.6 kN"}))
+    assert pinned.givens == free.givens
+    assert pinned["A_req"] == pytest.approx(16000 / free["R_e"])
+
+
+def test_lists_that_are_not_set_are_drawn_to_match():
+    solved = kolokvijum.solve("torsion.stepped", {"torques": "-2;0;1"})
+    assert len(solved["lengths"]) == len(solved["inertias"]) == 3
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        (["solve", "bolts.friction-size", "--set", "F=1e9"], 1),
+        (["solve", "no.such"], 1),
+        (["show", "missing.py"], 1),
+        (["generate", "missing.toml", "--out", "unused"], 1),
+        (["solve", "bolts.friction-size", "--set", "F"], 2),
+        (["generate", "exam.toml"], 2),
+        (["grade", "print", "answers.csv", "--deadline", "soon"], 2),
+        (["frobnicate"], 2),
+    ],
+)
+def test_a_refusal_and_wrong_usage_have_their_statuses(words, status):
+    result = run(*words, status=status)
+    assert "Error: " in result.stderr
+    assert not result.stdout
+
+
+@pytest.mark.parametrize("command", [[], *([name] for name in cli.commands)])
+def test_every_help_has_an_example(command):
+    assert "Example" in run(*command, "--help").stdout
+
+
+def test_the_api_generates_and_grades(tmp_path):
+    generate(tmp_path, FIXED)
+    made = kolokvijum.generate(str(tmp_path / "exam.toml"), tmp_path / "again", pdf="none")
+    assert made.sheets == 3
+    (tmp_path / "typed.csv").write_text("student,1a,1b\n1/2024,2000,29167\n2/2024,what,\n", encoding="utf-8")
+    graded = kolokvijum.grade(made.folder, tmp_path / "typed.csv", pdf="none")
+    assert [(score.status, score.total) for score in graded.scores] == [
+        ("graded", 2),
+        ("review", 0),
+        ("absent", 0),
+    ]
+    assert graded.scores[0].marks[0].note.startswith("Matches leaving out z")
+    assert [item.part for item in graded.review] == ["1a"]
+    with pytest.raises(kolokvijum.KolokvijumError, match=r"no exam\.json"):
+        kolokvijum.grade(tmp_path, [tmp_path / "typed.csv"])
