@@ -115,9 +115,9 @@ def test_bad_maths_is_shown_in_the_error(printed, scratch, engine, latex):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_minus_that_begins_a_piece_subtracts_only_in_a_sum(printed, engine):
     in_list, in_sum = (
-        Working((), (r"(7;\,", "-2)", *[r"\quad"] * 50)),
-        Working((), ("8", "-3", *[r"\quad"] * 50)),
+        Working((), (r"(17;\,", "-20)", *[r"\quad"] * 50)),
+        Working((), ("18", "-30", *[r"\quad"] * 50)),
     )
     text = pdf_text(printed(engine, in_list, in_sum))
-    assert "−2)" in text
-    assert "8 − 3" in text
+    assert "−20)" in text
+    assert "18 − 30" in text
