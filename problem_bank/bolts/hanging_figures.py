@@ -30,9 +30,9 @@ def lifted_gearbox() -> Scene:
     drawing.circle((0, 19.5), 7.5, pen="thin")
     drawing.label(polar((0, 19.5), 7.5, 30), r"\mathrm{A}", "above right")
 
-    x, seat, d = 74.0, 0.0, 7.5
-    boss = [(-24, -12), (24, -12), (24, -4), (11, -4), (9, 0), (-9, 0), (-11, -4), (-24, -4)]
-    boss = [(x + along, seat + up) for along, up in boss]
+    x, seat, d = 74, 0.0, 7.5
+    wall = [(-24, -12), (24, -12), (24, -4), (11, -4), (9, 0), (-9, 0), (-11, -4), (-24, -4)]
+    boss = [(x + along, seat + up) for along, up in wall]
     drawing.hatch(boss)
     drawing.line(*boss[:2])
     drawing.line(*boss[2:])

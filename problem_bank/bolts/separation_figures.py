@@ -24,7 +24,7 @@ def joint_diagram(F_p: float, F_z: float, F_r: float, F_sep: float, z: int, lamb
     """Force on one bolt against its stretch, from tightening through service to separation."""
     lift_off = F_sep / z
     highest = max(lift_off, F_p + F_z, F_p) or 1.0
-    width, height = 104.0, 66.0
+    width, height = 88.0, 64.0
 
     def x(force: float) -> float:
         """The bolt's stretch grows in step with its force."""
@@ -46,15 +46,20 @@ def joint_diagram(F_p: float, F_z: float, F_r: float, F_sep: float, z: int, lamb
     for point in (preloaded, working, relieved, parted):
         drawing.circle(point, 0.7, pen="none", fill="black")
     for level, symbol, force in ((preloaded[1], "F_{p}", F_p), (parted[1], "F_{0}/z", lift_off)):
-        if drawing.is_clear((-1, level), force, "left"):
-            drawing.label((-1, level), float(f"{force:.5g}"), "left")
-            drawing.label((3, level), symbol, "above right", "below right")
+        if drawing.is_clear((-1, level), stated := _stated(symbol, force), "left"):
+            drawing.label((-1, level), stated, "left")
 
     drawing.dimension(preloaded, working, "F_{z}", x=width + 9)
     drawing.dimension(relieved, working, "F_{r}", x=width + 19)
-    drawing.dimension((0, 0), (preloaded[0], 0), rf"\lambda_{{p}} = {lambda_p:.5g}\,\mu\mathrm{{m}}", y=-8)
+    drawing.dimension((preloaded[0], 0), (0, 0), _stated(r"\lambda_{p}", lambda_p), y=-8)
     drawing.dimension((preloaded[0], 0), (working[0], 0), r"\lambda_{z}", y=-15)
-    drawing.label((0.3 * preloaded[0], 0.3 * preloaded[1]), Text("Bolt"), "above left")
+    named = 0.55 * F_p if 2 * F_p > highest else (F_p + highest) / 2
+    drawing.label((x(named), y(named)), Text("Bolt"), "above left")
     low = (0.2 * preloaded[0] + 0.8 * parted[0], 0.2 * preloaded[1])
     drawing.note(low, (width + 4, low[1] - 5), Text("Clamped parts"))
     return drawing.scene()
+
+
+def _stated(symbol: str, value: float) -> str:
+    """A value to five figures, in the unit of its axis."""
+    return f"{symbol} = {float(f'{value:.5g}'):.10g}"
