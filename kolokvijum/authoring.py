@@ -1,0 +1,109 @@
+"""All that a problem file needs: givens and steps, the drafting kit, standard tables and the bolt rules.
+
+docs/own-problems.md is a tutorial, and docs/authoring.md the reference. These names are kept for good.
+"""
+
+from engine.authoring import (
+    Calculation,
+    Column,
+    Condition,
+    Dice,
+    Given,
+    Quantity,
+    Series,
+    Step,
+    Table,
+    Term,
+    Text,
+    acos,
+    asin,
+    atan,
+    between,
+    cbrt,
+    constant,
+    cos,
+    exp,
+    first_that,
+    largest,
+    log,
+    one_of,
+    pi,
+    problem,
+    root,
+    round_down,
+    round_up,
+    sin,
+    smallest,
+    sqrt,
+    tail_sums,
+    tan,
+    total,
+)
+from engine.drawing.kit import (
+    Drawing,
+    Point,
+    Scene,
+    View,
+    circle_outline,
+    multiple,
+    polar,
+    rectangle_outline,
+    upright,
+)
+from engine.errors import KolokvijumError
+from problem_bank.bolts.rules import (
+    PRELOAD_SHARE,
+    THREAD_ALLOWANCE,
+    adopt_thread,
+    allowable_preload,
+    friction_capacity,
+    friction_diameter,
+    friction_grip,
+    given_class,
+    given_grip,
+    given_plates,
+    given_thread,
+    given_tightness,
+    preload_against_tension,
+    size_preloaded_bolt,
+    state_grip,
+    state_preload_share,
+    state_tightness,
+    stress_area,
+    yield_strength,
+)
+from problem_bank.tables import (
+    BOLT_CLASSES,
+    BOLT_LENGTHS,
+    BOLT_SHEAR,
+    HEX_BOLTS,
+    R10,
+    R20_ROUNDED,
+    SECTIONS,
+    STEELS,
+    STEELWORK_BOLTS,
+    STOCK_PLATES,
+    THREADS,
+)
+
+__all__ = [  # noqa: RUF022
+    # Stating a problem
+    "problem", "Calculation", "Given", "Step", "Quantity", "Term", "Condition", "Text", "KolokvijumError",
+    "between", "one_of", "Dice",
+    # Formulas
+    "pi", "constant", "sqrt", "cbrt", "root", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan",
+    "largest", "smallest", "total", "tail_sums",
+    # Adopted sizes and tables
+    "round_up", "round_down", "first_that", "Table", "Column", "Series",
+    # The drafting kit
+    "Drawing", "Scene", "View", "Point", "polar", "circle_outline", "rectangle_outline", "multiple",
+    "upright",
+    # Standard tables
+    "THREADS", "BOLT_CLASSES", "HEX_BOLTS", "BOLT_LENGTHS", "SECTIONS", "STEELS", "STEELWORK_BOLTS",
+    "BOLT_SHEAR", "STOCK_PLATES", "R10", "R20_ROUNDED",
+    # The rules that bolted joints share
+    "PRELOAD_SHARE", "THREAD_ALLOWANCE", "given_class", "given_thread", "given_grip", "given_tightness",
+    "given_plates", "state_grip", "state_tightness", "state_preload_share", "yield_strength", "stress_area",
+    "friction_diameter", "friction_grip", "friction_capacity", "allowable_preload",
+    "preload_against_tension", "adopt_thread", "size_preloaded_bolt",
+]  # fmt: skip
