@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from kolokvijum import __version__
-from kolokvijum.commands import bank, exams, marks, start
+from kolokvijum.commands import bank, exams, export, marks, start
 from kolokvijum.terminal import tolerate_legacy_consoles
 
 
@@ -59,6 +59,7 @@ for _command in (
     exams.generate,
     marks.grade,
     exams.rekey,
+    export.export,
 ):
     cli.add_command(_command)
 

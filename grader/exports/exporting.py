@@ -1,0 +1,59 @@
+"""`export`: from an exam's folder to one file for a learning platform."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from engine.errors import KolokvijumError
+from generator.progress import Reporter
+from generator.record import RECORD_FILE
+from generator.record_file import read_record
+from generator.staging import staged
+from grader.exports.gradebooks import read_totals, write_canvas_grades, write_moodle_grades
+from grader.exports.moodle_xml import write_moodle_xml
+
+Format = Literal["moodle-grades", "canvas-grades", "moodle-xml"]
+
+_FILE_NAMES = {
+    "moodle-grades": "moodle-grades.csv",
+    "canvas-grades": "canvas-grades.csv",
+    "moodle-xml": "moodle-questions.xml",
+}
+_EXAM_FILES = (RECORD_FILE, "key.csv", "overrides.csv", "answers.*", "sheets*", "keys.*")
+_RESULT_FILES = ("scores.*", "details.csv", "review.csv", "copying.csv", "report.html", "results.pdf")
+
+
+@dataclass(frozen=True)
+class Exported:
+    """`count` is of the students in a gradebook, or of the questions in a question bank."""
+
+    file: Path
+    count: int
+
+
+def _check_target(out: Path, folder: Path, results: Path) -> None:
+    if out.is_dir():
+        raise KolokvijumError(str(out), "this is a folder, not a file", "Give --out the name of a file.")
+    own = [path for pattern in _EXAM_FILES for path in folder.glob(pattern)]
+    own += [path for pattern in _RESULT_FILES for path in results.glob(pattern)]
+    if out.exists() and any(out.samefile(path) for path in own):
+        cause = "the export would replace this file of the exam"
+        raise KolokvijumError(str(out), cause, "Give --out another name.")
+
+
+def export(
+    folder: Path, to: Format, reporter: Reporter, *, out: Path | None = None, results: Path | None = None
+) -> Exported:
+    """Write the exam in `folder`, or its last grading in `results`, in the format `to`."""
+    record = read_record(folder)
+    out, results = out or folder / "export" / _FILE_NAMES[to], results or folder / "results"
+    _check_target(out, folder, results)
+    with staged(out.parent) as stage:
+        path = stage.path / out.name
+        if to == "moodle-xml":
+            count = write_moodle_xml(path, folder, record, reporter)
+        else:
+            totals = read_totals(folder, results, record, reporter.warn)
+            (write_moodle_grades if to == "moodle-grades" else write_canvas_grades)(path, record, totals)
+            count = len(totals)
+    return Exported(out, count)

@@ -1,0 +1,154 @@
+"""The exam as a Moodle question bank: a category for each problem, and a cloze question for each sheet."""
+
+import base64
+import re
+from collections.abc import Iterator, Mapping
+from html import escape
+from pathlib import Path
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, SubElement
+
+from engine.errors import KolokvijumError
+from engine.language import Language, language
+from engine.problem import Problem
+from engine.text import Span, Text, literal
+from engine.units import unit_latex
+from generator.content.data_tables import data_tables
+from generator.content.key import worked_steps
+from generator.content.sheet import question
+from generator.content.solved import Solved, language_for
+from generator.dealing import changed_steps, solved_again
+from generator.document import Heading, Paragraph
+from generator.exam import placed
+from generator.problem_files import issued_problem
+from generator.progress import Advance, Reporter
+from generator.record import Dealt, Part, Record, Variant
+from generator.typesetting.images import ImageStore
+from grader.exports.cloze import answer_field, weights
+from grader.exports.moodle_html import Passage, inline, table, table_row
+
+_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+# Moodle keeps 255 characters of a name, and escaping lengthens it.
+_LONGEST_NAME = 200
+
+
+def _add_text(parent: Element, tag: str, text: str, **attributes: str) -> Element:
+    element = SubElement(parent, tag, attributes)
+    SubElement(element, "text").text = _NOT_XML.sub(" ", text)
+    return element
+
+
+def _add_passage(parent: Element, tag: str, passage: Passage) -> None:
+    element = _add_text(parent, tag, passage.html, format="html")
+    for name, content in passage.files.items():
+        file = SubElement(element, "file", name=name, path="/", encoding="base64")
+        file.text = base64.b64encode(content).decode("ascii")
+
+
+def _name(text: str) -> str:
+    """Moodle strips from a name whatever looks like a tag."""
+    return escape(" ".join(text.split()), quote=False)[:_LONGEST_NAME]
+
+
+def _category(*names: str) -> Element:
+    element = Element("question", type="category")
+    # A slash inside a name is doubled, and one at its end is kept off the separator by a space.
+    steps = (re.sub("^(?=/)|(?<=/)$", " ", _name(name).replace("/", "//")) for name in names)
+    _add_text(element, "category", "/".join(("$course$", "top", *steps)))
+    return element
+
+
+def _tolerance(part: Part, tongue: Language) -> str:
+    """The rule, and not the margin itself, which would give the key away."""
+    relative, absolute = float(part.tolerance.relative * 100), float(part.tolerance.absolute)
+    limits = [f"±{tongue.number(relative)}\u00a0%"] * bool(relative)
+    return ", ".join(limits + [f"±{tongue.number(absolute)}"] * bool(absolute))
+
+
+def _answer_table(solved: Solved, dealt: Dealt) -> str:
+    parts, rows = [part for part in solved.parts if part.kind != "drawing"], []
+    for part, weight in zip(parts, weights(parts), strict=True):
+        key = dealt.steps[part.step].value
+        unit = inline((Span(unit_latex(part.unit), maths=True),)) if part.unit else ""
+        cells = (
+            inline(literal(f"{part.label})", bold=True)),
+            inline(question(solved, part)),
+            f'<span style="white-space:nowrap">{answer_field(part, key, weight)} {unit}</span>',
+            f"<small>{_tolerance(part, solved.language)}</small>",
+        )
+        rows.append(table_row(cells, "llll"))
+    return table(rows)
+
+
+def _cloze(solved: Solved, dealt: Dealt, code: str, images: ImageStore) -> Element:
+    tongue = solved.language
+    title = tongue.rich(Text(solved.problem.title))
+    how = Text("Type each result as a bare number, in the unit shown beside its box.")
+    asked, feedback = Passage(images), Passage(images)
+    asked.add((Heading(title), *solved.statement(), *solved.figures(), Paragraph(tongue.rich(how))))
+    asked.html += _answer_table(solved, dealt)
+    asked.add(data_tables([solved]))
+    feedback.add((Heading(tongue.rich(Text("Solution"))), *worked_steps(solved)))
+    element = Element("question", type="cloze")
+    _add_text(element, "name", _name(f"{solved.number}-{code} {tongue.plain(Text(solved.problem.title))}"))
+    _add_passage(element, "questiontext", asked)
+    _add_passage(element, "generalfeedback", feedback)
+    return element
+
+
+def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> Solved:
+    """Today's solution, which must be the one that the sheet was issued with."""
+    dealt, place = variant.problems[number - 1], f"problem {number}, sheet {variant.variant}"
+    with placed(place):
+        solution = solved_again(problem, dealt)
+    if changed := changed_steps(dealt, solution):
+        raise KolokvijumError(
+            place,
+            f"today's {dealt.id} does not reproduce the frozen key of {', '.join(changed)}",
+            "If that key was wrong, run `kolokvijum rekey`. Otherwise export with the version that issued it.",
+        )
+    tongue = language_for(problem, language(record.language))
+    return Solved(problem, solution, tongue, record.parts(variant)[number - 1], number)
+
+
+def _problem_elements(
+    record: Record, number: int, problems: Mapping[str, Problem], images: ImageStore, advance: Advance
+) -> Iterator[Element]:
+    tongue = language(record.language)
+    titles = "; ".join(language_for(each, tongue).plain(Text(each.title)) for each in problems.values())
+    name = tongue.plain(Text("Problem {number}. {title}", number=number, title=titles))
+    yield _category(record.heading.title, name)
+    for variant in record.variants:
+        dealt = variant.problems[number - 1]
+        if dealt.id in problems:
+            yield _cloze(_solved(record, variant, number, problems[dealt.id]), dealt, variant.variant, images)
+        advance(1)
+
+
+def _elements(folder: Path, record: Record, reporter: Reporter) -> Iterator[Element]:
+    advance = reporter.task("Writing questions", len(record.questions) * len(record.variants))
+    images = ImageStore([])
+    for number, slot in enumerate(record.questions, 1):
+        problems = {}
+        for problem_id, source in slot.sources.items():
+            if drawings := [part.label for part in source.parts if part.kind == "drawing"]:
+                reporter.warn(f"Moodle cannot mark a drawing, so {', '.join(drawings)} is left out.")
+            if len(drawings) < len(source.parts):
+                problems[problem_id] = issued_problem(folder, problem_id, source)
+        if problems:
+            yield from _problem_elements(record, number, problems, images, advance)
+
+
+def write_moodle_xml(path: Path, folder: Path, record: Record, reporter: Reporter) -> int:
+    """Write the questions of the exam in `folder` one at a time, and return how many there are."""
+    count = 0
+    with path.open("w", encoding="utf-8", newline="\n") as file:
+        file.write('<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
+        for element in _elements(folder, record, reporter):
+            file.write(ElementTree.tostring(element, encoding="unicode") + "\n")
+            count += element.get("type") == "cloze"
+        file.write("</quiz>\n")
+    if not count:
+        cure = "Export an exam that asks for numbers or sizes."
+        raise KolokvijumError(str(folder), "this exam asks only for drawings, which Moodle cannot mark", cure)
+    return count
