@@ -62,7 +62,7 @@ def state_tightness(p: Calculation, gamma: Quantity) -> None:
 def state_preload_share(p: Calculation) -> None:
     """State how much of the yield strength the preload may use."""
     p.assume(
-        "The preload may stress a bolt to {share} % of its yield strength $R_e$.", share=PRELOAD_SHARE * 100
+        "The preload may stress a bolt to {share}% of its yield strength $R_e$.", share=PRELOAD_SHARE * 100
     )
 
 
@@ -145,7 +145,7 @@ def adopt_thread(p: Calculation, A_req: Quantity) -> Step:
     """The step `thread`, asked with the weight 1: the smallest with the stress area `A_req`, and its rule."""
     p.assume(
         "Adopt the smallest metric coarse thread whose stress area $A_s$ suffices; "
-        "a shortfall of up to {share} % is accepted.",
+        "a shortfall of up to {share}% is accepted.",
         share=THREAD_ALLOWANCE * 100,
     )
     smallest_that_suffices = THREADS.first_with("A_s", A_req, allowance=THREAD_ALLOWANCE)

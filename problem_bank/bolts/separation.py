@@ -94,8 +94,9 @@ def _workshop_drawings(p: Calculation, z: Given, thread: Given, bolt_class: Give
     p.section("Workshop drawings")
     p.remark(
         "The plate is drawn half as thick as the clamped length, in a steel chosen for the drawing. "
-        "Measured in bolt diameters, its holes are {hole} wide (rounded up to a whole millimetre), "
-        "at least {reach} from its middle and {pitch} from each other, and {edge} from its edge.",
+        "For bolts of the diameter $d$, its holes are {hole}$d$ wide, rounded up to a whole millimetre. "
+        "They lie at least {reach}$d$ from its middle, at least {pitch}$d$ from each other, "
+        "and {edge}$d$ from its edge.",
         hole=HOLE_DIAMETERS,
         reach=PLATE_REACH,
         pitch=PLATE_PITCH,
