@@ -29,17 +29,17 @@ def bending(p: Calculation) -> None:
         "Round $D$ up to a whole millimetre, and continue with the adopted value."
     )
 
-    M_b = p.step("M_b", F * l, "N*m", "Largest bending moment", note="at the clamp A", ask=1)
+    M_b = p.step("M_b", F * l, "N*m", "Largest bending moment", note="at the clamp A", ask=2)
     p.drawing("moment_diagram", "Bending-moment diagram", cantilever_moment_diagram, l, M_b)
     p.remark("The bending moment stretches the upper fibres, and is drawn as negative.")
-    T = p.step("T", F * e, "N*m", "Torque in the bar", ask=1)
+    T = p.step("T", F * e, "N*m", "Torque in the bar", ask=2)
     p.drawing("torque_diagram", "Torque diagram", uniform_torque_diagram, l, T)
 
     by_tresca, by_mises = sqrt(M_b**2 + T**2), sqrt(M_b**2 + 0.75 * T**2)
     M_eq = p.step(
         "M_eq", by_tresca if tresca else by_mises, "N*m", "Equivalent moment in the critical section", ask=1
     )
-    D_req = p.step("D_req", cbrt(32 * M_eq / (pi * sigma_allow)), "mm", "Required diameter", ask=4)
+    D_req = p.step("D_req", cbrt(32 * M_eq / (pi * sigma_allow)), "mm", "Required diameter", ask=3)
     D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1)
     p.step("sigma_eq", 32 * M_eq / (pi * D**3), "MPa", "Equivalent stress in the critical section")
 

@@ -64,6 +64,7 @@ def fixed_ends(p: Calculation) -> None:
         p.prefer(tau <= G / 800, "a segment is stressed too highly for its material")
     p.mistake(M_A, T * c_2 / (c_1 + c_2), "Matches giving the larger share to the more flexible segment.")
     p.mistake(M_A, T * l_2 / (l_1 + l_2), "Matches sharing the torque by the lengths alone.")
-    p.mistake(I_1, pi * D_1**4 / 32, "Matches leaving out the bore.")
+    if d_1:
+        p.mistake(I_1, pi * D_1**4 / 32, "Matches leaving out the bore.")
     p.mistake(tau_1, T * D_1 / (2 * I_1), "Matches putting the whole torque on one segment.")
     p.mistake(tau_2, T * D_2 / (2 * I_2), "Matches putting the whole torque on one segment.")

@@ -85,7 +85,8 @@ def cantilever(p: Calculation) -> None:
         "A safety factor in fatigue is the amplitude that the weld endures over the working amplitude. "
         "The endured amplitude is the upper stress less the mean stress, times the factors for shape, "
         "quality and size. "
-        r"The safety factors in bending and in shear combine as $S_w = S_f\,S_s/\sqrt{S_f^2 + S_s^2}$."
+        r"The safety factors in bending and in shear combine as $S_w = S_f\,S_s/\sqrt{S_f^2 + S_s^2}$.",
+        apart=True,
     )
 
     p.section("Throat of the weld under the steady force")
@@ -116,6 +117,7 @@ def cantilever(p: Calculation) -> None:
     sigma_a = p.step(
         "sigma_a", abs(sigma_max - sigma_min) / 2, "MPa", "Amplitude of the bending stress in the weld", ask=2
     )
+    p.require(sigma_D > sigma_m, "the mean bending stress in the weld reaches sigma_D")
     sigma_wA = p.step(
         "sigma_wA",
         xi_1 * xi_2 * K_t * (sigma_D - sigma_m),
@@ -129,6 +131,7 @@ def cantilever(p: Calculation) -> None:
     tau_min = p.step("tau_min", F_min / (c_A * a**2), "MPa", "Smallest shear stress in the weld")
     tau_m = p.step("tau_m", (tau_max + tau_min) / 2, "MPa", "Mean shear stress in the weld")
     tau_a = p.step("tau_a", abs(tau_max - tau_min) / 2, "MPa", "Amplitude of the shear stress in the weld")
+    p.require(tau_D > tau_m, "the mean shear stress in the weld reaches tau_D")
     tau_wA = p.step(
         "tau_wA", xi_1s * xi_2 * K_t * (tau_D - tau_m), "MPa", "Amplitude that the weld endures in shear"
     )

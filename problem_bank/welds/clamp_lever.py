@@ -79,7 +79,7 @@ def clamp_lever(p: Calculation) -> None:
     )
 
     p.section("Diameters of the lever")
-    F_E = p.step("F_E", F_C * l_C / l_E, "N", "Force of the cam", note="from the moments about D", ask=1)
+    F_E = p.step("F_E", F_C * l_C / l_E, "N", "Force of the cam", note="from the moments about D", ask=2)
     F_D = p.step("F_D", abs(F_C - F_E), "N", "Force on the support")
     M_B = p.step("M_B", F_E * l_B, "N*m", "Bending moment at B")
     M_C = p.step("M_C", F_E * (l_E - l_C), "N*m", "Bending moment at C")
@@ -115,6 +115,7 @@ def clamp_lever(p: Calculation) -> None:
         "Amplitude of the bending stress in weld B",
         note="the load starts from zero, so this is also the mean stress",
     )
+    p.require(sigma_D > sigma_a, "the mean stress in weld B reaches sigma_D")
     sigma_wA = p.step(
         "sigma_wA", xi_1 * xi_2 * K_t * (sigma_D - sigma_a), "MPa", "Amplitude that weld B endures"
     )
