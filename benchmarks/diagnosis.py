@@ -27,7 +27,7 @@ Case = tuple[str, float, str]
 def _factors_left_out(
     problem: Problem, key: Solution, name: str, earlier: dict[str, object]
 ) -> Iterator[Case]:
-    """Set each given or step to 1 in turn. It was a factor if doubling it scales the result by a power of 2."""
+    """Set each given or step to 1 in turn. It was a factor if doubling it doubles or halves the result."""
 
     def with_value(quantity: Quantity, value: float) -> float:
         change = {quantity.name: value}

@@ -107,7 +107,7 @@ class _Marker:
             return self._followed(mark, followed)
         if self.share and (waiting := self.doubtful & trail.behind(part.step)):
             reason = Text(
-                "It differs from the key, but may follow from {parts}, which is under review. Settle that first.",
+                "It is not the key, but may follow from {parts}, which is under review. Settle that first.",
                 parts=self._listed(waiting),
             )
             return _for_review(mark, answer, reason)

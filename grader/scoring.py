@@ -29,8 +29,8 @@ def score_student(
         marks.append(mark_problem(trail, parts, submission.answers, overrides, record.grading.follow_through))
         if trail.problem and trail.true is None:
             warn(
-                f"Problem {number}: today's {dealt.id} does not reproduce the frozen key, so it is graded from "
-                "that key alone, with no follow-through. If the key was wrong, run `kolokvijum rekey`."
+                f"Problem {number}: today's {dealt.id} does not reproduce the frozen key, so it is graded "
+                "from that key alone, with no follow-through. If the key was wrong, run `kolokvijum rekey`."
             )
     every = [mark for problem in marks for mark in problem]
     total = sum((mark.points for mark in every), Fraction(0))

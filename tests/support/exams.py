@@ -86,7 +86,7 @@ def sheets(folder):
 
 
 def grade(folder, answers, *, options=(), status=0):
-    """Grade {student: {label: cell}}, and return the result and the rows of details.csv by student and part."""
+    """Grade {student: {label: cell}}, and return the result, and details.csv by student and part."""
     labels = sorted({label for cells in answers.values() for label in cells})
     with (folder / "typed.csv").open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, ["student", *labels])

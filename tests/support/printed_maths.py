@@ -1,4 +1,4 @@
-"""Working a printed line of the key as a reader with a calculator would. It shares no code with the engine."""
+"""Working a printed line of the key as a reader with a calculator would. It uses none of the engine."""
 
 import math
 import re
