@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from kolokvijum import __version__
-from kolokvijum.commands import bank, exams, export, marks, start
+from kolokvijum.commands import authors, bank, exams, export, marks, start
 from kolokvijum.terminal import tolerate_legacy_consoles
 
 
@@ -58,6 +58,8 @@ for _command in (
     bank.solve,
     exams.generate,
     marks.grade,
+    authors.check,
+    authors.new_problem,
     exams.rekey,
     export.export,
 ):

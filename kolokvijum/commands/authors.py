@@ -1,0 +1,97 @@
+"""`check` and `new-problem`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from kolokvijum.terminal import reporting, say, say_table
+
+if TYPE_CHECKING:
+    from grader.audit.findings import Audit, Finding
+    from kolokvijum.api import Pdf
+
+
+def _say_findings(findings: "tuple[Finding, ...]", indent: str) -> None:
+    for finding in findings:
+        say(f"{indent}{finding.severity.capitalize()}: {finding.message}")
+
+
+def _say_audit(audit: "Audit") -> None:
+    from grader.audit import summary
+
+    for problem in audit.problems:
+        say(f"{problem.name}: {problem.title}" if problem.title else problem.name)
+        if measures := problem.measures:
+            answers = ((spread.part.step, summary.spread_text(spread)) for spread in measures.spreads)
+            say_table([*summary.measure_rows(measures), *answers])
+        _say_findings(problem.findings, "  ")
+        say()
+    if audit.copying:
+        say(f"On average, copying earns {summary.copying_text(audit.copying)}.")
+    _say_findings(audit.findings, "")
+    say(summary.verdict(audit))
+
+
+@click.command()
+@click.argument("target", metavar="[EXAM | ID | FILE.py]", required=False)
+@click.option(
+    "--draws",
+    type=click.IntRange(2, 20_000),
+    default=300,
+    show_default=True,
+    metavar="N",
+    help="How many sound variants of each problem to draw.",
+)
+@click.option(
+    "--report", type=click.Path(path_type=Path), metavar="FILE.html", help="Also write it with histograms."
+)
+@click.option(
+    "--pdf",
+    type=click.Choice(["auto", "latex", "typst", "none"]),
+    default="auto",
+    show_default=True,
+    help="What sets the trial pages. none is quicker, but lets an unknown LaTeX command pass.",
+)
+def check(target: str | None, draws: int, report: Path | None, pdf: "Pdf") -> None:
+    """Audit an exam, one problem, or the whole bank. It exits with 1 on a fault.
+
+    It draws many variants, and reports how they vary, what copying earns, and whatever would make a sheet
+    wrong or unprintable.
+
+    Example: kolokvijum check midterm/exam.toml --report audit.html
+    """
+    from engine.errors import KolokvijumError
+    from generator.staging import staged
+    from generator.typesetting import choose_engine
+    from grader.audit.auditing import audit
+    from grader.audit.report import report_html
+
+    if report and (report.suffix.lower() not in (".html", ".htm") or report.is_dir()):
+        raise KolokvijumError(str(report), "the report is an HTML file", "Name it like audit.html.")
+    with reporting() as reporter:
+        found = audit(target, draws, choose_engine(pdf, reporter.warn), reporter)
+    _say_audit(found)
+    if report:
+        with staged(report.parent) as stage:
+            (stage.path / report.name).write_bytes(report_html(found).encode(errors="replace"))
+        say(f"Wrote {report}")
+    if found.count("fault"):
+        raise click.ClickException(f"{found.name}: the audit failed. Correct each fault that it lists.")
+
+
+@click.command("new-problem")
+@click.argument("file", metavar="FILE.py", type=click.Path(path_type=Path))
+@click.option("--like", metavar="ID", help="Start from a copy of this problem of the bank.")
+def new_problem(file: Path, like: str | None) -> None:
+    """Start a problem of your own, as one Python file.
+
+    Example: kolokvijum new-problem my_joint.py --like bolts.friction-size
+    """
+    from kolokvijum.scaffold import write_problem
+
+    problem_id = write_problem(file, like)
+    path = f'"{file}"' if " " in str(file) else file
+    say(f"Wrote {file}, with the id {problem_id}. Edit it, and then run:")
+    say(f"  kolokvijum solve {path} --pdf trial.pdf\n  kolokvijum check {path}")
+    say(f'To use it in an exam file of the same folder, write file = "{file.name}" under [[problem]].')
