@@ -2,7 +2,7 @@
 
 import contextlib
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -145,8 +145,11 @@ def _setup(file: ExamFile, folder: Path, tongue: Language) -> PageSetup:
     return PageSetup(file.title, tongue, paper, file.print.duplex, logo, templates)  # type: ignore[arg-type]
 
 
-def load_exam(path: Path, warn: Warn) -> Exam:
-    """Read and check an exam file, with its roster and its own problem files."""
+def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], None] | None = None) -> Exam:
+    """Read and check an exam file, with its roster and its own problem files.
+
+    With `skip`, a problem that is refused is handed to it by number, and left out.
+    """
     file, folder = read_exam_file(path), path.parent
     students = read_roster(folder / file.students, warn) if file.students else ()
     with placed(str(path)):
@@ -158,8 +161,13 @@ def load_exam(path: Path, warn: Warn) -> Exam:
             grading, tolerance = _grading(file.grading), read_tolerance(file.grading.tolerance)
         setup, slots = _setup(file, folder, tongue), []
         for number, section in enumerate(file.problem, 1):
-            with placed(f"problem {number}"):
+            try:
                 slots.append(_slot(section, number, folder, tolerance, tongue))
+            except KolokvijumError as error:
+                if skip is None:
+                    raise error.within(f"problem {number}") from error
+                skip(number, error)
+                continue
             counts = {candidate.problem.id: len(candidate.parts) for candidate in slots[-1].candidates}
             if len(set(counts.values())) > 1:
                 listed = ", ".join(f"{name} has {count}" for name, count in counts.items())

@@ -14,11 +14,16 @@ from generator.document import AnswerBox, AnswerTable, Block, Booklet, Heading, 
 from generator.record import Part, Record, Variant
 
 
-def _precision(parts: Sequence[Part]) -> Iterator[Text]:
+def figures_needed(parts: Sequence[Part]) -> int:
+    """The significant figures that a sheet with these parts asks for."""
     tolerances = {part.tolerance for part in parts if part.kind == "number"}
     tightest = min((tolerance.relative for tolerance in tolerances if tolerance.relative), default=Decimal(1))
     # Rounding to n figures errs by up to 5·10⁻ⁿ of the value, and that may use half of the tolerance.
-    figures = next(n for n in range(3, 30) if Decimal(10) ** (1 - n) <= tightest)
+    return next(n for n in range(3, 30) if Decimal(10) ** (1 - n) <= tightest)
+
+
+def _precision(parts: Sequence[Part]) -> Iterator[Text]:
+    tolerances, figures = {part.tolerance for part in parts if part.kind == "number"}, figures_needed(parts)
     yield Text("Write each result in its box, in the unit shown there.")
     yield Text("Work to at least {figures:significant figure|significant figures}.", figures=figures)
     if len(tolerances) == 1 and not (tolerance := tolerances.pop()).absolute:
