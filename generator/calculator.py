@@ -14,6 +14,7 @@ from generator.content.key import solution_booklet
 from generator.content.solved import Solved, language_for
 from generator.document import PageSetup
 from generator.exam import placed
+from generator.problem_texts import maths_placed
 from generator.staging import staged
 from generator.typesetting import Engine, typeset
 
@@ -52,5 +53,5 @@ def print_solution(
         raise KolokvijumError(str(file), "this is a folder", "Name a file, such as solution.pdf.")
     solved = Solved(problem, solution, language_for(problem, language))
     setup = PageSetup(solved.language.plain(problem.title), language)
-    with staged(file.parent) as stage:
+    with staged(file.parent) as stage, maths_placed([problem.file]):
         typeset([solution_booklet(solved)], setup, engine, pdf=stage.path / file.name, tex=None, warn=warn)

@@ -10,6 +10,7 @@ from generator.content.solved import Problems, Solved, solved_sheet
 from generator.dealing import solved_again
 from generator.document import Booklet, PageSetup
 from generator.problem_files import keep_copy
+from generator.problem_texts import maths_placed
 from generator.progress import Reporter
 from generator.record import Record, Variant
 from generator.typesetting import Engine, typeset
@@ -60,4 +61,5 @@ class PrintJob:
     def _print(self, name: str, booklets: Iterable[Booklet], count: int, setup: PageSetup) -> None:
         pdf, tex = self.folder / f"{name}.pdf", self.folder / f"{name}.tex"
         advance = self.reporter.task(f"Typesetting {name}", count)
-        typeset(booklets, setup, self.engine, pdf=pdf, tex=tex, warn=self.reporter.warn, advance=advance)
+        with maths_placed(problem.file for pool in self.problems for problem in pool.values()):
+            typeset(booklets, setup, self.engine, pdf=pdf, tex=tex, warn=self.reporter.warn, advance=advance)

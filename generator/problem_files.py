@@ -9,6 +9,7 @@ from types import ModuleType
 from engine.errors import AuthorError
 from engine.problem import Problem, author_errors
 from generator.files.text import read_text
+from generator.problem_texts import check_texts, parsed
 from generator.record import Source
 from problem_bank import bank_problem
 
@@ -21,7 +22,8 @@ def load_problem_file(path: Path) -> Problem:
     module.__file__ = str(path)
     sys.modules[module.__name__] = module  # dataclasses look their module up there
     with author_errors(path):
-        exec(compile(source, str(path), "exec", dont_inherit=True), vars(module))
+        exec(compile(parsed(source, path), str(path), "exec", dont_inherit=True), vars(module))
+    check_texts(path)
     found = {value for value in vars(module).values() if isinstance(value, Problem) and value.file == path}
     if len(found) != 1:
         cure = "A problem file holds one function under @problem(…); `kolokvijum new-problem` writes a start."

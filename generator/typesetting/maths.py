@@ -32,9 +32,17 @@ class Node(NamedTuple):
     words: tuple[str, ...] = ()
 
 
-def bad_maths(latex: str, cause: str) -> AuthorError:
+class MathsError(AuthorError):
+    """Maths that cannot be typeset. `latex` lets a caller find where it was written."""
+
+    latex = ""
+
+
+def bad_maths(latex: str, cause: str) -> MathsError:
     cure = "Correct it where it is written: maths is LaTeX, with the commands of amsmath and amssymb."
-    return AuthorError("", f"the maths ${latex}$ cannot be typeset: {cause}", cure)
+    error = MathsError("", f"the maths ${latex}$ cannot be typeset: {cause}", cure)
+    error.latex = latex
+    return error
 
 
 @lru_cache(maxsize=4096)
