@@ -1,0 +1,223 @@
+"""`report.html`: one page that needs no other file and no network."""
+
+import statistics
+from collections.abc import Hashable, Iterator, Sequence
+from fractions import Fraction
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import NamedTuple
+
+import jinja2
+
+import templates
+from engine import mathtext
+from engine.language import Language
+from engine.numbers import points_text
+from engine.text import Rich, Text
+from generator.content.letterhead import joined
+from generator.content.solved import Problems, language_for, worth
+from generator.files.spelling import by_sound
+from grader.copying import Suspicion
+from grader.marking import shown
+from grader.reports import wording
+from grader.reports.histogram import histogram
+from grader.reports.report_words import WORDS
+from grader.reports.statistics import Band, ProblemFigures, distribution, problem_figures, sitters
+from grader.reports.wording import NOTHING, STATUSES, VERDICTS, Remarked, percentage
+from grader.results import Results
+from grader.submission import Doubt
+
+# Each verdict has a shape as well as a colour.
+_SIGNS = {
+    "correct": "✓",
+    "follow-through": "↳",
+    "manual": "✎",
+    "override": "★",
+    "review": "?",
+    "wrong": "✗",
+    "blank": "○",
+}
+_TAGS = {1: "sup", -1: "sub"}
+
+
+class _Problem(NamedTuple):
+    """`language` includes the problem's own translations."""
+
+    title: Text
+    figures: ProblemFigures
+    language: Language
+
+
+@lru_cache(maxsize=4096)
+def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
+    """Pieces of text, each with the tag that it is set in, if any. No markup is ever made of text."""
+    runs: list[tuple[str, str]] = []
+    for span in rich:
+        if span.maths:
+            pieces = mathtext.runs(span.content)
+            runs += ((_TAGS.get(run.level, "i" * run.italic), run.text) for run in pieces)
+        elif runs and not runs[-1][0]:
+            runs[-1] = ("", runs[-1][1] + span.content)
+        else:
+            runs.append(("", span.content))
+    return tuple(runs)
+
+
+def _problems(results: Results, problems: Problems, language: Language) -> Iterator[_Problem]:
+    for figures in problem_figures(results):
+        problem = problems[figures.number - 1].get(figures.id)
+        name = Text(problem.title) if problem else figures.id
+        title = Text("Problem {number}. {title}", number=figures.number, title=name)
+        yield _Problem(title, figures, language_for(problem, language) if problem else language)
+
+
+def _diagnosis(slips: Sequence[Text], language: Language) -> Rich:
+    return wording.sentences((slips[0], *(Text("Or: {slip}", slip=slip) for slip in slips[1:])), language)
+
+
+def _counting(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
+    """Who is in the figures, and who is not."""
+    if absent := sum(score.status == "absent" for score in results.scores):
+        yield Text(
+            "Absent students ({count}) are left out of every figure, and have not failed.", count=absent
+        )
+    waiting = [score for score in results.scores if score.status == "review"]
+    if provisional := [score for score in waiting if score.marks]:
+        yield Text("Students under review ({count}) count with their points so far.", count=len(provisional))
+        if below := sum(score.percent < (pass_mark or 0) for score in provisional):
+            yield Text("Of those, below the pass mark for now: {count}.", count=below)
+    if unplaced := len(waiting) - len(provisional):
+        yield Text("Students whose rows could not be graded yet ({count}) are left out.", count=unplaced)
+
+
+def _summary(results: Results, bands: Sequence[Band], language: Language) -> dict[str, object]:
+    totals = [score.total for score in sitters(results)]
+    pass_mark = bands[0].high if bands[0].failing else None
+    summary: dict[str, object] = {"sat": len(totals), "counting": tuple(_counting(results, pass_mark))}
+    if totals:
+        passed = sum(band.students for band in bands if not band.failing)
+        most = Text("out of {points}", points=language.points(results.record.points))
+        summary |= {
+            "pass_rate": None if pass_mark is None else Fraction(100 * passed, len(totals)),
+            "passed": Text("{passed} of the {sat} who sat", passed=passed, sat=len(totals)),
+            "listed": Text("of the {count} listed", count=len(results.scores)),
+            "mean": statistics.mean(totals),
+            "median": statistics.median(totals),
+            "most": most,
+        }
+    return summary
+
+
+def _notes(results: Results) -> Iterator[Doubt]:
+    """Those that the list of late rows does not give already."""
+    late = {doubt.reason for doubt in results.late}
+    for score in results.scores:
+        yield from (Doubt(score.student, "", "", note) for note in score.notes if note not in late)
+
+
+def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[str, object]:
+    """What a row opens to. The page builds it only then, from texts that are each stored once."""
+    texts: dict[Hashable, int] = {}
+    rich: dict[Rich, int] = {}
+
+    def text(content: Hashable) -> int:
+        return texts.setdefault(content, len(texts))
+
+    def styled(content: Rich) -> int:
+        if content not in rich:
+            rich[content] = text(_runs(content))
+        return rich[content]
+
+    out_of = lru_cache(maxsize=1024)(partial(wording.out_of, language=language))
+
+    def cells(line: Remarked) -> tuple[int, ...]:
+        mark, part = line.mark, line.mark.part
+        return (
+            text(part.label),
+            styled(wording.quantity(part, language)),
+            text(mark.answer),
+            text(NOTHING) if mark.expected is None else styled(language.field(shown(mark.expected, part))),
+            text(mark.verdict),
+            text(out_of(mark.points, part.points)),
+            styled(line.remarks),
+        )
+
+    return {"sheets": [[cells(line) for line in lines] for lines in details], "texts": list(texts)}
+
+
+def _environment(language: Language) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(templates.__file__).parent / "html"),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+
+    def rounded(value: Fraction, places: int) -> str:
+        return points_text(value, places).replace(".", language.decimal)
+
+    def correlation(value: float) -> str:
+        return f"{round(value, 2) + 0.0:.2f}".replace(".", language.decimal).replace("-", "−")
+
+    environment.filters |= {
+        "runs": _runs,
+        "said": language.plain,
+        "points": language.points,
+        "rounded": rounded,
+        "bound": lambda percent: language.number(float(percent)),
+        "percent": lambda percent: wording.percent_figure(percent, language),
+        "percentage": lambda figure: percentage(figure, language),
+        "correlation": correlation,
+    }
+    return environment
+
+
+def write_class_report(
+    path: Path,
+    results: Results,
+    details: Sequence[Sequence[Remarked]],
+    suspicions: Sequence[Suspicion],
+    problems: Problems,
+    language: Language,
+) -> None:
+    """`details` has the marks of each of `results.scores`."""
+    record, bands = results.record, distribution(results)
+    words = {name: language.plain(text) for name, text in WORDS.items()}
+    verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
+    letters = map(chr, (ord("đ"), *range(ord("а"), ord("џ") + 1)))
+    dealt = list(_problems(results, problems, language))
+    page = _environment(language).get_template("report.html")
+    stream = page.generate(
+        results=results,
+        heading=record.heading,
+        particulars=joined(wording.exam_date(record, language), worth(record.points, language)),
+        language=language,
+        words=words,
+        nothing=NOTHING,
+        verdicts=verdicts,
+        statuses={status: language.plain(name) for status, name in STATUSES.items()},
+        rows={score.student: (row, score.name) for row, score in enumerate(results.scores)},
+        notes=list(_notes(results)),
+        summary=_summary(results, bands, language),
+        bands=bands,
+        histogram=histogram(bands),
+        problems=dealt,
+        missed=[(one, part) for one in dealt for part in one.figures.parts if part.nearly_all_missed],
+        share=lambda count, whole: Fraction(100 * count, whole),
+        suspicions=suspicions,
+        quantity=wording.quantity,
+        diagnosis=_diagnosis,
+        problem_name=lambda number: Text("Problem {number}", number=number),
+        dealt_to=lambda count: Text("Students with this problem: {count}", count=count),
+        unclaimed=lambda code: Text("Variant {code}", code=code),
+        data={
+            **_sheets(details, language),
+            "verdicts": verdicts,
+            "locale": str(language.locale).replace("_", "-"),
+            "latin": {letter: by_sound(letter) for letter in letters},
+        },
+    )
+    with path.open("w", encoding="utf-8", errors="replace", newline="\n") as file:
+        file.writelines(stream)

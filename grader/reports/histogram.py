@@ -1,0 +1,34 @@
+"""Where the bars and boundaries of the distribution are drawn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.reports.statistics import Band
+
+_WIDTH, _MARGIN, _BASE, _TALLEST = 640, 16, 216, 160
+
+
+@dataclass(frozen=True, slots=True)
+class Histogram:
+    """Scales, in the units of a picture that is `width` wide and has its axis at `base` from the top."""
+
+    reach: Fraction
+    most: int
+    width: int = _WIDTH
+    base: int = _BASE
+
+    def x(self, percent: Fraction) -> float:
+        return round(_MARGIN + (_WIDTH - 2 * _MARGIN) * float(percent / self.reach), 1)
+
+    def right(self, low: Fraction, high: Fraction) -> float:
+        """The right edge of a bar or a band. A grade that begins at 100 % stands beyond the axis's end."""
+        return self.x(high if high > low else self.reach)
+
+    def height(self, students: int) -> float:
+        return round(max(2, _TALLEST * students / self.most), 1)
+
+
+def histogram(bands: Sequence[Band]) -> Histogram:
+    most = max(bar.students for band in bands for bar in band.bars)
+    return Histogram(Fraction(105 if bands[-1].low == 100 else 100), max(most, 1))

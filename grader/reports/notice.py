@@ -1,0 +1,70 @@
+"""`results.pdf`, the list for the notice board."""
+
+import re
+from dataclasses import replace
+
+from engine.language import Language
+from engine.text import Rich, Text, literal
+from generator.content.letterhead import joined
+from generator.content.solved import worth
+from generator.document import Block, Booklet, Heading, Letterhead, Paragraph, Table
+from grader.reports.wording import NOTHING, STATUSES, exam_date, percent_figure, percentage
+from grader.results import Results, Score
+
+
+def natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
+    """9/2025 comes before 10/2025."""
+    pieces = enumerate(re.split(r"([0-9]+)", student.casefold()))
+    keys = [(len(piece.lstrip("0")), piece.lstrip("0")) if at % 2 else (0, piece) for at, piece in pieces]
+    return keys, student
+
+
+def _row(score: Score, language: Language) -> tuple[Rich, ...]:
+    figures = [literal(NOTHING)] * 3
+    remark = language.rich(STATUSES[score.status])
+    if score.marks:
+        percent = percent_figure(score.percent, language)
+        figures = [literal(language.points(score.total)), literal(percent), literal(score.grade, bold=True)]
+        remark = language.rich(Text("provisional")) if score.status == "review" else ()
+    return (literal(score.student), literal(score.name), *figures, remark)
+
+
+def _table(results: Results, language: Language, *, names: bool) -> Table:
+    # A roster is often in the order of names, which its order alone would give away.
+    scores = results.scores if names else sorted(results.scores, key=lambda s: natural_order(s.student))
+    head = Text("Index number"), Text("Name"), Text("Points"), Text("Percent"), Text("Grade"), Text("Note")
+    table = Table("lwrrcl", tuple(map(language.rich, head)), tuple(_row(score, language) for score in scores))
+    if names:
+        return table
+    head_row, *rows = ((row[0], *row[2:]) for row in (table.head, *table.rows))
+    return replace(table, align="lrrcl", head=head_row, rows=tuple(rows))
+
+
+def notice_booklet(results: Results, language: Language, *, names: bool) -> Booklet:
+    record, heading, title = results.record, results.record.heading, language.rich(Text("Results"))
+    details = joined(exam_date(record, language), worth(record.points, language))
+    blocks: list[Block] = [
+        Letterhead(heading.institution, heading.course, heading.title, details),
+        Heading(title),
+    ]
+    bounds = (
+        Text("{grade} from {bound}", grade=grade, bound=percentage(language.number(float(bound)), language))
+        for grade, bound in record.grading.scale[1:]
+    )
+    if scale := "; ".join(map(language.plain, bounds)):
+        blocks.append(Paragraph(language.rich(Text("Grades: {scale}.", scale=scale)), small=True))
+    if any(score.status == "review" for score in results.scores):
+        caution = Text("A provisional result has answers that are still under review, and may change.")
+        blocks.append(Paragraph(language.rich(caution), small=True))
+    if results.scores:
+        blocks.append(_table(results, language, names=names))
+    else:
+        blocks.append(Paragraph(language.rich(Text("No student's answers were graded."))))
+    return Booklet(tuple(blocks), joined(title, literal(heading.title)))
+
+
+def notice_facts(results: Results) -> object:
+    """All that the list depends on."""
+    record = results.record
+    lines = sorted((s.student, s.name, s.status, s.total, s.grade) for s in results.scores)
+    return record.heading, record.language, record.grading.scale, record.points, lines

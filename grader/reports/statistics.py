@@ -1,0 +1,159 @@
+"""How the class did, and how each part behaved. Nothing here reads or writes a file."""
+
+import statistics
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+from engine.text import Text
+from generator.record import Part
+from grader.results import Mark, Results, Score, Verdict
+
+# A correlation among fewer students than this says nothing.
+FEWEST_TO_CORRELATE = 5
+# A part is pointed out if at least so many students together earned at most this percentage of its points.
+FEWEST_TO_SUSPECT, NEARLY_NONE = 3, 15
+_MISTAKES = 3
+_BAR = 5  # percent
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    """`slips` explain the answers of all these students equally well."""
+
+    slips: tuple[Text, ...]
+    students: int
+
+
+@dataclass(frozen=True, slots=True)
+class PartFigures:
+    """`difficulty` is the percentage of its points that was earned by the `settled` answers."""
+
+    part: Part
+    verdicts: Counter[Verdict]
+    settled: int
+    difficulty: Fraction | None
+    discrimination: float | None
+    mistakes: tuple[Mistake, ...]
+
+    @property
+    def nearly_all_missed(self) -> bool:
+        enough = self.settled >= FEWEST_TO_SUSPECT
+        return enough and self.difficulty is not None and self.difficulty <= NEARLY_NONE
+
+
+@dataclass(frozen=True, slots=True)
+class ProblemFigures:
+    """One problem, among the students who were dealt it as this `number`."""
+
+    number: int
+    id: str
+    students: int
+    parts: tuple[PartFigures, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """Students from `low` percent up to, but not at, `high`; the last bar holds 100 too."""
+
+    low: Fraction
+    high: Fraction
+    students: int
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    """One grade of the scale."""
+
+    grade: str
+    bars: tuple[Bar, ...]
+    failing: bool
+
+    @property
+    def low(self) -> Fraction:
+        return self.bars[0].low
+
+    @property
+    def high(self) -> Fraction:
+        return self.bars[-1].high
+
+    @property
+    def students(self) -> int:
+        return sum(bar.students for bar in self.bars)
+
+
+def sitters(results: Results) -> list[Score]:
+    return [score for score in results.scores if score.marks]
+
+
+def _edges(low: Fraction, high: Fraction, *, from_top: bool) -> list[Fraction]:
+    steps = range(1, round((high - low) / _BAR))
+    return [low, *sorted(high - _BAR * step if from_top else low + _BAR * step for step in steps), high]
+
+
+def distribution(results: Results) -> list[Band]:
+    """Bars of about five percent. None straddles a grade boundary."""
+    scale = results.record.grading.scale or (("", Fraction(0)),)
+    bounds = [*(bound for _, bound in scale), Fraction(100)]
+    spans = [list(pairwise(_edges(low, high, from_top=not low))) for low, high in pairwise(bounds)]
+    lows = [low for band in spans for low, _ in band]
+    counts = Counter(lows[bisect_right(lows, score.percent) - 1] for score in sitters(results))
+    return [
+        Band(grade, tuple(Bar(low, high, counts[low]) for low, high in band), not bound and len(scale) > 1)
+        for (grade, bound), band in zip(scale, spans, strict=True)
+    ]
+
+
+def _discrimination(answers: Sequence[tuple[Mark, Score]]) -> float | None:
+    """Pearson's correlation with the rest of the exam: the total would flatter a part by including it."""
+    own = [float(mark.points) for mark, _ in answers]
+    # Rounded, or the noise in the last bits of equal sums would correlate.
+    rest = [round(float(score.total) - float(mark.points), 9) for mark, score in answers]
+    if len(answers) < FEWEST_TO_CORRELATE or len(set(own)) == 1 or len(set(rest)) == 1:
+        return None
+    return statistics.correlation(own, rest)
+
+
+def _mistakes(marks: Sequence[Mark]) -> tuple[Mistake, ...]:
+    alike: defaultdict[Text, list[tuple[Text, ...]]] = defaultdict(list)
+    for mark in marks:
+        if mark.diagnosis:
+            alike[mark.diagnosis[0]].append(mark.diagnosis)
+    return tuple(
+        Mistake(tuple(slip for slip in group[0] if all(slip in other for other in group)), len(group))
+        for group in sorted(alike.values(), key=len, reverse=True)[:_MISTAKES]
+    )
+
+
+def _part_figures(part: Part, answers: Sequence[tuple[Mark, Score]]) -> PartFigures:
+    marks = [mark for mark, _ in answers]
+    settled = [answer for answer in answers if answer[0].verdict != "review"]
+    earned, most = sum((mark.points for mark, _ in settled), Fraction(0)), part.points * len(settled)
+    return PartFigures(
+        part,
+        Counter(mark.verdict for mark in marks),
+        len(settled),
+        100 * earned / most if most else None,
+        _discrimination(settled),
+        _mistakes(marks),
+    )
+
+
+def problem_figures(results: Results) -> list[ProblemFigures]:
+    """In the order of the exam. The problems of a pool share their labels, but nothing else."""
+    found, sat = [], sitters(results)
+    for index, question in enumerate(results.record.questions):
+        for problem_id, source in question.sources.items():
+            dealt = [
+                score for score in sat if score.variant and score.variant.problems[index].id == problem_id
+            ]
+            parts = tuple(
+                _part_figures(part, [(score.marks[index][place], score) for score in dealt])
+                for place, part in enumerate(source.parts)
+            )
+            if dealt:
+                found.append(ProblemFigures(index + 1, problem_id, len(dealt), parts))
+    return found

@@ -1,0 +1,194 @@
+"""`scores.xlsx`: the scores, the details and the review list, for people."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from io import BytesIO
+from itertools import chain, count, islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from engine.language import Language
+from engine.numbers import points_text, significant
+from engine.text import Text, plain
+from engine.units import unit_text
+from grader.reports.wording import STATUSES, VERDICTS, Remarked, quantity, sentences
+from grader.results import Results
+
+_MOST_ROWS = 1_048_575  # of a worksheet, under its head
+_KEY_DIGITS = 6
+_STYLES: dict[str, dict[str, object]] = {
+    # In the Text format, =1+1 stays text even when someone edits its cell.
+    "typed": {"num_format": "@"},
+    "answer": {"num_format": "@", "align": "right"},
+    "words": {"indent": 1},
+    "prose": {"text_wrap": True},
+    "key": {"align": "right"},
+    "points": {"num_format": "0.00"},
+    "total": {"num_format": "0.00", "bold": True},
+    "percent": {"num_format": "0.0"},
+    "grade": {"align": "center", "bold": True},
+}
+_HEAD = {"bold": True, "bg_color": "#E8EDF2", "bottom": 1, "text_wrap": True, "valign": "top"}
+
+Row = Sequence[str | float]
+
+
+class _Column(NamedTuple):
+    heading: Text
+    width: int
+    style: str
+
+
+class _Sheet(NamedTuple):
+    """Cells of the `status` column that say “under review” are tinted."""
+
+    name: Text
+    columns: Sequence[_Column]
+    rows: Iterable[Row]
+    status: int | None = None
+
+
+_WHO = (_Column(Text("Index number"), 16, "typed"), _Column(Text("Name"), 28, "typed"))
+
+
+def _scores(results: Results, language: Language) -> _Sheet:
+    numbers = range(1, len(results.record.questions) + 1)
+    columns = (
+        *_WHO,
+        _Column(Text("Variant"), 11, "typed"),
+        _Column(Text("Status"), 16, "words"),
+        _Column(Text("Total"), 10, "total"),
+        _Column(Text("Out of"), 10, "points"),
+        _Column(Text("Percent"), 11, "percent"),
+        _Column(Text("Grade"), 10, "grade"),
+        *(_Column(Text("Problem {number}", number=number), 13, "points") for number in numbers),
+        _Column(Text("Note"), 60, "prose"),
+    )
+    most = float(results.record.points)
+
+    def rows() -> Iterator[Row]:
+        for score in results.scores:
+            figures: Row = ["", most, "", "", *[""] * len(numbers)]
+            if score.marks:
+                numeric = score.grade in map(str, range(101))
+                figures = [
+                    float(score.total),
+                    most,
+                    float(points_text(score.percent, 1, down=True)),
+                    int(score.grade) if numeric else score.grade,
+                    *map(float, score.problem_points()),
+                ]
+            code = score.variant.variant if score.variant else ""
+            status, notes = language.plain(STATUSES[score.status]), plain(sentences(score.notes, language))
+            yield (score.student, score.name, code, status, *figures, notes)
+
+    return _Sheet(Text("Scores"), columns, rows(), status=3)
+
+
+def _details(results: Results, details: Sequence[Sequence[Remarked]], language: Language) -> _Sheet:
+    columns = (
+        *_WHO,
+        _Column(Text("Part"), 8, "typed"),
+        _Column(Text("Quantity sought"), 44, "prose"),
+        _Column(Text("Answer"), 18, "answer"),
+        _Column(Text("Right answer"), 16, "key"),
+        _Column(Text("Unit"), 11, "words"),
+        _Column(Text("Verdict"), 22, "words"),
+        _Column(Text("Points"), 10, "points"),
+        _Column(Text("Note"), 80, "prose"),
+    )
+    verdicts = {verdict: language.plain(name) for verdict, name in VERDICTS.items()}
+
+    def rows() -> Iterator[Row]:
+        for score, lines in zip(results.scores, details, strict=True):
+            for line in lines:
+                mark, part, key = line.mark, line.mark.part, line.mark.expected
+                yield (
+                    score.student,
+                    score.name,
+                    part.label,
+                    plain(quantity(part, language)),
+                    mark.answer,
+                    float(significant(key, _KEY_DIGITS)) if isinstance(key, int | float) else str(key or ""),
+                    unit_text(part.unit),
+                    verdicts[mark.verdict],
+                    float(mark.points),
+                    plain(line.remarks),
+                )
+
+    return _Sheet(Text("Details"), columns, rows(), status=7)
+
+
+def _review(results: Results, language: Language) -> _Sheet:
+    columns = (
+        *_WHO,
+        _Column(Text("Part"), 8, "typed"),
+        _Column(Text("Answer"), 24, "typed"),
+        _Column(Text("Reason"), 100, "prose"),
+    )
+    names = {score.student: score.name for score in results.scores}
+    rows = (
+        (doubt.student, names.get(doubt.student, ""), doubt.part, doubt.answer, language.plain(doubt.reason))
+        for doubt in results.doubts
+    )
+    return _Sheet(Text("Review"), columns, rows)
+
+
+def _fill(workbook: Any, name: str, sheet: _Sheet, rows: Iterable[Row], language: Language) -> None:
+    worksheet, styles = workbook.add_worksheet(name), []
+    for at, column in enumerate(sheet.columns):
+        style = _STYLES[column.style]
+        styles.append(workbook.add_format({**style, "valign": "top"}))
+        heading = language.plain(column.heading)
+        worksheet.set_column(at, at, max(column.width, len(heading) + 4))  # room for the filter's button
+        worksheet.write_string(
+            0, at, heading, workbook.add_format({**_HEAD, "indent": style.get("indent", 0)})
+        )
+    number, last = 0, len(styles) - 1
+    for number, row in enumerate(rows, 1):
+        for at, cell in enumerate(row):
+            if not isinstance(cell, str):
+                worksheet.write_number(number, at, cell, styles[at])
+            elif cell.startswith("<r>") and cell.endswith("</r>"):  # whole, it would be copied in as markup
+                worksheet.write_rich_string(number, at, cell[:1], cell[1:2], cell[2:], styles[at])
+            elif cell:
+                worksheet.write_string(number, at, cell, styles[at])
+    if sheet.status is not None and number:
+        rule = {
+            "type": "cell",
+            "criteria": "==",
+            "value": f'"{language.plain(STATUSES["review"])}"',
+            "format": workbook.add_format({"bg_color": "#FCEFCF", "bold": True}),
+        }
+        worksheet.conditional_format(1, sheet.status, number, sheet.status, rule)
+    worksheet.autofilter(0, 0, number, last)
+    worksheet.freeze_panes(1, len(_WHO))
+    worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    worksheet.repeat_rows(0)
+    worksheet.set_landscape()
+    worksheet.fit_to_pages(1, 0)
+
+
+def write_workbook(
+    path: Path, results: Results, details: Sequence[Sequence[Remarked]], language: Language
+) -> None:
+    """`details` has the marks of each of `results.scores`."""
+    import xlsxwriter
+
+    file = BytesIO()
+    workbook = xlsxwriter.Workbook(file, {"constant_memory": True})
+    for sheet in (
+        _scores(results, language),
+        _details(results, details, language),
+        _review(results, language),
+    ):
+        name, rows = language.plain(sheet.name), iter(sheet.rows)
+        _fill(workbook, name, sheet, islice(rows, _MOST_ROWS), language)
+        for number, first in zip(count(2), rows):
+            _fill(workbook, f"{name} {number}", sheet, chain([first], islice(rows, _MOST_ROWS - 1)), language)
+    for worksheet in workbook.worksheets():
+        worksheet.set_paper({"a4": 9, "letter": 1}[results.record.paper])
+    try:
+        workbook.close()
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from None  # the OSError of its temporary files
+    path.write_bytes(file.getvalue())
