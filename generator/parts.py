@@ -16,6 +16,7 @@ from engine.settings import amount, choices_of
 from engine.solution import Illustration
 from generator.record import Part, Tolerance
 
+_COINS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1")))
 _PERCENT = re.compile(r"\s*±?\s*(\d+(?:[.,]\d+)?)\s*%\s*")
 
 
@@ -81,6 +82,23 @@ def _weights(problem: Problem, ask: Sequence[str] | Mapping[str, float] | None) 
     return {name: weights[name] for name in known if name in weights}
 
 
+def _round_shares(shares: dict[str, Fraction]) -> dict[str, Fraction]:
+    """Shares as a teacher would set them, 4.5 + 4 + 1.5 for three, three and one sevenths of 10.
+
+    The coarsest coin that moves no share by more than a tenth is dealt by largest remainders.
+    """
+    points = sum(shares.values())
+    for coin in _COINS:
+        coins = {name: share // coin for name, share in shares.items()}
+        by_remainder = sorted(shares, key=lambda name: -(shares[name] % coin))
+        for name in by_remainder[: points // coin - sum(coins.values())]:
+            coins[name] += 1
+        rounded = {name: count * coin for name, count in coins.items()}
+        if sum(rounded.values()) == points and all(abs(rounded[n] - s) <= s / 10 for n, s in shares.items()):
+            return rounded
+    return shares
+
+
 def parts_of(
     problem: Problem,
     question: int,
@@ -93,9 +111,10 @@ def parts_of(
     """The parts that `ask` names, or the problem's own, sharing `points` by their weights."""
     weights, entries, own = _weights(problem, ask), askable(problem), part_tolerances or {}
     language = language.including(problem.translations)
+    shares = {name: points * weight / sum(weights.values()) for name, weight in weights.items()}
     parts = []
-    for index, (name, weight) in enumerate(weights.items()):
-        entry, share = entries[name], points * weight / sum(weights.values())
+    for index, (name, share) in enumerate((_round_shares(shares) if ask is None else shares).items()):
+        entry = entries[name]
         at, words = label(question, index), language.plain(entry.description)
         if isinstance(entry, Illustration):
             part = Part(at, name, "drawing", share, "", "", words)

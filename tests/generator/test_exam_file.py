@@ -69,6 +69,11 @@ def test_parts_follow_the_order_of_solving_and_share_points_by_weight(tmp_path):
     ]
 
 
+def test_a_problems_own_shares_are_round_and_add_up(tmp_path):
+    generate(tmp_path, '[[problem]]\nid = "bolts.eye"\npoints = 10\n')  # its weights are 3, 3 and 1
+    assert [row["points"] for row in rows(tmp_path / "print/key.csv")[:3]] == ["4.5", "4", "1.5"]
+
+
 def test_set_takes_values_ranges_and_choices(tmp_path):
     settings = 'set = { z = 4, F = { from = "4 kN", to = 5000, step = 500 }, mu = { choose = [0.1, 0.3] } }\n'
     generate(tmp_path, SIZE + settings, HEAD + "variants = 40\n")
