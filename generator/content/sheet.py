@@ -44,12 +44,12 @@ def _box(solved: Solved, part: Part) -> AnswerBox:
 
 
 def question(solved: Solved, part: Part) -> Rich:
-    """A lettered part's words: the quantity and its symbol."""
+    """A lettered part's words: the quantity's symbol and its name."""
     if part.kind == "drawing":
         name = Text(solved.solution.drawings[part.step].description)
         return solved.language.rich(Text("{drawing} (draw it on your own paper)", drawing=name))
     symbol = solved.symbol(part)
-    return (*solved.description(part), *((Span(", "), *symbol) if symbol else ()))
+    return (*((*symbol, Span(" – ")) if symbol else ()), *solved.description(part))
 
 
 def _problem(solved: Solved) -> Together:
@@ -68,7 +68,9 @@ def sheet_booklet(
     heading = record.heading
     duration = language.rich(Text("Duration: {time}", time=heading.duration)) if heading.duration else ()
     parts = [part for solved in sheet for part in solved.parts]
-    precision = " ".join(map(language.plain, _precision(parts)))
+    data = data_tables(sheet) if tables else []
+    guidance = [*_precision(parts), *([Text("The tables are at the end.")] if data else [])]
+    precision = " ".join(map(language.plain, guidance))
     blocks: list[Block] = [
         letterhead(heading, variant, language, duration, worth(record.points, language)),
         identity(variant, language),
@@ -78,6 +80,6 @@ def sheet_booklet(
         AnswerTable(tuple(tuple(_box(solved, part) for part in solved.parts) for solved in sheet)),
         *map(_problem, sheet),
     ]
-    if tables and (data := data_tables(sheet)):
+    if data:
         blocks += [Together((Heading(language.rich(Text("Tables"))), data[0])), *data[1:]]
     return Booklet(tuple(blocks), footer(variant, language))

@@ -12,11 +12,11 @@ def eye(p: Calculation) -> None:
     g = p.given("g", one_of(9.81, 10), "m/s^2", "Acceleration of gravity")
     k = p.given("k", between(2, 5, step=0.25), "", "Shock factor")
     S = p.given("S", between(1.3, 3, step=0.1), "", "Safety factor against yield")
-    bolt_class = given_class(p)
+    bolt_class = given_class(p, ("3.6", "4.6", "4.8", "5.6", "5.8", "6.8", "8.8"))
 
     p.figure(lifted_gearbox)
     p.say("A gearbox of mass {m}, oil included, is lifted by one eye bolt of property class {bolt_class}.")
-    p.say("Jerks of the crane multiply the weight by the shock factor {k}.")
+    p.say("Allow for shock in lifting by multiplying the weight by the factor {k}.")
     p.say("The safety factor against yield is {S}.")
     p.assume("The eye bolt is not preloaded, and is pulled along its axis. Take {g}.")
 

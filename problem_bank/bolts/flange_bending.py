@@ -14,7 +14,7 @@ from problem_bank.bolts.rules import (
 
 @problem("bolts.flange-bending", "Duct flange under a bending moment")
 def flange_bending(p: Calculation) -> None:
-    M = p.given("M", between(1_500, 60_000, step=100, logarithmic=True), "N*m", "Bending moment")
+    M = p.given("M", between(1_500, 40_000, step=100, logarithmic=True), "N*m", "Bending moment")
     x, y = given_pattern(p)
     gamma = given_tightness(p)
     bolt_class = given_class(p)
@@ -29,7 +29,7 @@ def flange_bending(p: Calculation) -> None:
     state_tightness(p, gamma)
     p.assume(
         "The flange is rigid and tips about its lowest row of bolts, "
-        "so a bolt's working force grows in step with its distance $h_j$ from that row."
+        "so a bolt's working force is proportional to its distance $h_j$ from that row."
     )
 
     h = p.step("h", y - smallest(y), "mm", "Distances of the bolts from the tipping axis")
@@ -38,7 +38,7 @@ def flange_bending(p: Calculation) -> None:
         "sum_y2",
         total(h**2),
         "mm^2",
-        "Sum of the squared distances of all bolts",
+        "Sum of the squared distances of all bolts from the tipping axis",
         symbol=r"\sum h_{j}^{2}",
         ask=2,
     )

@@ -21,12 +21,19 @@ def flange_torsion(p: Calculation) -> None:
     )
     state_grip(p, xi_p)
     p.assume(
-        "Every bolt grips with the same friction force, "
-        "at right angles to its distance $r_j$ from the origin of the axes $x$ and $y$."
+        "Every bolt transmits the same friction force, "
+        "perpendicular to its radius $r_j$ from the origin of the axes $x$ and $y$."
     )
 
     r = p.step("r", sqrt(x**2 + y**2), "mm", "Distances of the bolts from the origin")
-    sum_r = p.step("sum_r", total(r), "mm", "Sum of the distances of all bolts", symbol=r"\sum r_{j}", ask=2)
+    sum_r = p.step(
+        "sum_r",
+        total(r),
+        "mm",
+        "Sum of the distances of all bolts from the origin",
+        symbol=r"\sum r_{j}",
+        ask=2,
+    )
     F_s = p.step("F_s", T / sum_r, "N", "Transverse force on one bolt", ask=1)
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, ask=2)
     thread = size_preloaded_bolt(p, F_p, bolt_class)

@@ -11,7 +11,7 @@ from problem_bank.bolts.rules import (
     state_preload_share,
     stress_area,
 )
-from problem_bank.tables import BOLT_CLASSES
+from problem_bank.tables import BOLT_CLASSES, THREADS
 
 
 @problem("bolts.friction-class", "Property class for a friction joint")
@@ -26,10 +26,13 @@ def friction_class(p: Calculation) -> None:
     state_preload_share(p)
     p.assume("Adopt the property class with the lowest yield strength that suffices.")
 
-    F_s = p.step("F_s", F / z, "N", "Transverse force on one bolt", ask=2)
+    F_s = p.step("F_s", F / z, "N", "Share of the force that one bolt carries", ask=2)
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, i, ask=3)
     A_s = stress_area(p, thread)
     R_e_req = p.step("R_e_req", F_p / (PRELOAD_SHARE * A_s), "MPa", "Required yield strength", ask=2)
-    p.step("bolt_class", BOLT_CLASSES.first_with("R_e", R_e_req), "", "Property class to adopt", ask=1)
+    weakest_that_suffices = BOLT_CLASSES.first_with("R_e", R_e_req)
+    bolt_class = p.step("bolt_class", weakest_that_suffices, "", "Property class to adopt", ask=1)
 
     p.prefer(R_e_req > 180, "the weakest class would do")
+    small = THREADS.rows[thread.value]["d"] <= 16
+    p.prefer(small or bolt_class.value != "9.8", "class 9.8 is not made above M16", bolt_class)

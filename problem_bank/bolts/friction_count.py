@@ -23,7 +23,7 @@ def friction_count(p: Calculation) -> None:
     mu, S_mu, xi_p = given_grip(p)
 
     p.figure(flange_coupling, d_o, d_i, None)
-    p.say("The flanges of a coupling touch on a ring with the diameters {d_o} and {d_i}.")
+    p.say("The flanges of a coupling touch on a ring of outer diameter {d_o} and inner diameter {d_i}.")
     p.say("They are clamped together by {thread} bolts of property class {bolt_class} in clearance holes.")
     p.say("The coupling carries the torque {T} by friction alone.")
     state_grip(p, xi_p)

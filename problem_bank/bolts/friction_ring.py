@@ -22,13 +22,15 @@ def friction_ring(p: Calculation) -> None:
     bolt_class = given_class(p)
 
     p.figure(flange_coupling, d_o, d_i, z)
-    p.say("The flanges of a coupling touch on a ring with the diameters {d_o} and {d_i}.")
+    p.say("The flanges of a coupling touch on a ring of outer diameter {d_o} and inner diameter {d_i}.")
     p.say("They are clamped together by {z:bolt|bolts} of property class {bolt_class} in clearance holes.")
     p.say("The coupling carries the torque {T} by friction alone.")
     state_grip(p, xi_p)
 
     d_mu = friction_diameter(p, d_o, d_i)
-    F_s = p.step("F_s", 2 * T / (d_mu * z), "N", "Transverse force on one bolt", ask=2)
+    F_s = p.step(
+        "F_s", 2 * T / (d_mu * z), "N", "Circumferential force on one bolt, at the friction diameter", ask=2
+    )
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, ask=2)
     thread = size_preloaded_bolt(p, F_p, bolt_class)
 

@@ -21,7 +21,7 @@ def friction_size(p: Calculation) -> None:
     p.say("The joint carries the force {F} by friction alone. The bolts are of property class {bolt_class}.")
     state_grip(p, xi_p)
 
-    F_s = p.step("F_s", F / z, "N", "Transverse force on one bolt", ask=2)
+    F_s = p.step("F_s", F / z, "N", "Share of the force that one bolt carries", ask=2)
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, i, ask=3)
     size_preloaded_bolt(p, F_p, bolt_class, ask=2)
 

@@ -6,6 +6,8 @@ calls each at most once. `ask` is the weight of a result among the parts asked b
 Forces come out in N, lengths in mm, areas in mm² and stresses in MPa, whatever the arguments' units.
 """
 
+from collections.abc import Sequence
+
 from engine.authoring import Calculation, Given, Quantity, Step, between, constant, one_of, pi
 from problem_bank.bolts.figures import friction_joint
 from problem_bank.tables import BOLT_CLASSES, THREADS
@@ -14,12 +16,13 @@ from problem_bank.tables import BOLT_CLASSES, THREADS
 PRELOAD_SHARE = 0.6
 # The course accepts a thread that falls short by a hair.
 THREAD_ALLOWANCE = 0.01
+# Without 9.8, which is made only up to M16.
+_USUAL_CLASSES = ("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "10.9", "12.9")
 
 
-def given_class(p: Calculation) -> Given:
-    """The given `bolt_class`: drawn from 4.6 to 12.9, and settable to any class in the table."""
-    usual = one_of("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "9.8", "10.9", "12.9")
-    return p.given("bolt_class", usual, "", "Property class of the bolts", among=BOLT_CLASSES.names)
+def given_class(p: Calculation, usual: Sequence[str] = _USUAL_CLASSES) -> Given:
+    """The given `bolt_class`: drawn from the `usual` classes, and settable to any class in the table."""
+    return p.given("bolt_class", one_of(*usual), "", "Property class of the bolts", among=BOLT_CLASSES.names)
 
 
 def given_thread(p: Calculation) -> Given:
@@ -41,9 +44,9 @@ def state_grip(p: Calculation, xi_p: Quantity) -> None:
     """Print the givens of `given_grip`. The load is called varying where `xi_p` is above 2."""
     p.say("The coefficient of friction is {mu}, and the safety factor against slip is {S_mu}.")
     if xi_p > 2:
-        p.say("The load varies, so the preload is {xi_p} times the clamp force that prevents slip.")
+        p.say("The load varies; take the preload as {xi_p} times the clamp force that gives this safety.")
     else:
-        p.say("The load is static, and the preload is {xi_p} times the clamp force that prevents slip.")
+        p.say("The load is static; take the preload as {xi_p} times the clamp force that gives this safety.")
 
 
 def given_tightness(p: Calculation) -> Given:
@@ -54,15 +57,16 @@ def given_tightness(p: Calculation) -> Given:
 def state_tightness(p: Calculation, gamma: Quantity) -> None:
     """Print the given of `given_tightness`. The load is called varying where `gamma` is above 2."""
     if gamma > 2:
-        p.say("The load varies, so the preload is {gamma} times the largest working force on one bolt.")
+        p.say("The load varies; take the preload as {gamma} times the largest working force on one bolt.")
     else:
-        p.say("The load is static, and the preload is {gamma} times the largest working force on one bolt.")
+        p.say("The load is static; take the preload as {gamma} times the largest working force on one bolt.")
 
 
 def state_preload_share(p: Calculation) -> None:
     """State how much of the yield strength the preload may use."""
     p.assume(
-        "The preload may stress a bolt to {share}% of its yield strength $R_e$.", share=PRELOAD_SHARE * 100
+        "The stress from the preload must not exceed {share}% of the yield strength $R_e$.",
+        share=PRELOAD_SHARE * 100,
     )
 
 
@@ -85,7 +89,7 @@ def stress_area(p: Calculation, thread: Quantity) -> Step:
 def friction_diameter(p: Calculation, d_o: Quantity, d_i: Quantity, *, ask: float = 1) -> Step:
     """The step `d_mu`: the diameter at which friction acts on a ring between `d_i` and `d_o`."""
     p.require(d_i < d_o, "the ring's inner diameter is not below its outer diameter")
-    p.assume("The pressure is the same all over the ring on which the flanges touch.")
+    p.assume("The contact pressure on the ring is uniform.")
     ring = 2 * (d_o**3 - d_i**3) / (3 * (d_o**2 - d_i**2))
     d_mu = p.step("d_mu", ring, "mm", "Friction diameter of the ring", ask=ask)
     p.mistake(d_mu, (d_o + d_i) / 2, "Matches taking the ring's mean diameter as its friction diameter.")
@@ -133,7 +137,7 @@ def friction_capacity(
     F_b = p.step("F_b", F_p / xi_p, "N", "Clamp force of one bolt that prevents slip")
     p.mistake(F_b, F_p * xi_p, "Matches multiplying the preload by its factor, where it is divided.")
     friction = mu if i is None else i * mu
-    return p.step("F_s", friction * F_b / S_mu, "N", "Allowable transverse force on one bolt", ask=ask)
+    return p.step("F_s", friction * F_b / S_mu, "N", "Allowable share of the load on one bolt", ask=ask)
 
 
 def preload_against_tension(p: Calculation, F_r: Quantity, gamma: Quantity, *, ask: float = 1) -> Step:
@@ -144,9 +148,9 @@ def preload_against_tension(p: Calculation, F_r: Quantity, gamma: Quantity, *, a
 def adopt_thread(p: Calculation, A_req: Quantity) -> Step:
     """The step `thread`, asked with the weight 1: the smallest with the stress area `A_req`, and its rule."""
     p.assume(
-        "Adopt the smallest metric coarse thread whose stress area $A_s$ suffices; "
-        "a shortfall of up to {share}% is accepted.",
-        share=THREAD_ALLOWANCE * 100,
+        "Adopt the smallest metric coarse thread whose stress area $A_s$ "
+        "is at least {share}% of the required one.",
+        share=100 - THREAD_ALLOWANCE * 100,
     )
     smallest_that_suffices = THREADS.first_with("A_s", A_req, allowance=THREAD_ALLOWANCE)
     thread = p.step("thread", smallest_that_suffices, "", "Thread to adopt", ask=1)

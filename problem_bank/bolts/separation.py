@@ -43,14 +43,18 @@ def separation(p: Calculation) -> None:
     )
     p.say("Their clamped length is {l_b}, and their modulus of elasticity is {E}.")
     p.say(
-        "The clamping lever pulls the plate with the force {F}, "
-        "which stretches each bolt by a further {lambda_z}."
+        "The force {F} pulls on the plate's lug, "
+        "and stretches each bolt by {lambda_z} beyond its stretch under the preload."
     )
     state_tightness(p, gamma)
-    p.assume("The load acts through the centroid of the bolts, which share it equally.")
+    p.assume("The load acts through the centroid of the bolt pattern, and the bolts share it equally.")
     p.assume(
         "A bolt stretches as a bar with the length $l_b$ and the stress area $A_s$ of its thread. "
-        "Neglect the torsion from tightening. The preload stays as it is when the force grows."
+        "Neglect the torsion from tightening. The preload is set at assembly, for the given $F$."
+    )
+    p.assume(
+        "The safety against yield is the yield strength over a bolt's largest stress in service, "
+        "and the safety against separation is the force that lifts the plate off over $F$."
     )
 
     p.section("Forces on one bolt")
@@ -59,7 +63,7 @@ def separation(p: Calculation) -> None:
     F_r = p.step("F_r", F / z, "N", "Working force on one bolt")
     c_z = p.step("c_z", E * A_s / l_b, "N/mm", "Stiffness of one bolt", ask=1)
     F_z = p.step("F_z", c_z * lambda_z, "N", "Rise of the force in one bolt under the working force")
-    Phi = p.step("Phi", F_z / F_r, "", "Share of the working force that adds to the bolt's force", ask=2)
+    Phi = p.step("Phi", F_z / F_r, "", "Fraction of the working force that adds to the bolt's force", ask=2)
     F_p = preload_against_tension(p, F_r, gamma, ask=0)
     lambda_p = p.step("lambda_p", F_p / c_z, "um", "Stretch of one bolt under the preload")
 

@@ -31,7 +31,7 @@ def tension(p: Calculation) -> None:
     else:
         p.say("It carries the force {F}, and its weight is negligible.", shows=[W])
     state_tightness(p, gamma)
-    p.assume("The load acts through the centroid of the bolts, which share it equally.")
+    p.assume("The load acts through the centroid of the bolt pattern, and the bolts share it equally.")
 
     F_r = p.step("F_r", (F + W) / z, "N", "Working force on one bolt", ask=3)
     F_p = preload_against_tension(p, F_r, gamma, ask=0)

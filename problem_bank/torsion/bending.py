@@ -20,12 +20,13 @@ def bending(p: Calculation) -> None:
         "The allowable normal stress is {sigma_allow}."
     )
     if tresca:
-        p.say("Size the bar by the hypothesis of the largest shear stress (Tresca).", shows=[hypothesis])
+        p.say("Size the bar by the maximum-shear-stress (Tresca) criterion.", shows=[hypothesis])
     else:
-        p.say("Size the bar by the hypothesis of the distortion energy (von Mises).", shows=[hypothesis])
+        p.say("Size the bar by the distortion-energy (von Mises) criterion.", shows=[hypothesis])
     p.assume(
         "Neglect the bar's weight and the shear stress from the transverse force. "
         "Give moments as magnitudes. "
+        "The equivalent moment is the bending moment that alone would cause the equivalent stress. "
         "Round $D$ up to a whole millimetre, and continue with the adopted value."
     )
 

@@ -33,16 +33,16 @@ def fixed_ends(p: Calculation) -> None:
         "Its two segments are rigidly joined at C, where the torque {T} acts."
     )
     if d_1:
-        p.say("Segment 1 is a tube with the outer diameter {D_1}, the bore {d_1} and the length {l_1}.")
+        p.say("Segment 1 is a tube of outer diameter {D_1}, bore {d_1} and length {l_1}.")
     else:
-        p.say("Segment 1 is solid, with the diameter {D_1} and the length {l_1}.", shows=[d_1])
-    p.say("Segment 2 is solid, with the diameter {D_2} and the length {l_2}.")
+        p.say("Segment 1 is solid, of diameter {D_1} and length {l_1}.", shows=[d_1])
+    p.say("Segment 2 is solid, of diameter {D_2} and length {l_2}.")
     p.say("The shear moduli of the segments are {G_1} and {G_2}.")
     p.assume("Give torques, stresses and the angle as magnitudes.")
 
     section = D_1**4 - d_1**4 if d_1 else D_1**4
-    I_1 = p.step("I_1", pi * section / 32, "mm^4", "Polar moment of area of segment 1")
-    I_2 = p.step("I_2", pi * D_2**4 / 32, "mm^4", "Polar moment of area of segment 2")
+    I_1 = p.step("I_1", pi * section / 32, "mm^4", "Polar second moment of area of segment 1")
+    I_2 = p.step("I_2", pi * D_2**4 / 32, "mm^4", "Polar second moment of area of segment 2")
     c_1 = p.step("c_1", G_1 * I_1 / l_1, "N*mm/rad", "Torsional stiffness of segment 1")
     c_2 = p.step("c_2", G_2 * I_2 / l_2, "N*mm/rad", "Torsional stiffness of segment 2")
     p.remark(

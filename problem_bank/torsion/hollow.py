@@ -40,7 +40,7 @@ def hollow(p: Calculation) -> None:
     )
     p.assume(
         "Adopt the smallest whole number of millimetres for $D$ that meets both limits, and continue with "
-        "the adopted value. The bore $d = c\\,D$ is not rounded."
+        "the adopted value. The bore $d = c\\,D$ is not rounded. Give the angle as a magnitude."
     )
 
     p.drawing("torque_diagram", "Torque diagram", uniform_torque_diagram, l, T)
@@ -48,7 +48,7 @@ def hollow(p: Calculation) -> None:
         "D_strength",
         cbrt(16 * T / (pi * tau_allow * (1 - c**4))),
         "mm",
-        "Outer diameter that strength requires",
+        "Outer diameter required for strength",
         symbol=r"D_{\tau}",
         ask=2,
     )
@@ -56,7 +56,7 @@ def hollow(p: Calculation) -> None:
         "D_stiffness",
         root(32 * T / (pi * G * theta_allow * (1 - c**4)), 4),
         "mm",
-        "Outer diameter that stiffness requires",
+        "Outer diameter required for stiffness",
         symbol=r"D_{\theta}",
         note="the allowable twist enters in radians",
         ask=2,
@@ -66,9 +66,9 @@ def hollow(p: Calculation) -> None:
     else:
         p.remark("Strength governs.")
     D = p.step("D", round_up(largest(D_strength, D_stiffness)), "mm", "Outer diameter to adopt", ask=1)
-    I_0 = p.step("I_0", pi * D**4 * (1 - c**4) / 32, "mm^4", "Polar moment of area")
+    I_0 = p.step("I_0", pi * D**4 * (1 - c**4) / 32, "mm^4", "Polar second moment of area")
     tau_max = p.step("tau_max", T * D / (2 * I_0), "MPa", "Largest shear stress", ask=1)
-    p.step("theta", T * l / (G * I_0), "rad", "Angle of twist of B against A", ask=2)
+    p.step("theta", T * l / (G * I_0), "rad", "Angle of twist of B relative to A", ask=2)
 
     p.prefer(D * (1 - c) / 2 >= constant(3, "mm"), "the wall is thinner than 3 mm")
     p.prefer(l >= 6 * D, "the shaft is shorter than six diameters")

@@ -61,7 +61,7 @@ def stepped(p: Calculation) -> None:
         n=n,
     )
     p.assume(
-        "$I_0$ is the polar moment of area of a section of diameter $D$. "
+        "$I_0$ is the polar second moment of area of a section of diameter $D$. "
         "Round $D$ up to a whole millimetre, and continue with the adopted value. "
         "Torques and angles of twist are positive in the sense shown in the figure."
     )
@@ -70,9 +70,11 @@ def stepped(p: Calculation) -> None:
         r"Segment $j$, counted from A, has the length $\lambda_j\,l$ and the polar moment $\kappa_j\,I_0$, "
         r"and carries the torque $m_j\,M$ at its far end: {lengths}, {inertias}, {torques}."
     )
-    t = p.step("t", tail_sums(torques), "", "Inner torques, in units of $M$", signed=True, coefficient=True)
+    t = p.step(
+        "t", tail_sums(torques), "", "Internal torques, in units of $M$", signed=True, coefficient=True
+    )
     p.step("M_A", abs(t[0]) * M, "N*m", "Magnitude of the reaction at A", ask=1)
-    T_max = p.step("T_max", largest(abs(t)) * M, "N*m", "Largest magnitude of the inner torque", ask=1)
+    T_max = p.step("T_max", largest(abs(t)) * M, "N*m", "Largest magnitude of the internal torque", ask=1)
     p.drawing("torque_diagram", "Torque diagram", torque_diagram, lengths, t)
 
     k_tau = p.step(
@@ -85,7 +87,7 @@ def stepped(p: Calculation) -> None:
     )
     D_req = p.step("D_req", cbrt(16 * k_tau * M / (pi * tau_allow)), "mm", "Required diameter", ask=2)
     D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1)
-    I_0 = p.step("I_0", pi * D**4 / 32, "mm^4", "Polar moment of area")
+    I_0 = p.step("I_0", pi * D**4 / 32, "mm^4", "Polar second moment of area")
     p.step("tau_max", 16 * k_tau * M / (pi * D**3), "MPa", "Largest shear stress")
 
     k_theta = p.step(
@@ -101,7 +103,7 @@ def stepped(p: Calculation) -> None:
         "theta",
         k_theta * (M * l / (G * I_0)),
         "rad",
-        "Angle of twist of B against A, with its sign",
+        "Angle of twist of B relative to A, with its sign",
         signed=True,
         ask=1,
     )
@@ -109,11 +111,13 @@ def stepped(p: Calculation) -> None:
     p.prefer(abs(t[0]) > 1, "the reaction is nil, or is printed on the sheet as M")
     p.prefer(D >= 15, "the shaft is thinner than 15 mm")
     p.prefer(abs(theta) < 0.2, "the shaft twists by more than 0.2 rad")
-    p.mistake(T_max, largest(abs(torques)) * M, "Matches taking the largest outer torque for the inner one.")
-    p.mistake(k_tau, largest(abs(t)), "Matches putting the largest inner torque on the thinnest segment.")
+    p.mistake(
+        T_max, largest(abs(torques)) * M, "Matches taking the largest external torque for the internal one."
+    )
+    p.mistake(k_tau, largest(abs(t)), "Matches putting the largest internal torque on the thinnest segment.")
     p.mistake(
         k_theta,
         total(torques * lengths / inertias),
-        "Matches twisting each segment by its outer torque alone.",
+        "Matches twisting each segment by its external torque alone.",
     )
     p.mistake(I_0, pi * D**4 / 64, "Matches taking the axial moment of area in place of the polar one.")

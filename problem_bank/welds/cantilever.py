@@ -82,8 +82,8 @@ def cantilever(p: Calculation) -> None:
         "Round $a$ up to a whole millimetre, and continue with the adopted value."
     )
     p.assume(
-        "A safety factor in fatigue is the amplitude that the weld endures over the working amplitude. "
-        "The endured amplitude is the upper stress less the mean stress, times the factors for shape, "
+        "A fatigue safety factor is the endurable amplitude divided by the working amplitude. "
+        "The endurable amplitude is the upper stress less the mean stress, times the factors for shape, "
         "quality and size. "
         r"The safety factors in bending and in shear combine as $S_w = S_f\,S_s/\sqrt{S_f^2 + S_s^2}$.",
         apart=True,

@@ -32,7 +32,7 @@ def clamp_lever(p: Calculation) -> None:
     a_D = p.given("a_D", one_of(3, 3, 4, 5), "mm", "Throat of the support's welds")
     R_e_D = p.given("R_e_D", STRUCTURAL_YIELD_STRENGTHS, "MPa", "Yield strength of the support")
     xi_2D = p.given("xi_2D", one_of(0.7, 0.75, 0.8, 0.85, 0.9), "", "Quality factor of the support's welds")
-    xi_3 = p.given("xi_3", one_of(0.9, 0.95, 1, 1), "", "Factor for the kind of stress")
+    xi_3 = p.given("xi_3", one_of(0.9, 0.95, 1, 1), "", "Stress-type factor")
     S_w = p.given("S_w", between(1.6, 2.6, step=0.2), "", "Safety factor of the support's welds")
     a_B = p.given("a_B", one_of(3, 4, 5, 6), "mm", "Throat of weld B")
     xi_1 = p.given("xi_1", between(0.75, 0.9, step=0.01), "", "Shape factor of weld B")
@@ -47,14 +47,14 @@ def clamp_lever(p: Calculation) -> None:
     p.figure(clamping_fixture, l_E, l_C, l_B, a_B, a_D)
     p.say(
         "The round lever of a clamping fixture is pivoted on a support at D. A cam at E, {l_E} from D, "
-        "presses it on to the workpiece at C, {l_C} from D, until the clamping force is {F_C}. "
+        "presses it onto the workpiece at C, {l_C} from D, until the clamping force is {F_C}. "
         "The lever has the diameter $d_2$ at C, and $d_1$ from E to B, which lies {l_B} from E. "
         "The lever's yield strength is {R_e}, and the safety factor against yielding is {S_F}."
     )
     p.say(
         "Two fillet welds, each of throat {a_D} and length $L_D$, hold the support down. "
         "The support's yield strength is {R_e_D}. "
-        "The welds' quality factor is {xi_2D}, the factor for the kind of stress is {xi_3}, "
+        "The welds' quality factor is {xi_2D}, the stress-type factor is {xi_3}, "
         "and their static safety factor must be {S_w}.",
         apart=True,
     )
@@ -67,15 +67,15 @@ def clamp_lever(p: Calculation) -> None:
     )
     p.assume(
         "Check the lever and weld B in bending alone, and give forces and moments as magnitudes. "
-        "Adopt the next size in the series R'20 for each diameter, and in R10 for $L_D$, by strength alone. "
+        "Round each diameter up in the series R'20, and $L_D$ in R10, by strength alone. "
         "Continue with the adopted values."
     )
     p.assume(
         "The support's welds carry the force evenly over their whole length. "
         r"Their static strength is $\xi_{2D}\,\xi_3\,K_t\,R_{e,D}$. "
         "The section of weld B is a ring of width $a_B$ round $d_1$. "
-        r"It endures the amplitude $\xi_1\,\xi_2\,K_t\,(\sigma_D - \sigma_m)$, where $\sigma_m$ is its mean "
-        "stress, and its safety factor is the ratio of that to the working amplitude."
+        r"Its endurable amplitude is $\xi_1\,\xi_2\,K_t\,(\sigma_D - \sigma_m)$, where $\sigma_m$ is "
+        "its mean stress, and its safety factor is the ratio of that to the working amplitude."
     )
 
     p.section("Diameters of the lever")
@@ -94,7 +94,11 @@ def clamp_lever(p: Calculation) -> None:
     p.section("Welds of the support")
     sigma_wS = p.step("sigma_wS", xi_2D * xi_3 * K_t * R_e_D, "MPa", "Static strength of the support's welds")
     L_req = p.step(
-        "L_req", S_w * F_D / (2 * a_D * sigma_wS), "mm", "Required length of each weld of the support", ask=3
+        "L_req",
+        S_w * F_D / (2 * a_D * sigma_wS),
+        "mm",
+        "Length that strength requires of each support weld, before rounding",
+        ask=3,
     )
     L_D = p.step("L_D", R10.next_up(L_req), "mm", "Length to adopt for each weld of the support")
     L_min = p.step("L_min", 6 * a_D, "mm", "Shortest weld that can be laid", askable=False)
