@@ -109,6 +109,8 @@ def with_unit(number: str, text: str) -> str:
 def coherent_unit(text: str, force: str, length: str) -> str:
     """The unit that measures what `text` does, built from the given units of force and length."""
     found = unit(text)
+    if "kg" in text and (force, length, found.scale) == ("N", "m", 1):
+        return text  # nobody would know a density as N·s²/m⁴
     names = ("rad", force, length, "s", "K")
     powers = list(zip(names, (Fraction(found.angle), *found.dimension), strict=True))
 
