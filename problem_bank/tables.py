@@ -64,11 +64,11 @@ SECTIONS = Table(
     excerpt=True,
 )
 STEELWORK_BOLTS = Table(
-    "Bolt diameters and plain washers",
+    "Diameter of a bolt and thickness of its plain washer",
     "Bolt",
-    _millimetres(d_b="d_{b}", h_w="h_{w}"),
+    _millimetres(d_b="d_{b}", t_0="t_{0}"),
     {
-        name: {"d_b": THREADS.rows[name]["d"], "h_w": HEX_BOLTS.rows[name]["h_w"]}
+        name: {"d_b": THREADS.rows[name]["d"], "t_0": HEX_BOLTS.rows[name]["h_w"]}
         for name in ("M12", "M16", "M20", "M24", "M27")
     },
     excerpt=True,

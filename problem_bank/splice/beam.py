@@ -145,10 +145,12 @@ def share_load(p: Calculation, brief: Brief, girder: Girder) -> tuple[Step, Step
     N, M, h = brief.N, brief.M, girder.h
 
     I_w = p.step("I_w", girder.t_w * (h - 2 * girder.t_f) ** 3 / 12, "cm^4", "Second moment of the web")
-    M_w = p.step("M_w", M * I_w / girder.I_y, "kN*m", "The web's share of the bending moment", ask=1)
-    M_f = p.step("M_f", M - M_w, "kN*m", "The flanges' share of the bending moment")
+    M_w = p.step("M_w", M * I_w / girder.I_y, "kN*m", "The web's share of the bending moment", ask=2)
+    M_f = p.step("M_f", M - M_w, "kN*m", "The flanges' share of the bending moment", signed=True)
     N_w = p.step("N_w", N * girder.A_w / girder.A, "kN", "The web's share of the axial force")
-    N_f = p.step("N_f", M_f / h + (N - N_w) / 2, "kN", "Force in the tension flange", ask=2)
+    # A student's M_w may exceed M. That turns the couple round, and must not end the follow-through.
+    couple = M_f if M_f >= 0 else abs(M_f)
+    N_f = p.step("N_f", couple / h + (N - N_w) / 2, "kN", "Force in the tension flange", ask=2)
 
     p.mistake(N_f, M_f / h, "Matches leaving out the flange's share of the axial force.")
     p.mistake(N_f, M / h + N / 2, "Matches giving the flanges the whole load, and the web none.")
@@ -271,6 +273,7 @@ def load_web_group(
         "cm^2",
         "Sum of the squared distances of one web group's bolts from its centre",
         symbol=r"\sum r^{2}",
+        note="summed over an even grid of $k$ columns and $m$ rows",
     )
     e = p.step(
         "e",
@@ -281,7 +284,7 @@ def load_web_group(
     M_g = p.step("M_g", M_w + V * e if brief.eccentricity else M_w, "kN*m", "Moment on one web group")
     F_N = p.step("F_N", N_w / (k * m), "kN", "Force on one web bolt from the axial force")
     F_V = p.step("F_V", V / (k * m), "kN", "Force on one web bolt from the shear force")
-    F_M = p.step("F_M", M_g * r_max / sum_r2, "kN", "Force on a corner web bolt from the moment", ask=1)
+    F_M = p.step("F_M", M_g * r_max / sum_r2, "kN", "Force on a corner web bolt from the moment", ask=2)
     R = p.step(
         "R",
         sqrt((F_N + F_M * z_max / r_max) ** 2 + (F_V + F_M * x_max / r_max) ** 2),
@@ -296,7 +299,9 @@ def load_web_group(
     else:
         p.mistake(M_g, M_w + V * e, r"Matches adding the moment $V \cdot e$, which was to be neglected.")
     p.mistake(R, F_N + F_V + F_M, "Matches adding the three forces as numbers, not as vectors.")
-    p.mistake(R, sqrt(F_N**2 + F_V**2 + F_M**2), "Matches taking the three forces as square to each other.")
+    p.mistake(
+        R, sqrt(F_N**2 + F_V**2 + F_M**2), "Matches adding the forces' squares, without resolving $F_M$."
+    )
     return e, F_N, F_V, F_M, R
 
 
@@ -305,7 +310,7 @@ def check_web_group(
 ) -> None:
     p.section("The web's bolt group, by its polar moment")
     e, F_N, F_V, F_M, R = load_web_group(p, brief, web, N_w, M_w, k)
-    if R <= F_w:
+    if F_w >= R:
         p.remark("The force {R} is not above {F_w}, so the web bolts hold.")
     else:
         p.remark("The force {R} is above {F_w}, so the web bolts are overloaded.")

@@ -106,8 +106,10 @@ def splice_assembly(
     draw_flange_bolts(drawing, front, h, t_f, flange, flange.along)
     clear = front.length(top + 0.7 * flange.bolt)
     drawing.dimension(front(-reach, -h / 2), front(-reach, h / 2), h, x=front(-reach, 0)[0] - 7)
-    ends = [front(side * web.length / 2, -d / 2) for side in (-1, 1)]
-    drawing.dimension(*ends, web.length, y=-clear - 8)
+    drawing.dimension(front(-GAP / 2, -top), front(GAP / 2, -top), GAP, y=-clear - 7)
+    drawing.dimension(
+        front(-web.length / 2, -d / 2), front(web.length / 2, -d / 2), web.length, y=-clear - 14
+    )
 
     end = front.at((front.length(reach + flange.width / 2) + 12, 0))
     drawing.section(i_outline(end, h, b, t_w, t_f, d), spacing=1)
@@ -123,19 +125,16 @@ def splice_assembly(
     draw_flange_bolts(drawing, end, h, t_f, flange, flange.across)
     drawing.dimension(end(-flange.width / 2, -top), end(flange.width / 2, -top), flange.width, y=-clear - 8)
     beside = end(flange.width / 2, 0)[0] + 8
-    drawing.dimension(end(grip / 2, -d / 2), end(grip / 2, d / 2), d, x=beside)
+    drawing.dimension(end(grip / 2, d / 2), end(grip / 2, -d / 2), d, x=beside)
 
-    plan = front.at((0, -clear - 15 - front.length(flange.width / 2)))
+    plan = front.at((0, -clear - 21 - front.length(flange.width / 2)))
     draw_beam_ends(drawing, plan, reach, GAP, [b / 2])
     draw_bolted_plate(drawing, plan, flange)
     drawing.centre_line(plan(-reach, 0), plan(reach, 0))
-    ends = [plan(side * flange.length / 2, -flange.width / 2) for side in (-1, 1)]
-    drawing.dimension(*ends, flange.length, y=ends[0][1] - 8)
-    lines = [plan(flange.along[-1], y) for y in flange.across]
-    drawing.dimension(*lines, flange.spacing, x=plan(reach, 0)[0] + 9)
-    drawing.note(
-        plan(0, -flange.width / 4), (plan(reach, 0)[0] + 16, ends[0][1] - 8), Text("Gap {gap} mm", gap=GAP)
-    )
+    left, right = (plan(side * flange.length / 2, -flange.width / 2) for side in (-1, 1))
+    drawing.dimension(left, right, flange.length, y=left[1] - 8)
+    near, far = (plan(flange.along[-1], y) for y in flange.across)
+    drawing.dimension(near, far, flange.spacing, x=plan(reach, 0)[0] + 9)
 
     level = clear + 9
     beam_x = front(-reach, 0)[0]
@@ -147,7 +146,7 @@ def splice_assembly(
     nut = end(grip / 2 + web.bolt / 2, web.across[-1])
     drawing.balloon(nut, (beside - 2, level), upright("8–11"))
 
-    drawing.frame(Text("Splice of the beam {section}", section=section), scale=front, number="1")
+    drawing.frame(Text("Splice of the beam {section}", section=section), scale=front)
     return drawing.scene()
 
 
@@ -189,7 +188,7 @@ def splice_plate(title: Text, item: int, steel: str, plate: CoverPlate) -> Scene
     for row in across:
         drawing.centre_line((near, view.length(row)), (far, view.length(row)), overhang=1.5)
     drawing.dimension((near, bottom), (far, bottom), plate.thickness, y=bottom - 9)
-    drawing.dimension((far, bottom), (far, top), plate.width, x=far + 9)
+    drawing.dimension((far, bottom), (far, top), plate.width, x=far + 15)
     rim = polar(view(along[-1], across[-1]), view.length(plate.hole / 2), 45)
     drawing.note(rim, (right + 6, top + 4), rf"{plate.holes}\times\varnothing {plate.hole:g}")
 

@@ -41,8 +41,8 @@ def spliced_beam(section: str, h: float, b: float, t_w: float, t_f: float, d: fl
         drawing.rectangle(
             (middle + side * web, -straight), (middle + side * (web + 1), straight), fill="grey"
         )
-        for x in (end(-0.29 * b, 0)[0], end(0.29 * b, 0)[0]):
-            drawing.centre_line((x, side * (top - flange)), (x, side * (top + plate)), overhang=1.8)
+        for axis in (end(-0.29 * b, 0)[0], end(0.29 * b, 0)[0]):
+            drawing.centre_line((axis, side * (top - flange)), (axis, side * (top + plate)), overhang=1.8)
     drawing.polygon(i_outline(end, h, b, t_w, t_f, d), pen="thin", fill="black")
     drawing.dimension((right, -top), (right, top), "h", x=right + 8)
     drawing.dimension((middle - web - 1, -straight), (middle - web - 1, straight), "d", x=left - 4)
@@ -90,14 +90,14 @@ def web_forces(
         if math.dist((x, y), tip) > 0.5:
             drawing.arrow((x, y), tip, pen="thick" if place == places[0] else "thin")
     drawing.centre_mark((0, 0), 1)
-    drawing.note(view(-x_max, -z_max), (left - 4, bottom - 5), "R", end="dot")
+    drawing.note(view(-x_max, -z_max), (left - 4, min(bottom - 5, -18)), "R", end="dot")
     drawing.dimension((left, top), (0, top), 10 * e, y=top + 7)
-    drawing.line((0, 0), (0, top), pen="centre")
+    drawing.line((0, bottom), (0, top), pen="centre")
     drawing.line((left, 0), (right, 0), pen="centre")
     if columns > 1:
         drawing.dimension(view(x_max - pitch, -z_max), view(x_max, -z_max), pitch, y=bottom - 8)
     if rows > 1:
-        drawing.dimension(view(x_max, z_max - s), view(x_max, z_max), s, x=right + 8)
+        drawing.dimension(view(x_max, z_max - s), view(x_max, z_max), round(s, 2), x=right + 8)
 
     loads = (left - 13, -3.0)
     drawing.force(loads, "left", "N_w", length=11)

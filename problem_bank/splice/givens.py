@@ -101,9 +101,10 @@ def state_brief(p: Calculation, brief: Brief) -> None:
     )
 
     p.assume(
-        "A hole is $d_0$ across, {clearance} mm more than its bolt's diameter $d_b$. End distances are "
-        "$2d_0$, the pitch along the beam is $3d_0$ rounded up to a multiple of 10 mm, and the beams' ends "
-        "are {gap} mm apart. A bolt shears in its plain shank and bears on the diameter $d_b$.",
+        "A hole is $d_0$ across, {clearance} mm more than its bolt's diameter $d_b$. The end bolts stand "
+        "$2d_0$ from the end of a plate or a beam, the pitch along the beam is $3d_0$ rounded up to a "
+        "multiple of 10 mm, and the beams' ends are {gap} mm apart. A bolt shears in its plain shank and "
+        "bears on the diameter $d_b$.",
         clearance=HOLE_CLEARANCE,
         gap=GAP,
     )
@@ -116,8 +117,9 @@ def state_brief(p: Calculation, brief: Brief) -> None:
     )
     p.assume(
         "The flanges carry their moment as a couple with the arm $h$. A flange plate is {excess} mm wider "
-        "than the flange, has two lines of bolts, and is the thinnest stock plate that carries the flange's "
-        "force on its net section and is at least $t_f$ thick.",
+        "than the flange, and is the thinnest stock plate that carries the flange's force on its net "
+        r"section and is at least $t_f$ thick. Its bolts stand in two lines, $p_{\min}$ to $p_{\max}$ apart, "
+        "so their number $n$ on each side of the joint is even.",
         excess=PLATE_EXCESS,
         apart=True,
     )
