@@ -6,6 +6,7 @@ from functools import lru_cache
 from engine.language import Language
 from engine.methods import Adoption, Lookup
 from engine.numbers import EXACT_DIGITS
+from engine.quantities import Step, ancestry
 from engine.tables import Column, Series
 from engine.tables import Table as Data
 from engine.text import Rich, Span
@@ -54,10 +55,19 @@ def _series(series: Series, language: Language) -> Block:
     return Paragraph((*language.rich(series.title), unit, Span(f": {sizes}")), small=True)
 
 
+def _needed(solved: Solved) -> list[Step]:
+    """The steps that lead to the parts asked. A drawing may need any."""
+    steps = solved.solution.steps
+    if not solved.parts or any(part.kind == "drawing" for part in solved.parts):
+        return list(steps.values())
+    behind = {quantity.name for quantity in ancestry(steps[part.step] for part in solved.parts)}
+    return [step for step in steps.values() if step.name in behind]
+
+
 def data_tables(sheet: Iterable[Solved]) -> list[Block]:
     used: dict[Data | Series, tuple[Language, set[str], set[str]]] = {}
     for solved in sheet:
-        for step in solved.solution.steps.values():
+        for step in _needed(solved):
             method = step.method
             if isinstance(method, Lookup):
                 source: Data | Series = method.table

@@ -145,7 +145,7 @@ def share_load(p: Calculation, brief: Brief, girder: Girder) -> tuple[Step, Step
     N, M, h = brief.N, brief.M, girder.h
 
     I_w = p.step("I_w", girder.t_w * (h - 2 * girder.t_f) ** 3 / 12, "cm^4", "Second moment of the web")
-    M_w = p.step("M_w", M * I_w / girder.I_y, "kN*m", "The web's share of the bending moment", ask=2)
+    M_w = p.step("M_w", M * I_w / girder.I_y, "kN*m", "The web's share of the bending moment $M$", ask=2)
     M_f = p.step("M_f", M - M_w, "kN*m", "The flanges' share of the bending moment", signed=True)
     N_w = p.step("N_w", N * girder.A_w / girder.A, "kN", "The web's share of the axial force")
     # A student's M_w may exceed M. That turns the couple round, and must not end the follow-through.
@@ -240,8 +240,18 @@ def count_web_columns(
     )
     F_w = p.step("F_w", smallest(F_v_w, F_b_w), "kN", "Force that one web bolt may carry")
     Q = p.step("Q", brief.V + M_w / (3 * d_0), "kN", "Force for the rough column counts", askable=False)
-    p.step("k_tau", 1 + Q / (2 * F_v_w), "", "Rough count of web columns, by shear")
-    p.step("k_sigma", 1 + Q / (2 * F_b_w), "", "Rough count of web columns, by bearing")
+    p.step(
+        "k_tau",
+        1 + Q / (2 * F_v_w),
+        "",
+        r"Rough count of web columns by shear, $1 + (V + M_w/(3d_0))/(2F_{v,w})$",
+    )
+    p.step(
+        "k_sigma",
+        1 + Q / (2 * F_b_w),
+        "",
+        r"Rough count of web columns by bearing, $1 + (V + M_w/(3d_0))/(2F_{b,w})$",
+    )
     p.remark("These counts are only a guide, and overshoot badly beyond three rows. Trial decides.")
 
     def holds(trial: Calculation, k: Quantity) -> Condition:
@@ -284,7 +294,9 @@ def load_web_group(
     M_g = p.step("M_g", M_w + V * e if brief.eccentricity else M_w, "kN*m", "Moment on one web group")
     F_N = p.step("F_N", N_w / (k * m), "kN", "Force on one web bolt from the axial force")
     F_V = p.step("F_V", V / (k * m), "kN", "Force on one web bolt from the shear force")
-    F_M = p.step("F_M", M_g * r_max / sum_r2, "kN", "Force on a corner web bolt from the moment", ask=2)
+    F_M = p.step(
+        "F_M", M_g * r_max / sum_r2, "kN", "Force on a corner web bolt from its group's moment", ask=2
+    )
     R = p.step(
         "R",
         sqrt((F_N + F_M * z_max / r_max) ** 2 + (F_V + F_M * x_max / r_max) ** 2),

@@ -101,10 +101,11 @@ def state_brief(p: Calculation, brief: Brief) -> None:
     )
 
     p.assume(
-        "A hole is $d_0$ across, {clearance} mm more than its bolt's diameter $d_b$. The end bolts stand "
+        "A hole's diameter $d_0$ is {clearance} mm more than its bolt's, $d_b$. The end bolts are placed "
         "$2d_0$ from the end of a plate or a beam, the pitch along the beam is $3d_0$ rounded up to a "
-        "multiple of 10 mm, and the beams' ends are {gap} mm apart. A bolt shears in its plain shank and "
-        "bears on the diameter $d_b$.",
+        "multiple of 10 mm, and the beams' ends are {gap} mm apart. A bolt carries the smaller of "
+        r"its shear capacity ($\tau_b$ in its plain shank, in each shear plane) and its bearing capacity "
+        r"($\sigma_b$ on the diameter $d_b$).",
         clearance=HOLE_CLEARANCE,
         gap=GAP,
     )
@@ -112,8 +113,8 @@ def state_brief(p: Calculation, brief: Brief) -> None:
         r"The beam may carry $\sigma_{\mathrm{allow}} = f_y/\nu$ and "
         r"$\tau_{\mathrm{allow}} = \sigma_{\mathrm{allow}}/\sqrt{3}$. Its web is $h - 2t_f$ deep and takes "
         "all of $V$, evenly spread, and shares of $M$ and $N$ in proportion to its gross second moment and "
-        "area. The beam's net area leaves out the web and four flange holes; its net second moment leaves "
-        "out only the two holes in the tension flange, with the neutral axis unmoved."
+        "area. The beam's net area excludes the whole web and the four flange holes; its net second "
+        "moment excludes only the two holes in the tension flange, with the neutral axis unmoved."
     )
     p.assume(
         "The flanges carry their moment as a couple with the arm $h$. A flange plate is {excess} mm wider "
@@ -124,18 +125,18 @@ def state_brief(p: Calculation, brief: Brief) -> None:
         apart=True,
     )
     p.assume(
-        "The web plates are $d$ high, and each is the thinnest stock plate whose gross section reaches the "
-        "web's area less one column of holes. The number of rows $m$ is what fits at a spacing of $3d_0$ "
-        "with $2d_0$ to each edge, rounded down unless the next whole number is within {slack}; the rows "
-        "are then spread evenly between these edge distances. Each side of the joint has the fewest "
+        "The web plates have the height $d$, and each is the thinnest stock plate whose gross section "
+        "reaches the web's area less one column of holes. The number of rows $m$ is what fits at a spacing "
+        "of $3d_0$ with $2d_0$ to each edge, rounded down unless its fractional part is {fraction} or more; "
+        "the rows are then spread evenly between these edge distances. Each side of the joint has the fewest "
         "columns $k$, at least two, with which no bolt is overloaded by the polar-moment method.",
-        slack=ROW_SLACK,
+        fraction=1 - ROW_SLACK,
         apart=True,
     )
     if brief.eccentricity:
         p.assume(
-            r"Add the moment $V \cdot e$ to the web's moment, where $e$ runs from the middle of the joint "
-            "to the centre $C$ of the bolt group.",
+            r"Add the moment $V \cdot e$ to $M_w$ for the web's bolts, where $e$ runs from the middle of "
+            "the joint to the centre $C$ of the bolt group.",
             shows=[brief.eccentricity],
         )
     else:
@@ -144,9 +145,9 @@ def state_brief(p: Calculation, brief: Brief) -> None:
             shows=[brief.eccentricity],
         )
     p.assume(
-        "Plates weigh {density} kg/m³, holes not deducted. A bolt is the shortest whose plain shank spans "
-        "the plates; its thread is $2d_b + 6$ mm long in bolts up to 125 mm, $2d_b + 12$ mm up to 200 mm, "
-        "and $2d_b + 25$ mm beyond.",
+        "For the parts list, plates weigh {density} kg/m³, holes not deducted. A bolt is the shortest whose "
+        "plain shank spans the plates; its thread is $2d_b + 6$ mm long in bolts up to 125 mm, "
+        "$2d_b + 12$ mm up to 200 mm, and $2d_b + 25$ mm beyond.",
         density=STEEL_DENSITY,
         apart=True,
     )

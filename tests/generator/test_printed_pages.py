@@ -34,7 +34,7 @@ def test_a_sheet_has_its_header_name_problems_and_precision(printed):
     for words in (
         "Problem 3. Stepped shaft",
         "8 points",
-        "1d) Thread",
+        "1d) Thread to adopt",
         "3 significant figures",
         "within 2 %",
     ):
@@ -67,6 +67,7 @@ def test_a_key_has_the_final_answers_before_the_working(printed):
     [
         (DRAWN, {"Metric coarse threads", "Property classes"}),
         ('[[problem]]\nid = "torsion.stepped"\n', set()),
+        (DRAWN.replace(', "thread"', ""), {"Property classes"}),
         ("[print]\ntables = false\n" + DRAWN, set()),
     ],
 )
