@@ -240,18 +240,8 @@ def count_web_columns(
     )
     F_w = p.step("F_w", smallest(F_v_w, F_b_w), "kN", "Force that one web bolt may carry")
     Q = p.step("Q", brief.V + M_w / (3 * d_0), "kN", "Force for the rough column counts", askable=False)
-    p.step(
-        "k_tau",
-        1 + Q / (2 * F_v_w),
-        "",
-        r"Rough count of web columns by shear, $1 + (V + M_w/(3d_0))/(2F_{v,w})$",
-    )
-    p.step(
-        "k_sigma",
-        1 + Q / (2 * F_b_w),
-        "",
-        r"Rough count of web columns by bearing, $1 + (V + M_w/(3d_0))/(2F_{b,w})$",
-    )
+    p.step("k_tau", 1 + Q / (2 * F_v_w), "", "Rough count of web columns, by shear")
+    p.step("k_sigma", 1 + Q / (2 * F_b_w), "", "Rough count of web columns, by bearing")
     p.remark("These counts are only a guide, and overshoot badly beyond three rows. Trial decides.")
 
     def holds(trial: Calculation, k: Quantity) -> Condition:

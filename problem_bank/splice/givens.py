@@ -119,7 +119,7 @@ def state_brief(p: Calculation, brief: Brief) -> None:
     p.assume(
         "The flanges carry their moment as a couple with the arm $h$. A flange plate is {excess} mm wider "
         "than the flange, and is the thinnest stock plate that carries the flange's force on its net "
-        r"section and is at least $t_f$ thick. Its bolts stand in two lines, $p_{\min}$ to $p_{\max}$ apart, "
+        "section and is at least $t_f$ thick. Its bolts are placed in two lines, "
         "so their number $n$ on each side of the joint is even.",
         excess=PLATE_EXCESS,
         apart=True,
