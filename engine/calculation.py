@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from engine.declarations import check_fields, check_given, check_quantity, check_weight, check_words, names_of
 from engine.drawing.scene import Scene
 from engine.errors import AuthorError, UnsolvableError
 from engine.formula import formula
@@ -63,9 +64,11 @@ class Calculation:
         a negative one if `signed`, or only one `among` these. A name must be among its own choices.
         """
         self._claim(name)
+        check_quantity(unit, description, symbol)
         value = self._settings.get(name, draw)
         if callable(value):
             value = value(Dice(f"{self._seed}\0{name}"))
+        check_given(value, unit)
         given = Given(name, tuple(value) if type(value) is list else value, unit, description, symbol, signed)
         if not among and isinstance(given.value, str) and isinstance(draw, OneOf):
             among = dict.fromkeys(draw.choices)
@@ -95,6 +98,10 @@ class Calculation:
         A step that is not `askable` is one that a student need never write down.
         """
         self._claim(name)
+        check_quantity(unit, description, symbol)
+        check_weight(ask)
+        if note and not isinstance(note, Text):
+            check_words(note, "the note")
         if not isinstance(method, Lookup | Adoption | Trial):
             term = as_term(method)
             chosen: Method = Computed(term.shape, formula(term.shape, unit), term.inputs)
@@ -136,20 +143,22 @@ class Calculation:
 
         A file's path is relative to the problem's own. `shows` lists givens that are read off the figure.
         """
-        self._solution.shown.update(given.name for given in shows)
-        self._solution.figures.append(Illustration(_located(source), arguments))
+        self._solution.shown.update(names_of(shows))
+        self._solution.figures.append(_illustration(source, arguments))
 
     def drawing(
         self, name: str, description: str, source: Callable[..., Scene] | str | Path, *arguments: object
     ) -> None:
         """A figure in the key. An exam can ask for it by `name`, as a part that the instructor marks."""
         self._claim(name)
-        drawing = Illustration(_located(source), arguments, name, description)
+        check_words(description, "the description")
+        drawing = _illustration(source, arguments, name, description)
         self._solution.drawings[name] = drawing
         self._solution.script.append(drawing)
 
     def section(self, title: str) -> None:
         """A heading in the key."""
+        check_words(title, "the title")
         self._solution.script.append(Section(title))
 
     def remark(self, text: str, **fields: object) -> None:
@@ -158,20 +167,26 @@ class Calculation:
 
     def listing(self, title: str, head: Sequence[str], rows: Callable[[], list[tuple[object, ...]]]) -> None:
         """A table in the key. A cell is a number, literal text, a `Text`, a given or a step."""
+        check_words(title, "the title")
+        if not callable(rows):
+            raise AuthorError("", "the rows must come from a function", "Write lambda: [(1, 2), (3, 4)].")
         self._solution.script.append(Listing(title, tuple(head), rows))
 
     def require(self, condition: Condition | bool, otherwise: str, *about: Quantity) -> None:
         """Refuse impossible givens, saying what is wrong `otherwise`. A plain bool needs `about`."""
-        if not condition:
+        if not _holds(condition, otherwise):
             raise unsolvable(otherwise, _subjects(condition, about))
 
     def prefer(self, condition: Condition | bool, otherwise: str, *about: Quantity) -> None:
         """Draw again unless this holds. Givens that the instructor fixed may break it, with a warning."""
-        if not condition:
+        if not _holds(condition, otherwise):
             self._solution.flaws.append(Flaw(otherwise, givens_behind(_subjects(condition, about))))
 
     def mistake(self, step: Step, wrong: Operand, note: str) -> None:
         """Name a classic mistake: an answer that follows from `wrong` in place of `step` gets this note."""
+        if not isinstance(step, Step):
+            raise AuthorError("", "a mistake belongs to a step", "Put first what p.step(…) returned.")
+        check_words(note, "the note")
         self._solution.mistakes.append(Mistake(step.name, as_term(wrong), note))
 
     def _claim(self, name: str) -> None:
@@ -184,7 +199,9 @@ class Calculation:
     def _sentence(
         self, text: str, fields: dict[str, object], shows: Iterable[Quantity], apart: bool
     ) -> Sentence:
-        self._solution.shown.update(given.name for given in shows)
+        check_words(text, "the text", fields=True)
+        check_fields(fields)
+        self._solution.shown.update(names_of(shows))
         caller = sys._getframe(2)
         return Sentence(text, fields, (caller.f_code.co_filename, caller.f_lineno), apart)
 
@@ -220,5 +237,21 @@ def _subjects(condition: Condition | bool, about: tuple[Quantity, ...]) -> list[
     return [*about, *(condition.inputs.values() if isinstance(condition, Condition) else ())]
 
 
-def _located(source: Callable[..., Scene] | str | Path) -> Callable[..., Scene] | Path:
-    return source if callable(source) else Path(sys._getframe(2).f_code.co_filename).parent / source
+def _holds(condition: Condition | bool, otherwise: str) -> bool:
+    if not isinstance(otherwise, str):
+        raise AuthorError(
+            "", "the reason must be words in quotes", "Put the condition first, then the reason."
+        )
+    return bool(condition)
+
+
+def _illustration(
+    source: Callable[..., Scene] | str | Path, arguments: tuple[object, ...], name: str = "", words: str = ""
+) -> Illustration:
+    if not (callable(source) or isinstance(source, str | Path)):
+        cure = "Pass the function itself, and then its arguments: p.figure(lever, l)."
+        raise AuthorError("", "a figure is a function or the name of an image file", cure)
+    caller = sys._getframe(2)
+    file = caller.f_code.co_filename
+    located = source if callable(source) else Path(file).parent / source
+    return Illustration(located, arguments, name, words, (file, caller.f_lineno))

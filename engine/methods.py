@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from engine.errors import UnsolvableError
+from engine.errors import AuthorError, UnsolvableError
 from engine.formula import Formula, Shape, formula
 from engine.terms import Condition, Operand, Term, as_term
 from engine.text import Text
@@ -82,6 +82,8 @@ class Adoption:
         return self.required.inputs
 
     def formula(self, unit: str) -> Formula:
+        if (listed := getattr(self.source, "unit", None)) is not None and convert(1, listed, unit) != 1:
+            raise AuthorError("", f"the series is in {listed}, but the step in {unit}", f"Give it {listed}.")
         return formula(self.required.shape, unit if self.unit is None else self.unit)
 
     def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
@@ -124,6 +126,8 @@ def round_up(required: Operand, to: float = 1) -> Adoption:
     def choose(amount: float) -> float:
         return whole(math.ceil(amount / to - NOISE * abs(amount / to)) * to)
 
+    if not (isinstance(to, int | float) and to > 0):
+        raise AuthorError("", "`to` must be a plain positive number", "Write round_up(d, to=5).")
     if to == 1:
         rule = Text("rounded up to a whole number")
     elif to == 2:

@@ -1,6 +1,7 @@
 """A problem: an id, a title, and the function that states and solves it."""
 
 import contextlib
+import inspect
 import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping
@@ -9,8 +10,10 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from engine.calculation import Calculation, Reached
+from engine.declarations import check_words
 from engine.drawing.scene import Scene
 from engine.errors import AuthorError, KolokvijumError, UnsolvableError, suggest
+from engine.language import language_codes
 from engine.methods import EXACT, Arithmetic
 from engine.quantities import Value
 from engine.ranges import Draw
@@ -52,7 +55,8 @@ class Problem:
 
     def drawn(self, illustration: Illustration) -> Scene | Path:
         """One of this problem's figures."""
-        with author_errors(self.file):
+        file, line = illustration.place
+        with author_errors(self.file, line if Path(file) == self.file else 0):
             content = illustration.content()
             if not (isinstance(content, Scene) or (isinstance(content, Path) and content.is_file())):
                 cause = (
@@ -69,8 +73,11 @@ class Problem:
                 return self.solve({}, seed=f"outline\0{attempt}")
             except UnsolvableError as error:
                 failure = error
-        cure = f"{failure.cure} A step that may be negative needs signed=True.".strip()
-        raise AuthorError(str(self.file), f"no draw of '{self.id}' can be solved: {failure.cause}", cure)
+        cure = failure.cure + " A step that may be negative needs signed=True." * (
+            "negative" in failure.cause
+        )
+        cause = f"no draw of '{self.id}' can be solved: {failure.cause}"
+        raise AuthorError(_place(failure, self.file), cause, cure.strip())
 
 
 def problem(
@@ -83,27 +90,47 @@ def problem(
     """
     if not (isinstance(id, str) and re.fullmatch(r"\w[\w.-]{0,79}", id)):
         raise AuthorError("", f"{id!r} is not a usable id", 'Write @problem("keys.parallel", "A title").')
-    return lambda function: Problem(id, title, function, language, translations or {})
+    check_words(title, "the title")
+    for code in (language, *(translations or {})):
+        if code not in (known := language_codes()):
+            raise AuthorError("", f"'{code}' is not a known language", f"Use one of: {', '.join(known)}.")
+    for catalogue in (translations or {}).values():
+        for translated in catalogue.values():
+            check_words(translated, "a translation", fields=True)
+
+    def made(function: Callable[[Calculation], None]) -> Problem:
+        if not inspect.isfunction(function) or not inspect.signature(function).parameters:
+            raise AuthorError("", "a problem is a function of the calculation", "Write def solve(p):.")
+        return Problem(id, title, function, language, translations or {})
+
+    return made
+
+
+def _place(error: BaseException, file: Path, line: int = 0) -> str:
+    for frame, reached in traceback.walk_tb(error.__traceback__):
+        if Path(frame.f_code.co_filename) == file:
+            line = reached
+    if isinstance(error, SyntaxError) and error.lineno and Path(error.filename or file) == file:
+        line = error.lineno
+    return f"{file}, line {line}" if line else str(file)
 
 
 @contextlib.contextmanager
-def author_errors(file: Path) -> Iterator[None]:
-    """Report whatever goes wrong in a problem's code with its file and line."""
+def author_errors(file: Path, line: int = 0) -> Iterator[None]:
+    """Report whatever goes wrong in a problem's code with its file and line, or failing that with `line`."""
     try:
         yield
     except UnsolvableError:
         raise
+    except SystemExit as error:
+        caller = traceback.extract_tb(error.__traceback__)[-1].filename
+        if Path(caller) != file and "_sitebuiltins" not in caller:
+            raise  # a signal's handler, which merely interrupted the problem
+        raise AuthorError(_place(error, file), "a problem may not exit", "Use p.require(…).") from error
     except Exception as error:
-        if isinstance(error, AuthorError) and error.place:
+        if isinstance(error, AuthorError) and ", line " in error.place:
             raise
-        lines = [
-            line
-            for frame, line in traceback.walk_tb(error.__traceback__)
-            if Path(frame.f_code.co_filename) == file
-        ]
-        if isinstance(error, SyntaxError) and error.lineno:
-            lines.append(error.lineno)
-        place = f"{file}, line {lines[-1]}" if lines else str(file)
+        place = _place(error, file, line)
         if isinstance(error, KolokvijumError):
             raise AuthorError(place, error.cause, error.cure) from error
         detail = error.msg if isinstance(error, SyntaxError) else error

@@ -42,6 +42,7 @@ class Illustration:
     arguments: tuple[Any, ...]
     name: str = ""
     description: str = ""
+    place: tuple[str, int] = ("", 0)
 
     def content(self) -> Scene | Path:
         if isinstance(self.source, Path):

@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from engine.declarations import check_words
 from engine.errors import AuthorError, suggest
 from engine.methods import Adoption, Lookup, first_reaching
 from engine.quantities import Quantity
 from engine.terms import Operand, as_term
 from engine.text import Text
+from engine.units import unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,18 @@ class Table:
     rows: Mapping[str, Mapping[str, Any]]
     excerpt: bool = False
 
+    def __post_init__(self) -> None:
+        check_words(self.title, "a table's title")
+        for column in self.columns.values():
+            if not isinstance(column, Column):
+                raise AuthorError("", f"{column!r} is no column", 'Write Column("A_s", "mm^2").')
+            unit(column.unit)
+        for name, row in self.rows.items():
+            if not isinstance(name, str):
+                raise AuthorError("", f"the row name {name!r} is not text", f'Write "{name}".')
+            if lacking := [column for column in self.columns if column not in row]:
+                raise AuthorError("", f"the row '{name}' has no '{lacking[0]}'", "Give it every column.")
+
     @property
     def names(self) -> tuple[str, ...]:
         """The rows' names, in order."""
@@ -43,11 +57,11 @@ class Table:
 
     def first_with(self, column: str, at_least: Operand, *, allowance: float = 0.0) -> Adoption:
         """A step that adopts the row with the least `column` that suffices, or is short by `allowance`."""
-        unit = self.columns[self._known(column)].unit
+        column_unit = self.columns[self._known(column)].unit
         sizes = sorted(((name, row[column]) for name, row in self.rows.items()), key=lambda size: size[1])
         rule = Text("the smallest in the table that suffices")
         choose, short = first_reaching(sizes)
-        return Adoption(as_term(at_least), choose, short, rule, r"\ge", self, column, unit, allowance)
+        return Adoption(as_term(at_least), choose, short, rule, r"\ge", self, column, column_unit, allowance)
 
     def _known(self, column: str) -> str:
         if column not in self.columns:
@@ -62,6 +76,11 @@ class Series:
     title: str
     unit: str
     sizes: Sequence[float]
+
+    def __post_init__(self) -> None:
+        check_words(self.title, "a series' title")
+        if not self.sizes or list(self.sizes) != sorted(self.sizes):
+            raise AuthorError("", f"the sizes of '{self.title}' do not rise", "List them smallest first.")
 
     def next_up(self, required: Operand) -> Adoption:
         """A step that adopts the first size that is at least `required`. Give it the series' unit."""

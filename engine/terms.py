@@ -95,7 +95,11 @@ class Term:
             "power; elsewhere use its .value.",
         )
 
-    __float__ = __index__ = __iter__ = __xor__ = __round__ = _misused
+    __float__ = __index__ = __iter__ = __xor__ = __rxor__ = __round__ = _misused
+
+    def __format__(self, style: str) -> str:
+        cure = 'Leave out the f: p.say("The force is {F}.") prints the symbol, the value and the unit.'
+        raise AuthorError("", "a given or step stands in an f-string", cure)
 
     def __bool__(self) -> bool:
         self._misused()

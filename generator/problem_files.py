@@ -3,6 +3,7 @@
 import hashlib
 import shutil
 import sys
+from functools import partial
 from pathlib import Path, PurePosixPath
 from types import ModuleType
 
@@ -20,6 +21,7 @@ def load_problem_file(path: Path) -> Problem:
     path = path.absolute()
     module = ModuleType(f"kolokvijum_problem_{hashlib.sha256(bytes(path)).hexdigest()[:12]}")
     module.__file__ = str(path)
+    vars(module)["print"] = partial(print, file=sys.stderr)  # stdout is for results, such as JSON
     sys.modules[module.__name__] = module  # dataclasses look their module up there
     with author_errors(path):
         exec(compile(parsed(source, path), str(path), "exec", dont_inherit=True), vars(module))

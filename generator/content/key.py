@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.errors import AuthorError
 from engine.language import Language
 from engine.problem import author_errors
 from engine.quantities import Step
@@ -25,9 +26,12 @@ def working(step: Step, language: Language, label: str = "") -> Working:
 
 def _listing(solved: Solved, listing: Listing) -> Table:
     language = solved.language
-    with author_errors(solved.problem.file):
+    code = getattr(listing.rows, "__code__", None)
+    with author_errors(solved.problem.file, code.co_firstlineno if code else 0):
         cells = listing.rows()
-    rows = tuple(tuple(language.field(cell, "value") for cell in row) for row in cells)
+        if any(len(row) != len(listing.head) for row in cells):
+            raise AuthorError("", f"a row of '{listing.title}' does not fit its head", "Fill every column.")
+        rows = tuple(tuple(language.field(cell, "value") for cell in row) for row in cells)
     align = "".join("l" if isinstance(cell, str | Text) else "r" for cell in cells[0]) if cells else ""
     head = tuple(map(language.rich, listing.head))
     return Table(align or "l" * len(head), head, rows, language.rich(listing.title))
