@@ -38,10 +38,8 @@ def _say_audit(audit: "Audit") -> None:
 @click.option(
     "--draws",
     type=click.IntRange(2, 20_000),
-    default=300,
-    show_default=True,
     metavar="N",
-    help="How many sound variants of each problem to draw.",
+    help="How many sound variants of each problem to draw: 300 by default, and 150 for the whole bank.",
 )
 @click.option(
     "--report", type=click.Path(path_type=Path), metavar="FILE.html", help="Also write it with histograms."
@@ -53,7 +51,7 @@ def _say_audit(audit: "Audit") -> None:
     show_default=True,
     help="What sets the trial pages. none is quicker, but lets an unknown LaTeX command pass.",
 )
-def check(target: str | None, draws: int, report: Path | None, pdf: "Pdf") -> None:
+def check(target: str | None, draws: int | None, report: Path | None, pdf: "Pdf") -> None:
     """Audit an exam, one problem, or the whole bank. It exits with 1 on a fault.
 
     It draws many variants, and reports how they vary, what copying earns, and whatever would make a sheet
@@ -70,7 +68,7 @@ def check(target: str | None, draws: int, report: Path | None, pdf: "Pdf") -> No
     if report and (report.suffix.lower() not in (".html", ".htm") or report.is_dir()):
         raise KolokvijumError(str(report), "the report is an HTML file", "Name it like audit.html.")
     with reporting() as reporter:
-        found = audit(target, draws, choose_engine(pdf, reporter.warn), reporter)
+        found = audit(target, draws or (300 if target else 150), choose_engine(pdf, reporter.warn), reporter)
     _say_audit(found)
     if report:
         with staged(report.parent) as stage:

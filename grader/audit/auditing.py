@@ -1,0 +1,121 @@
+"""Auditing the bank, an exam or one problem. A broken problem is a finding, and the others go on."""
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+from engine.errors import KolokvijumError
+from engine.language import language
+from generator.exam import Candidate, load_exam
+from generator.parts import parts_of
+from generator.problem_files import find_problem, is_file_name
+from generator.progress import Reporter
+from generator.typesetting import Engine
+from grader.audit import answers, pages, structure
+from grader.audit.findings import Audit, Finding, Measures, ProblemAudit, Share, Subject, fault, warning
+from grader.audit.sampling import draw_findings, sample
+from problem_bank import PROBLEM_IDS, bank_problem
+
+_CHECKS = (
+    structure.description_findings,
+    structure.repeat_findings,
+    structure.mistake_findings,
+    structure.given_findings,
+    structure.giveaway_findings,
+    answers.key_findings,
+    pages.zero_findings,
+)
+
+
+def audit_problem(subject: Subject, draws: int, engine: Engine) -> ProblemAudit:
+    candidate, measures = subject.candidate, None
+    findings: list[Finding] = []
+    try:
+        drawn = sample(candidate, draws)
+        variants = drawn.variants
+        # All else relies on every variant having the same names.
+        if misshapen := tuple(structure.shape_findings(subject, variants)):
+            return ProblemAudit(subject.name, candidate.problem.title, misshapen)
+        for check in (*_CHECKS, partial(pages.page_findings, engine=engine)):
+            try:
+                findings.extend(check(subject, variants))
+            except KolokvijumError as error:
+                findings.append(fault(error))
+        spreads = tuple(answers.spreads(candidate, variants))
+        earned = answers.copying(candidate, variants)
+        rejections, distinct = tuple(drawn.rejections.most_common()), answers.distinct_in_class(variants)
+        measures = Measures(drawn.draws, len(variants), rejections, spreads, distinct, earned)
+        findings += [*draw_findings(drawn), *answers.variety_findings(subject, variants, spreads, earned)]
+    except KolokvijumError as error:
+        findings.append(fault(error))
+    ordered = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity)
+    return ProblemAudit(subject.name, candidate.problem.title, tuple(ordered), measures)
+
+
+def _audit_alone(reference: str, draws: int, engine: Engine) -> ProblemAudit:
+    try:
+        problem = find_problem(reference)
+        parts = parts_of(problem, 1, Fraction(10), language(problem.language))
+    except KolokvijumError as error:
+        return ProblemAudit(reference, "", (fault(error),))
+    return audit_problem(Subject(problem.id, Candidate(problem, {}, parts)), draws, engine)
+
+
+def _average(audits: Sequence[ProblemAudit], weights: Sequence[float]) -> tuple[Share, Share] | None:
+    pairs = [(each.measures.copying, w) for each, w in zip(audits, weights, strict=True) if each.measures]
+    whole = sum(weight for _, weight in pairs)
+
+    def mean(mode: int) -> Share:
+        return Share(
+            sum(earned[mode].mean * weight for earned, weight in pairs) / whole,
+            math.hypot(*(earned[mode].error * weight for earned, weight in pairs)) / whole,
+        )
+
+    return (mean(0), mean(1)) if len(pairs) > 1 else None
+
+
+def _counted(audits: Iterator[ProblemAudit], total: int, reporter: Reporter) -> tuple[ProblemAudit, ...]:
+    advance, done = reporter.task("Auditing problems", total), []
+    for each in audits:
+        done.append(each)
+        advance(1)
+    return tuple(done)
+
+
+def _audit_bank(draws: int, engine: Engine, reporter: Reporter) -> Audit:
+    audits = _counted((_audit_alone(each, draws, engine) for each in PROBLEM_IDS), len(PROBLEM_IDS), reporter)
+    earned = _average(audits, [1] * len(audits))
+    findings = tuple(answers.average_findings(earned, of_bank=True)) if earned else ()
+    return Audit("the bank", audits, findings, earned)
+
+
+def _audit_exam(path: Path, draws: int, engine: Engine, reporter: Reporter) -> Audit:
+    warnings, broken = list[str](), dict[int, KolokvijumError]()
+    exam = load_exam(path, warnings.append, broken.__setitem__)
+    numbers = [number for number in range(1, len(exam.slots) + len(broken) + 1) if number not in broken]
+    places = [
+        (n, slot, each) for n, slot in zip(numbers, exam.slots, strict=True) for each in slot.candidates
+    ]
+    subjects = (Subject(f"Problem {n}, {each.problem.id}", each, exam.setup) for n, _, each in places)
+    audits = _counted((audit_problem(each, draws, engine) for each in subjects), len(places), reporter)
+    earned = _average(audits, [float(slot.points) / len(slot.candidates) for _, slot, _ in places])
+    findings = [*map(warning, warnings), *(answers.average_findings(earned, of_bank=False) if earned else ())]
+    numbered = [(place[0], each) for place, each in zip(places, audits, strict=True)]
+    numbered += [(n, ProblemAudit(f"Problem {n}", "", (fault(error),))) for n, error in broken.items()]
+    in_order = tuple(each for _, each in sorted(numbered, key=lambda pair: pair[0]))
+    return Audit(str(path), in_order, tuple(findings), earned)
+
+
+def audit(target: str | None, draws: int, engine: Engine, reporter: Reporter) -> Audit:
+    """Audit an exam file, a problem file or a problem of the bank; with no `target`, the whole bank."""
+    if target is None:
+        return _audit_bank(draws, engine, reporter)
+    if not is_file_name(target) and target not in PROBLEM_IDS:
+        if Path(target).is_dir():
+            raise KolokvijumError(target, "this is a folder", "Name an exam file or a problem file in it.")
+        if target.lower().endswith(".toml") or Path(target).exists():
+            return _audit_exam(Path(target), draws, engine, reporter)
+        bank_problem(target)  # refuses it, with the nearest id
+    return Audit(target, (_audit_alone(target, draws, engine),))

@@ -1,0 +1,57 @@
+"""Drawing the variants of an audit, as `generate` draws a class's."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from engine.fairness import attempts, draw, kind_of
+from engine.problem import ATTEMPTS
+from engine.solution import Solution
+from generator.exam import Candidate
+from grader.audit.findings import Finding, fault, warning
+
+# Below this share of sound draws the sample is cut short, so that a hopeless problem does not take hours.
+_SCARCE = 0.05
+_LARGE_CLASS = 300
+
+
+@dataclass(slots=True)
+class Sample:
+    """`waived` holds the flaws that fixed givens force on the variants."""
+
+    variants: list[Solution] = field(default_factory=list)
+    rejections: Counter[str] = field(default_factory=Counter)
+    waived: dict[str, None] = field(default_factory=dict)
+
+    @property
+    def draws(self) -> int:
+        return len(self.variants) + self.rejections.total()
+
+
+def sample(candidate: Candidate, size: int) -> Sample:
+    """`size` sound variants, the same in every run. With none to be had, it refuses as `generate` would."""
+    found, problem, settings = Sample(), candidate.problem, candidate.settings
+    while len(found.variants) < size and found.draws < ATTEMPTS + size / _SCARCE:
+        seed = f"check {found.draws}"
+        for attempt in attempts(problem, seed, settings):
+            if attempt.flaw:
+                found.rejections[kind_of(attempt.flaw)] += 1
+            elif attempt.solution:
+                found.variants.append(attempt.solution)
+                found.waived |= dict.fromkeys(flaw.reason for flaw in attempt.waived)
+                break
+        if not found.variants:
+            draw(problem, seed, settings)  # the same draws again, for the refusal that names the cure
+    return found
+
+
+def draw_findings(drawn: Sample) -> Iterator[Finding]:
+    for reason in drawn.waived:
+        yield warning(f"With the givens that are fixed, {reason}.")
+    if (share := len(drawn.variants) / drawn.draws) < _SCARCE:
+        refused = 1 - (1 - (1 - share) ** ATTEMPTS) ** _LARGE_CLASS
+        cause = f"Only {share:.2%} of the draws are sound; mostly {drawn.rejections.most_common(1)[0][0]}."
+        if refused > 0.01:
+            yield fault(f"{cause} `generate` may find no variant for some student. Change the ranges.")
+        else:
+            yield warning(f"{cause} Ranges that suit the conditions would deal faster.")
