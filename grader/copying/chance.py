@@ -5,9 +5,10 @@ subtraction. The chance of an agreement is measured on the class itself; docs/co
 """
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +17,6 @@ Floats = NDArray[np.float64]
 
 # Agreement to four figures, to three, and within the usual tolerance.
 WIDTHS = (0.0006, 0.0052, 0.02)
-_BOUNDS = np.array([[-width, width] for width in reversed(WIDTHS)]).ravel()
 # Someone who copies a problem is taken to copy each of its answers with this probability.
 _FAITHFUL = 0.8
 # Givens are round numbers, so results repeat. Until a class has many more than _ASSUMED_PAIRS pairs of
@@ -45,108 +45,131 @@ def _is_round(place: float) -> bool:
     return abs(digits - round(digits)) < 1e-6
 
 
+def _weight_of(chance: float) -> float:
+    """How many times likelier an agreement is in a copy than by this chance."""
+    return _FAITHFUL / chance + 1 - _FAITHFUL
+
+
 class _Spread:
     """The class's values of one part, or its ratios of two parts, in order."""
 
     def __init__(self, values: Floats) -> None:
         self.order = np.argsort(values, kind="stable")[: np.count_nonzero(~np.isnan(values))]
-        self.values = values[self.order]
-        self.others = max(len(self.values) - 1, 1)
-        ranks = np.arange(1, len(self.values) + 1)
-        self.agreeing = {
-            width: int((self.values.searchsorted(self.values + width, "right") - ranks).sum())
-            for width in WIDTHS
-        }
+        ordered = values[self.order]
+        self.values: list[float] = ordered.tolist()
+        self.others = max(len(ordered) - 1, 1)
+        self.pairs, ranks = len(ordered) * self.others / 2, np.arange(1, len(ordered) + 1)
+        self.agreeing = {w: int((ordered.searchsorted(ordered + w, "right") - ranks).sum()) for w in WIDTHS}
 
     def near(self, value: float, width: float) -> slice:
-        return slice(
-            self.values.searchsorted(value - width), self.values.searchsorted(value + width, "right")
-        )
+        return slice(bisect_left(self.values, value - width), bisect_right(self.values, value + width))
 
     def usual(self, width: float, assumed: float) -> float:
         """How often any two of them agree."""
-        pairs = len(self.values) * self.others / 2
-        return (self.agreeing[width] + (assumed + width) * _ASSUMED_PAIRS) / (pairs + _ASSUMED_PAIRS)
+        return (self.agreeing[width] + (assumed + width) * _ASSUMED_PAIRS) / (self.pairs + _ASSUMED_PAIRS)
 
-    def chance(self, value: float, width: float, assumed: float) -> float:
-        """That another would agree with this one of them: as seen at this value, and never less than usual."""
+    def chance(self, value: float, width: float, assumed: float, itself: bool) -> float:
+        """That another agrees with `value`, which may be among them `itself`; never less than is usual."""
         near = self.near(value, width)
-        return max(int(near.stop - near.start - 1) / self.others, self.usual(width, assumed))
+        seen: float = (near.stop - near.start - itself) / self.others
+        return max(seen, self.usual(width, assumed))
 
 
 @dataclass
 class Pile:
     """Everything that one problem could be copied from: its keys, or its answers as they were written.
 
-    `values` has a row for each of `owners` and a column for each part. `numbers` tells the parts that are
-    worked out from those that are adopted. `same_givens` is the chance that two sheets have equal givens.
+    `values` has a row for each of `owners`, in order, and a column for each part. Chances are measured on
+    the `original` rows alone, or each copy would make the next look more natural. `numbers` tells the parts
+    that are worked out from those that are adopted. `same_givens` is how often two sheets' givens are equal.
     """
 
     owners: NDArray[np.intp]
     values: Floats
+    original: NDArray[np.bool_]
     numbers: Sequence[bool]
     same_givens: float
     _spreads: dict[tuple[int, int | None], _Spread] = field(default_factory=dict)
 
+    @cached_property
+    def _originals(self) -> Floats:
+        return self.values[self.original]
+
+    @cached_property
+    def _index(self) -> list[tuple[_Spread, NDArray[np.intp]]]:
+        """For each part, all its values in order, and their owners."""
+        return [(spread, self.owners[spread.order]) for spread in map(_Spread, self.values.T)]
+
+    @cached_property
+    def rows(self) -> dict[int, int]:
+        """Each owner's row."""
+        return {owner: row for row, owner in enumerate(self.owners.tolist())}
+
     def _spread(self, column: int, over: int | None = None) -> _Spread:
         if (column, over) not in self._spreads:
-            divisor = 0.0 if over is None else self.values[:, over]
-            self._spreads[column, over] = _Spread(self.values[:, column] - divisor)
+            divisor = 0.0 if over is None else self._originals[:, over]
+            self._spreads[column, over] = _Spread(self._originals[:, column] - divisor)
         return self._spreads[column, over]
-
-    def row(self, owner: int) -> int | None:
-        row = int(self.owners.searchsorted(owner))
-        return row if row < len(self.owners) and self.owners[row] == owner else None
 
     def screen(self, column: int, answer: float, totals: Floats) -> None:
         """Add to each owner's total the most that this one answer can weigh against them, as a logarithm."""
-        spread, before = self._spread(column), 0.0
-        bounds = spread.values.searchsorted(answer + _BOUNDS).tolist()
-        for width, start, stop in zip(reversed(WIDTHS), bounds[::2], bounds[1::2], strict=True):
-            if start == stop:
+        (spread, owners), before = self._index[column], 0.0
+        for width in reversed(WIDTHS):
+            near = spread.near(answer, width)
+            if near.start == near.stop:
                 return
-            chance = max((stop - start - 1) / spread.others / 2, spread.usual(width, _SAME_VALUE))
-            weight = math.log(_FAITHFUL / chance + 1 - _FAITHFUL)
-            totals[self.owners[spread.order[start:stop]]] += weight - before
+            weight = math.log(_weight_of(self._spread(column).usual(width, _SAME_VALUE)))
+            totals[owners[near]] += weight - before
             before = weight
 
     def weight(self, row: int, answers: Sequence[float], telling: Sequence[bool]) -> float:
-        """How many times likelier `answers` are if copied from `row` than if not. Only `telling` ones count."""
-        return sum(self._weight(row, answers, telling, width) for width in WIDTHS) / len(WIDTHS)
+        """How many times likelier `answers` are if copied from `row`. Only the `telling` ones count."""
+        source, itself = self.values[row].tolist(), bool(self.original[row])
+        gaps = [abs(answer - value) for answer, value in zip(answers, source, strict=True)]
+        return sum(self._weight(source, itself, gaps, telling, width) for width in WIDTHS) / len(WIDTHS)
 
-    def _weight(self, row: int, answers: Sequence[float], telling: Sequence[bool], width: float) -> float:
-        source = self.values[row].tolist()
-        agrees = [abs(answer - value) <= width for answer, value in zip(answers, source, strict=True)]
-        known = [column for column, agree in enumerate(agrees) if agree and not telling[column]]
+    def _weight(
+        self,
+        source: Sequence[float],
+        itself: bool,
+        gaps: Sequence[float],
+        telling: Sequence[bool],
+        width: float,
+    ) -> float:
+        known = [column for column, gap in enumerate(gaps) if gap <= width and not telling[column]]
         weight = misses = 1.0
         for column in sorted(range(len(source)), key=lambda column: not self.numbers[column]):
             if not telling[column]:
                 continue
-            if not agrees[column]:
+            if not gaps[column] <= width:
                 misses *= 1 - _FAITHFUL
             elif self.numbers[column] or not known:  # an adopted size only repeats the number before it
-                weight *= _FAITHFUL / self._chance(source, column, known, width) + 1 - _FAITHFUL
+                weight *= _weight_of(self._chance(source, itself, column, known, width))
                 known.append(column)
-        if weight == 1:
-            return misses
-        return min(weight, 1 / max(self._chance_of_all(source, known, width), self.same_givens)) * misses
+        if weight > 1:
+            weight = min(weight, 1 / max(self._chance_of_all(source, itself, known, width), self.same_givens))
+        return weight * misses
 
-    def _chance(self, source: Sequence[float], column: int, known: Sequence[int], width: float) -> float:
+    def _chance(
+        self, source: Sequence[float], itself: bool, column: int, known: Sequence[int], width: float
+    ) -> float:
         """A part that is a common multiple of one that already agrees is no new coincidence."""
         value = source[column]
-        alone = self._spread(column).chance(
-            value, width, _SAME_ROUND_VALUE if _is_round(value) else _SAME_VALUE
-        )
+        assumed = _SAME_ROUND_VALUE if _is_round(value) else _SAME_VALUE
         ratios = (
-            self._spread(column, other).chance(value - source[other], width, _SAME_RATIO)
+            self._spread(column, other).chance(value - source[other], width, _SAME_RATIO, itself)
             for other in known
             if self.numbers[other]
         )
-        return max([alone, *ratios])
+        return max([self._spread(column).chance(value, width, assumed, itself), *ratios])
 
-    def _chance_of_all(self, source: Sequence[float], known: Sequence[int], width: float) -> float:
+    def _chance_of_all(
+        self, source: Sequence[float], itself: bool, known: Sequence[int], width: float
+    ) -> float:
         """The share of the other rows that agree in all these parts too."""
         spread = self._spread(known[-1])
-        rows = self.values[spread.order[spread.near(source[known[-1]], width)]]
-        alike = (np.abs(rows - source)[:, known] <= width).all(axis=1)
-        return (int(alike.sum()) - 1) / spread.others
+        near = spread.near(source[known[-1]], width)
+        if near.stop - near.start <= itself:
+            return 0
+        alike = (np.abs(self._originals[spread.order[near]] - source)[:, known] <= width).all(axis=1)
+        return (int(alike.sum()) - itself) / spread.others

@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +15,16 @@ from grader.submission import Name, Number
 from grader.tolerance import matches
 
 # A match is reported if an honest student would show one as strong, with anyone at all, this rarely.
-THRESHOLD = 0.002
-# Before the answers are seen, someone who copies is taken to copy each problem with this probability.
-_COPIES_PROBLEM = 0.5
+THRESHOLD = 0.005
+# Someone who copies is expected to copy so many of their wrong problems, and at most half.
+_COPIED_PROBLEMS = 2
 # A problem is named in a report if it weighs this much by itself.
 _NAMED_FROM = 10
-_SHORTLIST = 6
+_SHORTLIST = 5
+# A diagnosis can fit by accident, since a step has many likely slips; so it only half explains an answer.
+_DIAGNOSED = 0.5
+# What is left of the weight of an agreement that a likely slip on the student's own sheet explains as well.
+_EXCUSED = 0.25
 
 # A question's index, and the id of a problem that it deals.
 Slot = tuple[int, str]
@@ -48,6 +53,14 @@ class Match:
     written: bool
     parts: tuple[str, ...]
     chance: float
+
+
+class _Weighed(NamedTuple):
+    """`labels` are the wrong answers that agree; `lead` is how much better they fit the source's sheet."""
+
+    weight: float
+    labels: list[str]
+    lead: float
 
 
 def _key(question: int, dealt: Dealt, parts: Sequence[Part]) -> Work:
@@ -79,8 +92,7 @@ def _is_wrong(mark: Mark) -> bool:
 def _fit(mark: Mark) -> float:
     if mark.part.kind != "number":
         return 0
-    # A diagnosis can fit by accident, since a step has many likely slips.
-    return 1 if mark.verdict in ("correct", "follow-through") else 0.5 * bool(mark.diagnosis)
+    return 1 if mark.verdict in ("correct", "follow-through") else _DIAGNOSED * bool(mark.diagnosis)
 
 
 def _work(marks: Sequence[Mark], key: Work) -> Work:
@@ -89,7 +101,7 @@ def _work(marks: Sequence[Mark], key: Work) -> Work:
 
 
 def _is_own(work: Work) -> bool:
-    """Only what was worked out from the paper's own givens can be the original of a copy."""
+    """Whether the paper's own givens explain a third of its numbers."""
     pairs = zip(work.parts, work.answers, strict=True)
     return 0 < sum(part.kind == "number" and not math.isnan(x) for part, x in pairs) <= 3 * sum(work.fit)
 
@@ -119,8 +131,7 @@ class _Sources:
         owners: defaultdict[Slot, list[int]] = defaultdict(list)
         for owner, problems in enumerate(works):
             for work in problems:
-                if not written or _is_own(work):
-                    owners[work.slot].append(owner)
+                owners[work.slot].append(owner)
         asked = {
             (index, name): source.parts
             for index, question in enumerate(record.questions)
@@ -130,6 +141,7 @@ class _Sources:
             slot: Pile(
                 np.array(found),
                 np.array([works[owner][slot[0]].answers for owner in found]),
+                np.array([not written or _is_own(works[owner][slot[0]]) for owner in found]),
                 [part.kind == "number" for part in asked[slot]],
                 same_givens[slot],
             )
@@ -146,32 +158,40 @@ class _Sources:
 
     def matches(self, paper: Sequence[Work]) -> Iterator[Match]:
         suspect = [work for work in paper if any(work.wrong)]
+        # Keys and papers each give their own chance of a coincidence.
+        tries = 2 * len(self.works)
+        for source in self._shortlist(suspect, math.log(tries / THRESHOLD)):
+            if self.works[source] is paper:
+                continue
+            weighed = [max(self._weighed(work, source), default=_Weighed(0, [], 0)) for work in suspect]
+            share = min(0.5, _COPIED_PROBLEMS / len(suspect))
+            weight = math.prod(1 + share * (each.weight - 1) for each in weighed)
+            named = [each for each in weighed if each.weight >= _NAMED_FROM]
+            # Of two papers that agree, the original is the one whose own givens explain the answers.
+            is_copy = not self.written or sum(each.lead for each in named) >= 1
+            if named and is_copy and tries <= THRESHOLD * weight:
+                labels = tuple(label for each in named for label in each.labels)
+                yield Match(source, self.written, labels, tries / weight)
+
+    def _shortlist(self, suspect: Sequence[Work], least: float) -> list[int]:
+        """The few sources that could be close enough. Sorted values are searched; no pairs are compared."""
         totals = np.zeros(len(self.works))
         for work in suspect:
             for slot, columns in self.routes[work.slot]:
                 for column, own in enumerate(columns):
                     if own is not None and work.wrong[own] and not math.isnan(work.answers[own]):
                         self.piles[slot].screen(column, work.answers[own], totals)
-        # Keys and papers are two chances of a coincidence each.
-        tries = 2 * len(self.works)
-        likely = np.flatnonzero(totals >= math.log(tries / THRESHOLD))
-        for source in likely[np.argsort(-totals[likely], kind="stable")[:_SHORTLIST]].tolist():
-            if self.works[source] is paper:
-                continue
-            weighed = [self._weigh(work, source) for work in suspect]
-            weight = math.prod(1 + _COPIES_PROBLEM * (each - 1) for each, _ in weighed)
-            labels = tuple(label for each, found in weighed if each >= _NAMED_FROM for label in found)
-            if labels and tries / weight <= THRESHOLD:
-                yield Match(source, self.written, labels, tries / weight)
+        likely = np.flatnonzero(totals >= least)
+        return [int(source) for source in likely[np.argsort(-totals[likely], kind="stable")[:_SHORTLIST]]]
 
-    def _weigh(self, work: Work, source: int) -> tuple[float, list[str]]:
-        """The weight of one problem against a source, and the wrong answers that agree with it."""
-        found: list[tuple[float, list[str]]] = [(0.0, [])]
+    def _weighed(self, work: Work, source: int) -> Iterator[_Weighed]:
+        """One problem against each of the source's that it could have been copied from."""
         for slot, columns in self.routes[work.slot]:
-            if (row := self.piles[slot].row(source)) is None:
+            if (row := self.piles[slot].rows.get(source)) is None:
                 continue
             theirs = self.works[source][slot[0]]
-            answers, telling, labels, lead = [math.nan] * len(columns), [False] * len(columns), [], 0.0
+            answers, telling = [math.nan] * len(columns), [False] * len(columns)
+            labels, lead, left = [], 0.0, 1.0
             for column, own in enumerate(columns):
                 if own is None:
                     continue
@@ -181,10 +201,10 @@ class _Sources:
                 telling[column] = work.wrong[own] and not (self.written and shared)
                 if abs(work.answers[own] - theirs.answers[column]) <= WIDTHS[-1]:
                     labels += [work.parts[own].label] * work.wrong[own]
-                    lead += theirs.fit[column] - work.fit[own] if self.written else 1
-            if lead > 0:  # else the answers suit this student's sheet no worse, and may be the original
-                found.append((self.piles[slot].weight(row, answers, telling), labels))
-        return max(found)
+                    lead += theirs.fit[column] - work.fit[own] if self.written else 0
+                    left *= _EXCUSED if work.fit[own] == _DIAGNOSED else 1
+            if labels:
+                yield _Weighed(self.piles[slot].weight(row, answers, telling) * left, labels, lead)
 
 
 def _aligned(own: Sequence[Part], theirs: Sequence[Part], *, by_step: bool) -> list[int | None]:

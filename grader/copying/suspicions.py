@@ -44,13 +44,14 @@ def _suspicion(student: str, match: Match, code: str, holders: Sequence[Score]) 
     elif len(holders) > 1:
         note = Text(
             "The answers to {parts} are wrong for this student's sheet, but right for sheet {source}, which "
-            "several students had. Look at the paper, and check first that its variant was typed in correctly.",
+            "several students had. Look at the paper, and check first that its variant was typed correctly.",
             **fields,
         )
     elif match.written:
         note = Text(
-            "The answers to {parts} are wrong for this student's sheet, but agree with those of {source}, whose "
-            "sheet they fit better. Compare the two papers, and check first that they were typed in correctly.",
+            "The answers to {parts} are wrong for this student's sheet, but agree with those of {source}, "
+            "whose sheet they fit better. Compare the two papers, and check first that they were typed in "
+            "correctly.",
             **fields,
         )
     else:

@@ -95,7 +95,7 @@ def _canvas_assignment(record: Record) -> str:
 
 
 def write_canvas_grades(path: Path, record: Record, totals: Sequence[Total]) -> None:
-    """`ID` stays empty: Canvas reads it as its own user number, so 17/2025 would be somebody else, user 17."""
+    """`ID` stays empty: Canvas reads it as its user number, and would give 17/2025's points to user 17."""
     possible = ("Points Possible", "", "", "", "", points_text(record.points))
     rows = ((each.name or each.student, "", each.student, each.email, "", each.points) for each in totals)
     write_csv(path, (*_CANVAS_COLUMNS, _canvas_assignment(record)), (possible, *rows))

@@ -10,6 +10,7 @@ from engine.drawing.svg import svg
 from engine.text import Rich, Span, plain
 from generator.document import Block, Figure, Heading, Paragraph, Table, Together, Working
 from generator.typesetting.images import ImageStore
+from generator.typesetting.maths import split_sign
 
 # Figures are lettered for paper; on a screen they need to be a little larger.
 _PIXELS_PER_MM = 4.6
@@ -60,7 +61,8 @@ def _working(block: Working) -> str:
     """Each piece is maths of its own, so that a long line can break between them."""
     pieces = list(block.maths)
     if block.label and pieces:
-        pieces[-1] = rf"\boxed{{{pieces[-1]}}}"
+        sign, result = split_sign(pieces[-1])
+        pieces[-1] = rf"{sign} \boxed{{{result}}}"
     label = inline((Span(f"{block.label}) ", bold=True),)) * bool(block.label)
     line = " ".join(_maths(rf"\displaystyle {{}}{piece}") for piece in pieces)
     return f'<div>{label}{inline(block.description)}</div><div style="margin:.4em 0 1em 1.5em">{line}</div>'

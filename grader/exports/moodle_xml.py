@@ -105,7 +105,7 @@ def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> 
         raise KolokvijumError(
             place,
             f"today's {dealt.id} does not reproduce the frozen key of {', '.join(changed)}",
-            "If that key was wrong, run `kolokvijum rekey`. Otherwise export with the version that issued it.",
+            "If that key was wrong, run `kolokvijum rekey`. If not, export with the version that issued it.",
         )
     tongue = language_for(problem, language(record.language))
     return Solved(problem, solution, tongue, record.parts(variant)[number - 1], number)
