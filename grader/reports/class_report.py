@@ -13,10 +13,12 @@ import templates
 from engine import mathtext
 from engine.language import Language
 from engine.numbers import points_text
+from engine.problem import Problem
 from engine.text import Rich, Text
 from generator.content.letterhead import joined
 from generator.content.solved import Problems, language_for, worth
 from generator.files.spelling import by_sound
+from generator.record import Part
 from grader.copying import Suspicion
 from grader.marking import shown
 from grader.reports import wording
@@ -45,7 +47,11 @@ class _Problem(NamedTuple):
 
     title: Text
     figures: ProblemFigures
+    problem: Problem | None
     language: Language
+
+    def quantity(self, part: Part) -> Rich:
+        return wording.quantity(part, self.problem, self.language)
 
 
 @lru_cache(maxsize=4096)
@@ -68,7 +74,7 @@ def _problems(results: Results, problems: Problems, language: Language) -> Itera
         problem = problems[figures.number - 1].get(figures.id)
         name = Text(problem.title) if problem else figures.id
         title = Text("Problem {number}. {title}", number=figures.number, title=name)
-        yield _Problem(title, figures, language_for(problem, language) if problem else language)
+        yield _Problem(title, figures, problem, language_for(problem, language) if problem else language)
 
 
 def _diagnosis(slips: Sequence[Text], language: Language) -> Rich:
@@ -134,7 +140,7 @@ def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[s
         mark, part = line.mark, line.mark.part
         return (
             text(part.label),
-            styled(wording.quantity(part, language)),
+            styled(line.quantity),
             text(mark.answer),
             text(NOTHING) if mark.expected is None else styled(language.field(shown(mark.expected, part))),
             text(mark.verdict),
@@ -188,6 +194,7 @@ def write_class_report(
     verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
     letters = map(chr, (ord("đ"), *range(ord("а"), ord("џ") + 1)))
     dealt = list(_problems(results, problems, language))
+    subtotals = [score.problem_points() for score in results.scores]
     page = _environment(language).get_template("report.html")
     stream = page.generate(
         results=results,
@@ -207,9 +214,12 @@ def write_class_report(
         missed=[(one, part) for one in dealt for part in one.figures.parts if part.nearly_all_missed],
         share=lambda count, whole: Fraction(100 * count, whole),
         suspicions=suspicions,
-        quantity=wording.quantity,
+        total=wording.aligned((score.total for score in sitters(results)), language),
+        subtotals=subtotals,
+        subtotal=[wording.aligned(column, language) for column in zip(*filter(None, subtotals), strict=True)],
         diagnosis=_diagnosis,
         problem_name=lambda number: Text("Problem {number}", number=number),
+        grade_name=lambda grade: Text("Grade {grade}", grade=grade),
         dealt_to=lambda count: Text("Students with this problem: {count}", count=count),
         unclaimed=lambda code: Text("Variant {code}", code=code),
         data={

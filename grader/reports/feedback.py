@@ -16,7 +16,7 @@ from generator.record import Dealt, Record
 from grader.follow_through import Trail
 from grader.marking import shown
 from grader.reports.own_numbers import own_working
-from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
+from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, remarked, sentences
 from grader.results import Mark, Score
 from grader.score_files import problem_languages
 
@@ -57,11 +57,11 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
         yield Paragraph(language.rich(caution))
 
 
-def _row(mark: Mark, language: Language) -> tuple[Rich, ...]:
+def _row(mark: Mark, sought: Rich, language: Language) -> tuple[Rich, ...]:
     part, drawn = mark.part, mark.part.kind == "drawing"
     return (
         literal(part.label, bold=True),
-        quantity(part, language),
+        sought,
         language.rich(Text("on your paper")) if drawn else literal(mark.answer or NOTHING),
         literal(NOTHING) if mark.expected is None else language.field(shown(mark.expected, part)),
         literal(language.plain(VERDICTS[mark.verdict]), bold=mark.verdict in ("wrong", "review")),
@@ -69,7 +69,9 @@ def _row(mark: Mark, language: Language) -> tuple[Rich, ...]:
     )
 
 
-def _answers(score: Score, languages: Sequence[Language], language: Language) -> Iterator[Block]:
+def _answers(score: Score, problems: Problems, language: Language) -> Iterator[Block]:
+    languages = problem_languages(score, problems, language)
+    rows = (_row(line.mark, line.quantity, language) for line in remarked(score, problems, language))
     marks = [(mark, own) for marks, own in zip(score.marks, languages, strict=True) for mark in marks]
     head = (
         Text("Part"),
@@ -80,7 +82,7 @@ def _answers(score: Score, languages: Sequence[Language], language: Language) ->
         Text("Points"),
     )
     yield Heading(language.rich(Text("Your answers")))
-    yield Table("lwlllr", tuple(map(language.rich, head)), tuple(_row(*pair) for pair in marks))
+    yield Table("lwlllr", tuple(map(language.rich, head)), tuple(rows))
     notes = ((mark.part.label, sentences(student_notes(mark), own), ()) for mark, own in marks)
     if said := tuple(note for note in notes if note[1]):
         yield Heading(language.rich(Text("Notes")), level=2)
@@ -127,7 +129,7 @@ def feedback_booklet(
         letterhead(record.heading, sheet, language, literal(title, bold=True)),
         identity(sheet, language),
         *_standing(score, record, language),
-        *_answers(score, languages, language),
+        *_answers(score, problems, language),
     ]
     for index, dealt in enumerate(sheet.problems):
         problem = problems[index].get(dealt.id)

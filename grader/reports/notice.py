@@ -1,14 +1,16 @@
 """`results.pdf`, the list for the notice board."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 
 from engine.language import Language
 from engine.text import Rich, Text, literal
 from generator.content.letterhead import joined
 from generator.content.solved import worth
 from generator.document import Block, Booklet, Heading, Letterhead, Paragraph, Table
-from grader.reports.wording import NOTHING, STATUSES, exam_date, percent_figure, percentage
+from grader.reports.wording import NOTHING, STATUSES, aligned, exam_date, percent_figure, percentage
 from grader.results import Results, Score
 
 
@@ -19,12 +21,12 @@ def natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
     return keys, student
 
 
-def _row(score: Score, language: Language) -> tuple[Rich, ...]:
+def _row(score: Score, points: Callable[[Fraction], str], language: Language) -> tuple[Rich, ...]:
     figures = [literal(NOTHING)] * 3
     remark = language.rich(STATUSES[score.status])
     if score.marks:
         percent = percent_figure(score.percent, language)
-        figures = [literal(language.points(score.total)), literal(percent), literal(score.grade, bold=True)]
+        figures = [literal(points(score.total)), literal(percent), literal(score.grade, bold=True)]
         remark = language.rich(Text("provisional")) if score.status == "review" else ()
     return (literal(score.student), literal(score.name), *figures, remark)
 
@@ -32,8 +34,11 @@ def _row(score: Score, language: Language) -> tuple[Rich, ...]:
 def _table(results: Results, language: Language, *, names: bool) -> Table:
     # A roster is often in the order of names, which its order alone would give away.
     scores = results.scores if names else sorted(results.scores, key=lambda s: natural_order(s.student))
+    points = aligned((score.total for score in scores), language)
     head = Text("Index number"), Text("Name"), Text("Points"), Text("Percent"), Text("Grade"), Text("Note")
-    table = Table("lwrrcl", tuple(map(language.rich, head)), tuple(_row(score, language) for score in scores))
+    table = Table(
+        "lwrrcl", tuple(map(language.rich, head)), tuple(_row(score, points, language) for score in scores)
+    )
     if names:
         return table
     head_row, *rows = ((row[0], *row[2:]) for row in (table.head, *table.rows))

@@ -40,7 +40,7 @@ def _read(folder: Path, warn: Warn) -> dict[str, _Entry]:
     except FileNotFoundError:
         return {}
     except (ValueError, TypeError, AttributeError, RecursionError):
-        warn(f"{path} is damaged, so PDFs of an earlier grading may remain. Delete it, and any outdated PDF.")
+        warn(f"{path} is damaged, so PDFs of an earlier grading may remain. Delete any that are outdated.")
         return {}
     return {name: entry for name, entry in entries.items() if _NAME.fullmatch(name)}
 

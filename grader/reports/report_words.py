@@ -61,7 +61,7 @@ WORDS = {
     "copying": Text("Papers worth comparing"),
     "copying_none": Text("No student's wrong answers match another sheet more closely than chance explains."),
     "copying_how": Text(
-        "These students gave answers that are wrong for their own sheet but right for another. That is a "
+        "These students gave answers that are wrong for their own sheet but that fit another. That is a "
         "reason to look at the papers, not a finding: a mistyped row or a swapped sheet looks the same. "
         "No mark was changed."
     ),
@@ -70,6 +70,7 @@ WORDS = {
     "students_how": Text("Choose a heading to sort, or a row to see its answers."),
     "search": Text("Search by id, name, variant or status"),
     "shown": Text("Shown: {shown} of {total}", shown="{shown}", total="{total}"),
+    "show_all": Text("Show all"),
     "no_match": Text("No student matches."),
     "no_answers": Text("No answers of this student were graded."),
 }

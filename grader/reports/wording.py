@@ -1,16 +1,20 @@
 """What the report, the workbook and the PDFs all call the same things."""
 
-from collections.abc import Iterator
+import contextlib
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
+from engine.errors import KolokvijumError
 from engine.language import Language
 from engine.numbers import points_text
-from engine.text import Rich, Span, Text
-from generator.content.solved import Problems
+from engine.problem import Problem
+from engine.text import Rich, Span, Text, plain
+from generator.content.solved import Problems, language_for
 from generator.record import Part, Record
 from grader.results import Mark, Score, Verdict
-from grader.score_files import problem_languages
 
 VERDICTS: dict[Verdict, Text] = {
     "correct": Text("correct"),
@@ -30,6 +34,7 @@ class Remarked:
     """A mark, with all that the instructor is told about it."""
 
     mark: Mark
+    quantity: Rich
     remarks: Rich
 
 
@@ -38,9 +43,12 @@ def sentences(texts: tuple[Text, ...], language: Language) -> Rich:
 
 
 def remarked(score: Score, problems: Problems, language: Language) -> Iterator[Remarked]:
-    for marks, own in zip(score.marks, problem_languages(score, problems, language), strict=False):
+    dealt = score.variant.problems if score.variant else ()
+    for marks, each, candidates in zip(score.marks, dealt, problems, strict=False):
+        problem = candidates.get(each.id)
+        own = language_for(problem, language) if problem else language
         for mark in marks:
-            yield Remarked(mark, sentences(mark.remarks(), own))
+            yield Remarked(mark, quantity(mark.part, problem, own), sentences(mark.remarks(), own))
 
 
 def percent_figure(percent: Fraction, language: Language) -> str:
@@ -57,10 +65,22 @@ def out_of(points: Fraction, most: Fraction, language: Language) -> str:
     return f"{language.points(points)} / {language.points(most)}"
 
 
-def quantity(part: Part, language: Language) -> Rich:
-    """What a part asks for, and its symbol."""
-    symbol = (Span(", "), Span(language.maths(part.symbol), maths=True)) if part.symbol else ()
-    return (Span(part.description), *symbol)
+def aligned(column: Iterable[Fraction], language: Language) -> Callable[[Fraction], str]:
+    """What prints each of these points with as many decimal places as any needs, so that they line up."""
+    figures = {points: points_text(points) for points in set(column)}
+    places = max((len(figure.partition(".")[2]) for figure in figures.values()), default=0)
+    return lambda points: f"{Decimal(figures[points]):.{places}f}".replace(".", language.decimal)
+
+
+@lru_cache(maxsize=1024)
+def quantity(part: Part, problem: Problem | None, language: Language) -> Rich:
+    """What a part asks for, and its symbol. The record has the words without their maths set."""
+    words: Rich = (Span(part.description),)
+    with contextlib.suppress(KolokvijumError):
+        if problem and (step := problem.outline.steps.get(part.step)):
+            today = language.rich(step.description)
+            words = today if plain(today) == part.description else words
+    return (*words, Span(", "), Span(language.maths(part.symbol), maths=True)) if part.symbol else words
 
 
 def exam_date(record: Record, language: Language) -> Rich:

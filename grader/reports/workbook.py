@@ -10,7 +10,7 @@ from engine.language import Language
 from engine.numbers import points_text, significant
 from engine.text import Text, plain
 from engine.units import unit_text
-from grader.reports.wording import STATUSES, VERDICTS, Remarked, quantity, sentences
+from grader.reports.wording import STATUSES, VERDICTS, Remarked, sentences
 from grader.results import Results
 
 _MOST_ROWS = 1_048_575  # of a worksheet, under its head
@@ -106,7 +106,7 @@ def _details(results: Results, details: Sequence[Sequence[Remarked]], language: 
                     score.student,
                     score.name,
                     part.label,
-                    plain(quantity(part, language)),
+                    plain(line.quantity),
                     mark.answer,
                     float(significant(key, _KEY_DIGITS)) if isinstance(key, int | float) else str(key or ""),
                     unit_text(part.unit),

@@ -5,6 +5,7 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const table = document.getElementById("class");
 const body = table.tBodies[0];
 const search = document.getElementById("search");
+const showAll = document.getElementById("show-all");
 const collator = new Intl.Collator([data.locale, "en"], { numeric: true });
 
 // Either script, with or without accents: Đorđe, Djordje, Dorde and Ђорђе are one name.
@@ -19,6 +20,8 @@ const students = Array.from(body.rows, (row, index) => {
   return { row, words: folded(words), marks: data.sheets[index], sheet: null };
 });
 const byId = new Map(students.map((student) => [student.row.id, student]));
+let ordered = students;
+let limit = Number(table.dataset.limit);
 
 function element(tag, content, className = "") {
   const made = Object.assign(document.createElement(tag), { className });
@@ -63,13 +66,17 @@ function setOpen(student, open) {
 
 function filter() {
   const wanted = folded(search.value).split(/\s+/);
-  let shown = 0;
-  for (const { row, sheet, words } of students) {
-    const hidden = !wanted.every((word) => words.includes(word));
-    if (row.hidden !== hidden) row.hidden = hidden;
-    if (sheet) sheet.hidden = hidden;
-    if (!hidden) shown += 1;
+  let found = 0;
+  for (const { row, sheet, words } of ordered) {
+    const matches = wanted.every((word) => words.includes(word));
+    if (matches) found += 1;
+    for (const each of sheet ? [row, sheet] : [row]) {
+      each.toggleAttribute("hidden", !matches);
+      each.classList.toggle("beyond", found > limit);
+    }
   }
+  const shown = Math.min(found, limit);
+  showAll.hidden = found === shown;
   const output = document.getElementById("shown");
   output.value = output.dataset.text.replace("{shown}", shown).replace("{total}", students.length);
   document.getElementById("no-match").hidden = shown > 0;
@@ -88,8 +95,10 @@ function sortBy(heading) {
   });
   // An empty cell comes last either way.
   keyed.sort((a, b) => !a.key - !b.key || compare(a.key, b.key) * (descending ? -1 : 1));
+  ordered = keyed.map(({ student }) => student);
   body.replaceChildren();
-  for (const { student } of keyed) body.append(student.row, ...(student.sheet ? [student.sheet] : []));
+  for (const { row, sheet } of ordered) body.append(...(sheet ? [row, sheet] : [row]));
+  filter();
 }
 
 table.tHead.addEventListener("click", (event) => {
@@ -107,11 +116,17 @@ document.addEventListener("click", (event) => {
   const student = byId.get(event.target.closest("a")?.hash.slice(1));
   if (!student) return;
   event.preventDefault();
-  search.value = "";
+  const withinLimit = ordered.indexOf(student) < limit;
+  search.value = withinLimit ? "" : student.row.cells[0].textContent;
   filter();
   setOpen(student, true);
   student.row.scrollIntoView();
   student.row.querySelector("button").focus({ preventScroll: true });
+});
+
+showAll.addEventListener("click", () => {
+  limit = Infinity;
+  filter();
 });
 
 search.addEventListener("input", filter);
