@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from babel import Locale
+from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
 
 from engine.errors import KolokvijumError, suggest
@@ -120,6 +121,25 @@ def _respelt(texts: Mapping[str, str], letters: Mapping[str, str]) -> dict[str, 
     return {source: text.translate(table) for source, text in texts.items()}
 
 
+def _catalogue(file: Path) -> dict[str, Any]:
+    """A catalogue is written by hand, so its mistakes are refused by name."""
+    try:
+        catalogue = tomllib.loads(file.read_text(encoding="utf-8-sig"))
+    except ValueError as error:
+        raise KolokvijumError(str(file), str(error), "Correct it, and save it as TOML in UTF-8.") from error
+    try:
+        Locale.parse(catalogue.get("locale", ""))
+    except (ValueError, TypeError, UnknownLocaleError) as error:
+        raise KolokvijumError(str(file), "'locale' names no locale", 'Write locale = "de_DE".') from error
+    if catalogue.get("decimal") not in (".", ","):
+        raise KolokvijumError(str(file), "'decimal' is not a point or a comma", 'Write decimal = ",".')
+    for name in ("texts", "subscripts", "letters"):
+        entries = catalogue.get(name, {})
+        if not isinstance(entries, dict) or not all(isinstance(entry, str) for entry in entries.values()):
+            raise KolokvijumError(str(file), f"[{name}] holds more than texts", "Quote both sides of each =.")
+    return catalogue
+
+
 def language_codes() -> list[str]:
     return sorted(path.stem for path in CATALOGUES.glob("*.toml"))
 
@@ -131,9 +151,11 @@ def language(code: str) -> Language:
         raise KolokvijumError(
             "language", f"'{code}' is not a known language", suggest(code, language_codes())
         )
-    catalogue = tomllib.loads((CATALOGUES / f"{code}.toml").read_text(encoding="utf-8"))
+    catalogue = _catalogue(CATALOGUES / f"{code}.toml")
     script_of, letters = catalogue.get("script_of", ""), catalogue.get("letters", {})
-    texts, subscripts = catalogue.get("texts", {}), catalogue.get("subscripts", {})
+    # An entry that is not filled in yet prints in English, since a blank would drop a rule from the sheet.
+    texts = {source: text for source, text in catalogue.get("texts", {}).items() if text.strip()}
+    subscripts = catalogue.get("subscripts", {})
     if script_of:
         first = language(script_of)
         texts, subscripts = _respelt(first.texts, letters) | texts, {**first.subscripts, **subscripts}
