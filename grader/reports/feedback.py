@@ -23,6 +23,8 @@ from grader.score_files import problem_languages
 # Notes are written for the instructor. One reaches the student only if these are its fields, which hold
 # nothing but the student's own cell; any other may name a file, a row or another student.
 _OWN_FIELDS = ({"parts", "value"}, {"typed"}, {"typed", "unit"}, {"unit"}, {"date", "name"})
+# Stands between the answers of rows that disagree, of which one may be another person's.
+_RIVALS = " | "
 
 
 def student_notes(mark: Mark) -> tuple[Text, ...]:
@@ -36,7 +38,7 @@ def student_notes(mark: Mark) -> tuple[Text, ...]:
             notes.append(Text("It follows from your own {parts}, which leads to {value}.", **note.fields))
         elif fields == {"versions"}:
             notes.append(Text("You answered this more than once, and the latest answer counts."))
-        elif fields in _OWN_FIELDS:
+        elif fields in _OWN_FIELDS and _RIVALS not in str(note.fields.get("typed")):
             notes.append(note)
     return replace(mark, notes=tuple(notes)).remarks()
 
@@ -57,12 +59,20 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
         yield Paragraph(language.rich(caution))
 
 
+def _answer(mark: Mark, language: Language) -> Rich:
+    if mark.part.kind == "drawing":
+        return language.rich(Text("on your paper"))
+    if _RIVALS in mark.answer:
+        return language.rich(Text("several answers"))
+    return literal(mark.answer or NOTHING)
+
+
 def _row(mark: Mark, sought: Rich, language: Language) -> tuple[Rich, ...]:
-    part, drawn = mark.part, mark.part.kind == "drawing"
+    part = mark.part
     return (
         literal(part.label, bold=True),
         sought,
-        language.rich(Text("on your paper")) if drawn else literal(mark.answer or NOTHING),
+        _answer(mark, language),
         literal(NOTHING) if mark.expected is None else language.field(shown(mark.expected, part)),
         literal(language.plain(VERDICTS[mark.verdict]), bold=mark.verdict in ("wrong", "review")),
         literal(out_of(mark.points, part.points, language)),

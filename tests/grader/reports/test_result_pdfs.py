@@ -139,3 +139,17 @@ def test_a_student_on_a_spare_sheet_is_named_on_their_feedback(tmp_path):
     code = rows(tmp_path / "print/key.csv")[0]["variant"]
     grade(tmp_path, {"55/2024": {"variant": code, "1a": "1000"}}, options=TYPST)
     assert "55/2024" in pdf_text(tmp_path / "print/results/feedback/55-2024.pdf")
+
+
+def test_answers_that_another_person_sent_under_the_students_id_are_not_shown(tmp_path):
+    generate(tmp_path, FIXED)
+    answers = tmp_path / "form.csv"
+    answers.write_text(
+        "student,email,1a,1b\n1/2024,own@example.org,1000,14583\n1/2024,other@example.org,7771,7772\n",
+        encoding="utf-8",
+    )
+    (tmp_path / "print/overrides.csv").write_text("student,part,answer\n1/2024,1a,1000\n", encoding="utf-8")
+    run("grade", tmp_path / "print", answers, *TYPST)
+    text = pdf_text(tmp_path / "print/results/feedback/1-2024.pdf")
+    assert "several answers" in text
+    assert not re.search("7771|7772|example.org|form.csv", text)
