@@ -18,6 +18,8 @@ Shape = tuple[Any, ...]
 
 # Units of force and length in which a line with mixed units may be worked, the most usual first.
 _SYSTEMS = (("N", "mm"), ("kN", "cm"), ("N", "m"), ("kN", "m"), ("N", "cm"))
+# Engineers count turns, and write ω = 2·π·n themselves; pint would bring in the 2·π a second time.
+_TURNS = {"rpm": "1/min", "rps": "1/s", "revolution/min": "1/min", "turn/min": "1/min"}
 
 
 def _total(entries: Any) -> Any:
@@ -95,6 +97,7 @@ def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
         return sympy.Symbol("PI")
     if operation in ("leaf", "constant"):
         leaf = parts[0] if operation == "leaf" else Leaf("", parts[1], parts[2], value=parts[0])
+        leaf = leaf._replace(unit=_TURNS.get(leaf.unit, leaf.unit))
         return leaves.setdefault(leaf, sympy.Symbol(f"x{len(leaves)}"))
     if operation == "name":
         raise AuthorError("", f"'{parts[0]}' is not a number", "Look a value up by it, or branch on it.")
@@ -173,6 +176,7 @@ def formula(shape: Shape, result: str | None = None) -> Formula:
         mixed, system, working_result = True, ("N", "m"), ""
     else:
         same_dimension(found, result)
+        result = _TURNS.get(result, result)
         system = _system(units, result)
         # N·m over GPa may come out right by luck, which a reader cannot see; cm⁴ over cm⁴ plainly does.
         by_luck = any(_converted(text, system) for text, power in found.units if power and text != result)

@@ -91,6 +91,7 @@ def unit_text(text: str) -> str:
 @cache
 def unit_latex(text: str) -> str:
     """A unit as LaTeX maths."""
+    text = re.sub(r"^1/([A-Za-z]+)$", r"\1^-1", text)  # 370 1/min would read as 3701/min
     body = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0].translate(_LOWERED)}}}", unit_text(text))
     body = re.sub(r"[A-Za-z]+", lambda name: rf"\mathrm{{{name[0]}}}", body.replace("_", ""))
     for sign, latex in (("·", r"{\cdot}"), ("µ", r"\mu"), ("μ", r"\mu"), ("°", r"{}^{\circ}"), ("%", r"\%")):
