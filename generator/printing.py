@@ -47,7 +47,10 @@ class PrintJob:
                     dealt = (variant.problems[index] for variant in self.record.variants)
                     solutions = (solved_again(problem, each) for each in dealt if each.id == problem_id)
                     figures = (f for s in solutions for f in (*s.figures, *s.drawings.values()))
-                    keep_copy(problem, {f.source for f in figures if isinstance(f.source, Path)}, self.folder)
+                    images = {f.source: f for f in figures if isinstance(f.source, Path)}
+                    for illustration in images.values():
+                        problem.drawn(illustration)  # refuses one that cannot be copied
+                    keep_copy(problem, set(images), self.folder)
 
     def _solved(self, variant: Variant) -> list[Solved]:
         return solved_sheet(self.record, variant, self.problems, self.setup.language)

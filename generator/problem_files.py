@@ -53,13 +53,12 @@ def copy_name(file: Path) -> str:
 
 
 def keep_copy(problem: Problem, images: set[Path], folder: Path) -> None:
-    """Copy a problem file into an exam's folder, with the images that lie beside or below it."""
+    """Copy a problem file into an exam's folder, with its images."""
     copy = folder / PurePosixPath(copy_name(problem.file))
     home = problem.file.parent.resolve()
     copies = {copy: problem.file}
     for image in images:
-        if image.resolve().is_relative_to(home):
-            copies[copy.parent / image.resolve().relative_to(home)] = image
+        copies[copy.parent / image.resolve().relative_to(home)] = image
     for target, original in copies.items():
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(original, target)
