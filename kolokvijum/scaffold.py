@@ -98,7 +98,7 @@ def _globals_of(module: str) -> dict[str, Definition | Origin]:
 def _origin(module: str, name: str) -> Origin | None:
     """None for a built-in."""
     if (found := _globals_of(module).get(name)) is None or isinstance(found, Definition):
-        return found and Origin(module, name)
+        return Origin(module, name) if found else None
     if found.module.split(".")[0] in sys.stdlib_module_names:
         return found
     value = getattr(import_module(found.module), found.name)
@@ -196,7 +196,7 @@ def _copy_of(bank_id: str, problem_id: str) -> str:
     spellings = _spellings(definitions)
     summary = (import_module(main.module).__doc__ or "").strip().replace("\\", "\\\\")
     source = (
-        f'"""{summary}\n\nA copy of {bank_id}, to change as you like. The problem comes first, under '
+        f'"""{summary}\n\nA copy of {bank_id}, to change as you like.\nThe problem comes first, under '
         f'@problem; what it uses follows.\n"""\n\n{_imports(spellings)}'
     )
     previous = None
@@ -204,11 +204,8 @@ def _copy_of(bank_id: str, problem_id: str) -> str:
         text = _rewritten(definition, spellings)
         if definition is main:
             text = text.replace(f'"{bank_id}"', f'"{problem_id}"', 1)
-        elif previous and definition.module not in (previous.module, main.module):
-            about = (import_module(definition.module).__doc__ or "").strip().partition("\n")[0]
-            text = f"# ---- {about}\n\n\n{text}"
         constants = all(each and isinstance(each.node, ast.Assign) for each in (previous, definition))
-        source += ("\n" if constants and not text.startswith("# ----") else "\n\n\n") + text
+        source += ("\n" if constants else "\n\n\n") + text
         previous = definition
     return source + "\n"
 

@@ -25,7 +25,7 @@ class Histogram(NamedTuple):
 
 
 def histogram(spread: Spread) -> Histogram:
-    counts = Counter(spread.values)
+    counts = Counter[float | str](spread.values)
     if spread.part.kind == "name" or len(counts) == 1 or (spread.commonest and len(counts) <= _BINS):
         bars = [(summary.shown(value), count) for value, count in counts.items()]
         names = [name for name, _ in bars]
