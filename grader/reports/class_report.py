@@ -15,18 +15,18 @@ from engine.language import Language
 from engine.numbers import points_text
 from engine.problem import Problem
 from engine.text import Rich, Text
+from engine.units import unit_text
 from generator.content.letterhead import joined
 from generator.content.solved import Problems, language_for, worth
 from generator.files.spelling import by_sound
 from generator.record import Part
 from grader.copying import Suspicion
-from grader.marking import shown
 from grader.reports import wording
 from grader.reports.histogram import histogram
 from grader.reports.report_words import WORDS
 from grader.reports.statistics import Band, ProblemFigures, distribution, problem_figures, sitters
 from grader.reports.wording import NOTHING, STATUSES, VERDICTS, Remarked, percentage
-from grader.results import Results
+from grader.results import Mark, Results
 from grader.submission import Doubt
 
 # Each verdict has a shape as well as a colour.
@@ -121,6 +121,13 @@ def _notes(results: Results) -> Iterator[Doubt]:
         yield from (Doubt(score.student, "", "", note) for note in score.notes if note not in late)
 
 
+def _key(mark: Mark, language: Language) -> str:
+    if isinstance(mark.expected, int | float):
+        unit = unit_text(mark.part.unit)
+        return language.number(mark.expected) + (unit if unit in ("", "°") else f" {unit}")
+    return NOTHING if mark.expected is None else str(mark.expected)
+
+
 def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[str, object]:
     """What a row opens to. The page builds it only then, from texts that are each stored once."""
     texts: dict[Hashable, int] = {}
@@ -142,7 +149,7 @@ def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[s
             text(part.label),
             styled(line.quantity),
             text(mark.answer),
-            text(NOTHING) if mark.expected is None else styled(language.field(shown(mark.expected, part))),
+            text(_key(mark, language)),
             text(mark.verdict),
             text(out_of(mark.points, part.points)),
             styled(line.remarks),

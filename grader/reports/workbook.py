@@ -14,6 +14,7 @@ from grader.reports.wording import STATUSES, VERDICTS, Remarked, sentences
 from grader.results import Results
 
 _MOST_ROWS = 1_048_575  # of a worksheet, under its head
+_ROWS_IN_MEMORY = 100_000  # more are streamed to disk, which is slower
 _KEY_DIGITS = 6
 _STYLES: dict[str, dict[str, object]] = {
     # In the Text format, =1+1 stays text even when someone edits its cell.
@@ -175,7 +176,7 @@ def write_workbook(
     import xlsxwriter
 
     file = BytesIO()
-    workbook = xlsxwriter.Workbook(file, {"constant_memory": True})
+    workbook = xlsxwriter.Workbook(file, {"constant_memory": sum(map(len, details)) > _ROWS_IN_MEMORY})
     for sheet in (
         _scores(results, language),
         _details(results, details, language),

@@ -32,5 +32,6 @@ def test_text_that_looks_like_a_formula_or_markup_stays_text(hostile):
 
 def test_rows_that_a_worksheet_cannot_hold_go_on_in_the_next(graded, tmp_path, monkeypatch):
     monkeypatch.setattr(workbook, "_MOST_ROWS", 20)
+    monkeypatch.setattr(workbook, "_ROWS_IN_MEMORY", 20)
     run("grade", graded.parent, graded.parents[1] / "typed.csv", "--out", tmp_path, "--pdf", "none")
     assert values(tmp_path, "Details") + values(tmp_path, "Details 2") == values(graded, "Details")
