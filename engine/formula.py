@@ -161,6 +161,8 @@ def _converted(text: str, system: tuple[str, str]) -> bool:
 
 def _system(units: list[str], result: str) -> tuple[str, str]:
     """The system that gives the result in its own unit, and converts the fewest inputs."""
+    if any("kg" in text for text in units):
+        return ("N", "m")  # in any other, a mass would be shown in kN·s²/m or the like
     return min(_SYSTEMS, key=lambda s: (_converted(result, s), sum(_converted(text, s) for text in units)))
 
 
