@@ -9,6 +9,7 @@ from generator.content.solved import Problems
 from generator.dealing import deal
 from generator.exam import Exam
 from generator.printing import PrintJob
+from generator.problem_files import keep_preamble
 from generator.progress import Reporter
 from generator.record import RECORD_FILE, Record
 from generator.record_file import read_record, write_key, write_record
@@ -77,6 +78,8 @@ def generate(
         write_key(stage.path, record)
         job = PrintJob(record, _problems(exam), exam.setup, engine, stage.path, reporter)
         job.copy_problem_files()
+        if any(each.is_own for slot in exam.slots for each in slot.candidates):
+            keep_preamble(exam.setup.templates, stage, folder)
         job.sheets("sheets", record.variants, tables=exam.print_tables)
         job.keys()
         known = {variant.variant for variant in (issued or record).variants}

@@ -12,7 +12,11 @@ from engine.problem import Problem, author_errors
 from generator.files.text import read_text
 from generator.problem_texts import check_texts, parsed
 from generator.record import Source
+from generator.staging import Stage
+from generator.typesetting import Engine, templating
 from problem_bank import bank_problem
+
+_PREAMBLE = "problems/preamble"
 
 
 def load_problem_file(path: Path) -> Problem:
@@ -62,3 +66,20 @@ def keep_copy(problem: Problem, images: set[Path], folder: Path) -> None:
     for target, original in copies.items():
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(original, target)
+
+
+def keep_preamble(templates: Path | None, stage: Stage, folder: Path) -> None:
+    """An own problem's maths may use commands from the exam's preamble, so feedback and `rekey` need it."""
+    stage.obsolete.extend((folder / _PREAMBLE).glob("*"))
+    if preamble := templating.own(templates, "latex").get("preamble.tex"):
+        text, built_in = read_text(preamble), templating.built_in("latex")
+        beside = (file for file in preamble.parent.iterdir() if file.suffix in (".tex", ".sty"))
+        (stage.path / _PREAMBLE).mkdir(parents=True)
+        for file in (preamble, *(each for each in beside if each.stem in text and each.name not in built_in)):
+            shutil.copyfile(file, stage.path / _PREAMBLE / file.name)
+
+
+def kept_preamble(folder: Path, engine: Engine) -> Path | None:
+    """The folder of templates that `keep_preamble` left in an exam's folder, if this engine reads it."""
+    kept = folder / _PREAMBLE
+    return kept if engine != "typst" and (kept / "preamble.tex").is_file() else None

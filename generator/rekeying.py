@@ -12,7 +12,7 @@ from generator.dealing import changed_steps, frozen, solved_again
 from generator.document import PageSetup
 from generator.exam import placed
 from generator.printing import PrintJob
-from generator.problem_files import copy_name, load_problem_file
+from generator.problem_files import copy_name, kept_preamble, load_problem_file
 from generator.progress import Reporter
 from generator.record import Question, Record, Source, Variant
 from generator.record_file import read_record, write_key, write_record
@@ -108,6 +108,7 @@ def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
         write_record(stage.path, record)
         write_key(stage.path, record)
         setup = PageSetup(record.heading.title, language(record.language), record.paper)
+        setup = replace(setup, templates=kept_preamble(folder, engine))
         job = PrintJob(record, problems, setup, engine, stage.path, reporter)
         job.copy_problem_files()
         job.keys()

@@ -9,7 +9,7 @@ from engine.errors import KolokvijumError, Warn
 from engine.language import language
 from engine.problem import Problem
 from generator.content.solved import Problems
-from generator.problem_files import issued_problem
+from generator.problem_files import issued_problem, kept_preamble
 from generator.progress import Reporter
 from generator.record import Record
 from generator.record_file import read_record
@@ -66,7 +66,8 @@ def grade(
     with staged(out) as stage:
         changes = changed_scores(out, results, warn)
         write_score_files(stage.path, results, problems, tongue)
-        write_reports(stage, out, results, problems, engine, reporter, names=names)
+        templates = kept_preamble(folder, engine)
+        write_reports(stage, out, results, problems, engine, reporter, names=names, templates=templates)
         files = tuple(out / path.name for path in sorted(stage.path.iterdir()))
         for path in answers:
             if any(file.exists() and file.samefile(path) for file in files):

@@ -33,9 +33,10 @@ def _print(
     reporter: Reporter,
     *,
     names: bool,
+    templates: Path | None,
 ) -> None:
     record, warn = results.record, reporter.warn
-    setup = PageSetup(record.heading.title, language(record.language), record.paper)
+    setup = PageSetup(record.heading.title, language(record.language), record.paper, templates=templates)
     notice = notice_booklet(results, setup.language, names=names)
     typeset([notice], setup, engine, pdf=folder / _NOTICE, tex=None, warn=warn)
     if feedback:
@@ -57,6 +58,7 @@ def write_reports(
     reporter: Reporter,
     *,
     names: bool,
+    templates: Path | None,
 ) -> None:
     """Write them on `stage`, which is bound for `folder`."""
     record, tongue = results.record, language(results.record.language)
@@ -69,6 +71,6 @@ def write_reports(
     files = file_names(score.student for score in results.scores)
     feedback = {f"{_FEEDBACK}/{files[score.student]}": score for score in sitters(results)}
     if engine != "none":
-        _print(stage.path, results, feedback, problems, engine, reporter, names=names)
+        _print(stage.path, results, feedback, problems, engine, reporter, names=names, templates=templates)
     contents = {name: partial(feedback_facts, score, record) for name, score in feedback.items()}
     retire_outdated(stage, folder, {_NOTICE: partial(notice_facts, results), **contents}, reporter.warn)

@@ -11,7 +11,7 @@ import kolokvijum
 from kolokvijum import authoring
 from tests.support.exams import HEAD, generate, grade, rows, run, write_exam
 from tests.support.own_problems import lever
-from tests.support.pdf import ENGINES, needs_poppler, pdf_text
+from tests.support.pdf import ENGINES, needs_pdflatex, needs_poppler, pdf_text
 
 ROOT = Path(__file__).parents[2]
 OWN = '[[problem]]\nfile = "lever.py"\n'
@@ -173,6 +173,7 @@ def test_a_problem_in_cyrillic_prints_with_its_tables(tmp_path, engine):
     sheets, keys = (pdf_text(tmp_path / "print" / name) for name in ("sheets.pdf", "keys.pdf"))
     for words in ("Витло на косини", "100% без трења", "Ужад", "2,2; 4; 7,5"):
         assert words in sheets
+    assert "600 kg" in keys.rpartition("sin")[0].rpartition("sin")[2]
     assert "2,943" in keys  # 600 kg · 9.81 m/s² · sin 30°
 
 
@@ -196,3 +197,19 @@ def test_a_moved_folder_is_graded_and_rekeyed_without_the_originals(tmp_path):
     assert {row["verdict"] for key, row in grade(moved, answers)[1].items() if key[0] == "1/2024"} == {
         "correct"
     }
+
+
+@needs_pdflatex
+@needs_poppler
+def test_a_command_of_the_exams_preamble_still_prints_in_feedback_and_after_rekey(tmp_path):
+    (tmp_path / "look").mkdir()
+    (tmp_path / "look" / "preamble.tex").write_text(r"\newcommand{\Mine}{\mathrm{Mine}}", encoding="utf-8")
+    file = lever(tmp_path, r'p.step("x", F / 2, "N", "Half", symbol=r"\Mine", ask=1)')
+    generate(tmp_path, '[print]\ntemplates = "look"\n' + OWN)
+    shutil.rmtree(tmp_path / "look")
+    file.write_text(file.read_text(encoding="utf-8").replace("F / 2", "F / 4"), encoding="utf-8")
+    run("rekey", tmp_path / "print", "--pdf", "latex")
+    grade(tmp_path, {"1/2024": {"1b": "1"}}, options=["--pdf", "latex"])
+    (feedback,) = (tmp_path / "print" / "results" / "feedback").glob("*.pdf")
+    assert "Mine" in pdf_text(feedback)
+    assert "Mine" in pdf_text(tmp_path / "print" / "keys.pdf")
