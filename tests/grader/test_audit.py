@@ -148,9 +148,9 @@ def test_a_declared_translation_must_be_whole(tmp_path):
 
 
 def test_an_exam_in_another_language_than_its_problem_is_a_warning(tmp_path):
-    lever(tmp_path)
+    lever(tmp_path, swap=('"Lever"', '"A crooked lever"'))
     exam = write_exam(tmp_path, '[[problem]]\nfile = "lever.py"\n', HEAD + 'language = "cnr"\n')
-    assert 'Not translated into cnr: "Arm"; "Force"; "Lever"; and 2 more.' in findings(check(exam), "Warning")
+    assert 'Not translated into cnr: "A crooked lever"; ' in findings(check(exam), "Warning")
 
 
 def test_an_exam_with_fixed_givens_passes_with_a_warning(tmp_path):
