@@ -9,7 +9,7 @@ from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, suggest
 from engine.fairness import Settings
-from engine.language import Language, language
+from engine.language import Language, language, language_codes
 from engine.problem import Problem
 from engine.settings import read_settings
 from engine.text import Text
@@ -153,7 +153,8 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
     file, folder = read_exam_file(path), path.parent
     students = read_roster(folder / file.students, warn) if file.students else ()
     with placed(str(path)):
-        tongue = language(file.language)
+        spellings = {code.lower(): code for code in language_codes()}
+        tongue = language(spellings.get(file.language.lower().replace("_", "-"), file.language))
         if not 0 < (sheets := len(students) + file.variants) <= MAX_SHEETS:
             cure = f'Give students = "students.csv", variants = 10, or both, for 1 to {MAX_SHEETS:,} sheets.'
             raise KolokvijumError("", f"it asks for {sheets:,} sheets", cure)

@@ -68,6 +68,7 @@ _SECTIONS: dict[str, type[_Section]] = {
     "problem": ProblemSection,
 }
 _CURES = {
+    "title": 'Write the exam\'s name in quotes: title = "First colloquium".',
     "seed": "Write any whole number, such as seed = 482913.",
     "problem": f'Give 1 to {MAX_PROBLEMS} problems, each as [[problem]] with a line like id = "bolts.eye".',
     "variants": f"Write a whole number of unnamed sheets, up to {MAX_SHEETS:,}.",
@@ -121,6 +122,8 @@ def _syntax_refusal(path: Path, text: str, error: Exception) -> KolokvijumError:
     line = text.split("\n")[int(match[2]) - 1].strip()
     if re.search("[“”„‘’]", line):
         cure = 'Use straight quotes ("), not the curly ones of a word processor.'
+    elif "\u00a0" in line:
+        cure = "It holds a no-break space, as pasted text often does; type its spaces again."
     elif "\\" in line:
         cure = "In a path write / for \\, or put the text in 'single quotes'."
     elif re.search(r"=\s*\d+,\d", line):

@@ -71,12 +71,14 @@ class Source:
     """A problem that a question may deal.
 
     For an instructor's own, `file` is its copy and `origin` the original, both from the exam's folder.
+    `outdated` identifies a version of the original that a correction made in the copy has replaced.
     """
 
     parts: tuple[Part, ...]
     settings: str = ""  # the problem's `set`, in the canonical form that seeds its draws
     file: str | None = None
     origin: str | None = None
+    outdated: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

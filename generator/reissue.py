@@ -10,6 +10,7 @@ from engine.errors import KolokvijumError
 from generator.content.solved import Problems
 from generator.dealing import changed_steps, questions_of, solved_again
 from generator.exam import Exam
+from generator.problem_files import copy_name
 from generator.record import RECORD_FILE, Question, Record, Source
 
 
@@ -55,6 +56,9 @@ def differences(issued: Record, exam: Exam, folder: Path, problems: Problems) ->
         yield f"the seed was {issued.seed}, and is now {exam.seed}"
     if len(issued.questions) != len(questions):
         yield f"the number of problems was {len(issued.questions)}, and is now {len(questions)}"
+    for source in (source for question in issued.questions for source in question.sources.values()):
+        if source.file and (copy := folder / source.file).is_file() and copy_name(copy) != source.file:
+            yield f"{copy} has been edited (to correct the key with it, run `kolokvijum rekey`)"
     for index, (old, new) in enumerate(zip(issued.questions, questions, strict=False)):
         for change in list(_changed_question(old, new)) or _changed_key(issued, index, problems):
             yield f"problem {index + 1}: {change}"

@@ -1,9 +1,9 @@
 """`rekey`: solve the frozen givens again with today's code, after a mistake was found in a key."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
-from engine.errors import KolokvijumError
+from engine.errors import KolokvijumError, Warn
 from engine.language import language
 from engine.problem import Problem
 from engine.quantities import Value
@@ -14,7 +14,7 @@ from generator.exam import placed
 from generator.printing import PrintJob
 from generator.problem_files import copy_name, kept_preamble, load_problem_file
 from generator.progress import Reporter
-from generator.record import Question, Record, Source, Variant
+from generator.record import Record, Source, Variant
 from generator.record_file import read_record, write_key, write_record
 from generator.reissue import keep_old_record
 from generator.staging import staged
@@ -44,20 +44,26 @@ class Rekeyed:
     warnings: tuple[str, ...] = ()
 
 
-def _todays_problem(folder: Path, problem_id: str, source: Source) -> Problem:
+def _todays(folder: Path, problem_id: str, source: Source, warn: Warn) -> tuple[Problem, Source]:
     """For an instructor's own problem: whichever of the original and its copy has been corrected."""
     if not source.file:
-        return bank_problem(problem_id)
-    files = [file for name in (source.file, source.origin) if name and (file := folder / name).is_file()]
-    issued = PurePosixPath(source.file).parent
-    edited = {version: file for file in files if (version := PurePosixPath(copy_name(file)).parent) != issued}
+        return bank_problem(problem_id), source
+    copy, original = folder / source.file, folder / (source.origin or source.file)
+    versions = {file: copy_name(file) for file in (copy, original) if file.is_file()}
+    if versions.get(original) == source.outdated:
+        versions.pop(original, None)
+    edited = {version: file for file, version in versions.items() if version != source.file}
     if len(edited) > 1:
         cure = "Make the same correction in both, or restore one of them."
-        raise KolokvijumError(" and ".join(map(str, files)), "both have changed, in different ways", cure)
-    problem = load_problem_file(next(iter([*edited.values(), *files]), folder / source.file))
+        raise KolokvijumError(f"{original} and {copy}", "both have changed, in different ways", cure)
+    file = next(iter([*edited.values(), *versions]), copy)
+    problem, version = load_problem_file(file), copy_name(file)
     if problem.id != problem_id:
-        raise KolokvijumError(str(problem.file), f"its id is no longer '{problem_id}'", "Restore the id.")
-    return problem
+        raise KolokvijumError(str(file), f"its id is no longer '{problem_id}'", "Restore the id.")
+    outdated = copy_name(original) if original != copy and original.is_file() else version
+    if outdated != version:
+        warn(f"{original} lacks the correction; replace it with {folder / version} before you use it again.")
+    return problem, replace(source, file=version, outdated=outdated if outdated != version else None)
 
 
 def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Variant, list[ChangedAnswer]]:
@@ -82,26 +88,20 @@ def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Vari
     return replace(variant, problems=tuple(solved)), changes
 
 
-def _with_todays_files(question: Question, problems: dict[str, Problem]) -> Question:
-    sources = {
-        name: replace(source, file=copy_name(problems[name].file)) if source.file else source
-        for name, source in question.sources.items()
-    }
-    return replace(question, sources=sources)
-
-
 def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
     """Correct the key of the exam in `folder`. Sheets, answers and overrides stay as they are."""
     old = read_record(folder)
-    problems = [
-        {name: _todays_problem(folder, name, source) for name, source in question.sources.items()}
-        for question in old.questions
-    ]
+    problems, questions = [], []
+    for question in old.questions:
+        found = {
+            name: _todays(folder, name, source, reporter.warn) for name, source in question.sources.items()
+        }
+        problems.append({name: problem for name, (problem, _) in found.items()})
+        questions.append(replace(question, sources={name: source for name, (_, source) in found.items()}))
     results = [_rekeyed(old, variant, problems) for variant in old.variants]
-    questions = tuple(map(_with_todays_files, old.questions, problems))
-    record = replace(old, questions=questions, variants=tuple(variant for variant, _ in results))
+    record = replace(old, questions=tuple(questions), variants=tuple(variant for variant, _ in results))
     if record == old:
-        return Rekeyed((), None)
+        return Rekeyed((), None, tuple(reporter.warnings))
     with staged(folder) as stage:
         old_record = folder / keep_old_record(folder, stage.path)
         stage.obsolete.append(folder / "keys.pdf")

@@ -91,12 +91,13 @@ def honest_answers(record: Record, variant: Variant) -> dict[str, str]:
 
 
 def write_demo_answers(path: Path, record: Record) -> None:
-    """A class in which one student is absent, one writes two answers in a box, and one copies a sheet."""
+    """A class in which one student is absent, one writes two answers in a box, and one copies a sheet's numbers."""
     *present, _absent = (variant for variant in record.variants if variant.student)
     rows = [honest_answers(record, variant) for variant in present]
     source, labels = present[2], list(record.columns())
     pairs = zip(source.problems, record.parts(source), strict=True)
-    rows[2] = rows[3] = {label: text for pair in pairs for label, text in right_answers(*pair).items()}
+    rows[2] = {label: text for pair in pairs for label, text in right_answers(*pair).items()}
+    rows[3] = {label: text for label, text in rows[2].items() if record.columns()[label][0].kind == "number"}
     first = right_answers(present[5].problems[0], record.parts(present[5])[0])
     rows[5] |= first | {labels[0]: f"{first[labels[0]]} or {float(first[labels[0]]) / 2:g}"}
     write_csv(

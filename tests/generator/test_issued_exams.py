@@ -132,8 +132,7 @@ def test_rekey_solves_the_frozen_givens_with_the_corrected_problem(tmp_path, cor
     before, old = sheets(tmp_path), (tmp_path / "print/exam.json").read_bytes()
 
     next(tmp_path.glob(corrected)).write_text(OWN.replace("2 * F / A", "F / A"), encoding="utf-8")
-    if corrected == "rod.py":
-        assert "kolokvijum rekey" in generate(tmp_path, USES_OWN, status=1).stderr
+    assert "kolokvijum rekey" in generate(tmp_path, USES_OWN, status=1).stderr
     assert "Changed 6 answers on 3 sheets" in run("rekey", tmp_path / "print", "--pdf", "none").stdout
     assert (tmp_path / "print/exam.old-1.json").read_bytes() == old
     for student, sheet in sheets(tmp_path).items():
