@@ -1,4 +1,4 @@
-"""Measure copy detection on simulated classes: `python benchmarks/copying.py [--classes N] [--speed]`."""
+"""Measure copy detection on simulated classes: `python benchmarks/copying.py --help`."""
 
 import argparse
 import random
@@ -255,8 +255,8 @@ def _speed(sizes: Sequence[int], seed: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--classes", type=int, default=10, help="of 300 students, for each exam")
-    parser.add_argument("--seed", type=int, default=1000)
+    parser.add_argument("--classes", type=int, default=5, help="of 300 students, for each exam")
+    parser.add_argument("--seed", type=int, default=2000)
     parser.add_argument(
         "--speed", type=int, nargs="+", metavar="STUDENTS", help="time classes of these sizes"
     )

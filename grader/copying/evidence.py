@@ -14,8 +14,8 @@ from grader.results import Mark, Score
 from grader.submission import Name, Number
 from grader.tolerance import matches
 
-# A match is reported if an honest student would show one as strong, with anyone at all, this rarely.
-THRESHOLD = 0.005
+# The largest chance that is reported. It is an upper estimate: docs/copying.md has the rates that it gives.
+THRESHOLD = 0.01
 # Someone who copies is expected to copy so many of their wrong problems, and at most half.
 _COPIED_PROBLEMS = 2
 # A problem is named in a report if it weighs this much by itself.

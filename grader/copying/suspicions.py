@@ -20,7 +20,7 @@ class Suspicion:
     """A reason to look at two papers: the student's wrong answers to `parts` are those of `source`.
 
     `source` is a student's id. If `unclaimed`, it is the code of a sheet that is no one student's: nobody
-    handed it in, or a group shared it. `chance` estimates how often an honest student in this class would
+    handed it in, or a group shared it. `chance` is an upper estimate of how often an honest student would
     match anyone so well.
     """
 

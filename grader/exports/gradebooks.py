@@ -40,11 +40,13 @@ def _score_rows(path: Path, record: Record) -> list[dict[str, str]]:
             rows = [{name: unguarded(row[name] or "") for name in _COLUMNS} for row in csv.DictReader(file)]
     except (ValueError, KeyError, csv.Error) as error:
         raise KolokvijumError(str(path), "it is no longer as `grade` wrote it", cure) from error
-    codes = {"", *(variant.variant for variant in record.variants)}
+    holders = {"": None} | {variant.variant: variant.student for variant in record.variants}
     for number, row in enumerate(rows, 2):
         place, graded = f"{path}, row {number}", row["status"] == "graded"
-        if row["variant"] not in codes or row["max"] != points_text(record.points):
+        if row["variant"] not in holders or row["max"] != points_text(record.points):
             raise KolokvijumError(place, "these are not the scores of this exam as it now stands", cure)
+        if graded and holders[row["variant"]] not in (None, row["student"]):  # Excel makes a date of 3/2025
+            raise KolokvijumError(place, f"'{row['student']}' is not the id on sheet {row['variant']}", cure)
         if not (_TOTAL.fullmatch(row["total"]) if graded else row["status"] in ("review", "absent")):
             raise KolokvijumError(place, "its status or total is not one that `grade` writes", cure)
     return rows

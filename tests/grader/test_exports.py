@@ -97,6 +97,7 @@ def test_a_gradebook_needs_a_grading_and_finds_one_elsewhere(graded):
     [
         (",", ";", "no longer as `grade` wrote it"),
         ("graded,4,", "graded,=4,", "row 2: its status or total"),
+        ("2/2024", "Feb-24", "row 3: 'Feb-24' is not the id"),
         (",16,", ",20,", "not the scores of this exam"),
         ("graded", "review", "every student is absent or under review"),
     ],
