@@ -91,7 +91,7 @@ def honest_answers(record: Record, variant: Variant) -> dict[str, str]:
 
 
 def write_demo_answers(path: Path, record: Record) -> None:
-    """A class in which one student is absent, one writes two answers in a box, and one copies a sheet's numbers."""
+    """One student is absent, one writes two answers in a box, and one copies the numbers of a sheet."""
     *present, _absent = (variant for variant in record.variants if variant.student)
     rows = [honest_answers(record, variant) for variant in present]
     source, labels = present[2], list(record.columns())
