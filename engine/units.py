@@ -1,5 +1,6 @@
 """Units. Pint reads each one once; from then on a unit is a scale and a dimension."""
 
+import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
@@ -18,6 +19,13 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 # Pint would read these as a nanometre's kin, or not at all.
 _TRADE_SPELLINGS = {"Nm": "N*m", "kNm": "kN*m", "Nmm": "N*mm", "kNcm": "kN*cm", "°": "deg"}
+# Pint takes a third of a second to start, which most exams can do without. A test holds these to its values:
+# the scale, and the powers of force, length, time, temperature and angle.
+_COMMON = {
+    "N": (1, 1, 0, 0, 0, 0), "kN": (1e3, 1, 0, 0, 0, 0), "MPa": (1e6, 1, -2, 0, 0, 0),
+    "GPa": (1e9, 1, -2, 0, 0, 0), "m": (1, 0, 1, 0, 0, 0), "cm": (1e-2, 0, 1, 0, 0, 0),
+    "mm": (1e-3, 0, 1, 0, 0, 0), "rad": (1, 0, 0, 0, 0, 1), "deg": (math.pi / 180, 0, 0, 0, 0, 1),
+}  # fmt: skip
 _PRINTED = {"um": "µm", "deg": "°", "degC": "°C", "percent": "%"}
 
 
@@ -52,6 +60,23 @@ def unit(text: str) -> Unit:
     unknown = KolokvijumError("", f"'{text}' is not a known unit", "Write units like kN, N*m or N/mm^2.")
     if not _UNIT.fullmatch(spelling := _normalised(text)):
         raise unknown
+    return _common_unit(spelling) or _read_by_pint(text, spelling, unknown)
+
+
+def _common_unit(spelling: str) -> Unit | None:
+    """The unit, if all of its factors are everyday ones."""
+    scale, powers = 1.0, [0] * 5
+    for sign, name, exponent in re.findall(r"([*/]?)([^*/^]+)(?:\^(-?\d))?", spelling):
+        if name not in _COMMON:
+            return None
+        size, *own = _COMMON[name]
+        power = int(exponent or 1) * (-1 if sign == "/" else 1)
+        scale *= size**power
+        powers = [total + power * int(each) for total, each in zip(powers, own, strict=True)]
+    return Unit(float(f"{scale:.15g}"), tuple(map(Fraction, powers[:4])), powers[4])
+
+
+def _read_by_pint(text: str, spelling: str, unknown: KolokvijumError) -> Unit:
     try:
         quantity = _registry().Quantity(1.0, spelling)
         base = quantity.to_base_units()
