@@ -3,7 +3,7 @@
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 SHOWN_DIGITS = 5
 EXACT_DIGITS = 12
@@ -24,6 +24,7 @@ def significant(value: float, digits: int) -> Decimal:
     return _precision(digits).normalize(decimal(value))
 
 
+@lru_cache(maxsize=4096)
 def number_text(value: float, digits: int = SHOWN_DIGITS) -> str:
     """`value` to so many figures, with a decimal point and no exponent; whole digits are never dropped."""
     whole_digits = decimal(value).adjusted() + 1

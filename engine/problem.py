@@ -33,7 +33,7 @@ class Problem:
     language: str = "en"
     translations: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def file(self) -> Path:
         return Path(self.function.__code__.co_filename)
 

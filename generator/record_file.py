@@ -20,7 +20,7 @@ from generator.staging import recover
 def _plain(value: object) -> object:
     if isinstance(value, Fraction | Decimal):
         return str(value)
-    return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}  # type: ignore[arg-type]
+    return {name: getattr(value, name) for name in value.__dataclass_fields__}  # type: ignore[attr-defined]
 
 
 def write_record(folder: Path, record: Record) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 from typing import Literal, get_args
 
 from engine.drawing import collisions
@@ -208,7 +209,7 @@ class Canvas:
             points += collisions.corners(label, label_box(label))
         if not points:
             raise AuthorError("figure", "nothing has been drawn")
-        if not math.isfinite(sum(map(sum, points))):
+        if not math.isfinite(sum(chain.from_iterable(points))):
             raise AuthorError("figure", "a coordinate is not a finite number")
         return Box.around(points)
 

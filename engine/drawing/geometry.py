@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Literal, NamedTuple
 
 from engine.drawing.scene import Point
@@ -26,7 +26,8 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[Point]) -> "Box":
-        xs, ys = zip(*points, strict=True)
+        coordinates = list(chain.from_iterable(points))
+        xs, ys = coordinates[::2], coordinates[1::2]
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     def grown(self, margin: float) -> "Box":

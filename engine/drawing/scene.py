@@ -1,7 +1,7 @@
 """A figure as plain geometry, in millimetres on paper, with y pointing up."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from engine.text import Text
 
@@ -21,8 +21,7 @@ GREY = 0.85  # 0 is black and 1 is white
 MM_PER_POINT = 25.4 / 72
 
 
-@dataclass(frozen=True, slots=True)
-class Stroke:
+class Stroke(NamedTuple):
     """A path from `start`. Each segment is one point (a line) or three (a cubic Bézier curve)."""
 
     start: Point

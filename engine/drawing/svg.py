@@ -47,10 +47,13 @@ def _place(point: Point, height: float) -> str:
 
 
 def _path(stroke: Stroke, height: float) -> str:
-    path = "M" + _place(stroke.start, height)
+    """The numbers are formatted all at once, which is much the fastest."""
+    form, numbers = "M%.2f %.2f", [stroke.start[0], height - stroke.start[1]]
     for segment in stroke.segments:
-        path += ("L" if len(segment) == 1 else "C") + " ".join([_place(point, height) for point in segment])
-    return path + "Z" * stroke.closed
+        form += "L%.2f %.2f" if len(segment) == 1 else "C%.2f %.2f %.2f %.2f %.2f %.2f"
+        for x, y in segment:
+            numbers += x, height - y
+    return (form % tuple(numbers)).replace(".00", "") + "Z" * stroke.closed
 
 
 def _paint(pen: Pen, fill: Fill) -> str:
