@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs only when it runs, so that `--help` is instant."""
 
+import gc
 import os
 import signal
 import sys
@@ -73,4 +74,10 @@ def main() -> None:
         os.execv(sys.executable, [sys.executable, "-P", "-m", "kolokvijum", *sys.argv[1:]])
     tolerate_legacy_consoles()
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that we tidy up
-    cli(prog_name="kolokvijum")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on our cores
+    # We make many small objects and few cycles: at its usual pace the collector takes a quarter of the time.
+    gc.set_threshold(200_000, 20, 20)
+    try:
+        cli(prog_name="kolokvijum")
+    finally:
+        gc.freeze()  # or all of it is searched once more on the way out
