@@ -7,7 +7,9 @@ import math
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn
@@ -21,6 +23,7 @@ from generator.exam import Candidate, Exam, placed
 from generator.problem_files import copy_name
 from generator.record import FORMAT, Dealt, Entry, Question, Record, Source, Variant
 from generator.variant_codes import variant_code
+from generator.workers import mapped
 
 # A roster's id, or an unnamed sheet's number.
 Holder = str | int
@@ -106,10 +109,10 @@ def check_tolerances(record: Record, place: str) -> None:
                     )
 
 
-def _deal(exam: Exam, to: Holder, warn: Warn) -> tuple[Dealt, ...]:
-    """Each seed holds only what its draw may depend on."""
+def _deal(exam: Exam, to: Holder) -> tuple[tuple[Dealt, ...], list[str]]:
+    """One sheet's problems, and warnings. Each seed holds only what its draw may depend on."""
     seen: Counter[object] = Counter()
-    dealt = []
+    dealt, warnings = [], []
     for number, slot in enumerate(exam.slots, 1):
         candidates = {candidate.problem.id: candidate for candidate in slot.candidates}
         pool = tuple(sorted(candidates))
@@ -120,10 +123,10 @@ def _deal(exam: Exam, to: Holder, warn: Warn) -> tuple[Dealt, ...]:
             seed = json.dumps([exam.seed, to, problem.id, canonical(settings), seen[problem.id]])
             solution, waived = draw(problem, seed, settings)
         for flaw in waived:
-            warn(f"{place}: with the givens that are fixed, {flaw.reason}. They are kept as set.")
+            warnings.append(f"{place}: with the givens that are fixed, {flaw.reason}. They are kept as set.")
         seen.update([pool, *pool])
         dealt.append(frozen(problem, solution))
-    return tuple(dealt)
+    return tuple(dealt), warnings
 
 
 def _code(exam: Exam, to: Holder, problems: Iterable[Dealt], taken: set[str]) -> str:
@@ -147,15 +150,17 @@ def deal(
         warn(f"No longer in the roster, but their issued sheets are kept: {', '.join(dropped)}.")
     wanted: list[Holder] = [*students, *dropped, *range(1, spares + 1)]
     # Codes are handed out in a fixed order, so that the roster's order cannot settle a clash.
-    for to in sorted(wanted, key=repr):
-        if to not in sheets:
-            problems = _deal(exam, to, warn)
+    new = sorted((to for to in wanted if to not in sheets), key=repr)
+    advance(len(wanted) - len(new))
+    with closing(mapped(partial(_deal, exam), new)) as drawn:
+        for to, (problems, warnings) in drawn:
+            for warning in warnings:
+                warn(warning)
             student, number = (to, None) if isinstance(to, str) else (None, to)
             sheets[to] = Variant(_code(exam, to, problems, taken), student, problems, number=number)
-        if isinstance(to, str) and to in students:
-            listed = students[to]
-            sheets[to] = replace(sheets[to], name=listed.name, email=listed.email, room=listed.room)
-        advance(1)
+            advance(1)
+    for listed in exam.students:
+        sheets[listed.id] = replace(sheets[listed.id], name=listed.name, email=listed.email, room=listed.room)
     record = Record(
         FORMAT,
         exam.seed,

@@ -80,8 +80,7 @@ def generate(
         job.copy_problem_files()
         if any(each.is_own for slot in exam.slots for each in slot.candidates):
             keep_preamble(exam.setup.templates, stage, folder)
-        job.sheets("sheets", record.variants, tables=exam.print_tables)
-        job.keys()
+        job.sheets_and_keys(tables=exam.print_tables)
         known = {variant.variant for variant in (issued or record).variants}
         late_file = None
         if late := [variant for variant in record.variants if variant.variant not in known]:

@@ -1,8 +1,9 @@
 """Sheets and keys, from the record to their files."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeVar
 
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
@@ -13,7 +14,9 @@ from generator.problem_files import keep_copy
 from generator.problem_texts import maths_placed
 from generator.progress import Reporter
 from generator.record import Record, Variant
-from generator.typesetting import Engine, typeset
+from generator.typesetting import Document, Engine, typeset_together
+
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
@@ -27,16 +30,21 @@ class PrintJob:
     folder: Path
     reporter: Reporter
 
+    def sheets_and_keys(self, *, tables: bool) -> None:
+        variants = self.record.variants
+        documents = [self._document("sheets", len(variants)), self._keys()]
+        self._print(documents, variants, lambda variant: self._both(variant, tables))
+
     def sheets(self, name: str, variants: Sequence[Variant], *, tables: bool) -> None:
-        self._print(name, (self._sheet(variant, tables) for variant in variants), len(variants), self.setup)
+        documents = [self._document(name, len(variants))]
+        self._print(documents, variants, lambda each: [self._sheet(each, self._solved(each), tables)])
 
     def keys(self) -> None:
-        variants = self.record.variants
-        self._print("keys", map(self._key, variants), len(variants), replace(self.setup, duplex=False))
+        self._print([self._keys()], self.record.variants, lambda each: [self._key(each, self._solved(each))])
 
     def preview(self, *, tables: bool) -> None:
-        first = self.record.variants[0]
-        self._print("preview", [self._sheet(first, tables), self._key(first)], 2, self.setup)
+        booklets = self._both(self.record.variants[0], tables)
+        self._print([self._document("preview", 2)], booklets, lambda booklet: [booklet])
 
     def copy_problem_files(self) -> None:
         """Keep instructors' own problems with the exam, so that it can be graded anywhere."""
@@ -55,14 +63,26 @@ class PrintJob:
     def _solved(self, variant: Variant) -> list[Solved]:
         return solved_sheet(self.record, variant, self.problems, self.setup.language)
 
-    def _sheet(self, variant: Variant, tables: bool) -> Booklet:
-        return sheet_booklet(self.record, variant, self._solved(variant), self.setup.language, tables=tables)
+    def _sheet(self, variant: Variant, solved: Sequence[Solved], tables: bool) -> Booklet:
+        return sheet_booklet(self.record, variant, solved, self.setup.language, tables=tables)
 
-    def _key(self, variant: Variant) -> Booklet:
-        return key_booklet(self.record, variant, self._solved(variant), self.setup.language)
+    def _key(self, variant: Variant, solved: Sequence[Solved]) -> Booklet:
+        return key_booklet(self.record, variant, solved, self.setup.language)
 
-    def _print(self, name: str, booklets: Iterable[Booklet], count: int, setup: PageSetup) -> None:
-        pdf, tex = self.folder / f"{name}.pdf", self.folder / f"{name}.tex"
+    def _both(self, variant: Variant, tables: bool) -> list[Booklet]:
+        solved = self._solved(variant)
+        return [self._sheet(variant, solved, tables), self._key(variant, solved)]
+
+    def _document(self, name: str, count: int) -> Document:
         advance = self.reporter.task(f"Typesetting {name}", count)
+        return Document(self.setup, self.folder / f"{name}.pdf", self.folder / f"{name}.tex", advance)
+
+    def _keys(self) -> Document:
+        keys = self._document("keys", len(self.record.variants))
+        return replace(keys, setup=replace(self.setup, duplex=False))
+
+    def _print(
+        self, documents: Sequence[Document], items: Sequence[Item], make: Callable[[Item], Sequence[Booklet]]
+    ) -> None:
         with maths_placed(problem.file for pool in self.problems for problem in pool.values()):
-            typeset(booklets, setup, self.engine, pdf=pdf, tex=tex, warn=self.reporter.warn, advance=advance)
+            typeset_together(documents, items, make, self.engine, self.reporter.warn)

@@ -44,4 +44,9 @@ def _save(pdf: pikepdf.Pdf, source: pikepdf.Pdf, target: Path) -> None:
     if title := source.docinfo.get("/Title"):
         pdf.docinfo["/Title"] = str(title)
     with target.open("wb") as file:
-        pdf.save(file, min_version=source.pdf_version, stream_decode_level=pikepdf.StreamDecodeLevel.none)
+        pdf.save(
+            file,
+            deterministic_id=True,
+            min_version=source.pdf_version,
+            stream_decode_level=pikepdf.StreamDecodeLevel.none,
+        )

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -33,7 +34,9 @@ class ImageStore:
             image, content = _read(path)
             for folder in self.folders:
                 (folder / image.name).parent.mkdir(exist_ok=True)
-                (folder / image.name).write_bytes(content)
+                # Moved into place whole: another worker's copy may be in an engine's hands.
+                (draft := folder / f"{image.name}.{os.getpid()}").write_bytes(content)
+                draft.replace(folder / image.name)
             self.known[path] = image
         return self.known[path]
 

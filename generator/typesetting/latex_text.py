@@ -1,7 +1,4 @@
-"""Users' text as LaTeX that prints, and is copied out of the PDF, as it was typed.
-
-pylatex's escape is not used: it leaves ligatures such as << and '' alone, and knows nothing of fonts.
-"""
+"""Users' text as LaTeX that prints, and is copied out of the PDF, as it was typed."""
 
 import re
 import unicodedata
@@ -11,10 +8,10 @@ from engine.mathtext import GREEK
 from generator.typesetting.characters import stand_in, tidied, with_breaks
 from generator.typesetting.measures import LONGEST_WORD
 
+_RESERVED = set("#$%&_{}\\~\u00a0")
+# pylatex sets ^ as an accent, ends a line with a comment, and leaves the rest of these alone.
 _SPECIALS = {
-    **{sign: "\\" + sign for sign in "#$%&_{}"},
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
-    "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "\n": r"\NewLine{}", "\u00a0": "~",
+    "^": r"\textasciicircum{}", "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "\n": r"\NewLine{}",
     "\u2009": r"\,", "\u202f": r"\,", "\u2002": r"\enspace{}", "\u2003": r"\quad{}", "\u2007": r"\enspace{}",
 }  # fmt: skip
 # Characters with a glyph of their own in the T1 and TS1 fonts.
@@ -90,6 +87,10 @@ def latex_maths(latex: str, missing: Callable[[str], None]) -> str:
 
 
 def _letter(letter: str, missing: Callable[[str], None]) -> str:
+    if letter in _RESERVED:
+        from pylatex.utils import escape_latex
+
+        return str(escape_latex(letter))
     if letter in _SPECIALS:
         return _SPECIALS[letter]
     if (drawn := _drawn(letter)) == letter:
@@ -108,7 +109,9 @@ def _letter(letter: str, missing: Callable[[str], None]) -> str:
 
 def _drawn(letter: str) -> str:
     """LaTeX that draws a letter, or nothing if the fonts cannot."""
-    if letter in _NATIVE or (len(letter) == 1 and " " <= letter <= "~" and letter not in _SPECIALS):
+    if letter in _NATIVE or (
+        len(letter) == 1 and " " <= letter <= "~" and letter not in (*_RESERVED, *_SPECIALS)
+    ):
         return letter
     if letter in _SIGNS:
         return f"${{{_SIGNS[letter]}}}$"

@@ -1,9 +1,9 @@
 """Blocks as LaTeX."""
 
-from functools import lru_cache
+from collections.abc import Iterable
 from itertools import groupby
 
-from engine.drawing.scene import GREY, PENS, Point, Scene, Stroke
+from engine.drawing.scene import GREY, PENS, Scene, Stroke
 from engine.language import Language
 from generator.typesetting.latex_text import latex_maths, latex_text
 from generator.typesetting.maths import check
@@ -11,6 +11,7 @@ from generator.typesetting.measures import LONGEST_WORD
 from generator.typesetting.writer import Writer
 
 _GREYS = {"white": 1, "grey": GREY, "black": 0}
+_OPERATORS = {1: "%.2f %.2f l", 3: "%.2f %.2f %.2f %.2f %.2f %.2f c"}
 
 
 class LatexWriter(Writer):
@@ -44,21 +45,23 @@ class LatexWriter(Writer):
             width, dashes = PENS[pen]
             lines.append(f"{width:g} w [{' '.join(f'{dash:g}' for dash in dashes)}] 0 d")
             if fill == "none":
-                lines += [*map(_path, alike), "S" if width else "n"]
+                lines += [_paths(alike, ""), "S" if width else "n"]
             else:
                 lines[-1] += f" {_GREYS[fill]:g} g"
-                lines += [f"{_path(stroke)} {'B' if width else 'f'}" for stroke in alike]
+                lines.append(_paths(alike, " B" if width else " f"))
         return lines
 
 
-@lru_cache(maxsize=1 << 16)
-def _place(point: Point) -> str:
-    return f"{point[0]:.2f} {point[1]:.2f}"
-
-
-def _path(stroke: Stroke) -> str:
-    path = _place(stroke.start) + " m"
-    for number, segment in enumerate(stroke.segments, 1):
-        path += " " if number % 12 else "\n"
-        path += _place(segment[0]) + " l" if len(segment) == 1 else " ".join(map(_place, segment)) + " c"
-    return path + " h" if stroke.closed else path
+def _paths(strokes: Iterable[Stroke], painting: str) -> str:
+    """A line for each stroke. The numbers are formatted all at once, which is much the fastest."""
+    forms: list[str] = []
+    numbers: list[float] = []
+    for stroke in strokes:
+        numbers += stroke.start
+        form = "%.2f %.2f m"
+        for count, segment in enumerate(stroke.segments, 1):
+            form += (" " if count % 12 else "\n") + _OPERATORS[len(segment)]
+            for point in segment:
+                numbers += point
+        forms.append(form + " h" * stroke.closed + painting)
+    return "\n".join(forms) % tuple(numbers)

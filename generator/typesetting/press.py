@@ -1,42 +1,47 @@
-"""Booklets typeset in batches on all cores, while the caller is still making the next ones."""
+"""From booklets to finished files."""
 
-import os
 import tempfile
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
+from itertools import starmap
 from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 from engine.errors import KolokvijumError, Warn
 from generator.document import Booklet, PageSetup
+from generator.progress import Advance
 from generator.typesetting import templating
+from generator.typesetting.batches import Written, printed
 from generator.typesetting.characters import warn_of_stand_ins
-from generator.typesetting.diagnosis import diagnosed
-from generator.typesetting.engines import Engine, EngineError, run_pdflatex, run_typst
+from generator.typesetting.engines import Engine
 from generator.typesetting.images import ImageStore
 from generator.typesetting.latex_writer import LatexWriter
-from generator.typesetting.processes import Processes
 from generator.typesetting.typst_writer import TypstWriter
 from generator.typesetting.writer import Writer
+from generator.workers import mapped
 
-Advance = Callable[[int], None]
-
-# Most booklets and characters in a batch, and most batches at once. pdflatex is slow to start and small;
-# Typst starts at once, and holds every page in memory.
-_LIMITS = {"latex": (75, 6_000_000, 8), "typst": (38, 2_500_000, 4)}
+Item = TypeVar("Item")
 
 
-@dataclass
-class _Batch:
-    source: Path
-    booklets: list[Booklet] = field(default_factory=list)
-    counts: list[int] = field(default_factory=list)
+@dataclass(frozen=True)
+class Document:
+    """A `tex` file, if one is named, and a `pdf`. `advance` is told how many more booklets are finished."""
 
-    @property
-    def pdf(self) -> Path:
-        return self.source.with_suffix(".pdf")
+    setup: PageSetup
+    pdf: Path
+    tex: Path | None
+    advance: Advance
+
+
+class _Source(NamedTuple):
+    """A booklet's source, with what its writer has learnt so far, which may be in another process."""
+
+    text: str
+    missing: set[str]
+    system_fonts: bool
 
 
 def typeset(
@@ -53,37 +58,76 @@ def typeset(
 
     Pictures go into `images/` beside `tex`. `advance` is told how many more booklets are finished.
     """
+    typeset_together([Document(setup, pdf, tex, advance)], booklets, lambda booklet: [booklet], engine, warn)
+
+
+def typeset_together(
+    documents: Sequence[Document],
+    items: Iterable[Item],
+    make: Callable[[Item], Sequence[Booklet]],
+    engine: Engine,
+    warn: Warn,
+) -> None:
+    """Write several documents in one pass. From each item, `make` makes a booklet for every document."""
     with ExitStack() as stack:
         scratch = _scratch(stack)
-        images = ImageStore([scratch, *([tex.parent] if tex else [])])
-        writers = _writers(setup, engine, images, warn, tex=tex is not None)
-        file = stack.enter_context(tex.open("w", encoding="utf-8", newline="\n")) if tex else None
+        images = ImageStore([scratch, *{each.tex.parent for each in documents if each.tex}])
+        writers = [_writers(each.setup, engine, images, warn, tex=bool(each.tex)) for each in documents]
+        files = {
+            own["latex"]: stack.enter_context(document.tex.open("w", encoding="utf-8", newline="\n"))
+            for document, own in zip(documents, writers, strict=True)
+            if document.tex
+        }
 
-        def written() -> Iterator[tuple[Booklet, str]]:
-            for booklet in booklets:
-                sources = {kind: writer.booklet(booklet) for kind, writer in writers.items()}
-                if file:
-                    file.write(sources["latex"])
-                yield booklet, sources.get(engine, "")
+        def sources(item: Item) -> list[list[_Source]]:
+            return [
+                [_Source(each.booklet(booklet), each.missing, each.system_fonts) for each in own.values()]
+                for own, booklet in zip(writers, make(item), strict=True)
+            ]
 
-        if file:
-            file.write(writers["latex"].opening)
-        parts = []
+        def remade(item: Item, place: int) -> Booklet:
+            return make(item)[place]
+
+        def written() -> Iterator[Written]:
+            for item, made in stack.enter_context(closing(mapped(sources, items))):
+                for place, document in enumerate(documents):
+                    for writer, source in zip(writers[place].values(), made[place], strict=True):
+                        writer.missing |= source.missing
+                        writer.system_fonts |= source.system_fonts
+                        if writer in files:
+                            files[writer].write(source.text)
+                        if writer.kind == engine:
+                            yield Written(writer, source.text, partial(remade, item, place))
+                    if engine == "none":
+                        document.advance(1)
+
+        for writer, file in files.items():
+            file.write(writer.opening)
         if engine == "none":
-            for _ in written():
-                advance(1)
+            deque(written(), maxlen=0)
         else:
-            for batch in stack.enter_context(closing(_printed(written(), writers[engine], scratch))):
-                parts.append(batch.pdf)
-                advance(len(batch.booklets))
-            if not parts:
-                raise KolokvijumError(pdf.name, "there is nothing to print")
-            from generator.typesetting.binding import join
+            printing = {own[engine]: document for document, own in zip(documents, writers, strict=True)}
+            _print(written(), printing, engine, scratch)
+        for writer, file in files.items():
+            file.write(writer.closing)
+    for own in writers:
+        _warn_of_characters(own, engine, warn)
 
-            join(parts, pdf)
-        if file:
-            file.write(writers["latex"].closing)
-    _warn_of_characters(writers, engine, warn)
+
+def _print(
+    written: Iterable[Written], documents: dict[Writer, Document], engine: Engine, scratch: Path
+) -> None:
+    from generator.typesetting.binding import join
+
+    parts: dict[Writer, list[Path]] = {writer: [] for writer in documents}
+    with closing(printed(written, engine, scratch)) as batches:
+        for batch in batches:
+            parts[batch.writer].append(batch.pdf)
+            documents[batch.writer].advance(len(batch.booklets))
+    for writer, document in documents.items():
+        if not parts[writer]:
+            raise KolokvijumError(document.pdf.name, "there is nothing to print")
+        join(parts[writer], document.pdf)
 
 
 def typeset_each(
@@ -104,14 +148,12 @@ def typeset_each(
         scratch = _scratch(stack)
         writers = _writers(setup, engine, ImageStore([scratch]), warn, tex=False)
 
-        def written() -> Iterator[tuple[Booklet, str]]:
-            for booklet, target in items:
-                targets.append(target)
-                yield booklet, writers[engine].booklet(booklet)
+        def written(booklet: Booklet, target: Path) -> Written:
+            targets.append(target)
+            return Written(writers[engine], writers[engine].booklet(booklet), lambda: booklet)
 
-        for batch in stack.enter_context(
-            closing(_printed(written(), writers[engine], scratch, counted=True))
-        ):
+        batches = printed(starmap(written, items), engine, scratch, counted=True)
+        for batch in stack.enter_context(closing(batches)):
             if len(batch.counts) != len(batch.booklets):
                 cause = "the templates do not report how many pages each booklet has"
                 raise KolokvijumError(
@@ -162,58 +204,3 @@ def _warn_of_characters(writers: dict[str, Writer], engine: Engine, warn: Warn) 
             "Only the .tex file is affected." if engine == "typst" else "--pdf typst prints more characters."
         )
         warn_of_stand_ins(writers["latex"].missing - in_typst, "pdflatex", cure, warn)
-
-
-def _batches(written: Iterable[tuple[Booklet, str]], writer: Writer, scratch: Path) -> Iterator[_Batch]:
-    """Each batch, once its source file is whole."""
-    most_booklets, most_characters, _ = _LIMITS[writer.kind]
-    remaining = iter(written)
-    for number, (booklet, source) in enumerate(remaining):
-        batch = _Batch(scratch / f"batch{number}{templating.SUFFIXES[writer.kind]}", [booklet])
-        with batch.source.open("w", encoding="utf-8", newline="\n") as file:
-            size = file.write(writer.opening + source)
-            while (
-                len(batch.booklets) < most_booklets
-                and size < most_characters
-                and (item := next(remaining, None))
-            ):
-                batch.booklets.append(item[0])
-                size += file.write(item[1])
-            file.write(writer.closing)
-        yield batch
-
-
-def _printed(
-    written: Iterable[tuple[Booklet, str]], writer: Writer, scratch: Path, *, counted: bool = False
-) -> Generator[_Batch, None, None]:
-    """Each batch in order, once its PDF is made. Closing this ends every process that it started."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers, processes = min(cores, _LIMITS[writer.kind][2]), Processes()
-    waiting: deque[tuple[_Batch, Future[list[int]]]] = deque()
-
-    def run(source: Path) -> list[int]:
-        if isinstance(writer, TypstWriter):
-            return run_typst(source, processes, system_fonts=writer.system_fonts, count_pages=counted)
-        return run_pdflatex(source, processes, writer.setup.templates)
-
-    def finished() -> _Batch:
-        batch, future = waiting.popleft()
-        while not wait([future], timeout=0.2).done:  # Windows hears no Ctrl-C in an endless wait
-            pass
-        try:
-            batch.counts = future.result()
-        except EngineError as error:
-            raise diagnosed(error, batch.source, batch.booklets, writer, run) from None
-        batch.source.unlink()
-        return batch
-
-    with ThreadPoolExecutor(workers) as pool:
-        try:
-            for batch in _batches(written, writer, scratch):
-                waiting.append((batch, pool.submit(run, batch.source)))
-                while waiting and (len(waiting) > 2 * workers or waiting[0][1].done()):
-                    yield finished()
-            while waiting:
-                yield finished()
-        finally:
-            processes.stop()

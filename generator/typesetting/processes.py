@@ -1,6 +1,7 @@
 """Child processes that are sure to end: at a time limit, on an error, and on Ctrl-C."""
 
 import contextlib
+import math
 import os
 import signal
 import subprocess
@@ -36,6 +37,11 @@ class Processes:
                 start_new_session=True,  # so that the programs that it starts can be ended with it
             )
             self._running.add(process)
+        if timeout and sys.platform == "linux":
+            import resource
+
+            with contextlib.suppress(OSError):  # so that a loop ends even if this process is killed
+                resource.prlimit(process.pid, resource.RLIMIT_CPU, (math.ceil(timeout) + 1,) * 2)
         # A timer, because a wait with a timeout polls, and so notices the end late.
         expired = threading.Event()
 
@@ -54,6 +60,7 @@ class Processes:
             process.wait()
             with self._lock:
                 self._running.discard(process)
+        timer.join()  # workers are started only while no other thread runs
         if expired.is_set():
             raise subprocess.TimeoutExpired(command, timeout or 0)
         return status, output.read_text(encoding="utf-8", errors="replace")

@@ -19,7 +19,6 @@ _UNTRIED = re.compile("[^\n -~\u00a0-\u017fЁ-ЌЎ-яё-ќўџΑ-ΡΣ-Ωα-ω–
 
 class TypstWriter(Writer):
     kind = "typst"
-    system_fonts = False  # whether any character so far needs them
 
     def _document_values(self) -> dict[str, object]:
         values = super()._document_values()

@@ -59,6 +59,7 @@ class Writer(ABC):
     def __init__(self, setup: PageSetup, images: ImageStore) -> None:
         self.setup, self.images = setup, images
         self.missing: set[str] = set()
+        self.system_fonts = False  # whether any character so far needs the fonts of this computer
         self.text = lru_cache(maxsize=4096)(self._text)
         self.maths = lru_cache(maxsize=8192)(self._maths)
         self.rich = lru_cache(maxsize=4096)(self._rich)
