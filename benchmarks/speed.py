@@ -1,0 +1,243 @@
+"""Wall time and peak memory of the commands, against one pdflatex run for each sheet and each key.
+
+Run it as `python -m benchmarks.speed`; `--help` tells how to run a part. docs/speed.md gives the method.
+"""
+
+import os
+import platform
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+import click
+import psutil
+
+from engine.ranges import Dice
+from generator.files.csv_output import write_csv
+from generator.record import Record, Variant
+from generator.record_file import read_record
+from generator.workers import cores
+from grader.simulation import answers_after_slip, right_answers, written
+from problem_bank import bank_problem
+
+PROBLEMS = ("torsion.stepped", "bolts.friction-size", "bolts.flange-bending", "bolts.friction-ring")
+ENGINES = ("none", "latex", "typst")
+PARTS = ("start", "generate", "grade", "feedback", "large")
+_PROGRAM = (
+    sys.executable,
+    "-c",
+    "from kolokvijum.cli import main; main()",
+)  # what the installed command does
+_SAMPLE = 10  # students of the baseline
+_LARGE = 10  # times the class
+_MEMORY_POLL = 0.25  # s
+_BOOKLET = "\\begin{booklet}"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+class Row(NamedTuple):
+    """`holds` is None where there is no target."""
+
+    work: str
+    cost: Cost
+    ratio: str = ""
+    target: str = ""
+    holds: bool | None = None
+
+
+def _megabytes(process: psutil.Process) -> float:
+    """Of a process and all below it. Where the system can tell, a page that they share counts once."""
+    total = 0
+    with suppress(psutil.Error):
+        for member in (process, *process.children(recursive=True)):
+            with suppress(psutil.Error):
+                total += member.memory_full_info().pss if psutil.LINUX else member.memory_info().rss
+    return total / 1e6
+
+
+def _wrong_third(record: Record, variant: Variant) -> dict[str, str]:
+    """Likely slips that are carried on, and then miscalculations, until a third of the answers are wrong."""
+    dice, pairs = Dice(variant.variant), list(zip(variant.problems, record.parts(variant), strict=True))
+    key = {label: text for pair in pairs for label, text in right_answers(*pair).items()}
+    answers, wanted = dict(key), (len(key) + dice.below(3)) // 3
+
+    def wrong(cells: dict[str, str]) -> int:
+        return sum(cells[label] != key[label] for label in key)
+
+    for dealt, parts in dice.shuffled(pairs):
+        slipped = answers | answers_after_slip(bank_problem(dealt.id), dealt, parts, dice)
+        answers = slipped if wrong(slipped) <= wanted else answers
+    for part in dice.shuffled([part for _, parts in pairs for part in parts if part.kind == "number"]):
+        if wrong(answers) < wanted:
+            answers[part.label] = written(float(key[part.label]) * (1.1 + dice.below(900) / 1000))
+    return answers
+
+
+@dataclass
+class Bench:
+    folder: Path
+    students: int
+    repeats: int
+
+    def run(self, *command: object, cwd: Path | None = None) -> Cost:
+        # With compiled modules, as an installed program has them.
+        variables = os.environ | {
+            "PYTHONPYCACHEPREFIX": str(self.folder / "pyc"),
+            "PYTHONDONTWRITEBYTECODE": "",
+        }
+        peak, ended, start = 0.0, threading.Event(), time.perf_counter()
+        process = psutil.Popen(
+            [str(word) for word in command],
+            cwd=cwd,
+            env=variables,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+
+        def watch() -> None:
+            nonlocal peak
+            while not ended.wait(_MEMORY_POLL):
+                peak = max(peak, _megabytes(process))
+
+        threading.Thread(target=watch, daemon=True).start()
+        output = process.communicate()[0]
+        seconds = time.perf_counter() - start
+        ended.set()
+        if process.returncode:
+            raise click.ClickException(f"{command} failed:\n{output.decode(errors='replace')[-2000:]}")
+        return Cost(seconds, peak)
+
+    def median(self, *command: object, repeats: int, out: Path | None = None) -> Cost:
+        """The median time and the highest memory. Each run writes into a fresh folder `out`."""
+        costs = []
+        for _ in range(repeats):
+            if out:
+                shutil.rmtree(out, ignore_errors=True)
+            costs.append(self.run(*command, *(("--out", out) if out else ())))
+        return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+    def exam(self, students: int) -> Path:
+        roster = ((f"{number}/2026", f"Made-up Student {number}") for number in range(1, students + 1))
+        write_csv(self.folder / f"{students}.csv", ("id", "name"), roster)
+        head = f'title = "Machine Elements: first colloquium"\nseed = 482913\nstudents = "{students}.csv"\n'
+        problems = "".join(f'[[problem]]\nid = "{problem}"\npoints = 25\n' for problem in PROBLEMS)
+        (path := self.folder / f"{students}.toml").write_text(head + problems, encoding="utf-8")
+        return path
+
+    def generate(self, students: int, engine: str, repeats: int) -> Cost:
+        out = self.folder / f"print-{students}"
+        return self.median(
+            *_PROGRAM, "generate", self.exam(students), "--pdf", engine, repeats=repeats, out=out
+        )
+
+    def issued(self, students: int) -> Path:
+        if not (folder := self.folder / f"print-{students}").exists():
+            self.generate(students, "none", 1)
+        return folder
+
+    def grade(self, students: int, engine: str, repeats: int) -> Cost:
+        issued, answers = self.issued(students), self.folder / f"answers-{students}.csv"
+        if not answers.exists():
+            record = read_record(issued)
+            labels, cells = list(record.columns()), ((v, _wrong_third(record, v)) for v in record.variants)
+            rows = ((variant.student, variant.variant, *map(row.get, labels)) for variant, row in cells)
+            write_csv(answers, ("student", "variant", *labels), rows)
+        command = (*_PROGRAM, "grade", issued, answers, "--pdf", engine)
+        return self.median(*command, repeats=repeats, out=self.folder / "results")
+
+    @cached_property
+    def baseline(self) -> float:
+        """Seconds for the class, scaled from a sample: our pages, each alone in a file that loads TikZ."""
+        seconds = 0.0
+        for name in ("sheets.tex", "keys.tex"):
+            text = (self.issued(_SAMPLE) / name).read_text(encoding="utf-8")
+            opening, *booklets = text.replace("\\end{document}", "").split(_BOOKLET)
+            opening = opening.replace("\\begin{document}", "\\usepackage{tikz}\n\\begin{document}")
+            for number, booklet in enumerate([booklets[0], *booklets]):
+                source = f"{opening}{_BOOKLET}{booklet}\\end{{document}}\n"
+                (self.folder / "one.tex").write_text(source, encoding="utf-8")
+                cost = self.run("pdflatex", "-interaction=nonstopmode", "one.tex", cwd=self.folder)
+                seconds += cost.seconds if number else 0  # the first only warms the disk's cache
+        return seconds / _SAMPLE * self.students
+
+    def against_baseline(self, work: str, cost: Cost, times: int) -> Row:
+        ratio = self.baseline / cost.seconds
+        return Row(work, cost, f"{ratio:.1f} × as fast", f"at least {times}", ratio >= times)
+
+
+def _start(bench: Bench, engines: Sequence[str]) -> Iterator[Row]:
+    bare = bench.median(sys.executable, "-c", "import click", repeats=21)
+    yield Row('python -c "import click"', bare)
+    for option in ("--help", "--version"):
+        cost = bench.median(*_PROGRAM, option, repeats=21)
+        ratio = cost.seconds / bare.seconds
+        yield Row(option, cost, f"{ratio:.1f} × as long", "at most 2", ratio <= 2)
+    for engine in engines:
+        command = (*_PROGRAM, "generate", bench.exam(bench.students), "--preview", "--pdf", engine)
+        yield Row(f"generate --preview --pdf {engine}", bench.median(*command, repeats=bench.repeats))
+
+
+def _rows(bench: Bench, parts: Sequence[str], engines: Sequence[str]) -> Iterator[Row]:
+    count, repeats = bench.students, bench.repeats
+    for engine in engines:  # compiles the modules
+        bench.generate(_SAMPLE, engine, 1)
+    bench.grade(_SAMPLE, "none", 1)
+    if "start" in parts:
+        yield from _start(bench, engines)
+    if {"generate", "grade"} & set(parts):
+        yield Row(f"baseline, {count}", Cost(bench.baseline, 0), f"{bench.baseline / count:.2f} s a student")
+    commands = [("generate", bench.generate, engine) for engine in engines] + [("grade", bench.grade, "none")]
+    for name, command, engine in commands:
+        if name in parts or "large" in parts:
+            cost, work = command(count, engine, repeats), f"{name} --pdf {engine}"
+            times = 50 if engine == "none" else 25
+            yield bench.against_baseline(f"{work}, {count}", cost, times)
+        if "large" in parts:
+            large = command(count * _LARGE, engine, 1)
+            ratio = large.seconds / cost.seconds
+            holds = ratio <= 12 and large.megabytes < 1000
+            yield Row(f"{work}, {count * _LARGE}", large, f"{ratio:.1f} × as long", "at most 12, 1 GB", holds)
+    if "feedback" in parts:
+        for engine in (engine for engine in engines if engine != "none"):
+            yield Row(f"grade --pdf {engine}, {count}", bench.grade(count, engine, 1))
+
+
+@click.command()
+@click.argument("parts", nargs=-1, type=click.Choice(PARTS))
+@click.option("--pdf", "engines", multiple=True, type=click.Choice(ENGINES), help="Only these engines.")
+@click.option("--students", default=300, show_default=True, type=click.IntRange(1, 2000))
+@click.option("--repeats", default=3, show_default=True, type=click.IntRange(1))
+def main(parts: Sequence[str], engines: Sequence[str], students: int, repeats: int) -> None:
+    """Measure the named parts, or all. The exit status is 1 if a target is missed."""
+    if not shutil.which("pdflatex"):
+        raise click.ClickException("The baseline needs pdflatex, with TikZ.")
+    click.echo(f"{platform.platform()}, {cores()} cores, Python {platform.python_version()}\n")
+    click.echo("| work | seconds | MB | ratio | target | |\n|---|--:|--:|---|---|---|")
+    missed = False
+    with tempfile.TemporaryDirectory(prefix="kolokvijum-speed-") as folder:
+        for row in _rows(Bench(Path(folder), students, repeats), parts or PARTS, engines or ENGINES):
+            memory = f"{row.cost.megabytes:.0f}" if row.cost.megabytes else ""
+            verdict = {True: "met", False: "missed", None: ""}[row.holds]
+            click.echo(
+                f"| {row.work} | {row.cost.seconds:.3g} | {memory} | {row.ratio} | {row.target} | {verdict} |"
+            )
+            missed |= row.holds is False
+    sys.exit(missed)
+
+
+if __name__ == "__main__":
+    main()
