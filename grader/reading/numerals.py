@@ -25,7 +25,9 @@ _SIGNS = str.maketrans(
         **dict.fromkeys("≅≃≐∼~", "≈"),
     }
 )
-_DIGITS = r"[.,]?[0-9]+(?:(?! 1/[^0-9])[.,' ][0-9]+)*+"  # 1450 1/min ends at 1450
+_GROUP = r"(?! 1/[^0-9])[.,' ][0-9]"  # 1450 1/min ends at 1450
+# It never gives digits back. A possessive *+ would say so, but Python 3.11.2 matches that wrongly.
+_DIGITS = rf"[.,]?[0-9]+(?:{_GROUP}+)*(?![0-9]|{_GROUP})"
 _POWER = r"[+-]? ?[0-9]+"
 _TEN_TO = rf"10 ?(?:(?:\^|\*\*) ?(?:({_POWER})|[({{] ?({_POWER}) ?[)}}])|(-[0-9]+))(?![.,]?[0-9])"
 _SIGN = re.compile(r"([+-]?) ?")
