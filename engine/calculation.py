@@ -131,10 +131,20 @@ class Calculation:
         self._solution.statement.append(self._sentence(text, fields, shows, apart))
 
     def assume(
-        self, text: str, *, shows: Iterable[Quantity] = (), apart: bool = False, **fields: object
+        self,
+        text: str,
+        *,
+        shows: Iterable[Quantity] = (),
+        apart: bool = False,
+        only_for: Iterable[str] = (),
+        **fields: object,
     ) -> None:
-        """Like `say`, for the paragraph of rules and conventions that closes the statement."""
-        self._solution.assumptions.append(self._sentence(text, fields, shows, apart))
+        """Like `say`, for the paragraph of rules and conventions that closes the statement.
+
+        With `only_for`, a sheet prints it only if it asks one of the steps or drawings of these names.
+        """
+        names = (only_for,) if isinstance(only_for, str) else tuple(only_for)
+        self._solution.assumptions.append(self._sentence(text, fields, shows, apart, names))
 
     def figure(
         self, source: Callable[..., Scene] | str | Path, *arguments: object, shows: Iterable[Quantity] = ()
@@ -197,13 +207,18 @@ class Calculation:
             raise AuthorError("", f"{name!r} is not a usable name", "Use Latin letters, digits and _: F_p.")
 
     def _sentence(
-        self, text: str, fields: dict[str, object], shows: Iterable[Quantity], apart: bool
+        self,
+        text: str,
+        fields: dict[str, object],
+        shows: Iterable[Quantity],
+        apart: bool,
+        only_for: tuple[str, ...] = (),
     ) -> Sentence:
         check_words(text, "the text", fields=True)
         check_fields(fields)
         self._solution.shown.update(names_of(shows))
         caller = sys._getframe(2)
-        return Sentence(text, fields, (caller.f_code.co_filename, caller.f_lineno), apart)
+        return Sentence(text, fields, (caller.f_code.co_filename, caller.f_lineno), apart, only_for)
 
     def _work_out(self, name: str, method: Method, unit: str, signed: bool) -> Any:
         try:

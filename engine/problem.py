@@ -138,7 +138,15 @@ def author_errors(file: Path, line: int = 0) -> Iterator[None]:
         if isinstance(error, KolokvijumError):
             raise AuthorError(place, error.cause, error.cure) from error
         detail = error.msg if isinstance(error, SyntaxError) else error
-        raise AuthorError(place, f"{type(error).__name__}: {detail}", "Correct that line.") from error
+        raise AuthorError(place, f"{type(error).__name__}: {detail}", _cure(error)) from error
+
+
+def _cure(error: Exception) -> str:
+    if isinstance(error, NameError):
+        return "Define it above this line, or add it to the import from kolokvijum.authoring."
+    if isinstance(error, TypeError) and "positional arguments but" in str(error):
+        return "Write numbers with a decimal point, and options with their names: ask=1."
+    return "Correct that line."
 
 
 @lru_cache(maxsize=4096)
@@ -149,6 +157,10 @@ def _fields(source: str) -> tuple[tuple[str, str], ...]:
 def _check_fields(solution: Solution) -> None:
     remarks = [entry for entry in solution.script if type(entry) is Sentence]
     for sentence in (*solution.statement, *solution.assumptions, *remarks):
+        for name in sentence.only_for:
+            if name not in solution.steps and name not in solution.drawings:
+                cure = suggest(name, [*solution.steps, *solution.drawings])
+                raise AuthorError("{}, line {}".format(*sentence.place), f"there is no step '{name}'", cure)
         for name, style in _fields(sentence.source):
             if name not in solution.givens and name not in solution.steps and name not in sentence.fields:
                 cause = f"the text names '{name}', which is no given or step"

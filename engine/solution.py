@@ -1,6 +1,6 @@
 """One variant of a problem, solved: its statement, figures, givens and steps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -32,6 +32,7 @@ class Sentence:
     fields: dict[str, object]
     place: tuple[str, int]
     apart: bool = False
+    only_for: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,10 +109,15 @@ class Solution:
     def text(self, sentence: Sentence) -> Text:
         return Text(sentence.source, **{**self.givens, **self.steps, **sentence.fields})
 
-    def paragraphs(self) -> list[list[Text]]:
-        """The statement, and then the assumptions, sentence by sentence."""
+    def paragraphs(self, asked: Collection[str] = ()) -> list[list[Text]]:
+        """The statement, and then the assumptions: all of them, or those that the steps `asked` need."""
         paragraphs: list[list[Text]] = []
-        for sentences in (self.statement, self.assumptions):
+        needed = [
+            rule
+            for rule in self.assumptions
+            if not (asked and rule.only_for) or set(rule.only_for) & set(asked)
+        ]
+        for sentences in (self.statement, needed):
             for index, sentence in enumerate(sentences):
                 if index == 0 or sentence.apart:
                     paragraphs.append([])
@@ -124,5 +130,5 @@ class Solution:
             name
             for sentence in (*self.statement, *self.assumptions)
             for kind, name, style in pieces(sentence.source)
-            if kind == "field" and style != "symbol"
+            if kind == "field" and style != "symbol" and not sentence.only_for
         }

@@ -13,6 +13,8 @@ from generator.content.solved import Solved, worth
 from generator.document import AnswerBox, AnswerTable, Block, Booklet, Heading, Items, Paragraph, Together
 from generator.record import Part, Record, Variant
 
+_MANY_PARTS = 8
+
 
 def figures_needed(parts: Sequence[Part]) -> int:
     """The significant figures that a sheet with these parts asks for."""
@@ -52,13 +54,16 @@ def question(solved: Solved, part: Part) -> Rich:
     return (*((*symbol, Span(" – ")) if symbol else ()), *solved.description(part))
 
 
-def _problem(solved: Solved) -> Together:
+def _problem(solved: Solved) -> list[Together]:
     items = tuple(
         (f"{part.label})", question(solved, part), worth(part.points, solved.language))
         for part in solved.parts
     )
     find = Paragraph(solved.language.rich(Text("Determine:")))
-    return Together((solved.heading(), *solved.statement(), *solved.figures(), find, Items(items)))
+    stated: tuple[Block, ...] = (solved.heading(), *solved.statement(), *solved.figures())
+    if len(items) > _MANY_PARTS:  # the whole may be taller than a page; the statement still keeps its figure
+        return [Together(stated), Together((find, Items(items)))]
+    return [Together((*stated, find, Items(items)))]
 
 
 def sheet_booklet(
@@ -78,7 +83,7 @@ def sheet_booklet(
         Heading(language.rich(Text("Answers"))),
         Paragraph(literal(precision), small=True),
         AnswerTable(tuple(tuple(_box(solved, part) for part in solved.parts) for solved in sheet)),
-        *map(_problem, sheet),
+        *(block for solved in sheet for block in _problem(solved)),
     ]
     if data:
         blocks += [Together((Heading(language.rich(Text("Tables"))), data[0])), *data[1:]]

@@ -51,7 +51,7 @@ class Solved:
             Paragraph(
                 tuple(span for text in texts for span in (Span(" "), *self.language.rich(text)))[1:], small
             )
-            for texts in self.solution.paragraphs()
+            for texts in self.solution.paragraphs([part.step for part in self.parts])
         ]
 
     def figure(self, illustration: Illustration, label: str = "") -> Figure:

@@ -149,5 +149,14 @@ def state_brief(p: Calculation, brief: Brief) -> None:
         "plain shank spans the plates; its thread is $2d_b + 6$ mm long in bolts up to 125 mm, "
         "$2d_b + 12$ mm up to 200 mm, and $2d_b + 25$ mm beyond.",
         density=STEEL_DENSITY,
+        only_for=(
+            "mass_p",
+            "mass_wp",
+            "l_bolt_f",
+            "l_bolt_w",
+            "assembly_drawing",
+            "workshop_drawing",
+            "workshop_drawing_web",
+        ),
         apart=True,
     )

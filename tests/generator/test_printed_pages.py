@@ -79,6 +79,12 @@ def test_only_the_tables_that_are_needed_are_printed(tmp_path, body, tables):
     } == tables
 
 
+@pytest.mark.parametrize(("ask", "stated"), [("n", False), ("mass_p", True)])
+def test_a_rule_is_printed_only_for_the_parts_that_need_it(tmp_path, ask, stated):
+    generate(tmp_path, f'[[problem]]\nid = "splice.beam"\nask = ["{ask}"]\n')
+    assert ("holes not deducted" in (tmp_path / "print/sheets.tex").read_text(encoding="utf-8")) == stated
+
+
 def test_without_duplex_no_page_is_added(tmp_path):
     one_page = '[print]\ntables = false\nduplex = {}\n[[problem]]\nid = "bolts.friction-size"\n'
     for duplex, pages in (("true", 6), ("false", 3)):
