@@ -147,7 +147,10 @@ def deal(
     spares = max([exam.unnamed, *(to for to in sheets if isinstance(to, int))])
     dropped = [to for to in sheets if isinstance(to, str) and to not in students]
     if dropped:
-        warn(f"No longer in the roster, but their issued sheets are kept: {', '.join(dropped)}.")
+        warn(
+            f"No longer in the roster, but their issued sheets are kept: {', '.join(dropped)}. "
+            "If an id was mistyped, hand its sheet to the right one with --rename OLD=NEW."
+        )
     wanted: list[Holder] = [*students, *dropped, *range(1, spares + 1)]
     # Codes are handed out in a fixed order, so that the roster's order cannot settle a clash.
     new = sorted((to for to in wanted if to not in sheets), key=repr)

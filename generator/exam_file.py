@@ -124,6 +124,10 @@ def _syntax_refusal(path: Path, text: str, error: Exception) -> KolokvijumError:
         cure = 'Use straight quotes ("), not the curly ones of a word processor.'
     elif "\u00a0" in line:
         cure = "It holds a no-break space, as pasted text often does; type its spaces again."
+    elif line == "[problem]":
+        cure = "Start each problem with [[problem]], in double brackets."
+    elif line.startswith("date"):
+        cure = _CURES["date"]
     elif "\\" in line:
         cure = "In a path write / for \\, or put the text in 'single quotes'."
     elif re.search(r"=\s*\d+,\d", line):

@@ -1,5 +1,6 @@
 """`generate`: from an exam file to a folder of sheets, keys and the frozen record."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from generator.problem_files import keep_preamble
 from generator.progress import Reporter
 from generator.record import RECORD_FILE, Record
 from generator.record_file import read_record, write_key, write_record
-from generator.reissue import differences, keep_old_record, unused_name
+from generator.reissue import differences, keep_old_record, renamed, unused_name
 from generator.staging import staged
 from generator.typesetting import Engine
 
@@ -57,14 +58,20 @@ def _issued(exam: Exam, folder: Path, force: bool) -> Record | None:
 
 
 def generate(
-    exam: Exam, folder: Path, engine: Engine, reporter: Reporter, *, force: bool = False
+    exam: Exam,
+    folder: Path,
+    engine: Engine,
+    reporter: Reporter,
+    *,
+    force: bool = False,
+    rename: Mapping[str, str] | None = None,
 ) -> Generated:
-    """Write the exam's folder, keeping whatever has been issued from it and typed into it."""
+    """Write the exam's folder, keeping what was issued and typed in. `rename` maps old ids to new."""
     with staged(folder) as stage:
         held_exam = (folder / RECORD_FILE).exists()
         issued = _issued(exam, folder, force) if held_exam else None
         advance = reporter.task("Drawing variants", len(exam.students) + exam.unnamed)
-        record = deal(exam, folder, issued.variants if issued else (), reporter.warn, advance)
+        record = deal(exam, folder, renamed(issued, rename or {}, exam), reporter.warn, advance)
         old_record = None
         if held_exam and not issued:
             old_record = folder / keep_old_record(folder, stage.path)

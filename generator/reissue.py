@@ -3,15 +3,16 @@
 import itertools
 import json
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 
-from engine.errors import KolokvijumError
+from engine.errors import KolokvijumError, suggest
 from generator.content.solved import Problems
 from generator.dealing import changed_steps, questions_of, solved_again
 from generator.exam import Exam
 from generator.problem_files import copy_name
-from generator.record import RECORD_FILE, Question, Record, Source
+from generator.record import RECORD_FILE, Question, Record, Source, Variant
 
 
 def _changed_source(old: Source, new: Source) -> Iterator[str]:
@@ -62,6 +63,29 @@ def differences(issued: Record, exam: Exam, folder: Path, problems: Problems) ->
     for index, (old, new) in enumerate(zip(issued.questions, questions, strict=False)):
         for change in list(_changed_question(old, new)) or _changed_key(issued, index, problems):
             yield f"problem {index + 1}: {change}"
+
+
+def renamed(issued: Record | None, ids: Mapping[str, str], exam: Exam) -> tuple[Variant, ...]:
+    """The issued sheets, with each of `ids` handed over to the corrected id."""
+    variants = issued.variants if issued else ()
+    holders, listed = [v.student for v in variants if v.student], [student.id for student in exam.students]
+    for old, new in ids.items():
+        if old not in holders:
+            raise KolokvijumError("--rename", f"no sheet was issued to '{old}'", suggest(old, holders[:20]))
+        if new not in listed or old in listed:
+            raise KolokvijumError(
+                "--rename", f"the roster must have '{new}' in place of '{old}'", "Correct it."
+            )
+        if list(ids.values()).count(new) > 1:
+            raise KolokvijumError("--rename", f"'{new}' would have two sheets", "Give each its own id.")
+    # A sheet that was dealt to the right id in the meantime may have been printed, so it becomes a spare.
+    spares = itertools.count(1 + max([exam.unnamed, *(variant.number or 0 for variant in variants)]))
+    return tuple(
+        Variant(variant.variant, None, variant.problems, number=next(spares))
+        if variant.student in ids.values()
+        else replace(variant, student=ids.get(variant.student or "", variant.student))
+        for variant in variants
+    )
 
 
 def unused_name(folder: Path, pattern: str) -> str:

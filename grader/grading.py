@@ -1,7 +1,7 @@
 """`grade`: from an exam's folder and the answer files to the results folder."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from engine.errors import KolokvijumError, Warn
 from engine.language import language
 from engine.problem import Problem
 from generator.content.solved import Problems
-from generator.problem_files import issued_problem, kept_preamble
+from generator.problem_files import copy_name, issued_problem, kept_preamble
 from generator.progress import Reporter
 from generator.record import Record
 from generator.record_file import read_record
@@ -21,6 +21,8 @@ from grader.results import Results
 from grader.score_files import ChangedScore, changed_scores, write_score_files
 from grader.scoring import score_class
 
+OVERRIDES_FILE = "overrides.csv"
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -30,6 +32,7 @@ class Outcome:
     folder: Path
     files: tuple[Path, ...]
     changes: tuple[ChangedScore, ...] | None
+    overrides: Path
 
 
 def issued_problems(folder: Path, record: Record, warn: Warn) -> Problems:
@@ -43,6 +46,28 @@ def issued_problems(folder: Path, record: Record, warn: Warn) -> Problems:
             except KolokvijumError as error:
                 warn(f"Problem {number} has only its frozen key, and so no follow-through. {error}")
     return problems
+
+
+def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Results) -> Iterator[str]:
+    """Signs that the instructor did not grade what they meant to."""
+    if (
+        not results.doubts
+        and not results.late
+        and not any(mark.answer for s in results.scores for mark in s.all_marks())
+    ):
+        yield (
+            f"{', '.join(map(str, answers))}: it holds no answers. Is it saved, and is it the one that "
+            "you typed into? answers.csv and answers.xlsx are separate files."
+        )
+    read = folder / OVERRIDES_FILE
+    for place in dict.fromkeys((folder, out, folder.parent)):
+        for stray in sorted(place.glob("[Oo]verrides*")):
+            if not read.exists() and stray.is_file():
+                yield f"{stray} is not read. Overrides belong in {read}, under exactly that name."
+    for source in (source for question in results.record.questions for source in question.sources.values()):
+        original = folder / (source.origin or "")
+        if original.is_file() and copy_name(original) not in (source.file, source.outdated):
+            yield f"{original} has changed since the exam. If that corrects the key, run `kolokvijum rekey`."
 
 
 def grade(
@@ -59,10 +84,12 @@ def grade(
     record, warn = read_record(folder), reporter.warn
     tongue = language(record.language)
     collected = collect(answers, record, deadline=deadline, warn=warn)
-    overrides = read_overrides(folder / "overrides.csv", record, collected, warn)
+    overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
     problems = issued_problems(folder, record, warn)
     advance = reporter.task("Marking", len(collected.submissions))
     results = score_class(record, collected, overrides, problems, warn, advance)
+    for oversight in _oversights(folder, out, answers, results):
+        warn(oversight)
     with staged(out) as stage:
         changes = changed_scores(out, results, warn)
         write_score_files(stage.path, results, problems, tongue)
@@ -72,4 +99,4 @@ def grade(
         for path in answers:
             if any(file.exists() and file.samefile(path) for file in files):
                 raise KolokvijumError(str(path), "the results would replace this answer file", "Rename it.")
-    return Outcome(results, out, files, changes)
+    return Outcome(results, out, files, changes, folder / OVERRIDES_FILE)

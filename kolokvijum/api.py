@@ -137,11 +137,15 @@ def solve(
     return Solved(found.id, givens, steps, tuple(reporter.warnings))
 
 
-def generate(exam: File, out: File, *, pdf: Pdf = "auto", force: bool = False) -> Generated:
+def generate(
+    exam: File, out: File, *, pdf: Pdf = "auto", force: bool = False, rename: Mapping[str, str] | None = None
+) -> Generated:
     """Write the sheets, keys and record of an exam file into `out`, as `kolokvijum generate` does."""
     reporter = _reporter()
     loaded = load_exam(Path(exam), reporter.warn)
-    return generation.generate(loaded, Path(out), _engine(pdf, reporter), reporter, force=force)
+    return generation.generate(
+        loaded, Path(out), _engine(pdf, reporter), reporter, force=force, rename=rename
+    )
 
 
 def rekey(folder: File, *, pdf: Pdf = "auto") -> Rekeyed:

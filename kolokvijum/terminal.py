@@ -8,20 +8,11 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-import click
-
 if TYPE_CHECKING:
     from generator.progress import Advance, Reporter
 
+_NARROWEST = 16
 _SIGNS = {"·": "*", "−": "-", "≥": ">=", "≤": "<=", "⇒": "=>", "√": "sqrt", "≈": "~", "→": "->", "…": "..."}
-
-pdf_option = click.option(
-    "--pdf",
-    type=click.Choice(["auto", "latex", "typst", "none"]),
-    default="auto",
-    show_default=True,
-    help="What makes the PDFs. auto takes pdflatex if a usable one is installed, and otherwise Typst.",
-)
 
 
 def _spelt(character: str) -> str:
@@ -58,11 +49,21 @@ def warn(message: str) -> None:
     say(f"Warning: {message}", err=True)
 
 
-def say_table(rows: Iterable[Sequence[str]], indent: str = "  ") -> None:
+def say_table(rows: Iterable[Sequence[str]], indent: str = "  ", *, wrap: bool = False) -> None:
+    """Aligned columns. With `wrap`, the widest give way until the table fits the terminal."""
+    import shutil
+    import textwrap
+    from itertools import zip_longest
+
     table = list(rows)
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    room = shutil.get_terminal_size((120, 24)).columns - len(indent) - 2 * len(widths)
+    while wrap and sum(widths) > room and max(widths[1:]) > _NARROWEST:
+        widths[widths.index(max(widths[1:]), 1)] -= 1
     for row in table:
-        say(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+        cells = [textwrap.wrap(c, w) if len(c) > w else [c] for c, w in zip(row, widths, strict=True)]
+        for line in zip_longest(*cells, fillvalue=""):
+            say(indent + "  ".join(map(str.ljust, line, widths)).rstrip())
 
 
 def counted(number: int, noun: str) -> str:

@@ -147,8 +147,8 @@ def _translation_findings(subject: Subject, tongue: Language) -> Iterator[Findin
     message = f"Not translated into {code}: {listed}{more}."
     if subject.candidate.is_own and not problem.translations.keys() & {code, tongue.script_of}:
         yield warning(
-            f'{message} These print as written. Add translations, or language="{code}" in @problem if they '
-            "are in that language already."
+            f"{message} These print as written. Add translations; or, if they are in that language and "
+            f'script already, add language="{code}" to @problem.'
         )
     else:
         yield fault(message)

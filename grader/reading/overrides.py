@@ -2,10 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
 from pathlib import Path
+from string import ascii_lowercase
 
 from engine.errors import KolokvijumError, Warn, nearest, suggest
 from engine.language import language
+from engine.numbers import points_text
 from generator.files.cells import Cell, Row, Table, listed
 from generator.files.dates import typed_pairs
 from generator.files.headings import find_columns
@@ -23,6 +27,8 @@ from grader.submission import Collected, Override
 
 EVERYONE = "*"
 _POINTS = re.compile("points|poeni|bodovi")
+_PROBLEM = re.compile("problem|zadatak")
+_FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)
 _NOTE = re.compile("notes?|comments?|napomena|komentar|beleska|biljeska")
 
 
@@ -34,6 +40,7 @@ class _Line:
     points: Cell
     answer: Cell
     note: str
+    problem: str
 
 
 def read_overrides(
@@ -58,17 +65,18 @@ def read_overrides(
     marks = count_marks(cell for line in lines for cell in (line.points, line.answer) if _shows_a_mark(cell))
     habits = Habits(usual_mark(marks) or language(record.language).decimal)
     overrides: dict[tuple[str, str], Override] = {}
-    seen: dict[tuple[str, str], tuple[_Line, list[object]]] = {}
+    seen: dict[tuple[str, str, str], tuple[_Line, list[object]]] = {}
     for line in sorted(lines, key=lambda line: line.student.text != EVERYONE):
         try:
             who = EVERYONE if line.student.text == EVERYONE else _student(line.student, ids, known, directory)
             label = labels.get(line.part, line.part)
             parts = _parts(who, label, sat if who == EVERYONE else sheets, record)
+            parts = _of_one_problem(parts, line, sheets, record, partial(_warn_at, table, line, warn))
             found = {student: _override(line, part, habits, table) for student, part in parts.items()}
         except KolokvijumError as error:
             raise error.within(table.place(line.row.number)) from error
         meaning: list[object] = [(one.points, one.answer and one.answer.reading) for one in found.values()]
-        first, earlier = seen.setdefault((who, label), (line, meaning))
+        first, earlier = seen.setdefault((who, label, line.problem), (line, meaning))
         if earlier != meaning:
             cause = f"these rows disagree about part {label} of {who}"
             raise KolokvijumError(table.place(first.row.number, line.row.number), cause, "Keep one of them.")
@@ -100,7 +108,7 @@ def _lines(table: Table) -> list[_Line]:
             cure = 'Put double quotes around each cell that holds a comma, as in "2,5", and close them.'
             raise KolokvijumError(table.place(row.number), "the row's cells do not fit the headings", cure)
         cells = (row.cell(students[0]), row.cell(part).text, row.cell(points), row.cell(answer))
-        lines.append(_Line(row, *cells, row.cell(note).text))
+        lines.append(_Line(row, *cells, row.cell(note).text, row.cell(column_headed(header, _PROBLEM)).text))
     return lines
 
 
@@ -136,6 +144,35 @@ def _parts(who: str, label: str, sheets: dict[str, Variant], record: Record) -> 
     return {who: parts[label]}
 
 
+def _warn_at(table: Table, line: _Line, warn: Warn, message: str) -> None:
+    warn(f"{table.place(line.row.number)}: {message}")
+
+
+def _of_one_problem(
+    parts: dict[str, Part], line: _Line, sheets: dict[str, Variant], record: Record, warn: Warn
+) -> dict[str, Part]:
+    """In a pool, one label stands for different parts. A row may say which problem it means."""
+    if not parts:
+        return parts
+    label = next(iter(parts.values())).label
+    index = int(label.rstrip(ascii_lowercase)) - 1
+    pool = list(record.questions[index].sources)
+    if not line.problem or line.problem == str(index + 1):
+        if len(pool) > 1 and line.student.text == EVERYONE:
+            warn(
+                f"part {label} differs among {listed(pool)}, and this row sets it wherever it occurs. "
+                "To mean one of them, give its id in a column headed 'problem'."
+            )
+        return parts
+    if line.problem not in pool:
+        cause = f"part {label} does not belong to '{shortened(line.problem)}'"
+        raise KolokvijumError("", cause, suggest(line.problem[:80], pool))
+    chosen = {who: part for who, part in parts.items() if sheets[who].problems[index].id == line.problem}
+    if not chosen:
+        warn(f"nobody whom this row names has {line.problem}, so it changes nothing.")
+    return chosen
+
+
 def _override(line: _Line, part: Part, habits: Habits, table: Table) -> Override:
     if line.points.text and line.answer.text:
         cure = 'Keep one of them. Points with a decimal comma go in quotes: "2,5".'
@@ -149,8 +186,10 @@ def _override(line: _Line, part: Part, habits: Habits, table: Table) -> Override
     if typed_pairs(line.points):
         cause = f"a spreadsheet turned the points into the date {line.points.text}"
         raise KolokvijumError("", cause, "Format the column as Text, and type them again.")
+    if _FULL_MARKS.fullmatch(line.points.text):
+        return Override(Decimal(points_text(part.points, 6)), None, line.note)
     points = read_points(line.points.text, part.points)
     if points is None:
         cause = f"'{shortened(line.points.text)}' is not a number of points that part {part.label} can earn"
-        raise KolokvijumError("", cause, f"Give a number from 0 to {float(part.points):.4g}.")
+        raise KolokvijumError("", cause, f"Give a number from 0 to {float(part.points):.4g}, or write 'all'.")
     return Override(points, None, line.note)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from kolokvijum.commands.options import complete_problem
 from kolokvijum.terminal import reporting, say, say_table
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ def _say_audit(audit: "Audit") -> None:
 
 
 @click.command()
-@click.argument("target", metavar="[EXAM | ID | FILE.py]", required=False)
+@click.argument("target", metavar="[EXAM | ID | FILE.py]", required=False, shell_complete=complete_problem)
 @click.option(
     "--draws",
     type=click.IntRange(2, 20_000),

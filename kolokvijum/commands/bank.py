@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from kolokvijum.commands.options import assignments, complete_problem
 from kolokvijum.terminal import reporting, say, say_table
 
 _language_option = click.option(
@@ -30,7 +31,7 @@ def list_problems(as_json: bool) -> None:
 
 
 @click.command()
-@click.argument("problem_id", metavar="ID")
+@click.argument("problem_id", metavar="ID", shell_complete=complete_problem)
 def show(problem_id: str) -> None:
     """Show one problem's givens, ranges and steps. ID may be a .py file.
 
@@ -42,30 +43,22 @@ def show(problem_id: str) -> None:
 
     problem, english = find_problem(problem_id), language("en")
     say(f"{problem.id}: {problem.title}\n\nGivens, which `set` can fix or narrow:")
-    say_table([("name", "unit", "drawn from", "meaning"), *given_rows(problem, english)])
+    say_table([("name", "unit", "drawn from", "meaning"), *given_rows(problem, english)], wrap=True)
     say("\nSteps, which `ask` can name; the weight marks those asked by default:")
-    say_table([("name", "unit", "weight", "meaning"), *(row[:4] for row in step_rows(problem, english))])
-
-
-def _assignments(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for assignment in values:
-        name, equals, value = assignment.partition("=")
-        if not equals or not name.strip():
-            raise click.BadParameter(f"'{assignment}' is not NAME=VALUE, such as F=2000.")
-        found[name.strip()] = value
-    return found
+    say_table(
+        [("name", "unit", "weight", "meaning"), *(row[:4] for row in step_rows(problem, english))], wrap=True
+    )
 
 
 @click.command()
-@click.argument("problem_id", metavar="ID")
+@click.argument("problem_id", metavar="ID", shell_complete=complete_problem)
 @click.option("--seed", type=int, default=1, show_default=True, help="Chooses the givens that are not set.")
 @click.option(
     "--set",
     "raw",
     multiple=True,
     metavar="NAME=VALUE",
-    callback=_assignments,
+    callback=assignments,
     help='Fix a given or pin a step: F=2000, "F=2 kN", thread=M10, "torques=-2;0;1".',
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the givens and steps as JSON.")

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from kolokvijum.terminal import counted, pdf_option, reporting, say, say_table
+from kolokvijum.commands.options import assignments, pdf_option
+from kolokvijum.terminal import counted, reporting, say, say_table
 
 if TYPE_CHECKING:
     from generator.generation import Generated
@@ -43,7 +44,16 @@ def say_generated(done: "Generated") -> None:
     "--preview", is_flag=True, help="Write one sheet and its key as preview.pdf, and freeze nothing."
 )
 @click.option("--force", is_flag=True, help="Deal new sheets even though DIR holds other issued ones.")
-def generate(exam: Path, out: Path | None, pdf: "Pdf", preview: bool, force: bool) -> None:
+@click.option(
+    "--rename",
+    multiple=True,
+    metavar="OLD=NEW",
+    callback=assignments,
+    help="Give an issued sheet to a corrected id.",
+)
+def generate(
+    exam: Path, out: Path | None, pdf: "Pdf", preview: bool, force: bool, rename: dict[str, str]
+) -> None:
     """Make every student's sheet and key from an exam file.
 
     Run it again to add late students, or to correct a title, a name, the points or the grading:
@@ -62,7 +72,7 @@ def generate(exam: Path, out: Path | None, pdf: "Pdf", preview: bool, force: boo
         if preview or out is None:
             result: Path | Generated = generation.preview(loaded, out or exam.parent, engine, reporter)
         else:
-            result = generation.generate(loaded, out, engine, reporter, force=force)
+            result = generation.generate(loaded, out, engine, reporter, force=force, rename=rename)
     if isinstance(result, Path):
         say(f"Wrote {result}: one sheet and its key. Nothing is frozen.")
     else:

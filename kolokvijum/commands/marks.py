@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from kolokvijum.terminal import counted, pdf_option, reporting, say, say_table
+from kolokvijum.commands.options import pdf_option
+from kolokvijum.terminal import counted, reporting, say, say_table
 
 if TYPE_CHECKING:
     import datetime
@@ -40,6 +41,7 @@ def say_graded(outcome: "Outcome") -> None:
     if doubts:
         waits = "waits" if len(doubts) == 1 else "wait"
         say(f"{counted(len(doubts), 'item')} {waits} for review: see {folder / 'review.csv'}.")
+        say(f"Correct the answers, or add rows of student,part,points,answer,note to {outcome.overrides}.")
     else:
         say("Nothing waits for review.")
 

@@ -7,7 +7,8 @@ import click
 
 from kolokvijum.commands.exams import say_generated
 from kolokvijum.commands.marks import say_graded
-from kolokvijum.terminal import pdf_option, reporting, say
+from kolokvijum.commands.options import pdf_option
+from kolokvijum.terminal import reporting, say
 
 if TYPE_CHECKING:
     from kolokvijum.api import Pdf

@@ -20,6 +20,8 @@ SIZE = '[[problem]]\nid = "bolts.friction-size"\n'
         (HEAD, DRAWN * 51, "51 is more than the limit of 50"),
         (HEAD, "", "'problem' is missing"),
         (HEAD + "course = “Elements”\n", DRAWN, "line 4"),
+        (HEAD + "date = 15.01.2027.\n", DRAWN, "Write 2027-01-15"),
+        (HEAD, '[problem]\nid = "bolts.eye"\n' * 2, "double brackets"),
         (HEAD, SIZE + "points = 2,5\n", "decimal point"),
         (HEAD, SIZE + "points = -1\n", "problem 1, points"),
         (HEAD, '[[problem]]\nid = "bolts.friction-sise"\n', "Did you mean 'bolts.friction-size'?"),

@@ -46,6 +46,23 @@ def test_a_corrected_title_and_name_are_reprinted_with_the_same_numbers(tmp_path
     assert "Milena" in tex
 
 
+@pytest.mark.parametrize("dealt_meanwhile", [False, True])
+def test_a_mistyped_id_hands_its_sheet_and_answers_to_the_right_one(tmp_path, dealt_meanwhile):
+    generate(tmp_path)
+    sat, answers = sheets(tmp_path)["1/2024"], tmp_path / "print/answers.csv"
+    answers.write_text(answers.read_text("utf-8-sig").replace(",,,,", ",123,,,", 1), encoding="utf-8")
+    corrected, rename = ROSTER.replace("1/2024", "11/2024"), ["--rename", "1/2024=11/2024"]
+    assert "roster must have '11/2024'" in generate(tmp_path, options=rename, status=1).stderr
+    if dealt_meanwhile:
+        assert "--rename" in generate(tmp_path, roster=corrected).stderr
+    generate(tmp_path, roster=corrected, options=rename)
+    assert sheets(tmp_path)["11/2024"] == sat | {"student": "11/2024"}
+    assert len(sheets(tmp_path)) == 3 + dealt_meanwhile
+    assert [(row["student"], row["variant"]) for row in rows(answers) if row["1a"]] == [
+        ("11/2024", sat["variant"])
+    ]
+
+
 def test_a_student_dropped_from_the_roster_keeps_their_sheet(tmp_path):
     generate(tmp_path)
     assert "2/2024" in generate(tmp_path, roster="id,name\n1/2024,Mila\n").stderr

@@ -3,6 +3,7 @@ import re
 import tomllib
 
 import pytest
+from click.testing import CliRunner
 
 import kolokvijum
 from kolokvijum.cli import cli
@@ -60,6 +61,16 @@ def test_show_gives_ranges_and_steps():
     shown = run("show", "bolts.friction-size").stdout
     assert re.search(r"mu +0\.18 to 0\.22", shown)
     assert re.search(r"A_req +mm² +\d ", shown)
+
+
+def test_show_fits_a_narrow_terminal(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    assert max(map(len, run("show", "bolts.friction-size").stdout.splitlines())) <= 80
+
+
+def test_the_shell_completes_a_problems_id():
+    environment = {"_CLI_COMPLETE": "bash_complete", "COMP_WORDS": "cli show torsion.h", "COMP_CWORD": "2"}
+    assert CliRunner().invoke(cli, env=environment).stdout == "plain,torsion.hollow\n"
 
 
 def test_solve_prints_json_in_full_precision():
