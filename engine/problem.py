@@ -63,8 +63,11 @@ class Problem:
                     f"the image {content} is missing" if isinstance(content, Path) else "a figure is no scene"
                 )
                 raise AuthorError("", cause, "Name a PNG or JPEG file, or return drawing.scene().")
-            home = self.file.parent.resolve()
-            if isinstance(content, Path) and self.file.is_file() and home not in content.resolve().parents:
+            if (
+                isinstance(content, Path)
+                and self.file.is_file()
+                and self.file.parent.resolve() not in content.resolve().parents
+            ):
                 cure = "Put it beside the problem's file or below, so that the exam's folder can keep a copy."
                 raise AuthorError("", f"the image {content} lies outside the problem's folder", cure)
         return content

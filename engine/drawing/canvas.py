@@ -236,16 +236,16 @@ class Canvas:
         )
 
     def _moved(self, dx: float, dy: float) -> tuple[tuple[Stroke, ...], tuple[Label, ...]]:
-        strokes = [
-            Stroke(
-                (stroke.start[0] + dx, stroke.start[1] + dy),
-                tuple([tuple([(x + dx, y + dy) for x, y in segment]) for segment in stroke.segments]),
-                stroke.closed,
-                stroke.pen,
-                stroke.fill,
-            )
-            for stroke in self._strokes
-        ]
+        strokes = []
+        for (x, y), segments, closed, pen, fill in self._strokes:
+            moved: list[tuple[Point, ...]] = []
+            for segment in segments:
+                if len(segment) == 1:
+                    moved.append(((segment[0][0] + dx, segment[0][1] + dy),))
+                else:
+                    (x1, y1), (x2, y2), (x3, y3) = segment
+                    moved.append(((x1 + dx, y1 + dy), (x2 + dx, y2 + dy), (x3 + dx, y3 + dy)))
+            strokes.append(Stroke((x + dx, y + dy), tuple(moved), closed, pen, fill))
         labels = [
             Label((label.at[0] + dx, label.at[1] + dy), label.content, label.align, label.angle, label.size)
             for label in self._labels
