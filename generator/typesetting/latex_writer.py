@@ -1,17 +1,21 @@
 """Blocks as LaTeX."""
 
-from collections.abc import Iterable
+from functools import cache
 from itertools import groupby
+from operator import attrgetter
 
-from engine.drawing.scene import GREY, PENS, Scene, Stroke
+import numpy as np
+
+from engine.drawing.scene import GREY, PENS, Fill, Pen, Scene
 from engine.language import Language
+from generator.document import Together
 from generator.typesetting.latex_text import latex_maths, latex_text
 from generator.typesetting.maths import check
 from generator.typesetting.measures import LONGEST_WORD
 from generator.typesetting.writer import Writer
 
 _GREYS = {"white": 1, "grey": GREY, "black": 0}
-_OPERATORS = {1: "%.2f %.2f l", 3: "%.2f %.2f %.2f %.2f %.2f %.2f c"}
+_OPERATORS = {1: "%d %d l", 3: "%d %d %d %d %d %d c"}
 
 
 class LatexWriter(Writer):
@@ -38,30 +42,34 @@ class LatexWriter(Writer):
     def _counter(self, name: str) -> str:
         return {"page": r"\BookletPage{}", "pages": r"\BookletPages{}"}[name]
 
+    def _together(self, group: Together) -> object:
+        """TeX measures a group itself at no cost, so it gets no estimate."""
+        return self._macros.together(self._blocks(group.blocks))
+
     def _strokes(self, scene: Scene, language: Language) -> list[str]:
-        """Lines of PDF operators, in millimetres."""
-        lines = []
-        for (pen, fill), alike in groupby(scene.strokes, lambda stroke: (stroke.pen, stroke.fill)):
-            width, dashes = PENS[pen]
-            lines.append(f"{width:g} w [{' '.join(f'{dash:g}' for dash in dashes)}] 0 d")
-            if fill == "none":
-                lines += [_paths(alike, ""), "S" if width else "n"]
-            else:
-                lines[-1] += f" {_GREYS[fill]:g} g"
-                lines.append(_paths(alike, " B" if width else " f"))
-        return lines
+        """Lines of PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
+        forms: list[str] = []
+        numbers: list[float] = []
+        for (pen, fill), alike in groupby(scene.strokes, attrgetter("pen", "fill")):
+            setting, after_each, after_all = _painting(pen, fill)
+            forms.append(setting)
+            for start, segments, closed, _, _ in alike:
+                numbers += start
+                form = "\n%d %d m"
+                for count, segment in enumerate(segments, 1):
+                    form += (" " if count % 12 else "\n") + _OPERATORS[len(segment)]
+                    for point in segment:
+                        numbers += point
+                forms.append(form + " h" * closed + after_each)
+            forms.append(after_all)
+        return ("".join(forms) % tuple(np.rint(np.array(numbers) * 100).astype(int).tolist())).splitlines()
 
 
-def _paths(strokes: Iterable[Stroke], painting: str) -> str:
-    """A line for each stroke. The numbers are formatted all at once, which is much the fastest."""
-    forms: list[str] = []
-    numbers: list[float] = []
-    for stroke in strokes:
-        numbers += stroke.start
-        form = "%.2f %.2f m"
-        for count, segment in enumerate(stroke.segments, 1):
-            form += (" " if count % 12 else "\n") + _OPERATORS[len(segment)]
-            for point in segment:
-                numbers += point
-        forms.append(form + " h" * stroke.closed + painting)
-    return "\n".join(forms) % tuple(numbers)
+@cache
+def _painting(pen: Pen, fill: Fill) -> tuple[str, str, str]:
+    """The operators before a run of like strokes, after each of them, and after them all."""
+    width, dashes = PENS[pen]
+    setting = f"{width * 100:g} w [{' '.join(f'{dash * 100:g}' for dash in dashes)}] 0 d"
+    if fill == "none":
+        return setting, "", " S\n" if width else " n\n"
+    return f"{setting} {_GREYS[fill]:g} g", " B" if width else " f", "\n"

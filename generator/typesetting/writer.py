@@ -42,11 +42,12 @@ class Cell(NamedTuple):
 class Piece(NamedTuple):
     """A piece of working. If it `continues` a sum, a leading minus subtracts; in a list it does not.
 
-    Only the result has a `sign`, which stands before its box.
+    A `wide` one may not fit on a line by itself. Only the result has a `sign`, which stands before its box.
     """
 
     maths: str
     continues: bool
+    wide: bool
     sign: str = ""
     boxed: bool = False
 
@@ -164,7 +165,7 @@ class Writer(ABC):
             case document.Heading():
                 return macros.heading(rich(block.text), self._line(block.aside, 70), block.level)
             case document.Together():
-                return macros.together(self._blocks(block.blocks), measures.most_height(block) < _PAGE_HEIGHT)
+                return self._together(block)
             case document.Items():
                 return macros.items([(self._part(a), rich(b), self._line(c, 70)) for a, b, c in block.items])
             case document.Figure():
@@ -179,6 +180,9 @@ class Writer(ABC):
                 return self._table(block)
             case tuple():
                 return macros.beside([(measures.columns(t).width, self._block(t)) for t in block])
+
+    def _together(self, group: document.Together) -> object:
+        return self._macros.together(self._blocks(group.blocks), measures.most_height(group) < _PAGE_HEIGHT)
 
     def _letterhead_values(self, head: document.Letterhead) -> dict[str, object]:
         logo = None
@@ -210,14 +214,18 @@ class Writer(ABC):
 
     def _working(self, working: document.Working) -> object:
         sources = [piece for piece in working.maths if piece.strip()]
+        widths = [_millimetres(piece) for piece in sources]
+        wide = [width > _WORKING_WIDTH / 2 for width in widths]
         pieces = [
-            Piece(self.maths(piece), place > 0 and not _SEPARATED.search(sources[place - 1][-10:]))
+            Piece(
+                self.maths(piece), place > 0 and not _SEPARATED.search(sources[place - 1][-10:]), wide[place]
+            )
             for place, piece in enumerate(sources[: -1 if working.label else None])
         ]
         if working.label and sources:
             sign, result = split_sign(sources[-1])
-            pieces.append(Piece(self.maths(result), True, self.maths(sign), boxed=True))
-        fits = sum(map(_millimetres, sources)) < _WORKING_WIDTH
+            pieces.append(Piece(self.maths(result), True, wide[-1], self.maths(sign), boxed=True))
+        fits = sum(widths) < _WORKING_WIDTH
         return self._macros.working(self.rich(working.description), pieces, self._part(working.label), fits)
 
     def _picture(self, figure: document.Figure) -> str:

@@ -31,7 +31,13 @@ whole(<<space>>mm,
 <% endmacro %>
 
 <% macro paragraph(text, small) %>
+<% if text|length < 800 and "\\n" not in text %>
+<% call shared(2.3) %>
 <<"note" if small else "paragraph">>[<<text>>]
+<% endcall %>
+<% else %>
+<<"note" if small else "paragraph">>[<<text>>]
+<% endif %>
 <% endmacro %>
 
 <% macro fields(entries) %>
@@ -58,7 +64,7 @@ working([<<label>>], [<<description>>], $ <% for piece in pieces %><<maths(piece
 <% else %>
 working([<<label>>], [<<description>>], pieces(
 <% for piece in pieces %>
-  $display(<<"continued " if piece.continues else "">><<maths(piece)>>)$,
+  <<"wide-piece" if piece.wide else "box">>($display(<<"continued " if piece.continues else "">><<maths(piece)>>)$),
 <% endfor %>
 ))
 <% endif %>

@@ -157,26 +157,31 @@
 // A line that may break between pieces. One that is too wide by itself is shrunk.
 #let pieces(..maths) = {
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  par(hanging-indent: 5mm, leading: 1.8mm, maths.pos().map(fit-to.with(text-width - 14.1mm)).join())
+  par(hanging-indent: 5mm, leading: 1.8mm, maths.pos().join())
 }
+#let wide-piece = fit-to.with(text-width - 14.1mm)
 
 #let captioned(picture, caption) = align(center, {
   picture
   if caption != [] { block(above: 1.5mm, small(caption)) }
 })
+#let label-room = 1000mm  // so that no label wraps
 #let scene(factor, width, height, strokes, labels) = {
   let whole = block(width: width, height: height, {
     set align(left)
     set text(top-edge: "baseline", bottom-edge: "baseline")
     set par(leading: 100mm)  // so that no maths gives its label a height
     image(bytes(strokes), format: "svg", width: width, height: height)
-    labels
+    place(bottom + left, block(width: label-room, height: 0pt, labels))
   })
   if factor < 1 { scale(factor * 100%, reflow: true, whole) } else { whole }
 }
-#let lettering(x, y, side, angle, size, body) = {
-  let line = block(width: 0pt, height: 0pt, place(side + horizon, block(width: 1000mm, align(side, text(size, body)))))
-  place(bottom + left, dx: x, dy: -y, if angle == 0deg { line } else { rotate(-angle, line) })
+#let lettering(x, y, side, angle, size, body) = if angle == 0deg {
+  let start = if side == left { 0mm } else if side == center { label-room / 2 } else { label-room }
+  place(side + horizon, dx: x - start, dy: -y, text(size, body))
+} else {
+  let line = place(side + horizon, block(width: label-room, align(side, text(size, body))))
+  place(bottom + left, dx: x, dy: -y, rotate(-angle, block(width: 0pt, height: 0pt, line)))
 }
 
 // The head is set again at the top of each page.
