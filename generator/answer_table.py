@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
-from typing import Any
 
 from engine import mathtext
 from engine.errors import KolokvijumError, Warn
@@ -18,6 +17,7 @@ from generator.files.cells import EMPTY, Cell, Row, listed
 from generator.files.csv_output import write_csv
 from generator.files.table import read_tables
 from generator.files.text import read_bytes
+from generator.files.workbook_output import write_text
 from generator.files.workbook_survey import survey
 from generator.record import Part, Record, Variant
 from generator.variant_codes import read_variant_code
@@ -219,7 +219,7 @@ def _workbook(record: Record, content: _Content) -> bytes:
                 shape = time if isinstance(cell.value, datetime.time) else date
                 worksheet.write_datetime(number, column, cell.value, shape)
             elif cell.text:
-                _write_text(worksheet, number, column, cell.text, text)
+                write_text(worksheet, number, column, cell.text, text)
             else:
                 worksheet.write_blank(number, column, None, text)
     worksheet.freeze_panes(1, len(_LEADING))
@@ -228,11 +228,3 @@ def _workbook(record: Record, content: _Content) -> bytes:
     worksheet.repeat_rows(0)
     workbook.close()
     return file.getvalue()
-
-
-def _write_text(worksheet: Any, row: int, column: int, text: str, style: object) -> None:
-    # XlsxWriter copies text of this shape into the file as markup, unless it comes in pieces.
-    if text.startswith("<r>") and text.endswith("</r>"):
-        worksheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
-    else:
-        worksheet.write_string(row, column, text, style)

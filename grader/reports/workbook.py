@@ -10,6 +10,7 @@ from engine.language import Language
 from engine.numbers import points_text, significant
 from engine.text import Text, plain
 from engine.units import unit_text
+from generator.files.workbook_output import write_text
 from grader.reports.wording import STATUSES, VERDICTS, Remarked, sentences
 from grader.results import Results
 
@@ -149,10 +150,8 @@ def _fill(workbook: Any, name: str, sheet: _Sheet, rows: Iterable[Row], language
         for at, cell in enumerate(row):
             if not isinstance(cell, str):
                 worksheet.write_number(number, at, cell, styles[at])
-            elif cell.startswith("<r>") and cell.endswith("</r>"):  # whole, it would be copied in as markup
-                worksheet.write_rich_string(number, at, cell[:1], cell[1:2], cell[2:], styles[at])
             elif cell:
-                worksheet.write_string(number, at, cell, styles[at])
+                write_text(worksheet, number, at, cell, styles[at])
     if sheet.status is not None and number:
         rule = {
             "type": "cell",
