@@ -3,10 +3,12 @@
 import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property
+from typing import Any
 
 from engine.errors import KolokvijumError
-from engine.methods import EXACT, Adoption, Arithmetic, Lookup, whole
+from engine.methods import EXACT, Adoption, Arithmetic, Lookup, Trial, whole
 from engine.problem import Problem
 from engine.quantities import Given, Step, Value, ancestry
 from engine.settings import LARGEST_COUNT
@@ -19,6 +21,7 @@ from grader.tolerance import matches
 _STRICT = Arithmetic(allowance=False)
 # Past this many rounded inputs, a size is tried from each one's limits alone, not from every combination.
 _CORNERS = 3
+_WHOLE = Decimal("0.5")
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +73,10 @@ class Trail:
             pins = {name: pinned.value for name, pinned in candidate.steps.items() if pinned.pinned}
             if matches(reading, step.value, part):
                 value = step.value
+            elif isinstance(reading, Number) and self._from_more_digits(
+                part, reading, candidate, pins, inputs
+            ):
+                value = float(reading.value)
             elif part.kind != "number" and inputs and self._within_rounding(part, reading, pins, inputs):
                 value = reading.value if isinstance(reading, Name) else whole(float(reading.value))
             else:
@@ -124,22 +131,47 @@ class Trail:
                 if other and not _is_near(reading, self.dealt.steps[name].value):
                     yield other
 
+    def _spreads(self, pins: Mapping[str, Value], inputs: tuple[str, ...]) -> dict[str, float]:
+        """How far from each rounded input the student's own value may have been."""
+        spreads = {}
+        for name in inputs:
+            written, pin, step = self.written[name], pins[name], self.dealt.steps[name].value
+            if isinstance(written, Number) and isinstance(pin, int | float) and type(step) is float:
+                spreads[name] = min(_spread(written), abs(pin) / 2)
+        return spreads
+
+    def _from_more_digits(
+        self, part: Part, reading: Number, solution: Solution, pins: dict[str, Any], inputs: tuple[str, ...]
+    ) -> bool:
+        """Whether a student who slipped got this number by going on with more digits than they wrote.
+
+        It matters where near-equal values are subtracted. An input is moved by half the tolerance at most,
+        so a product or a quotient gains nothing.
+        """
+        if part.kind != "number":
+            return False
+        spreads = self._spreads(pins, inputs)
+        if all(abs(pins[name] - self.dealt.steps[name].value) <= spread for name, spread in spreads.items()):
+            return False
+        most = float(part.tolerance.relative) / 2
+        spreads = {name: min(spread, most * abs(pins[name])) for name, spread in spreads.items()}
+        near = [solution[part.step]]
+        for shift in _shifts(pins, spreads):
+            if (moved := self._solve(part, pins | shift)) is None:
+                continue
+            if _sizes(moved, part) == _sizes(solution, part):
+                near.append(moved[part.step])
+            elif matches(reading, moved[part.step], part):
+                return True
+        value = float(reading.value)
+        slack = min(_spread(reading), most * abs(value)) if len(near) > 1 else 0
+        return bool(min(near) - slack <= value <= max(near) + slack)
+
     def _within_rounding(
         self, part: Part, reading: Name | Number, pins: dict[str, Value], inputs: tuple[str, ...]
     ) -> bool:
         """Whether any values that round to the student's lead to this size, with the allowance or without."""
-        limits: dict[str, tuple[float, float]] = {}
-        for name in inputs:
-            written, pin, step = self.written[name], pins[name], self.dealt.steps[name].value
-            if isinstance(written, Number) and isinstance(pin, int | float) and type(step) is float:
-                spread = min(float(written.spread), abs(pin) / 2)
-                limits[name] = (pin - spread, pin + spread)
-        if len(limits) <= _CORNERS:
-            shifts = [
-                dict(zip(limits, corner, strict=True)) for corner in itertools.product(*limits.values())
-            ]
-        else:
-            shifts = [{name: limit} for name, pair in limits.items() for limit in pair]
+        shifts = _shifts(pins, self._spreads(pins, inputs))
         solutions = (self._solve(part, pins | shift, way) for shift in shifts for way in (EXACT, _STRICT))
         sizes = [solution[part.step] for solution in solutions if solution]
         if any(matches(reading, size, part) for size in sizes):
@@ -148,6 +180,28 @@ class Trail:
             places = [part.choices.index(size) for size in sizes if size in part.choices]
             return bool(places) and min(places) < part.choices.index(reading.value) < max(places)
         return False
+
+
+def _spread(written: Number) -> float:
+    """Half a unit of the last digit. The zeros of 11900 may only fill up three figures."""
+    if written.spread != _WHOLE:
+        return float(written.spread)
+    zeros = min(int(written.value.normalize().as_tuple().exponent), written.value.adjusted() - 2)
+    return float(_WHOLE.scaleb(max(zeros, 0)))
+
+
+def _shifts(pins: Mapping[str, Any], spreads: Mapping[str, float]) -> list[dict[str, float]]:
+    """The pins that have a spread, at their limits."""
+    limits = {name: (pins[name] - spread, pins[name] + spread) for name, spread in spreads.items()}
+    if len(limits) > _CORNERS:
+        return [{name: limit} for name, pair in limits.items() for limit in pair]
+    return [dict(zip(limits, corner, strict=True)) for corner in itertools.product(*limits.values())]
+
+
+def _sizes(solution: Solution, part: Part) -> list[Value]:
+    """What is adopted on the way to `part`. Between two sizes, its value jumps."""
+    behind = ancestry([solution.steps[part.step]], through_pins=False)
+    return [q.value for q in behind if isinstance(q, Step) and isinstance(q.method, Adoption | Trial)]
 
 
 def _is_near(reading: Number, true: Value) -> bool:

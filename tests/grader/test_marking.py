@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.exams import FIXED, generate, grade, rows
+from tests.support.exams import FIXED, USES_OWN, generate, grade, rows
 
 ONE_PERCENT = '[grading]\ntolerance = "1%"\n'
 RIGHT = {
@@ -93,6 +93,33 @@ def test_a_diameter_follows_from_any_value_that_rounds_to_the_students(tmp_path)
     generate(tmp_path, FIXED.replace('["k_theta", "theta"]', '["M_A", "D_req", "D"]'))
     found = [verdicts(tmp_path, {"3a": 1000, "3b": "35.0", "3c": size})[2] for size in (34, 35, 36, 37)]
     assert found == ["wrong", "follow-through", "follow-through", "wrong"]
+
+
+REACTIONS = """
+from kolokvijum.authoring import between, problem
+
+@problem("own.beam", "Beam")
+def beam(p):
+    F = p.given("F", between(1000, 20000, step=100), "N", "Load")
+    p.say("A beam carries {F}.")
+    A = p.step("A", F / 4, "N", "Left reaction", ask=1)
+    p.step("B", F - A, "N", "Right reaction", ask=1)
+"""
+
+
+def test_a_difference_follows_from_more_digits_than_were_written(tmp_path):
+    (tmp_path / "rod.py").write_text(REACTIONS, encoding="utf-8")
+    generate(tmp_path, USES_OWN + "set = { F = 12400 }\n")
+    # 11900 stands for 11850 to 11950, which leave 450 to 550.
+    found = [verdicts(tmp_path, {"1a": 11900, "1b": rest})[1] for rest in (440, 455, 545, 560)]
+    assert found == ["wrong", "follow-through", "follow-through", "wrong"]
+    assert verdicts(tmp_path, {"1a": "11900.0", "1b": 455}) == ["wrong", "wrong"]
+
+
+def test_rounding_does_not_widen_the_tolerance_of_a_product(exam):
+    # 2000 N leads to 29166.7 N, and 1 % more is 29458.3.
+    found = [verdicts(exam, {"1a": 2000, "1b": preload})[1] for preload in (29458, 29459, 29500)]
+    assert found == ["follow-through", "wrong", "wrong"]
 
 
 @pytest.mark.parametrize(("share", "verdict", "points"), [(0.5, "follow-through", "1"), (0, "wrong", "0")])

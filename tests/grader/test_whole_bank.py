@@ -38,7 +38,7 @@ def wrong_values(part, value):
     if part.kind == "name":
         place = part.choices.index(value)
         return part.choices[max(place - 1, 0) : place] + part.choices[place + 1 : place + 2]
-    return [value + 2] if part.kind == "exact" else [value * 0.8, value * 1.25]
+    return [value + 2] if part.kind == "exact" else [value * 0.31, value * 0.8, value * 1.25, value * 3.1]
 
 
 @every_problem
@@ -53,7 +53,9 @@ def test_one_slip_costs_one_part(problem_id, everything):
                     student = problem.solve(key.given_values(), {slipped.step: wrong})
                 except UnsolvableError:
                     continue
-                answers = {part.label: written(student[part.step], 6) for part in parts}
+                # From three figures, the size next to the right one may follow too.
+                figures = 3 if slipped.kind == "number" else 6
+                answers = {part.label: written(student[part.step], figures) for part in parts}
                 lost = [m.part for m in marked(problem, frozen(problem, key), parts, answers) if not m.points]
                 assert lost == [slipped], (slipped.step, wrong, answers)
                 tried.add(slipped)
