@@ -109,9 +109,7 @@ class Trail:
         """An answer that spoils some other branch of the problem does not spoil this one."""
         if not pins or self.problem is None:
             return None
-        behind = self.behind(part.step)
-        needed = {name: value for name, value in pins.items() if name in behind}
-        for attempt in (pins, needed) if needed and needed != pins else (pins,):
+        for attempt in self._attempts(part, pins):
             try:
                 solution = self.problem.solve(
                     given_values(self.dealt), attempt, arithmetic=arithmetic, until=part.step
@@ -120,6 +118,21 @@ class Trail:
                 continue
             return solution if part.step in solution.steps else None
         return None
+
+    def _attempts(self, part: Part, pins: Mapping[str, Value]) -> Iterator[Mapping[str, Value]]:
+        """All the pins; those that `part` is worked out from; and of these, those that no later one hides."""
+        yield pins
+        reached, waiting = {part.step}, [part.step]
+        while waiting and self.true:
+            inputs = self.true.steps[waiting.pop()].method.inputs.values()
+            steps = {quantity.name for quantity in inputs} & self.true.steps.keys() - reached
+            reached |= steps
+            waiting += steps - pins.keys()
+        tried = set(pins)
+        for names in (self.behind(part.step) & tried, reached & tried):
+            if names and names != tried:
+                tried = names
+                yield {name: value for name, value in pins.items() if name in names}
 
     def _readings(self, part: Part, solution: Solution) -> Iterator[Solution]:
         """With earlier cells such as 14.583 as they were read, and then with each read the other way."""

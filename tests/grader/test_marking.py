@@ -116,6 +116,16 @@ def test_a_difference_follows_from_more_digits_than_were_written(tmp_path):
     assert verdicts(tmp_path, {"1a": "11900.0", "1b": 455}) == ["wrong", "wrong"]
 
 
+def test_an_impossible_answer_does_not_spoil_a_part_that_follows_from_a_later_one(tmp_path):
+    steps = """    B = p.step("B", F - A, "N", "Right reaction")
+    C = p.step("C", B / 2, "N", "Force on one bolt", ask=1)
+    p.step("D", 3 * C, "N", "Preload", ask=1)
+"""
+    (tmp_path / "rod.py").write_text(REACTIONS.rpartition("    p.step")[0] + steps, encoding="utf-8")
+    generate(tmp_path, USES_OWN + "set = { F = 12400 }\n")
+    assert verdicts(tmp_path, {"1a": 31000, "1b": 700, "1c": 2100}) == ["wrong", "wrong", "follow-through"]
+
+
 def test_rounding_does_not_widen_the_tolerance_of_a_product(exam):
     # 2000 N leads to 29166.7 N, and 1 % more is 29458.3.
     found = [verdicts(exam, {"1a": 2000, "1b": preload})[1] for preload in (29458, 29459, 29500)]
