@@ -25,7 +25,7 @@ class _Limits(NamedTuple):
 
 # pdflatex is slow to start and small; Typst starts at once, and holds every page in memory.
 # A batch's size never depends on the machine, and so neither does the PDF.
-_LIMITS = {"latex": _Limits(100, 6_000_000, 8), "typst": _Limits(38, 2_500_000, 4)}
+_LIMITS = {"latex": _Limits(150, 6_000_000, 8), "typst": _Limits(38, 2_500_000, 4)}
 
 
 class Written(NamedTuple):

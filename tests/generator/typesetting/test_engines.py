@@ -89,7 +89,7 @@ def test_ctrl_c_ends_the_engine_and_removes_its_files(fake_pdflatex, tmp_path, s
     pids = fake_pdflatex(HANGS)
 
     def booklets():
-        yield from [Booklet((WORDS,), ())] * 150
+        yield from [Booklet((WORDS,), ())] * 200
         while not pids.read_text():
             time.sleep(0.01)
         raise KeyboardInterrupt
@@ -168,6 +168,14 @@ def test_a_mistake_in_a_template_is_reported_with_file_and_line(
         printed(engine, HEAD, templates=folder)
     assert caught.value.place == f"{Path(folder, name)}, line 3"
     assert cause in caught.value.cause
+
+
+@needs_pdflatex
+@needs_poppler
+def test_a_watermark_from_the_preamble_is_on_every_booklet(printed, tmp_path):
+    folder = template(tmp_path, "preamble.tex", r"\AddToHook{shipout/background}{\put(99,-99){Specimen}}")
+    pdf = printed("latex", *[Booklet((WORDS,), ())] * 3, templates=folder)
+    assert pdf_text(pdf).count("Specimen") == 3
 
 
 def test_templates_that_will_not_be_used_are_warned_of(printed, tmp_path, warnings):
