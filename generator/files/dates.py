@@ -61,6 +61,12 @@ def serial_pairs(cell: Cell) -> set[tuple[int, int]]:
     return _pairs(date.day, date.month, date.year)
 
 
+def yearless_pairs(cell: Cell) -> set[tuple[int, int]]:
+    """The same for a date shown as 04.06., which only where no number is expected can be told from one."""
+    match = re.fullmatch(r"([0-9]{2})[./-](0[0-9])\.?", cell.text)
+    return _pairs(int(match[1]), int(match[2]), None) if match else set()
+
+
 def _pairs(day: int, month: int, year: int | None, *, first_day: bool = True) -> set[tuple[int, int]]:
     if not (1 <= day <= 31 and 1 <= month <= 12):
         return set()

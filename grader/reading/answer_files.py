@@ -7,7 +7,7 @@ from engine.errors import KolokvijumError, Warn
 from generator.files.cells import Table, listed
 from generator.files.table import read_tables
 from generator.record import Record
-from grader.reading.layouts import TITLE_ROWS, Layout, find_layout
+from grader.reading.layouts import TITLE_ROWS, Layout, find_layouts
 from grader.reading.students import Directory
 
 
@@ -22,7 +22,7 @@ def open_answer_files(
                 str(path), "the file is empty", "Check that it is the right file, and saved."
             )
         shown = [table for table in tables if not table.hidden] or tables
-        layouts = [layout for table in shown if (layout := find_layout(table, record, directory))]
+        layouts = [layout for table in shown for layout in find_layouts(table, record, directory)]
         if not layouts:
             raise _no_parts(shown[0], record)
         for table in tables:

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from engine.text import Text
 from generator.files.cells import Cell
-from generator.files.dates import serial_pairs, typed_pairs
+from generator.files.dates import serial_pairs, typed_pairs, yearless_pairs
 from generator.record import Part
 from grader.reading.names import choices_from_date, read_name
 from grader.reading.numerals import plain_signs, shown_mark
@@ -17,6 +17,7 @@ from grader.submission import Answer, Blank, Name, Number, Reading, Unreadable
 
 LONGEST_ANSWER = 200
 _NO_ANSWER = re.compile(r"[-/? ]*")
+_WRAPPED = re.compile(r'(["$])([^"$]+)\1')
 _MAYBE_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(\.?)[0-9]{3}")
 
 
@@ -73,14 +74,22 @@ def _read(cell: Cell, part: Part, habits: Habits) -> tuple[Reading, Text | None]
         return _undone_date(cell, pairs, part)
     if part.kind == "drawing":
         return _points(text, part), None
-    if choices_from_date(pairs := serial_pairs(cell), part.choices):
+    if choices_from_date(pairs := serial_pairs(cell) | yearless_pairs(cell), part.choices):
         return _undone_date(cell, pairs, part)
     if part.kind == "name":
-        return read_name(text, part.choices), None
-    reading = read_quantity(text, part, ("." if isinstance(cell.value, Decimal) else habits.decimal_mark))
+        return read_name(_unwrapped(text), part.choices), None
+    reading = read_quantity(
+        _unwrapped(text), part, ("." if isinstance(cell.value, Decimal) else habits.decimal_mark)
+    )
     if isinstance(cell.value, Decimal) and isinstance(reading, Number):
         return replace(reading, other=_as_typed(cell, reading, part, habits)), None
     return reading, None
+
+
+def _unwrapped(text: str) -> str:
+    """An answer without the quotes or dollar signs around it, or a semicolon after it."""
+    match = _WRAPPED.fullmatch(text := text.removesuffix(";").rstrip())
+    return match[2].strip() if match else text
 
 
 def _as_typed(cell: Cell, number: Number, part: Part, habits: Habits) -> Number | None:

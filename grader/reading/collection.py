@@ -148,6 +148,7 @@ def _sort(entry: Entry, pile: _Pile, deadline: datetime | None) -> None:
         pile.doubt(student, entry, identity.doubt)
         if identity.sender:
             pile.held[identity.sender] = pile.directory.named[identity.sender].name
+        if identity.sender and pile.directory.by_email(entry.email):
             pile.sitting(student).contested.append(entry)
     else:
         _accept(entry, identity, pile)

@@ -14,6 +14,7 @@ from generator.record import Record
 from grader.reading.answers import is_blank
 from grader.reading.labels import read_labels
 from grader.reading.layouts import Layout
+from grader.reading.stacked_headings import numbered, problem_number
 from grader.reading.timestamps import Moment, read_timestamps
 
 _MOODLE_PART = re.compile(r"(?:^|; ?)[^\W\d]{1,12} ?(\d{1,2}) ?:")
@@ -53,7 +54,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     times = read_timestamps(
         [row.cell(layout.timestamp) for row in rows], deadline, layout.table.place(), warn
     )
-    labels = read_labels(row.cell(layout.part).text for row in rows)
+    labels = read_labels(_part_named(row, layout) for row in rows)
     boxes = {number: _boxes(record, number) for number in layout.problems.values()}
     needed = [
         at for at, label in layout.parts.items() if any(part.kind != "drawing" for part in columns[label])
@@ -65,7 +66,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
         for at, number in layout.problems.items():
             cells += _moodle_cells(row.cell(at), number, *boxes[number])
         if layout.answer is not None:
-            typed = row.cell(layout.part).text
+            typed = _part_named(row, layout)
             cells.append((labels.get(typed, typed), row.cell(layout.answer)))
         email, code = tidy(row.cell(layout.email).text).casefold(), row.cell(layout.variant).text
         student = row.cell(layout.student)
@@ -81,6 +82,10 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
             tuple((label, cell) for label, cell in cells if label not in columns and not is_blank(cell.text)),
             _shape(layout, row, last_needed, padded),
         )
+
+
+def _part_named(row: Row, layout: Layout) -> str:
+    return numbered(problem_number(row.cell(layout.problem).text), row.cell(layout.part).text)
 
 
 def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Literal["whole", "short", "ragged"]:

@@ -45,6 +45,16 @@ def identify(entry: Entry, directory: Directory) -> Identity:
             sender=sender,
         )
         return Identity(student or "", doubt=doubt, sender=sender)
+    namesake = directory.by_name(entry.name)
+    if student and namesake and student not in (namesake, sender, owner):
+        doubt = Text(
+            "The id is {student}, but the name {name} belongs to {other}. "
+            "Find out whose answers these are, and correct or delete the row.",
+            student=typed,
+            name=entry.name,
+            other=namesake,
+        )
+        return Identity(student, doubt=doubt, sender=namesake)
     note = None
     if student is None and (sender or (owner and (not typed or _ROUNDED_ID.fullmatch(typed)))):
         student = sender or owner

@@ -1,17 +1,22 @@
 """Finding the header of an answer table, and what each of its columns holds."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from generator.files.cells import EMPTY, Cell, Row, Table
+from generator.files.dates import typed_pairs
 from generator.files.headings import find_columns, heading_words, name_columns
 from generator.files.spelling import folded, words
-from generator.record import Record
+from generator.record import Part, Record
 from generator.variant_codes import is_variant_code, read_variant_code
 from grader.reading.labels import after_label, read_labels
 from grader.reading.numerals import plain_signs
+from grader.reading.stacked_headings import stacked
 from grader.reading.students import Directory
 from grader.reading.timestamps import is_timestamp
+from grader.reading.unit_spellings import conversion
 
 TITLE_ROWS = 50
 PART = re.compile("part|label|question|deo|dio|pitanje|zadatak|stavka|tacka|oznaka")
@@ -22,7 +27,10 @@ _MARKING = (
     "|povratn[ae] informacij[ae]"
 )
 _MARKING_COLUMN = re.compile(rf"(?:{_MARKING}) - .*|.*\[(?:{_MARKING})\]")
-_HEADING_UNIT = re.compile(r"\[([^\[\]]{1,20})\]")
+_HEADING_UNIT = re.compile(
+    r"\[([^\[\]]{1,20})\]|(?<![0-9])(?<![0-9] )\(([^()]{1,20})\)|(?:, ?| (?:in|u|у) )([^\s,]{1,20}?)[?:.]?$"
+)
+_PROBLEM = re.compile("problem|task|question|zadatak|zad")
 _TIME = "(?:vreme|vrijeme)"
 _STARTED = re.compile(rf"start time|{_TIME} pocetka|pocetno {_TIME}")
 _HANDED_IN = (
@@ -41,7 +49,7 @@ class Layout:
     """The columns of one table, by position.
 
     A wide table has `parts` (column to label), Moodle's has `problems` (column to number), and a long one has
-    `part` and `answer`. A `form` is filled in by the students themselves.
+    `part` and `answer`, and may have the `problem` apart. A `form` is filled in by the students themselves.
     """
 
     table: Table
@@ -51,6 +59,7 @@ class Layout:
     problems: dict[int, int]
     part: int | None
     answer: int | None
+    problem: int | None
     student: int | None
     email: int | None
     variant: int | None
@@ -66,15 +75,72 @@ def column_headed(header: Row, pattern: re.Pattern[str]) -> int | None:
     return next((at for at, heading in enumerate(headings) if pattern.fullmatch(heading)), None)
 
 
-def find_layout(table: Table, record: Record, directory: Directory) -> Layout | None:
-    """The table's layout, or None if no row near its top names any part."""
-    header = max(table.rows[:TITLE_ROWS], key=lambda row: _likeness(row, record))
-    if not _likeness(header, record):
-        return None
-    texts = [cell.text for cell in header.cells]
-    rows = tuple(
-        row for row in table.rows if row.number > header.number and [cell.text for cell in row.cells] != texts
+def find_layouts(table: Table, record: Record, directory: Directory) -> list[Layout]:
+    """A layout for each header in the table; none if no row near its top names any part."""
+    blocks: list[tuple[Row, list[Row]]] = []
+    headers = _headers(table, record)
+    for row in table.rows:
+        header = headers.get(row.number)
+        if header and not (blocks and _texts(header) == _texts(blocks[-1][0])):
+            blocks.append((header, []))
+        elif blocks and not header:
+            blocks[-1][1].append(row)
+    layouts = [_layout(table, header, tuple(rows), record, directory) for header, rows in blocks]
+    return [_with_rows_above(layout, directory) for layout in layouts[:1]] + layouts[1:]
+
+
+def _texts(row: Row) -> list[str]:
+    return [cell.text for cell in row.cells]
+
+
+def _headers(table: Table, record: Record) -> dict[int, Row]:
+    """By row number: the likeliest header near the top, its repeats, and those of other blocks of answers."""
+
+    def heading(at: int) -> Row:
+        row = table.rows[at]
+        return max(
+            (row, stacked(table.rows[at - 1], row)) if at else (row,), key=lambda way: _likeness(way, record)
+        )
+
+    top = range(min(TITLE_ROWS, len(table.rows)))
+    best = max(map(heading, top), key=lambda row: _likeness(row, record))
+    if not _likeness(best, record):
+        return {}
+    typed = _texts(next(row for row in table.rows if row.number == best.number))
+    familiar = {text.casefold() for text in typed if text}
+    headers = {best.number: best}
+    for at, row in enumerate(table.rows):
+        if _texts(row) == typed:
+            headers[row.number] = best
+        elif any(cell.text.casefold() in familiar for cell in row.cells):
+            found = find_columns((other := heading(at)).cells)
+            if _likeness(other, record) and (found["student"] or found["email"] or found["variant"]):
+                headers[row.number] = other
+    return headers
+
+
+def _with_rows_above(layout: Layout, directory: Directory) -> Layout:
+    """Sorting a table with its header leaves some students above it, among what would be titles."""
+    above = tuple(
+        row
+        for row in layout.table.rows
+        if row.number < layout.header.number
+        and _filled_answers(row, layout) > bool(typed_pairs(row.cell(layout.student)))  # not a dated title
+        and (
+            directory.fitting(row.cell(layout.student))
+            or directory.by_email(row.cell(layout.email).text)
+            or directory.by_code(row.cell(layout.variant).text)
+        )
     )
+    return replace(layout, rows=above + layout.rows)
+
+
+def _filled_answers(row: Row, layout: Layout) -> int:
+    return sum(bool(row.cell(at).text) for at in (*layout.parts, *layout.problems, layout.answer))
+
+
+def _layout(table: Table, header: Row, rows: tuple[Row, ...], record: Record, directory: Directory) -> Layout:
+    texts = _texts(header)
     labelled, responses = _labelled(header, record), _responses(header)
     parts = {at: label for at, label in labelled.items() if label in record.columns()}
     codes = next((at for at in responses if _holds_codes(rows, at)), None)
@@ -94,6 +160,9 @@ def find_layout(table: Table, record: Record, directory: Directory) -> Layout | 
     found = find_columns(others)
     usernames = [at for at in found["email"] if not any("@" in row.cell(at).text for row in rows)]
     emails = sorted(set(found["email"]) - set(usernames)) or found["email"]
+    student = _id_column(found["student"], usernames, rows, directory)
+    naming = (student, *emails, *found["variant"])
+    below = rows[0] if rows and not any(rows[0].cell(at).text for at in naming) else Row(0, ())
     return Layout(
         table,
         header,
@@ -102,7 +171,8 @@ def find_layout(table: Table, record: Record, directory: Directory) -> Layout | 
         known,
         part,
         answer,
-        student=_id_column(found["student"], usernames, rows, directory),
+        problem=None if part is None else column_headed(header, _PROBLEM),
+        student=student,
         email=next(iter(emails), None),
         variant=_variant_column(others, found["variant"], rows) if codes is None else codes,
         names=name_columns(others, found),
@@ -112,9 +182,9 @@ def find_layout(table: Table, record: Record, directory: Directory) -> Layout | 
         or started is not None
         or any(words(text) in ("total score", "total points") for text in texts),
         units={
-            label: plain_signs(units[0])
+            label: typed
             for at, label in parts.items()
-            if len(units := _HEADING_UNIT.findall(texts[at])) == 1 and len(record.columns()[label]) == 1
+            if (typed := _heading_unit(texts[at], below.cell(at).text, record.columns()[label]))
         },
         strangers=[
             texts[at]
@@ -122,6 +192,19 @@ def find_layout(table: Table, record: Record, directory: Directory) -> Layout | 
             if at not in parts and at not in known and any(row.cell(at).text for row in rows)
         ],
     )
+
+
+def _heading_unit(heading: str, below: str, parts: Sequence[Part]) -> str:
+    """The one unit of the part's kind that a heading, or a row of units below it, names."""
+    if len(parts) > 1 or not parts[0].unit:
+        return ""
+    named = ["".join(groups) for groups in _HEADING_UNIT.findall(heading[-300:])]
+    factors = {
+        factor: typed
+        for typed in map(plain_signs, (*named, below[:30]))
+        if typed and isinstance(factor := conversion(typed, parts[0].unit), Decimal)
+    }
+    return next(iter(factors.values())) if len(factors) == 1 else ""
 
 
 def _likeness(row: Row, record: Record) -> int:

@@ -55,8 +55,9 @@ def merge(offers: list[Offer], part: Part) -> Answer:
     return Answer(shortened(" | ".join(texts)), Unreadable(reason), offers[-1].answer.place)
 
 
-def was_replaced(offers: list[Offer], answer: Answer) -> bool:
+def was_replaced(offers: list[Offer], answer: Answer, part: Part) -> bool:
     """Whether `answer` is the latest of several that differ."""
+    offers = [offer for offer in offers if part.kind != "drawing" or not offer.entry.layout.form]
     meanings = {_meaning(offer.answer) for offer in offers if not isinstance(offer.answer.reading, Blank)}
     return len(meanings) > 1 and _meaning(answer) in meanings and any(offer.entry.time for offer in offers)
 

@@ -12,7 +12,8 @@ from grader.submission import Name, Unreadable
 
 _SIZE = r"[0-9]{1,3}(?:\.[0-9]{1,3})?"
 _THREAD = re.compile(
-    rf"(?:thread|navoj|bolt|vijak|zavrtanj)? ?(?:m ?-? ?)?({_SIZE})(?: ?[x*] ?({_SIZE}))?(?: ?mm|-6[gh])?\.?"
+    rf"(?:thread|navoj|bolt|vijak|zavrtanj)? ?(?:m ?-? ?|[ø⌀∅φ] ?)?({_SIZE})"
+    rf"(?: ?[x*] ?({_SIZE}))?(?: ?mm|-6[gh])?\.?"
 )
 _CLASS = re.compile(
     r"(?:(?:property |strength )?class|grade|klas[ae](?: cvrstoce)?|kl\.?)? ?"

@@ -17,9 +17,12 @@ _RELATION = re.compile(r"[=≈]+")
 _SYMBOL_BEFORE = re.compile(r"([^\W\d][^\s:<>≥≤=]{0,20}) ?(?::(?!=)|:=|≥|≤|>=|<=)")
 _SYMBOL = re.compile(r"[|\\$(]?[^\W\d][\w\\{}^',.*/|()$\[\] -]*")
 _LONE_NUMBER = re.compile(r"(?<![\w^{,])[0-9]")
-_REPEAT_IN_BRACKETS = re.compile(r"(?<=\S) ?\( ?[=≈]? ?([+-]?[0-9][^()]*)\)$")
+_REPEAT_IN_BRACKETS = re.compile(r"(?<=[^\s-]) ?\( ?[=≈]? ?([+-]?[0-9][^()]*)\)$")
 _ABOUT = re.compile(r"(?:approx|about|cca|ca|oko|pribli[zž]no|око|приближно|цца)\.? ?", re.IGNORECASE)
 _DIAMETER = re.compile(r"(?:[Øø⌀∅ΦφϕФф]|fi|фи) ?(?=[0-9])", re.IGNORECASE)
+# (5) alone may be a bookkeeper's −5, so it stays in doubt.
+_BRACKETED = re.compile(r"^(?=-\(|\(-|\([0-9]+/)(-?)\((-?[0-9][0-9.,/ ]*)\)")
+_ZERO_FOR_DEGREES = re.compile(r"(?<=[0-9])(?<![^0-9]10)(?<!^10)\^0$")
 _COUNTED = re.compile(
     r"x|\*|kom|komad[a]?|pcs?|pieces?|(?:bolt|screw|rivet|row|hole|plate|pin|weld)s?|teeth"
     r"|vij(?:ak|ka|aka|ci|ke)|zavrt(?:anj|nja|anja|njeva|njevi)|sraf(?:a|ova)?|zakov(?:ak|ka|aka|ic[ae])"
@@ -71,7 +74,7 @@ def _single(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
     for opening in (_ABOUT, _DIAMETER):
         if match := opening.match(text):
             text = text[match.end() :]
-    numeral = read_numeral(text, decimal_mark)
+    numeral = read_numeral(_ZERO_FOR_DEGREES.sub("°", _BRACKETED.sub(r"\1\2", text)), decimal_mark)
     if numeral is None:
         return Unreadable(
             Text("This cannot be read as one number. Correct it, or give the answer in overrides.csv.")

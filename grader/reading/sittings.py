@@ -82,7 +82,9 @@ def read_sitting(
                 strays.append((entry, label, cell.text))
     answers = {label: merge(offers[label], part) for label, part in parts.items() if label in offers}
     notes = list(sitting.notes)
-    if changed := [label for label, answer in answers.items() if was_replaced(offers[label], answer)]:
+    if changed := [
+        label for label, answer in answers.items() if was_replaced(offers[label], answer, parts[label])
+    ]:
         note = Text(
             "{student} answered {parts} more than once, and the latest answers count.",
             student=sitting.student,

@@ -70,13 +70,19 @@ class Directory(Ids):
         owners = self._emails.get(email.casefold(), [])
         return owners[0] if len(owners) == 1 else None
 
+    def by_name(self, name: str) -> str | None:
+        """The one student of this name, in either order and either script."""
+        namesakes = self._names.get(frozenset(words(name[:_LONGEST_ID]).split()), []) if name else []
+        return namesakes[0] if len(namesakes) == 1 else None
+
     def by_code(self, typed: str) -> Variant | None:
         return self.sheets.get(typed) or self.sheets.get(read_variant_code(typed[:_LONGEST_ID]))
 
     def nearest_student(self, typed: str, email: str, name: str) -> str | None:
-        for text in (name, typed):
-            if len(namesakes := self._names.get(frozenset(words(text[:_LONGEST_ID]).split()), [])) == 1:
-                return namesakes[0]
+        if namesake := self.by_name(name) or self.by_name(typed):
+            return namesake
+        if len(year_first := self._loose.get(id_key(typed[:_LONGEST_ID])[::-1], [])) == 1:
+            return year_first[0]
         if typed:
             return self._nearest(typed, self.named)
         close = self._nearest(email, self._emails)

@@ -34,6 +34,11 @@ SEEDED = settings(derandomize=True, max_examples=400, deadline=None)
             "1250 daN",
             "12500 N (12.5 kN)",
             "oko 12500",
+            "$12500$",
+            '"12500"',
+            "12500 N;",
+            "(25000/2) N",
+            "12500x10^0",
         ),
     ],
 )
@@ -65,6 +70,9 @@ def test_a_force_reads_the_same_however_it_is_typed(text):
         ("3 hp", "hp", "3"),
         ("1°30'", "deg", "1.5"),
         ("−2 1/2", "", "-2.5"),
+        ("-(5/2)", "", "-2.5"),
+        ("k = (-2,5)", "", "-2.5"),
+        ("1,5⁰", "deg", "1.5"),
         ("–5/2 ≈ –2,5", "", "-2.5"),
     ],
 )
@@ -90,7 +98,7 @@ def test_a_unit_of_another_dimension_is_the_wrong_kind(text, unit):
     [
         *("12 or 13", "12 13", "12, 13", "12; 13", "12-13", "x = 12 or x = 13", "12 (13)", "12 = 15", ">12"),
         *("5 zz", "5 Nn", "12.5k", "=2*3", "nan", "inf", "1/0", "1,2,3", "1e999999999", "10^99999999", "١٢"),
-        *("__import__('os')", "#NAME?", "25-Mar", "1" * 201),
+        *("__import__('os')", "#NAME?", "(12)", "25-Mar", "1" * 201),
     ],
 )
 def test_a_doubtful_cell_is_unreadable(text):
@@ -127,11 +135,11 @@ def test_sizes_and_counts_may_say_what_they_are(unit, texts):
 @pytest.mark.parametrize(
     ("asked", "name", "texts"),
     [
-        (THREAD, "M12", ["m12", "M 12", "М12", "12", "M12x1.75", "M12 × 1,75", "M12x50", "d = M12"]),
+        (THREAD, "M12", ["m12", "M 12", "М12", "12", "M12x1.75", "M12 × 1,75", "M12x50", "Ø12", "d = M12"]),
         (THREAD, "M4.5", ["M4,5", "04-May"]),
         (THREAD, "M7", ["m7"]),
         (THREAD, "M12x1.25", ["M12x1,25"]),
-        (CLASS, "10.9", ["10,9", "klasa 10.9", "10.sep", "10.9.2026", "2026-10-09"]),
+        (CLASS, "10.9", ["10,9", "klasa 10.9", "10.sep", "10.09.", "10.9.2026", "2026-10-09"]),
         (CLASS, "7.7", ["7,7"]),
         (STEEL, "S235", ["s 235", "С235"]),
         (STEEL, "IPE 200", ["ipe200"]),

@@ -89,6 +89,30 @@ LAYOUTS = {
         "Њ,Љ,ljubica@example.org,10. јун 2026. 09:00,10. јун 2026. 09:41,део 1: 9000; део 2: ; део 3: M8,-\n"
         "D,T,tom@example.org,10. јун 2026. 09:00,-,-,-\n"
     ),
+    "merged cells": (
+        "Indeks;Zadatak 1 (6 poena);;;2. zadatak;\n;a);b);c);a);b)\n"
+        f"{MILA};12500;48,25;M12;-0,031;5.6\n{LJUBICA};9000;;M8;;\n"
+    ),
+    "id merged over two rows": (
+        f"Index,Bolt,,,Shaft,\n,1a,1b,1c,2a,2b\n{MILA},12500,48.25,M12,-0.031,5.6\n{LJUBICA},9000,,M8,,\n"
+    ),
+    "a block for each problem": (
+        f"id,2a,2b\n{MILA},-0.031,5.6\n\nid,1c,1b,1a\n{MILA},M12,48.25,12500\nID,1a,1c\n{LJUBICA},9000,M8\n"
+    ),
+    "header sorted among the rows": (
+        f"1.3.2024,Retake\n{MILA},12500,48.25,M12,-0.031,5.6\n{HEADER}{LJUBICA},9000,,M8,,\n"
+    ),
+    "long with the problem apart": "student,problem,part,answer\n"
+    + "".join(
+        f"{who},{label[0]},{label[1]},{value}\n"
+        for who, row in EXPECTED.items()
+        for label, value in row.items()
+    ),
+    "units in the headings": (
+        f"id;1a) Force (kN);1b) Area, cm²;1c;2(a) Twist (a);2b\n{MILA};12,5;0,4825;M12;-0,031;5.6\n"
+        f"{LJUBICA};9;;M8;;\n"
+    ),
+    "units below the headings": f"{HEADER},kN,cm2,,,\n{MILA},12.5,0.4825,M12,-0.031,5.6\n{LJUBICA},9,,M8,,\n",
     "workbook with dates": {
         "notes": [["typed on Monday"]],
         "first": [["index", "1a", "1b", "1c"], [MILA, 12500, 48.25, "M12"]],
@@ -105,6 +129,29 @@ LAYOUTS = {
 def test_every_layout_gives_the_same_answers(hand_in, layout):
     collected = hand_in(LAYOUTS[layout])
     assert (values(collected), collected.doubts, collected.held) == (EXPECTED, (), {})
+
+
+def test_an_id_beside_another_students_name_does_not_replace_the_answers_of_its_owner(hand_in):
+    collected = hand_in(
+        f"Timestamp,Name,Index,1a\n2026-06-10 09:00,Mila Šćepanović,{MILA},12500\n"
+        f"2026-06-10 09:05,Njezic Ljubica,{MILA},9000\n"
+    )
+    assert (values(collected), set(collected.held)) == ({MILA: {"1a": 12500}}, {MILA, LJUBICA})
+    assert f"belongs to {LJUBICA}" in reasons(collected)[0]
+
+
+def test_the_sheets_code_outweighs_a_wrong_name(hand_in):
+    collected = hand_in(f"id,name,variant,1a\n{MILA},Tom D'Arcy,{code(MILA)},12500\n")
+    assert (values(collected), collected.doubts) == ({MILA: {"1a": 12500}}, ())
+
+
+def test_an_id_with_its_year_first_is_offered_the_right_one(hand_in):
+    assert f"the nearest is {MILA}" in reasons(hand_in("id,1a\n2024/0003,12500\n"))[0]
+
+
+def test_the_instructors_points_for_a_drawing_do_not_count_as_a_second_answer(hand_in):
+    collected = hand_in(f"Timestamp,id,2c\n2026-06-10 09:00,{MILA},8\n", f"id,2c\n{MILA},3\n")
+    assert (values(collected), collected.submissions[0].notes) == ({MILA: {"2c": 3}}, ())
 
 
 def test_undone_dates_and_skipped_worksheets_are_reported(hand_in, warnings):
