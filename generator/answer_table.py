@@ -142,6 +142,8 @@ def _in_stack_order(
             untouched = not (student or name) or (own is not None and sheet in (own, None))
         if untouched and not answered:
             continue
+        if untouched and student and sheet and sheet.student:  # its id may have been corrected since
+            own, row[0] = sheet, Cell(sheet.student)
         if own and ((student, name) in issued_names or not issued):
             row[1] = Cell(own.name)
         if code and sheet is None:

@@ -98,7 +98,7 @@ def test_nothing_runs_past_a_margin(printed, tmp_path, engine, paper, size):
     )
     assert past_margins(pdf) == []
     with pikepdf.open(pdf) as opened:
-        assert [round(side) for side in opened.pages[0].mediabox[2:]] == size
+        assert [round(side) for side in opened.pages[0].mediabox][2:] == size
 
 
 def test_the_margin_check_sees_ink_outside(printed, tmp_path):
