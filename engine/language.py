@@ -6,7 +6,7 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -38,7 +38,9 @@ class Language:
 
     def rich(self, text: Text | str) -> Rich:
         """Translate a text and fill in its fields."""
-        return tuple(self._spans(text if isinstance(text, Text) else Text(text)))
+        if isinstance(text, Text) and text.fields:
+            return tuple(self._spans(text))
+        return _fixed_words(self, text.source if isinstance(text, Text) else text)
 
     def plain(self, text: Text | str) -> str:
         """Translate a text for a place that cannot set maths."""
@@ -112,6 +114,11 @@ class Language:
         if not count.is_integer() and "few" in tags:  # Slavic fractions take the genitive singular
             return forms[min(tags.index("few"), len(forms) - 1)]
         return forms[min(tags.index(rule(round(count))), len(forms) - 1)]
+
+
+@lru_cache(maxsize=4096)
+def _fixed_words(language: Language, source: str) -> Rich:
+    return tuple(language._spans(Text(source)))
 
 
 def _respelt(texts: Mapping[str, str], letters: Mapping[str, str]) -> dict[str, str]:

@@ -53,6 +53,7 @@ def fraction_latex(fraction: Fraction) -> str:
     return rf"{'-' if fraction < 0 else ''}\frac{{{abs(fraction.numerator)}}}{{{fraction.denominator}}}"
 
 
+@lru_cache(maxsize=1024)
 def points_text(points: Fraction, places: int = 2, *, down: bool = False) -> str:
     """Points or a percentage to at most so many decimal places, with halves going up unless `down`."""
     scaled = math.floor(points * 10**places + (0 if down else Fraction(1, 2)))
