@@ -1,5 +1,6 @@
 """Work for each student, shared among the cores where that is safe and worth it."""
 
+import gc
 import os
 import pickle
 import signal
@@ -70,6 +71,7 @@ def _started(
             stack.callback(_end, worker)
         else:
             try:
+                gc.freeze()  # searching what was inherited would copy it
                 for unread in (pipe, *others):
                     unread.close()
                 for item in share:

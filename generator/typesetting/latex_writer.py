@@ -1,6 +1,6 @@
 """Blocks as LaTeX."""
 
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from operator import attrgetter
 
@@ -55,14 +55,21 @@ class LatexWriter(Writer):
             forms.append(setting)
             for start, segments, closed, _, _ in alike:
                 numbers += start
-                form = "\n%d %d m"
-                for count, segment in enumerate(segments, 1):
-                    form += (" " if count % 12 else "\n") + _OPERATORS[len(segment)]
+                for segment in segments:
                     for point in segment:
                         numbers += point
-                forms.append(form + " h" * closed + after_each)
+                forms.append(_path_form(tuple(map(len, segments)), closed, after_each))
             forms.append(after_all)
-        return ("".join(forms) % tuple(np.rint(np.array(numbers) * 100).astype(int).tolist())).splitlines()
+        return (
+            "".join(forms) % tuple(np.rint(np.array(numbers, float) * 100).astype(int).tolist())
+        ).splitlines()
+
+
+@lru_cache(maxsize=1024)
+def _path_form(lengths: tuple[int, ...], closed: bool, painting: str) -> str:
+    """A path of segments with so many points each, with gaps for its numbers."""
+    segments = ((" " if place % 12 else "\n") + _OPERATORS[length] for place, length in enumerate(lengths, 1))
+    return "\n%d %d m" + "".join(segments) + " h" * closed + painting
 
 
 @cache
