@@ -93,7 +93,7 @@ class Bench:
     students: int
     repeats: int
 
-    def run(self, *command: object, cwd: Path | None = None) -> Cost:
+    def run(self, *command: object, cwd: Path | None = None, watched: bool = False) -> Cost:
         # With compiled modules, as an installed program has them.
         variables = os.environ | {
             "PYTHONPYCACHEPREFIX": str(self.folder / "pyc"),
@@ -113,7 +113,8 @@ class Bench:
             while not ended.wait(_MEMORY_POLL):
                 peak = max(peak, _megabytes(process))
 
-        threading.Thread(target=watch, daemon=True).start()
+        if watched:
+            threading.Thread(target=watch, daemon=True).start()
         output = process.communicate()[0]
         seconds = time.perf_counter() - start
         ended.set()
@@ -122,13 +123,16 @@ class Bench:
         return Cost(seconds, peak)
 
     def median(self, *command: object, repeats: int, out: Path | None = None) -> Cost:
-        """The median time and the highest memory. Each run writes into a fresh folder `out`."""
+        """Each run writes into a fresh folder `out`.
+
+        Watching the memory slows a run, so the one that is watched is timed only if there are no `repeats`.
+        """
         costs = []
-        for _ in range(repeats):
+        for number in range(1 + repeats):
             if out:
                 shutil.rmtree(out, ignore_errors=True)
-            costs.append(self.run(*command, *(("--out", out) if out else ())))
-        return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+            costs.append(self.run(*command, *(("--out", out) if out else ()), watched=not number))
+        return Cost(statistics.median(cost.seconds for cost in costs[1:] or costs), costs[0].megabytes)
 
     def exam(self, students: int) -> Path:
         roster = ((f"{number}/2026", f"Made-up Student {number}") for number in range(1, students + 1))
@@ -146,7 +150,7 @@ class Bench:
 
     def issued(self, students: int) -> Path:
         if not (folder := self.folder / f"print-{students}").exists():
-            self.generate(students, "none", 1)
+            self.generate(students, "none", 0)
         return folder
 
     def grade(self, students: int, engine: str, repeats: int) -> Cost:
@@ -194,8 +198,8 @@ def _start(bench: Bench, engines: Sequence[str]) -> Iterator[Row]:
 def _rows(bench: Bench, parts: Sequence[str], engines: Sequence[str]) -> Iterator[Row]:
     count, repeats = bench.students, bench.repeats
     for engine in engines:  # compiles the modules
-        bench.generate(_SAMPLE, engine, 1)
-    bench.grade(_SAMPLE, "none", 1)
+        bench.generate(_SAMPLE, engine, 0)
+    bench.grade(_SAMPLE, "none", 0)
     if "start" in parts:
         yield from _start(bench, engines)
     if {"generate", "grade"} & set(parts):
@@ -207,13 +211,13 @@ def _rows(bench: Bench, parts: Sequence[str], engines: Sequence[str]) -> Iterato
             times = 50 if engine == "none" else 25
             yield bench.against_baseline(f"{work}, {count}", cost, times)
         if "large" in parts:
-            large = command(count * _LARGE, engine, 1)
+            large = command(count * _LARGE, engine, 0)
             ratio = large.seconds / cost.seconds
             holds = ratio <= 12 and large.megabytes < 1000
             yield Row(f"{work}, {count * _LARGE}", large, f"{ratio:.1f} × as long", "at most 12, 1 GB", holds)
     if "feedback" in parts:
         for engine in (engine for engine in engines if engine != "none"):
-            yield Row(f"grade --pdf {engine}, {count}", bench.grade(count, engine, 1))
+            yield Row(f"grade --pdf {engine}, {count}", bench.grade(count, engine, 0))
 
 
 @click.command()
