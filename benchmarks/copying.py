@@ -1,4 +1,4 @@
-"""Measure copy detection on simulated classes: `python benchmarks/copying.py --help`."""
+"""Measure copy detection on simulated classes: `python -m benchmarks.copying --help`."""
 
 import argparse
 import random

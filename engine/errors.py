@@ -1,6 +1,7 @@
 """The one family of errors that users see."""
 
-from collections.abc import Callable, Iterable
+import contextlib
+from collections.abc import Callable, Iterable, Iterator
 from difflib import get_close_matches
 
 Warn = Callable[[str], None]
@@ -31,6 +32,15 @@ class UnsolvableError(KolokvijumError):
     """Givens that describe nothing possible. `givens` names those at fault."""
 
     givens: frozenset[str] = frozenset()
+
+
+@contextlib.contextmanager
+def placed(place: str) -> Iterator[None]:
+    """Put a wider place in front of any refusal."""
+    try:
+        yield
+    except KolokvijumError as error:
+        raise error.within(place) from error
 
 
 def nearest(word: str, options: Iterable[str]) -> str | None:

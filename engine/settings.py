@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from engine.errors import KolokvijumError, suggest
+from engine.errors import KolokvijumError, placed, suggest
 from engine.methods import Adoption, Lookup, Trial, whole
 from engine.problem import Problem
 from engine.quantities import Given, Quantity, Step, Value
@@ -131,14 +131,12 @@ def read_settings(
         if name not in givens and name not in steps:
             cause = f"{problem.id} has no given or step '{name}'"
             raise KolokvijumError("set", cause, suggest(name, [*givens, *steps]))
-        try:
+        with placed(f"set {name}"):
             if name in steps:
                 pins[name] = _value(value, steps[name])
             else:
                 read = _range if isinstance(value, Mapping) else _value
                 settings[name] = read(value, givens[name])
-        except KolokvijumError as error:
-            raise error.within(f"set {name}") from error
     return settings, pins
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from engine.errors import KolokvijumError, UnsolvableError, Warn
+from engine.errors import KolokvijumError, UnsolvableError, Warn, placed
 from engine.fairness import NoSoundVariantError, Settings, draw
 from engine.language import Language
 from engine.problem import Problem
@@ -13,7 +13,6 @@ from engine.solution import Solution
 from generator.content.key import solution_booklet
 from generator.content.solved import Solved, language_for
 from generator.document import PageSetup
-from generator.exam import placed
 from generator.problem_texts import maths_placed
 from generator.staging import staged
 from generator.typesetting import Engine, typeset

@@ -12,14 +12,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn
+from engine.errors import KolokvijumError, Warn, placed
 from engine.fairness import draw
 from engine.problem import Problem
 from engine.quantities import Quantity, Value
 from engine.ranges import Dice
 from engine.settings import canonical
 from engine.solution import Solution
-from generator.exam import Candidate, Exam, placed
+from generator.exam import Candidate, Exam
 from generator.problem_files import copy_name
 from generator.record import FORMAT, Dealt, Entry, Question, Record, Source, Variant
 from generator.variant_codes import variant_code

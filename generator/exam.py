@@ -1,13 +1,12 @@
 """An exam, checked and ready to deal: its file with the problems, roster and paths resolved."""
 
-import contextlib
 import datetime
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn, suggest
+from engine.errors import KolokvijumError, Warn, placed, suggest
 from engine.fairness import Settings
 from engine.language import Language, language, language_codes
 from engine.problem import Problem
@@ -59,15 +58,6 @@ class Exam:
     slots: tuple[Slot, ...]
     students: tuple[Student, ...]
     unnamed: int
-
-
-@contextlib.contextmanager
-def placed(place: str) -> Iterator[None]:
-    """Put a wider place in front of any refusal."""
-    try:
-        yield
-    except KolokvijumError as error:
-        raise error.within(place) from error
 
 
 def _grading(section: GradingSection) -> Grading:

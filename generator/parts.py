@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from string import ascii_lowercase
 
-from engine.errors import KolokvijumError, suggest
+from engine.errors import KolokvijumError, placed, suggest
 from engine.language import Language
 from engine.methods import Adoption, Trial
 from engine.numbers import decimal
@@ -41,10 +41,8 @@ def read_tolerance(raw: object, unit: str | None = None) -> Tolerance:
             amount_too = 'An amount is for one part, with its unit: tolerance = { D_req = "0.5 mm" }.'
             raise KolokvijumError("tolerance", f"{entry!r} is not a percentage", f'Write "2%". {amount_too}')
         else:
-            try:
+            with placed("tolerance"):
                 kind, value = "absolute", decimal(amount(entry, unit))
-            except KolokvijumError as error:
-                raise error.within("tolerance") from error
         if kind in found or value < 0 or (kind == "relative" and value >= 1):
             cure = "Give one percentage below 100, one positive amount, or both."
             raise KolokvijumError("tolerance", f"{raw!r} cannot be used", cure)

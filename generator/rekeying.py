@@ -3,14 +3,13 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn
+from engine.errors import KolokvijumError, Warn, placed
 from engine.language import language
 from engine.problem import Problem
 from engine.quantities import Value
 from generator.content.solved import Problems
 from generator.dealing import changed_steps, frozen, solved_again
 from generator.document import PageSetup
-from generator.exam import placed
 from generator.printing import PrintJob
 from generator.problem_files import copy_name, kept_preamble, load_problem_file
 from generator.progress import Reporter

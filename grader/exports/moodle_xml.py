@@ -8,7 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from engine.errors import KolokvijumError
+from engine.errors import KolokvijumError, placed
 from engine.language import Language, language
 from engine.problem import Problem
 from engine.text import Span, Text, literal
@@ -19,7 +19,6 @@ from generator.content.sheet import question
 from generator.content.solved import Solved, language_for
 from generator.dealing import changed_steps, solved_again
 from generator.document import Heading, Paragraph
-from generator.exam import placed
 from generator.problem_files import issued_problem
 from generator.progress import Advance, Reporter
 from generator.record import Dealt, Part, Record, Variant
