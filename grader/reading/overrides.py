@@ -3,11 +3,10 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial
 from pathlib import Path
 from string import ascii_lowercase
 
-from engine.errors import KolokvijumError, Warn, nearest, suggest
+from engine.errors import KolokvijumError, Warn, nearest, placed, suggest
 from engine.language import language
 from engine.numbers import points_text
 from generator.files.cells import Cell, Row, Table, listed
@@ -67,21 +66,20 @@ def read_overrides(
     overrides: dict[tuple[str, str], Override] = {}
     seen: dict[tuple[str, str, str], tuple[_Line, list[object]]] = {}
     for line in sorted(lines, key=lambda line: line.student.text != EVERYONE):
-        try:
+        place = table.place(line.row.number)
+        with placed(place):
             who = EVERYONE if line.student.text == EVERYONE else _student(line.student, ids, known, directory)
             label = labels.get(line.part, line.part)
             parts = _parts(who, label, sat if who == EVERYONE else sheets, record)
-            parts = _of_one_problem(parts, line, sheets, record, partial(_warn_at, table, line, warn))
+            parts = _of_one_problem(parts, line, sheets, record, place, warn)
             found = {student: _override(line, part, habits, table) for student, part in parts.items()}
-        except KolokvijumError as error:
-            raise error.within(table.place(line.row.number)) from error
         meaning: list[object] = [(one.points, one.answer and one.answer.reading) for one in found.values()]
         first, earlier = seen.setdefault((who, label, line.problem), (line, meaning))
         if earlier != meaning:
             cause = f"these rows disagree about part {label} of {who}"
             raise KolokvijumError(table.place(first.row.number, line.row.number), cause, "Keep one of them.")
         if who != EVERYONE and who not in sat:
-            warn(f"{table.place(line.row.number)}: no answers of {who} were read from the answer files.")
+            warn(f"{place}: no answers of {who} were read from the answer files.")
         overrides |= {(student, label): override for student, override in found.items()}
     return overrides
 
@@ -144,12 +142,8 @@ def _parts(who: str, label: str, sheets: dict[str, Variant], record: Record) -> 
     return {who: parts[label]}
 
 
-def _warn_at(table: Table, line: _Line, warn: Warn, message: str) -> None:
-    warn(f"{table.place(line.row.number)}: {message}")
-
-
 def _of_one_problem(
-    parts: dict[str, Part], line: _Line, sheets: dict[str, Variant], record: Record, warn: Warn
+    parts: dict[str, Part], line: _Line, sheets: dict[str, Variant], record: Record, place: str, warn: Warn
 ) -> dict[str, Part]:
     """In a pool, one label stands for different parts. A row may say which problem it means."""
     if not parts:
@@ -160,8 +154,8 @@ def _of_one_problem(
     if not line.problem or line.problem == str(index + 1):
         if len(pool) > 1 and line.student.text == EVERYONE:
             warn(
-                f"part {label} differs among {listed(pool)}, and this row sets it wherever it occurs. "
-                "To mean one of them, give its id in a column headed 'problem'."
+                f"{place}: part {label} differs among {listed(pool)}, and this row sets it wherever it "
+                "occurs. To mean one of them, give its id in a column headed 'problem'."
             )
         return parts
     if line.problem not in pool:
@@ -169,7 +163,7 @@ def _of_one_problem(
         raise KolokvijumError("", cause, suggest(line.problem[:80], pool))
     chosen = {who: part for who, part in parts.items() if sheets[who].problems[index].id == line.problem}
     if not chosen:
-        warn(f"nobody whom this row names has {line.problem}, so it changes nothing.")
+        warn(f"{place}: nobody whom this row names has {line.problem}, so it changes nothing.")
     return chosen
 
 
