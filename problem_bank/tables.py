@@ -64,7 +64,7 @@ SECTIONS = Table(
     excerpt=True,
 )
 STEELWORK_BOLTS = Table(
-    "Diameter of a bolt and thickness of its plain washer",
+    "Bolts for steelwork",
     "Bolt",
     _millimetres(d_b="d_{b}", t_0="t_{0}"),
     {
