@@ -5,22 +5,24 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Literal, get_args
 
+import numpy as np
+from numpy.typing import NDArray
+
 from engine.drawing import collisions
 from engine.drawing.geometry import (
     Box,
     Direction,
-    Segments,
     bearing,
     degrees,
     elliptic_arc,
-    flattened,
     hatch_lines,
     polar,
     rectangle_outline,
     turned,
+    without_handles,
 )
 from engine.drawing.lettering import Content, extent, label_box, lettering
-from engine.drawing.scene import MM_PER_POINT, PENS, Fill, Label, Pen, Point, Scene, Stroke
+from engine.drawing.scene import MM_PER_POINT, PENS, Fill, Label, Path, Pen, Point, Scene, strokes
 from engine.errors import AuthorError, suggest
 
 Side = Literal[
@@ -42,7 +44,7 @@ def side_towards(direction: Direction) -> Side:
     return _COMPASS[round(degrees(direction) / 45) % 8]
 
 
-def one_of(word: str, options: Sequence[str], kind: str) -> None:
+def check_word(word: str, options: Sequence[str], kind: str) -> None:
     if word not in options:
         raise AuthorError("figure", f"'{word}' is not a {kind}", suggest(str(word), options))
 
@@ -51,17 +53,20 @@ class Canvas:
     """Paper, in millimetres with y pointing up. What is drawn later covers what was drawn before."""
 
     def __init__(self) -> None:
-        self._strokes: list[Stroke] = []
+        self._paths: list[Path] = []
+        self._points: list[Point] = []
+        self._curves: list[int] = []  # where each curve starts whose handles may stand out of the figure
         self._labels: list[Label] = []
-        self._shapes: list[collisions.Shape] = []
+        self._shapes: list[collisions.Shape] = []  # of the first paths; the rest are made when needed
+        self._shaped_points = 0
 
     def line(self, start: Point, *points: Point, pen: Pen = "thick") -> None:
         """A line through two or more points."""
-        self._path(start, tuple([(point,) for point in points]), False, pen, "none")
+        self._path("l" * len(points), (start, *points), pen, "none")
 
     def polygon(self, points: Sequence[Point], *, pen: Pen = "thick", fill: Fill = "none") -> None:
         """A closed outline."""
-        self._path(points[0], tuple([(point,) for point in points[1:]]), True, pen, fill)
+        self._path("l" * (len(points) - 1) + "h", points, pen, fill)
 
     def rectangle(
         self, corner: Point, opposite: Point, *, radius: float = 0, pen: Pen = "thick", fill: Fill = "none"
@@ -72,33 +77,41 @@ class Canvas:
             return
         box = Box.around([corner, opposite])
         radius = min(radius, (box.right - box.left) / 2, (box.top - box.bottom) / 2)
-        segments: Segments = ()
+        points: list[Point] = []
         for index, centre in enumerate(box.grown(-radius).corners()):
-            start, curve = elliptic_arc(centre, (radius, radius), 180 + 90 * index, 270 + 90 * index)
-            segments += ((start,), *curve)
-        self._path(segments[0][0], segments[1:], True, pen, fill)
+            start, (curve,) = elliptic_arc(centre, (radius, radius), 180 + 90 * index, 270 + 90 * index)
+            points += (start, *curve)
+        self._path("clclclch", points, pen, fill)
 
     def circle(self, centre: Point, radius: float, *, pen: Pen = "thick", fill: Fill = "none") -> None:
         """A circle."""
         (x, y), r, k = centre, radius, 0.5523 * radius  # k makes a Bézier curve a quarter circle
-        quarters = (
-            ((x + r, y + k), (x + k, y + r), (x, y + r)),
-            ((x - k, y + r), (x - r, y + k), (x - r, y)),
-            ((x - r, y - k), (x - k, y - r), (x, y - r)),
-            ((x + k, y - r), (x + r, y - k), (x + r, y)),
-        )
-        self._path((x + r, y), quarters, True, pen, fill)
+        points = (
+            (x + r, y),
+            (x + r, y + k), (x + k, y + r), (x, y + r),
+            (x - k, y + r), (x - r, y + k), (x - r, y),
+            (x - r, y - k), (x - k, y - r), (x, y - r),
+            (x + k, y - r), (x + r, y - k), (x + r, y),
+        )  # fmt: skip
+        self._path("cccch", points, pen, fill)
 
     def arc(
         self, centre: Point, radius: float | Point, start: float, end: float, *, pen: Pen = "thick"
     ) -> None:
         """An arc between two angles in degrees; a `radius` of (horizontal, vertical) makes it elliptic."""
         radii = radius if isinstance(radius, tuple) else (radius, radius)
-        self._path(*elliptic_arc(centre, radii, start, end), False, pen, "none")
+        first, curves = elliptic_arc(centre, radii, start, end)
+        self.curve(first, *curves, pen=pen)
 
     def curve(self, start: Point, *segments: tuple[Point, ...], pen: Pen = "thick") -> None:
         """Cubic Bézier curves from `start`: each segment is two control points and its end."""
-        self._path(start, segments, False, pen, "none")
+        if any(len(segment) != 3 for segment in segments):
+            raise AuthorError(
+                "figure", "a curve's segment is not three points", "Give two handles and an end."
+            )
+        first = len(self._points)
+        self._path("c" * len(segments), (start, *chain.from_iterable(segments)), pen, "none")
+        self._curves += range(first, first + 3 * len(segments), 3)
 
     def centre_line(self, start: Point, end: Point, *, overhang: float = 2.5) -> None:
         """An axis, which runs on a little past both points."""
@@ -121,12 +134,13 @@ class Canvas:
     ) -> None:
         """Thin parallel lines within an outline and outside its holes; `slant` may be in degrees."""
         if isinstance(slant, str):
-            one_of(slant, get_args(Slant), "slant")
+            check_word(slant, get_args(Slant), "slant")
             slant = 45 if slant == "/" else 135
         if not spacing >= 0.2:
             raise AuthorError("figure", f"hatching {spacing} mm apart would print black", "Use about 2 mm.")
-        for start, end in hatch_lines([outline, *holes], slant, spacing):
-            self._strokes.append(Stroke(start, ((end,),), False, "thin"))
+        lines = hatch_lines([outline, *holes], slant, spacing)
+        self._paths += [("l", "thin", "none")] * len(lines)
+        self._points += chain.from_iterable(lines)
 
     def section(
         self,
@@ -178,8 +192,10 @@ class Canvas:
         Of several `sides`, the first that is clear of everything drawn so far is taken. They turn with
         `angle`. A `mask` blanks out the lines behind the label.
         """
-        options = [_placed(at, content, side, gap, angle, size) for side in sides or ("centre",)]
-        label = next(filter(self._is_clear, options), options[0]) if len(options) > 1 else options[0]
+        label = _placed(at, content, sides[0] if sides else "centre", gap, angle, size)
+        if len(sides) > 1:
+            options = [_placed(at, content, side, gap, angle, size) for side in sides]
+            label = next(filter(self._is_clear, options), label)
         if mask:
             self.polygon(collisions.corners(label, label_box(label).grown(0.5)), pen="none", fill="white")
         self._labels.append(label)
@@ -194,78 +210,68 @@ class Canvas:
 
     def place(self, other: "Canvas", offset: Point = (0, 0)) -> None:
         """Copy another drawing onto this one, with its origin at `offset`."""
-        strokes, labels = other._moved(*offset)
-        self._strokes += strokes
-        self._labels += labels
+        dx, dy = offset
+        self._curves += [len(self._points) + start for start in other._curves]
+        self._paths += other._paths
+        self._points += [(x + dx, y + dy) for x, y in other._points]
+        self._labels += _moved(other._labels, dx, dy)
 
     def bounds(self) -> Box:
         """The `left`, `bottom`, `right` and `top` of everything drawn so far, labels included."""
-        points = []
-        for stroke in self._strokes:
-            points.append(stroke.start)
-            for segment in stroke.segments:
-                points += segment if len(segment) == 1 else _curve_reach(points[-1], segment)
-        for label in self._labels:
-            points += collisions.corners(label, label_box(label))
-        if not points:
-            raise AuthorError("figure", "nothing has been drawn")
-        if not math.isfinite(sum(chain.from_iterable(points))):
-            raise AuthorError("figure", "a coordinate is not a finite number")
-        return Box.around(points)
+        return self._bounds(_array(self._points))
 
     def scene(self) -> Scene:
         """The finished figure, cropped to what is on it."""
-        left, bottom, right, top = self.bounds().grown(_MARGIN)
-        return Scene(right - left, top - bottom, *self._moved(-left, -bottom))
+        points = _array(self._points)
+        left, bottom, right, top = self._bounds(points).grown(_MARGIN)
+        labels = _moved(self._labels, -left, -bottom)
+        return Scene(right - left, top - bottom, tuple(self._paths), points - (left, bottom), labels)
 
-    def _path(self, start: Point, segments: Segments, closed: bool, pen: Pen, fill: Fill) -> None:
+    def _path(self, joins: str, points: Sequence[Point], pen: Pen, fill: Fill) -> None:
         if pen not in PENS or fill not in _FILLS:
-            one_of(pen, list(PENS), "pen")
-            one_of(fill, _FILLS, "fill")
-        if not segments:
-            raise AuthorError(
-                "figure", "a line needs two points or more", "Write line(a, b) or line(*points)."
-            )
-        self._strokes.append(Stroke(start, segments, closed, pen, fill))
+            check_word(pen, list(PENS), "pen")
+            check_word(fill, _FILLS, "fill")
+        if len(points) < 2:
+            cure = "Write line(a, b) or line(*points)."
+            raise AuthorError("figure", "a line needs two points or more", cure)
+        self._paths.append((joins, pen, fill))
+        self._points += points
+
+    def _bounds(self, points: NDArray[np.float64]) -> Box:
+        corners = [corner for label in self._labels for corner in collisions.corners(label, label_box(label))]
+        reached = np.concatenate([without_handles(points, self._curves), _array(corners)])
+        if not len(reached):
+            raise AuthorError("figure", "nothing has been drawn")
+        x, y = reached.T
+        return Box(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
     def _is_clear(self, label: Label) -> bool:
-        self._shapes += collisions.shapes(self._strokes[len(self._shapes) :])
+        unshaped = strokes(self._paths[len(self._shapes) :], self._points[self._shaped_points :])
+        self._shapes += collisions.shapes(unshaped)
+        self._shaped_points = len(self._points)
         box = label_box(label).grown(0.15)
         return not collisions.touched(label, box, self._shapes) and not any(
             collisions.overlap(label, box, other, label_box(other)) for other in self._labels
         )
 
-    def _moved(self, dx: float, dy: float) -> tuple[tuple[Stroke, ...], tuple[Label, ...]]:
-        strokes = []
-        for (x, y), segments, closed, pen, fill in self._strokes:
-            moved: list[tuple[Point, ...]] = []
-            for segment in segments:
-                if len(segment) == 1:
-                    moved.append(((segment[0][0] + dx, segment[0][1] + dy),))
-                else:
-                    (x1, y1), (x2, y2), (x3, y3) = segment
-                    moved.append(((x1 + dx, y1 + dy), (x2 + dx, y2 + dy), (x3 + dx, y3 + dy)))
-            strokes.append(Stroke((x + dx, y + dy), tuple(moved), closed, pen, fill))
-        labels = [
-            Label((label.at[0] + dx, label.at[1] + dy), label.content, label.align, label.angle, label.size)
-            for label in self._labels
-        ]
-        return tuple(strokes), tuple(labels)
+
+def _array(points: Sequence[Point]) -> NDArray[np.float64]:
+    coordinates = np.fromiter(chain.from_iterable(points), float)
+    if len(coordinates) != 2 * len(points):
+        raise AuthorError("figure", "a point is not two numbers", "Write it as (x, y).")
+    if not np.isfinite(coordinates).all():
+        raise AuthorError("figure", "a coordinate is not a finite number")
+    return coordinates.reshape(-1, 2)
 
 
-def _curve_reach(start: Point, curve: tuple[Point, ...]) -> Sequence[Point]:
-    """Points that bound a curve: its end alone, where its handles stay between its ends."""
-    (x0, y0), (x1, y1), (x2, y2), (x3, y3) = start, *curve
-    if (
-        min((x1 - x0) * (x3 - x1), (x2 - x0) * (x3 - x2), (y1 - y0) * (y3 - y1), (y2 - y0) * (y3 - y2))
-        > -1e-9
-    ):
-        return curve[2:]
-    return flattened(start, (curve,))
+def _moved(labels: Sequence[Label], dx: float, dy: float) -> tuple[Label, ...]:
+    return tuple(
+        Label((x + dx, y + dy), content, align, angle, size) for (x, y), content, align, angle, size in labels
+    )
 
 
 def _placed(at: Point, content: Content, side: Side, gap: float, angle: float, size: float) -> Label:
-    one_of(side, _SIDES, "side")
+    check_word(side, _SIDES, "side")
     em, (_, ascent, descent) = size * MM_PER_POINT, extent(content, size)
     # Neighbours share a baseline whether or not a letter hangs below it.
     rise = gap + max(descent - 0.12 * em, 0.13 * em) if "above" in side else -0.33 * em

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from engine.drawing.canvas import ARROWHEAD, Canvas, one_of, side_towards
+from engine.drawing.canvas import ARROWHEAD, Canvas, check_word, side_towards
 from engine.drawing.geometry import Direction, bearing, degrees, polar, spread, turned
 from engine.drawing.lettering import Content, lettering
 from engine.drawing.scene import Point
@@ -172,7 +172,7 @@ def _extension_lines(
 
 
 def _leader(drawing: Canvas, target: Point, at: Point, end: str) -> None:
-    one_of(end, ("arrow", "dot"), "leader's end")
+    check_word(end, ("arrow", "dot"), "leader's end")
     if end == "arrow":
         drawing.arrow(at, target, pen="thin")
     else:

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import Literal, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from engine.drawing.scene import Point
 from engine.errors import AuthorError, suggest
 from engine.numbers import number_text
@@ -14,6 +17,10 @@ Direction = Literal["right", "up", "left", "down"] | float  # or degrees, anticl
 Segments = tuple[tuple[Point, ...], ...]
 
 _ANGLES = {"right": 0.0, "up": 90.0, "left": 180.0, "down": 270.0}
+# The weights of a Bézier curve's four points, at each eighth of its run.
+_BEZIER = np.array(
+    [[s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t] for s, t in ((1 - n / 8, n / 8) for n in range(9))]
+)
 
 
 class Box(NamedTuple):
@@ -104,7 +111,8 @@ def polar(origin: Point, distance: float, direction: Direction) -> Point:
 
 def turned(origin: Point, direction: Direction) -> Callable[[float, float], Point]:
     """Local coordinates: so far along `direction` from `origin`, and so far to the left of it."""
-    (x, y), (cos, sin) = origin, polar((0, 0), 1, direction)
+    (x, y), angle = origin, math.radians(degrees(direction))
+    cos, sin = math.cos(angle), math.sin(angle)
     return lambda along, across: (x + along * cos - across * sin, y + along * sin + across * cos)
 
 
@@ -139,6 +147,15 @@ def flattened(start: Point, segments: Segments, steps: int = 8) -> list[Point]:
                 points.append((a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3))
         points.append(segment[-1])
     return points
+
+
+def without_handles(points: NDArray[np.float64], curves: Sequence[int]) -> NDArray[np.float64]:
+    """The points, with points along the curves that start at the rows `curves` in place of their handles."""
+    if not curves:
+        return points
+    rows = np.add.outer(curves, range(4))
+    along = (_BEZIER[:, :, None] * points[rows][:, None]).sum(axis=2)
+    return np.concatenate([np.delete(points, rows[:, 1:3], axis=0), along.reshape(-1, 2)])
 
 
 def edges(outline: Sequence[Point]) -> Iterable[tuple[Point, Point]]:

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from html import escape
 from itertools import groupby
+from operator import itemgetter
 
 from engine import mathtext
-from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Point, Scene, Stroke
+from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Point, Scene
 from engine.language import Language
 
 _FONTS = "'New Computer Modern','Latin Modern Roman','CMU Serif','Times New Roman',serif"
 _FILLS = {"white": "#fff", "grey": "#" + f"{round(GREY * 255):02x}" * 3, "black": "#000"}
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
+_JOINS = str.maketrans({"l": "L%.2f %.2f", "c": "C%.2f %.2f %.2f %.2f %.2f %.2f", "h": "Z"})
 _SCRIPT_SIZE = 0.7
 _SCRIPT_DROP = {0: 0.0, 1: -0.36, -1: 0.17}  # of the label's size
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -24,13 +27,9 @@ def svg(scene: Scene, language: Language, *, labels: bool = True) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
         f'viewBox="0 0 {width} {height}">',
         '<g fill="none" stroke="#000" stroke-linejoin="round">',
+        *_paths(scene),
+        "</g>",
     ]
-    for (pen, fill), alike in groupby(scene.strokes, lambda stroke: (stroke.pen, stroke.fill)):
-        paths = [_path(stroke, scene.height) for stroke in alike]
-        # A filled shape hides what lies under it, so only bare lines can share one path.
-        for path in ["".join(paths)] if fill == "none" else paths:
-            lines.append(f'<path d="{path}"{_paint(pen, fill)}/>')
-    lines.append("</g>")
     if labels and scene.labels:
         lines.append(f'<g font-family="{_FONTS}" xml:space="preserve">')
         lines.extend(_text(label, scene.height, language) for label in scene.labels)
@@ -46,16 +45,18 @@ def _place(point: Point, height: float) -> str:
     return f"{_number(point[0])} {_number(height - point[1])}"
 
 
-def _path(stroke: Stroke, height: float) -> str:
-    """The numbers are formatted all at once, which is much the fastest."""
-    form, numbers = "M%.2f %.2f", [stroke.start[0], height - stroke.start[1]]
-    for segment in stroke.segments:
-        form += "L%.2f %.2f" if len(segment) == 1 else "C%.2f %.2f %.2f %.2f %.2f %.2f"
-        for x, y in segment:
-            numbers += x, height - y
-    return (form % tuple(numbers)).replace(".00", "") + "Z" * stroke.closed
+def _paths(scene: Scene) -> list[str]:
+    """Written with gaps, which are then filled all at once: that is much the fastest."""
+    forms = []
+    for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
+        paths, paint = ["M%.2f %.2f" + joins.translate(_JOINS) for joins, _, _ in alike], _paint(pen, fill)
+        # A filled shape hides what lies under it, so only bare lines can share one path.
+        forms += [f'<path d="{path}"{paint}/>' for path in (["".join(paths)] if fill == "none" else paths)]
+    downwards = scene.points * (1, -1) + (0, scene.height)
+    return ("\n".join(forms) % tuple(downwards.ravel().tolist())).replace(".00", "").splitlines()
 
 
+@cache
 def _paint(pen: Pen, fill: Fill) -> str:
     width, dashes = PENS[pen]
     paint = f' stroke-width="{width:g}"' if width else ' stroke="none"'

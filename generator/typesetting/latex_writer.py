@@ -1,12 +1,11 @@
 """Blocks as LaTeX."""
 
-from functools import cache, lru_cache
-from itertools import groupby
-from operator import attrgetter
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from engine.drawing.scene import GREY, PENS, Fill, Pen, Scene
+from engine.drawing.scene import GREY, PENS, Fill, Path, Pen, Scene
 from engine.language import Language
 from generator.document import Together
 from generator.typesetting.latex_text import latex_maths, latex_text
@@ -15,7 +14,7 @@ from generator.typesetting.measures import LONGEST_WORD
 from generator.typesetting.writer import Writer
 
 _GREYS = {"white": 1, "grey": GREY, "black": 0}
-_OPERATORS = {1: "%d %d l", 3: "%d %d %d %d %d %d c"}
+_OPERATORS = {"l": "%d %d l", "c": "%d %d %d %d %d %d c", "h": "h"}
 
 
 class LatexWriter(Writer):
@@ -46,37 +45,40 @@ class LatexWriter(Writer):
         """TeX measures a group itself at no cost, so it gets no estimate."""
         return self._macros.together(self._blocks(group.blocks))
 
-    def _strokes(self, scene: Scene, language: Language) -> list[str]:
-        """Lines of PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
-        forms: list[str] = []
-        numbers: list[float] = []
-        for (pen, fill), alike in groupby(scene.strokes, attrgetter("pen", "fill")):
-            setting, after_each, after_all = _painting(pen, fill)
-            forms.append(setting)
-            for start, segments, closed, _, _ in alike:
-                numbers += start
-                for segment in segments:
-                    for point in segment:
-                        numbers += point
-                forms.append(_path_form(tuple(map(len, segments)), closed, after_each))
-            forms.append(after_all)
-        return (
-            "".join(forms) % tuple(np.rint(np.array(numbers, float) * 100).astype(int).tolist())
-        ).splitlines()
+    def _strokes(self, scene: Scene, language: Language) -> str:
+        """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
+        forms = "".join(map(_path_form, [None, *scene.paths], [*scene.paths, None]))
+        return (forms % tuple(np.rint(scene.points * 100).astype(int).ravel().tolist())).rstrip()
 
 
-@lru_cache(maxsize=1024)
-def _path_form(lengths: tuple[int, ...], closed: bool, painting: str) -> str:
-    """A path of segments with so many points each, with gaps for its numbers."""
-    segments = ((" " if place % 12 else "\n") + _OPERATORS[length] for place, length in enumerate(lengths, 1))
-    return "\n%d %d m" + "".join(segments) + " h" * closed + painting
+@lru_cache(maxsize=4096)
+def _path_form(previous: Path | None, path: Path | None) -> str:
+    """The operators that lead from one path to the end of the next, with gaps for its numbers."""
+    form = ""
+    if previous and not (path and path[1:] == previous[1:]):
+        form += _painting(*previous[1:]).after_all
+    if path:
+        joins, pen, fill = path
+        if not (previous and path[1:] == previous[1:]):
+            form += _painting(pen, fill).before_all
+        form += "\n%d %d m"
+        for place, join in enumerate(joins, 1):
+            form += (" " if place % 12 or join == "h" else "\n") + _OPERATORS[join]
+        form += _painting(pen, fill).after_each
+    return form
 
 
-@cache
-def _painting(pen: Pen, fill: Fill) -> tuple[str, str, str]:
-    """The operators before a run of like strokes, after each of them, and after them all."""
+class _Painting(NamedTuple):
+    """The operators round a run of like paths."""
+
+    before_all: str
+    after_each: str
+    after_all: str
+
+
+def _painting(pen: Pen, fill: Fill) -> _Painting:
     width, dashes = PENS[pen]
     setting = f"{width * 100:g} w [{' '.join(f'{dash * 100:g}' for dash in dashes)}] 0 d"
     if fill == "none":
-        return setting, "", " S\n" if width else " n\n"
-    return f"{setting} {_GREYS[fill]:g} g", " B" if width else " f", "\n"
+        return _Painting(setting, "", " S\n" if width else " n\n")
+    return _Painting(f"{setting} {_GREYS[fill]:g} g", " B" if width else " f", "\n")

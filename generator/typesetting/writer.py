@@ -99,7 +99,7 @@ class Writer(ABC):
         """What prints the number of the `page`, or of the `pages`."""
 
     @abstractmethod
-    def _strokes(self, scene: Scene, language: Language) -> Any:
+    def _strokes(self, scene: Scene, language: Language) -> str:
         """A scene without its labels, as the template for a scene takes it."""
 
     def booklet(self, booklet: Booklet) -> str:

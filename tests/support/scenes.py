@@ -2,8 +2,23 @@
 
 import math
 
+import numpy as np
+
 from engine.drawing.collisions import collisions
+from engine.drawing.scene import Scene
 from engine.language import language, language_codes
+
+
+def scene_of(width, height, strokes, labels):
+    """A scene with these very coordinates, where a drawing would crop it."""
+    paths = tuple(
+        ("".join("c" if len(segment) == 3 else "l" for segment in segments) + "h" * closed, pen, fill)
+        for _, segments, closed, pen, fill in strokes
+    )
+    points = [
+        point for stroke in strokes for segment in ((stroke.start,), *stroke.segments) for point in segment
+    ]
+    return Scene(width, height, paths, np.array(points, float).reshape(-1, 2), labels)
 
 
 def touching(scene):

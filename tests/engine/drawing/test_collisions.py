@@ -7,9 +7,10 @@ import pytest
 
 from engine.drawing.collisions import collisions
 from engine.drawing.lettering import extent
-from engine.drawing.scene import Label, Scene, Stroke
+from engine.drawing.scene import Label, Stroke
 from engine.language import language
 from engine.text import Text
+from tests.support.scenes import scene_of
 
 ENGLISH = language("en")
 LABEL = Label((20, 20), "1000")  # four digits of 9 pt: 6.5 mm wide and 2.1 mm high
@@ -24,7 +25,7 @@ def square(left, right, fill):
 
 
 def found(*strokes, labels=(LABEL,), words=ENGLISH):
-    return collisions(Scene(40, 40, strokes, labels), words)
+    return collisions(scene_of(40, 40, strokes, labels), words)
 
 
 def test_a_line_through_a_label_is_named():
@@ -37,7 +38,7 @@ def test_a_label_is_as_wide_as_its_digits(x, touches):
 
 
 def test_a_turned_label_is_checked_where_it_stands():
-    upright = (replace(LABEL, angle=90),)
+    upright = (LABEL._replace(angle=90),)
     assert found(line((0, 17.5), (40, 17.5)), labels=upright)
     assert not found(line((22, 0), (22, 40)), labels=upright)
 

@@ -6,7 +6,7 @@ import pikepdf
 import pytest
 from PIL import Image
 
-from engine.drawing.scene import Label, Scene, Stroke
+from engine.drawing.scene import Label, Stroke
 from engine.errors import KolokvijumError
 from engine.language import language
 from engine.text import Span, literal
@@ -27,6 +27,7 @@ from generator.document import (
 )
 from generator.typesetting import typeset, typeset_each
 from tests.support.pdf import ENGINES, needs_pdflatex, needs_poppler, pages_text, past_margins, pdf_text
+from tests.support.scenes import scene_of
 
 pytestmark = needs_poppler
 
@@ -38,7 +39,7 @@ SMALL_TABLE = Table("lr", (literal("Thread"), literal("Area")), ((literal("M10")
 def frame(width, height, name="edge"):
     outline = Stroke((1, 1), (((width - 1, 1),), ((width - 1, height - 1),), ((1, height - 1),)), closed=True)
     label = Label((width - 2, 3), rf"\text{{{name}}}", "right")
-    return Figure(Scene(width, height, (outline,), (label,)), ENGLISH)
+    return Figure(scene_of(width, height, (outline,), (label,)), ENGLISH)
 
 
 def booklet_of(pages, name):
