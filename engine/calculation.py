@@ -102,7 +102,7 @@ class Calculation:
         check_weight(ask)
         if note and not isinstance(note, Text):
             check_words(note, "the note")
-        if not isinstance(method, Lookup | Adoption | Trial):
+        if not isinstance(method, (Lookup, Adoption, Trial)):
             term = as_term(method)
             chosen: Method = Computed(term.shape, formula(term.shape, unit), term.inputs)
         else:

@@ -41,14 +41,13 @@ def check_quantity(unit_name: object, description: object, symbol: object) -> No
         raise AuthorError("", f"the third argument must be a unit in quotes, not {unit_name!r}", cure)
     unit(unit_name)
     check_words(description, "the description")
-    if not isinstance(symbol, str) or _DOLLAR.search(symbol):
-        raise AuthorError(
-            "", f"{symbol!r} is not a usable symbol", r'Write LaTeX with no dollars: r"\tau_1".'
-        )
+    if not isinstance(symbol, str) or ("$" in symbol and _DOLLAR.search(symbol)):
+        cure = r'Write LaTeX with no dollars: r"\tau_1".'
+        raise AuthorError("", f"{symbol!r} is not a usable symbol", cure)
 
 
 def _is_number(value: object) -> bool:
-    return isinstance(value, int | float) and math.isfinite(value)
+    return isinstance(value, (int, float)) and math.isfinite(value)
 
 
 def check_given(value: object, unit_name: str) -> None:
@@ -59,21 +58,21 @@ def check_given(value: object, unit_name: str) -> None:
     if not (
         isinstance(value, str)
         or _is_number(value)
-        or (isinstance(value, list | tuple) and value and all(map(_is_number, value)))
+        or (isinstance(value, (list, tuple)) and value and all(map(_is_number, value)))
     ):
         cure = "Give between(…), one_of(…), a number, a name or a list of numbers. A formula is a step."
         raise AuthorError("", f"a given cannot be this {type(value).__name__}", cure)
 
 
 def check_weight(ask: object) -> None:
-    if not (isinstance(ask, int | float) and 0 <= ask < math.inf):
+    if not (isinstance(ask, (int, float)) and 0 <= ask < math.inf):
         raise AuthorError("", f"ask={ask!r} is no weight", "Give a positive number, such as ask=1.")
 
 
 def check_fields(fields: dict[str, object]) -> None:
     for name, value in fields.items():
         if not (
-            isinstance(value, str | int | float | Text) or hasattr(value, "shown") or hasattr(value, "maths")
+            isinstance(value, (str, int, float, Text)) or hasattr(value, "shown") or hasattr(value, "maths")
         ):
             raise AuthorError(
                 "", f"the field '{name}' cannot be printed", "Give a number, text, given or step."
@@ -81,7 +80,9 @@ def check_fields(fields: dict[str, object]) -> None:
 
 
 def names_of(shows: Iterable[Quantity]) -> list[str]:
-    listed = [shows] if isinstance(shows, Quantity) else list(shows)
-    if not all(isinstance(each, Quantity) for each in listed):
-        raise AuthorError("", "`shows` takes givens and steps", "List them without quotes: shows=[F, l].")
-    return [each.name for each in listed]
+    names = []
+    for each in [shows] if isinstance(shows, Quantity) else shows:
+        if not isinstance(each, Quantity):
+            raise AuthorError("", "`shows` takes givens and steps", "List them without quotes: shows=[F, l].")
+        names.append(each.name)
+    return names

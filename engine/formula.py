@@ -24,13 +24,14 @@ _TURNS = {"rpm": "1/min", "rps": "1/s", "revolution/min": "1/min", "turn/min": "
 
 def _total(entries: Any) -> Any:
     """Terms that cancel on paper, as 1/3 + 2/3 - 1 do, give a true zero."""
-    exact = math.fsum(entries)
-    return np.float64(exact if abs(exact) > 1e-13 * np.abs(entries).max() else 0)
+    terms = entries.tolist()
+    exact = math.fsum(terms)
+    return np.float64(exact if abs(exact) > 1e-13 * max(map(abs, terms)) else 0)
 
 
 _LIST_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "total": _total,
-    "tail_sums": lambda entries: np.cumsum(entries[::-1])[::-1],
+    "tail_sums": lambda entries: entries[::-1].cumsum()[::-1],
     "entry": lambda entries, index: entries[index],
     "largest": lambda *values: max(values) if len(values) > 1 else values[0].max(),
     "smallest": lambda *values: min(values) if len(values) > 1 else values[0].min(),
@@ -67,18 +68,26 @@ class Formula:
 
     def evaluate(self, inputs: Mapping[str, Any], pi: float = math.pi) -> Any:
         """The value in the unit asked for, from `inputs` that each have a `.value` in their own unit."""
-        arguments = []
-        for leaf, factor in zip(self.leaves.values(), self.factors, strict=True):
-            value = inputs[leaf.name].value if leaf.value is None else leaf.value
-            arguments.append(np.array(value, float) * factor if leaf.is_list else np.float64(value * factor))
-        try:
-            with np.errstate(all="raise", under="ignore"):
-                result = self.function(pi, *arguments) * self.result_factor + 0.0
-                return tuple(result.tolist()) if self.is_list else float(result)
-        except ArithmeticError as error:
-            raise UnsolvableError("", "the formula has no finite value") from error
-        except (ValueError, IndexError) as error:
-            raise UnsolvableError("", "the lists differ in length, or are too short") from error
+        values = [
+            inputs[name].value if fixed is None else fixed for name, _, _, _, fixed in self.leaves.values()
+        ]
+        return _evaluated(self, pi if self.uses_pi else math.pi, *values)
+
+
+@lru_cache(maxsize=8192)  # a variant is solved several times over, and most of its steps stay the same
+def _evaluated(formula: Formula, pi: float, *values: Any) -> Any:
+    arguments = [
+        np.array(value, float) * factor if leaf.is_list else np.float64(value * factor)
+        for leaf, factor, value in zip(formula.leaves.values(), formula.factors, values, strict=True)
+    ]
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            result = formula.function(pi, *arguments) * formula.result_factor + 0.0
+            return tuple(result.tolist()) if formula.is_list else float(result)
+    except ArithmeticError as error:
+        raise UnsolvableError("", "the formula has no finite value") from error
+    except (ValueError, IndexError) as error:
+        raise UnsolvableError("", "the lists differ in length, or are too short") from error
 
 
 def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:

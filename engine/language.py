@@ -3,7 +3,7 @@
 import datetime
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -15,7 +15,7 @@ from babel.dates import format_date
 
 from engine.errors import KolokvijumError, suggest
 from engine.numbers import SHOWN_DIGITS, number_text, points_text
-from engine.text import Rich, Span, Text, pieces, plain
+from engine.text import Piece, Rich, Span, Text, pieces, plain
 
 CATALOGUES = Path(__file__).with_name("languages")
 _PLURAL_ORDER = ("zero", "one", "two", "few", "many", "other")
@@ -48,7 +48,17 @@ class Language:
 
     def field(self, value: object, style: str = "") -> Rich:
         """One value as a text's field would print it."""
-        return tuple(self._field(value, style))
+        if "|" in style:
+            count = float(getattr(value, "value", value))  # type: ignore[arg-type]
+            return (Span(f"{self.number(count)}\u00a0{self._plural(count, style.split('|'))}"),)
+        if isinstance(value, Text):
+            return self.rich(value)
+        if isinstance(value, str):
+            return (Span(value),)
+        if isinstance(value, (int, float)):
+            return (Span(self.number(value)),)
+        span = value if isinstance(value, Span) else value.shown(style)  # type: ignore[attr-defined]
+        return (Span(self.maths(span.content), True, span.bold) if span.maths else span,)
 
     def maths(self, latex: str) -> str:
         """LaTeX maths with this language's decimal mark and its words in subscripts."""
@@ -78,42 +88,38 @@ class Language:
             return f"{{{self.decimal}}}"
         return rf"\mathrm{{{self.subscripts[match[1]]}}}" if match[1] in self.subscripts else match[0]
 
-    def _spans(self, text: Text) -> Iterator[Span]:
-        source = self.texts.get(text.source)
-        if source is None:
-            source = text.source
-            self.missing.add(source)
-        for kind, content, style in pieces(source):
-            if kind == "words":
-                yield Span(content)
-            elif kind == "maths":
-                yield Span(self.maths(content), maths=True)
+    def _spans(self, text: Text) -> list[Span]:
+        spans: list[Span] = []
+        for piece in _translated(self, text.source):
+            if isinstance(piece, Span):
+                spans.append(piece)
             else:
-                yield from self._field(text.fields.get(content, f"{{{content}}}"), style)
-
-    def _field(self, value: object, style: str) -> Iterator[Span]:
-        if "|" in style:
-            count = float(getattr(value, "value", value))  # type: ignore[arg-type]
-            yield Span(f"{self.number(count)}\u00a0{self._plural(count, style.split('|'))}")
-        elif isinstance(value, Text):
-            yield from self._spans(value)
-        elif isinstance(value, str):
-            yield Span(value)
-        elif isinstance(value, int | float):
-            yield Span(self.number(value))
-        else:
-            span = value if isinstance(value, Span) else value.shown(style)  # type: ignore[attr-defined]
-            yield span._replace(content=self.maths(span.content)) if span.maths else span
+                spans += self.field(text.fields.get(piece.content, f"{{{piece.content}}}"), piece.style)
+        return spans
 
     def _plural(self, count: float, forms: list[str]) -> str:
         """Forms come in CLDR's order; two of them are a singular and a plural in any language."""
-        rule = self.locale.plural_form
         if len(forms) == 2:
             return forms[count != 1]
+        rule = self.locale.plural_form
         tags = [tag for tag in _PLURAL_ORDER if tag in rule.tags or tag == "other"]
         if not count.is_integer() and "few" in tags:  # Slavic fractions take the genitive singular
             return forms[min(tags.index("few"), len(forms) - 1)]
         return forms[min(tags.index(rule(round(count))), len(forms) - 1)]
+
+
+@lru_cache(maxsize=4096)
+def _translated(language: Language, source: str) -> tuple[Span | Piece, ...]:
+    """A text's words and maths, ready to print, and the fields between them."""
+    if source not in language.texts:
+        language.missing.add(source)
+    ready: list[Span | Piece] = []
+    for piece in pieces(language.texts.get(source, source)):
+        if piece.kind == "maths":
+            ready.append(Span(language.maths(piece.content), maths=True))
+        else:
+            ready.append(Span(piece.content) if piece.kind == "words" else piece)
+    return tuple(ready)
 
 
 @lru_cache(maxsize=4096)

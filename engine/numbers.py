@@ -27,10 +27,11 @@ def significant(value: float, digits: int) -> Decimal:
 @lru_cache(maxsize=4096)
 def number_text(value: float, digits: int = SHOWN_DIGITS) -> str:
     """`value` to so many figures, with a decimal point and no exponent; whole digits are never dropped."""
-    whole_digits = decimal(value).adjusted() + 1
-    return format(significant(value, max(digits, whole_digits)) + 0, "f")
+    exact = decimal(value)
+    return format(_precision(max(digits, exact.adjusted() + 1)).normalize(exact) + 0, "f")
 
 
+@lru_cache(maxsize=4096)
 def number_latex(value: float, digits: int = SHOWN_DIGITS) -> str:
     """`value` as LaTeX maths, with an engineer's power of ten where the zeros would be hard to count."""
     if value == 0 or 1e-4 <= abs(value) < 1e7:
@@ -40,6 +41,7 @@ def number_latex(value: float, digits: int = SHOWN_DIGITS) -> str:
     return rf"{rounded.scaleb(-power):f} \cdot 10^{{{power}}}"
 
 
+@lru_cache(maxsize=4096)
 def tidy_fraction(value: float) -> Fraction | None:
     """The fraction with a small denominator that `value` equals, if there is one."""
     fraction = Fraction(value).limit_denominator(10_000)

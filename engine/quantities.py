@@ -63,7 +63,7 @@ class Quantity(Term):
     def __init__(self, name: str, value: Any, unit: str, description: str, symbol: str, signed: bool) -> None:
         self.name, self.value, self.unit, self.description = name, value, unit, description
         self.symbol, self.signed, self.coefficient = symbol or default_symbol(name), signed, False
-        self.shape = _leaf(name, unit, self.symbol, isinstance(value, str | bool), type(value) is tuple)
+        self.shape = _leaf(name, unit, self.symbol, isinstance(value, (str, bool)), type(value) is tuple)
 
     @property
     def inputs(self) -> dict[str, Any]:  # type: ignore[override]
@@ -89,7 +89,7 @@ class Quantity(Term):
         return number_latex(value, self.digits)
 
     def value_latex(self) -> str:
-        if isinstance(self.value, str | bool):
+        if isinstance(self.value, (str, bool)):
             return name_latex(str(self.value))
         if isinstance(self.value, tuple):
             return with_unit("(" + r";\, ".join(map(self.number, self.value)) + ")", self.unit)
@@ -100,7 +100,7 @@ class Quantity(Term):
         symbol = indexed(self.symbol, "j") if isinstance(self.value, tuple) else self.symbol
         if style == "symbol":
             return Span(symbol, maths=True)
-        if isinstance(self.value, str | bool):
+        if isinstance(self.value, (str, bool)):
             return Span(str(self.value))
         value = self.value_latex()
         return Span(value if style == "value" else f"{symbol} = {value}", maths=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from engine.declarations import check_words
@@ -58,15 +59,19 @@ class Table:
     def first_with(self, column: str, at_least: Operand, *, allowance: float = 0.0) -> Adoption:
         """A step that adopts the row with the least `column` that suffices, or is short by `allowance`."""
         column_unit = self.columns[self._known(column)].unit
-        sizes = sorted(((name, row[column]) for name, row in self.rows.items()), key=lambda size: size[1])
         rule = Text("the smallest in the table that suffices")
-        choose, short = first_reaching(sizes)
+        choose, short = first_reaching(_by_size(self, column))
         return Adoption(as_term(at_least), choose, short, rule, r"\ge", self, column, column_unit, allowance)
 
     def _known(self, column: str) -> str:
         if column not in self.columns:
             raise AuthorError("", f"'{self.title}' has no column '{column}'", suggest(column, self.columns))
         return column
+
+
+@lru_cache(maxsize=256)
+def _by_size(table: Table, column: str) -> list[tuple[str, float]]:
+    return sorted(((name, row[column]) for name, row in table.rows.items()), key=lambda size: size[1])
 
 
 @dataclass(frozen=True, eq=False)

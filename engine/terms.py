@@ -138,21 +138,25 @@ class Condition:
 
 
 def as_term(operand: Operand) -> Term:
-    if isinstance(operand, Term):
-        return operand
-    if isinstance(operand, bool) or not isinstance(operand, int | float | Fraction):
+    return operand if isinstance(operand, Term) else Term(_number(operand), {})
+
+
+def _number(operand: object) -> Shape:
+    if isinstance(operand, bool) or not isinstance(operand, (int, float, Fraction)):
         raise AuthorError("", f"{operand!r} cannot stand in a formula", "Use givens, steps and numbers.")
-    return Term(("number", operand), {})
+    return ("number", operand)
 
 
 def combine(operation: str, *operands: Operand) -> Term:
-    shape: list[Any] = [operation]
+    shape: Shape = (operation,)
     inputs: dict[str, Any] = {}
     for operand in operands:
-        term = operand if isinstance(operand, Term) else as_term(operand)
-        shape.append(term.shape)
-        inputs.update(term.inputs)
-    return Term(tuple(shape), inputs)
+        if isinstance(operand, Term):
+            shape += (operand.shape,)
+            inputs |= operand.inputs
+        else:
+            shape += (_number(operand),)
+    return Term(shape, inputs)
 
 
 pi = Term(("pi",), {})

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ from engine.drawing.geometry import Box
 from engine.drawing.scene import MM_PER_POINT, Label
 from engine.language import Language, language, language_codes
 from engine.numbers import number_latex
-from engine.text import Rich, Span, Text
+from engine.text import Rich, Span, Text, literal
 
 Content = str | Text | float  # LaTeX maths, words to translate, or a number
 
@@ -68,17 +67,15 @@ def multiple(factor: float, symbol: str) -> str:
 
 
 def lettering(content: Content) -> str | Text:
-    return content if isinstance(content, str | Text) else number_latex(content)
+    return content if isinstance(content, (str, Text)) else number_latex(content)
 
 
 def extent(content: Content, size: float, language: Language | None = None) -> Extent:
     """In mm; with no `language`, the most that it takes in any."""
-    content = lettering(content)
     if language is not None:
-        ems = _measured(_spans(content, language))
-    else:
-        ems = _widest_maths(content) if isinstance(content, str) else _widest(content)
-    return ems.scaled(size * MM_PER_POINT)
+        return _measured(_spans(lettering(content), language)).scaled(size * MM_PER_POINT)
+    # A text's fields may be givens, which cannot be compared as a cache would.
+    return (_widest if isinstance(content, Text) and content.fields else _widest_remembered)(content, size)
 
 
 def label_box(label: Label, language: Language | None = None) -> Box:
@@ -88,10 +85,17 @@ def label_box(label: Label, language: Language | None = None) -> Box:
     return Box(left, -descent, left + width, ascent)
 
 
+class _Yardstick(Language):
+    """A language to measure by. It takes the longest plural, since its rule for choosing is slow to load."""
+
+    def _plural(self, count: float, forms: list[str]) -> str:
+        return max(forms, key=lambda form: _measured(literal(form)).width)
+
+
 @cache
 def _languages() -> list[Language]:
     # Measuring must not count as a text missing from the exam's language.
-    return [replace(language(code), missing=set()) for code in language_codes()]
+    return [_Yardstick(**{**vars(language(code)), "missing": set()}) for code in language_codes()]
 
 
 def _spans(content: str | Text, language: Language) -> Rich:
@@ -100,14 +104,15 @@ def _spans(content: str | Text, language: Language) -> Rich:
     )
 
 
-def _widest(content: str | Text) -> Extent:
-    widths, ascents, descents = zip(*(_measured(_spans(content, each)) for each in _languages()), strict=True)
+def _widest(content: Content, size: float) -> Extent:
+    each_language = (_measured(_spans(lettering(content), each)) for each in _languages())
+    width, ascent, descent = map(max, zip(*each_language, strict=True))
     if isinstance(content, Text) and not any(content.source in each.texts for each in _languages()):
-        return Extent(max(widths) * _UNTRANSLATED, max(ascents), max(*descents, 0.25))
-    return Extent(max(widths), max(ascents), max(descents))
+        width, descent = width * _UNTRANSLATED, max(descent, 0.25)
+    return Extent(width, ascent, descent).scaled(size * MM_PER_POINT)
 
 
-_widest_maths = lru_cache(maxsize=8192)(_widest)
+_widest_remembered = lru_cache(maxsize=8192)(_widest)
 
 
 @lru_cache(maxsize=8192)
