@@ -139,10 +139,13 @@ class Trail:
         if solution is not self.true:
             yield solution
         for name, reading in self.written.items():
-            if isinstance(reading, Number) and reading.other and name in self.behind(part.step):
-                other = self._solve(part, self._pins({**self.written, name: reading.other}))
-                if other and not _is_near(reading, self.dealt.steps[name].value):
-                    yield other
+            if not isinstance(reading, Number) or not reading.others or name not in self.behind(part.step):
+                continue
+            if _is_near(reading, self.dealt.steps[name].value):
+                continue
+            for other in reading.others:
+                if solved := self._solve(part, self._pins({**self.written, name: other})):
+                    yield solved
 
     def _spreads(self, pins: Mapping[str, Value], inputs: tuple[str, ...]) -> dict[str, float]:
         """How far from each rounded input the student's own value may have been."""

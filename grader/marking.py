@@ -97,12 +97,13 @@ class _Marker:
         part, trail = mark.part, self.trail
         solution = trail.solution(part)
         followed = trail.follow(part, reading, solution) if solution else None
-        other = reading.other if isinstance(reading, Number) else None
-        if other and not (followed and self.share == 1):
-            carried = self.share and solution and not followed and trail.follow(part, other, solution)
-            if carried or matches(other, mark.expected, part):
-                self.doubtful.add(part.step)
-                return _for_review(mark, answer, _two_readings(reading, other, part))
+        # A follow-through that earns all the points leaves nothing in doubt.
+        if isinstance(reading, Number) and not (followed and self.share == 1):
+            for other in reading.others:
+                follows = self.share and solution and not followed and trail.follow(part, other, solution)
+                if follows or matches(other, mark.expected, part):
+                    self.doubtful.add(part.step)
+                    return _for_review(mark, answer, _two_readings(reading, other, part))
         if followed:
             return self._followed(mark, followed)
         if self.share and (waiting := self.doubtful & trail.behind(part.step)):
@@ -143,7 +144,7 @@ class _Marker:
         return ", ".join(label for step, label in self.labels.items() if step in steps)
 
 
-def _two_readings(first: Name | Number, other: Number, part: Part) -> Text:
+def _two_readings(first: Number, other: Number, part: Part) -> Text:
     return Text(
         "It reads as {first}, which is wrong, but may mean {other}, which is right. "
         "Give the answer as it should be read in overrides.csv.",

@@ -30,12 +30,16 @@ class WrongKind:
 class Number:
     """A value in the part's unit. `spread` is half a unit of the last digit written: 0.05 for 35.0.
 
-    `other` is the second reading of a cell such as 14.583, where there is one.
+    `others` are the less likely ways to read an ambiguous cell, such as 14.583.
     """
 
     value: Decimal
     spread: Decimal = Decimal(0)
-    other: "Number | None" = None
+    others: tuple["Number", ...] = ()
+
+    def ways(self) -> tuple["Number", ...]:
+        """Every way to read the cell, the likeliest first."""
+        return (Number(self.value, self.spread), *self.others)
 
 
 @dataclass(frozen=True, slots=True)

@@ -85,8 +85,8 @@ def _is_wrong(mark: Mark) -> bool:
         return False
     if mark.verdict in ("wrong", "follow-through"):
         return True
-    other = reading.other if isinstance(reading, Number) else None
-    return not any(each and matches(each, mark.expected, mark.part) for each in (reading, other))
+    ways = reading.ways() if isinstance(reading, Number) else (reading,)
+    return not any(matches(way, mark.expected, mark.part) for way in ways)
 
 
 def _fit(mark: Mark) -> float:

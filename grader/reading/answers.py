@@ -78,11 +78,10 @@ def _read(cell: Cell, part: Part, habits: Habits) -> tuple[Reading, Text | None]
         return _undone_date(cell, pairs, part)
     if part.kind == "name":
         return read_name(_unwrapped(text), part.choices), None
-    reading = read_quantity(
-        _unwrapped(text), part, ("." if isinstance(cell.value, Decimal) else habits.decimal_mark)
-    )
-    if isinstance(cell.value, Decimal) and isinstance(reading, Number):
-        return replace(reading, other=_as_typed(cell, reading, part, habits)), None
+    is_true_number = isinstance(cell.value, Decimal)
+    reading = read_quantity(_unwrapped(text), part, "." if is_true_number else habits.decimal_mark)
+    if is_true_number and isinstance(reading, Number):
+        return replace(reading, others=_as_typed(cell, reading, part, habits)), None
     return reading, None
 
 
@@ -92,7 +91,7 @@ def _unwrapped(text: str) -> str:
     return match[2].strip() if match else text
 
 
-def _as_typed(cell: Cell, number: Number, part: Part, habits: Habits) -> Number | None:
+def _as_typed(cell: Cell, number: Number, part: Part, habits: Habits) -> tuple[Number, ...]:
     """What may have been meant by a true number.
 
     Where both marks are in use, a spreadsheet stores a typed 14.583 as fourteen or as fourteen thousand by
@@ -103,7 +102,7 @@ def _as_typed(cell: Cell, number: Number, part: Part, habits: Habits) -> Number 
         power = 3 if match[1] else -3
     elif part.unit in ("percent", "%"):
         power = 2
-    return Number(number.value.scaleb(power), number.spread.scaleb(power)) if power else None
+    return (Number(number.value.scaleb(power), number.spread.scaleb(power)),) if power else ()
 
 
 def _undone_date(cell: Cell, pairs: set[tuple[int, int]], part: Part) -> tuple[Reading, Text | None]:

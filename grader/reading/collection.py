@@ -88,6 +88,12 @@ def collect(paths: Iterable[Path], record: Record, *, deadline: datetime | None,
                 part=shortened(label),
             )
             pile.doubt(sitting.student, entry, reason, label, text)
+        for entry in sitting.absences[:1]:
+            reason = Text(
+                "This row says that the student was absent, but another has their answers, which are graded. "
+                "Check the ids, and clear the row that is wrong."
+            )
+            pile.doubt(sitting.student, entry, reason)
         if submission.answers:
             submissions.append(submission)
     stack = {variant.variant: position for position, variant in enumerate(record.variants)}
@@ -118,6 +124,9 @@ def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Rec
 
 
 def _sort(entry: Entry, pile: _Pile, deadline: datetime | None) -> None:
+    if entry.absent and not (identity := identify(entry, pile.directory)).doubt:
+        pile.sitting(identity.student).absences.append(entry)
+        return
     anonymous = not entry.student.text and not entry.email
     if anonymous and (entry.empty or _lists_units(entry, pile.record)):
         return
@@ -198,16 +207,15 @@ def _misshapen(entry: Entry, identity: Identity, pile: _Pile) -> Text | None:
 def _seated(pile: _Pile) -> list[tuple[Sitting, Variant]]:
     """Each student who gave answers, with the one sheet that they sat. The others' rows become doubts."""
     named = pile.directory.named
+    sittings = [sitting for sitting in pile.sittings.values() if sitting.sat]
     claims = defaultdict(list)
-    for sitting in pile.sittings.values():
-        for code in sitting.sheets if sitting.entries else ():
+    for sitting in sittings:
+        for code in sitting.sheets:
             claims[code].append(sitting.student)
+    only = pile.record.variants[0] if len(pile.record.variants) == 1 else None
     seated = []
-    for sitting in pile.sittings.values():
-        if not sitting.entries:
-            continue
+    for sitting in sittings:
         own = named.get(sitting.student)
-        only = pile.record.variants[0] if len(pile.record.variants) == 1 else None
         sheet = next(iter(sitting.sheets.values()), own or only)
         if sheet is None:
             reason = Text("The row does not say which sheet was sat. Add its variant code.")

@@ -1,7 +1,7 @@
 """The rows of an answer table, each as who it says it is from and what it says for each part."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
@@ -10,20 +10,27 @@ from engine.errors import Warn
 from engine.text import Text
 from generator.files.cells import Cell, Row, Table
 from generator.files.spelling import tidy
-from generator.record import Record
+from generator.record import Part, Record
+from grader.reading.absence import says_absent
 from grader.reading.answers import is_blank
+from grader.reading.headers import part_named
 from grader.reading.labels import read_labels
 from grader.reading.layouts import Layout
-from grader.reading.stacked_headings import numbered, problem_number
 from grader.reading.timestamps import Moment, read_timestamps
 
 _MOODLE_PART = re.compile(r"(?:^|; ?)[^\W\d]{1,12} ?(\d{1,2}) ?:")
+_NUMBER_OR_THREAD = re.compile(r"[-M\d]\d*\b")
 _SPLIT_DECIMAL = re.compile(r"(?:^|,)[^,.]*\d,\d[^,.]*(?:,|$)")
+
+Shape = Literal["whole", "short", "ragged"]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Entry:
-    """One row. `cells` are the filled ones by label, and `unplaced` those that belong to no known part."""
+    """One row. `cells` are the filled ones by label, and `unplaced` those that belong to no known part.
+
+    An `absent` row says that its student did not come, and has nothing else where the answers belong.
+    """
 
     layout: Layout
     row: Row
@@ -34,7 +41,8 @@ class Entry:
     time: Moment
     cells: tuple[tuple[str, Cell], ...]
     unplaced: tuple[tuple[str, Cell], ...]
-    shape: Literal["whole", "short", "ragged"]
+    shape: Shape
+    absent: bool
 
     @property
     def place(self) -> Text:
@@ -42,7 +50,11 @@ class Entry:
 
     @property
     def empty(self) -> bool:
-        return not self.cells and not self.unplaced and self.shape != "ragged"
+        return (self.absent or not (self.cells or self.unplaced)) and self.shape != "ragged"
+
+    @property
+    def answered(self) -> bool:
+        return bool(self.unplaced) or not all(is_blank(cell.text) for _, cell in self.cells)
 
 
 def place_of(table: Table, row: Row) -> Text:
@@ -54,7 +66,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     times = read_timestamps(
         [row.cell(layout.timestamp) for row in rows], deadline, layout.table.place(), warn
     )
-    labels = read_labels(_part_named(row, layout) for row in rows)
+    labels = read_labels(part_named(row, layout.problem, layout.part) for row in rows)
     boxes = {number: _boxes(record, number) for number in layout.problems.values()}
     needed = [
         at for at, label in layout.parts.items() if any(part.kind != "drawing" for part in columns[label])
@@ -66,29 +78,38 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
         for at, number in layout.problems.items():
             cells += _moodle_cells(row.cell(at), number, *boxes[number])
         if layout.answer is not None:
-            typed = _part_named(row, layout)
+            typed = part_named(row, layout.problem, layout.part)
             cells.append((labels.get(typed, typed), row.cell(layout.answer)))
         email, code = tidy(row.cell(layout.email).text).casefold(), row.cell(layout.variant).text
-        student = row.cell(layout.student)
+        student, shape = row.cell(layout.student), _shape(layout, row, last_needed, padded)
+        cells = [(label, cell) for label, cell in cells if cell.text]
         yield Entry(
             layout,
             row,
             Cell("") if is_blank(student.text) else student,
             email if "@" in email else "",
-            "" if is_blank(code) else code,
+            "" if is_blank(code) or says_absent(code) else code,
             tidy(" ".join(row.cell(at).text for at in layout.names)),
             time,
-            tuple((label, cell) for label, cell in cells if cell.text and label in columns),
+            tuple((label, cell) for label, cell in cells if label in columns),
             tuple((label, cell) for label, cell in cells if label not in columns and not is_blank(cell.text)),
-            _shape(layout, row, last_needed, padded),
+            shape,
+            absent=shape != "ragged" and _notes_absence(row, cells, columns),
         )
 
 
-def _part_named(row: Row, layout: Layout) -> str:
-    return numbered(problem_number(row.cell(layout.problem).text), row.cell(layout.part).text)
+def _notes_absence(row: Row, cells: list[tuple[str, Cell]], columns: Mapping[str, Sequence[Part]]) -> bool:
+    """The word may stand in place of the answers, or in another column beside a row of dashes."""
+    for label, cell in cells:
+        if not is_blank(cell.text) and not says_absent(cell.text):
+            return False
+        choices = (choice for part in columns.get(label, ()) for choice in part.choices)
+        if cell.text.casefold() in map(str.casefold, choices):  # ABS is also a plastic
+            return False
+    return bool(cells) and any(says_absent(cell.text) for cell in row.cells)
 
 
-def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Literal["whole", "short", "ragged"]:
+def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Shape:
     """Whether a row's cells may have slipped from under their headings, as only a text file's can."""
     delimiter, header = layout.table.delimiter, layout.header
     if not delimiter:
@@ -98,14 +119,17 @@ def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Literal[
     # A decimal comma without quotes pushes the rest along, even if only into empty or unheaded cells.
     if delimiter == ",":
         pushed = len(row.cells) > len(header.cells) and not padded
-        spilt = re.match(r"[-M\d]\d*\b", row.cell(header.filled_width).text)
-        if pushed or spilt:
-            first = min((*layout.parts, *layout.problems), default=layout.answer or 0)
-            if _SPLIT_DECIMAL.search(
-                ",".join(cell.text[:50].replace(",", ".") for cell in row.cells[first:])
-            ):
-                return "ragged"
+        spilt = _NUMBER_OR_THREAD.match(row.cell(header.filled_width).text)
+        if (pushed or spilt) and _may_hold_a_split_number(layout, row):
+            return "ragged"
     return "short" if len(row.cells) <= last_needed else "whole"
+
+
+def _may_hold_a_split_number(layout: Layout, row: Row) -> bool:
+    """Whether two neighbouring cells, such as 12 and 5, could be the halves of 12,5."""
+    first = min((*layout.parts, *layout.problems), default=layout.answer or 0)
+    line = ",".join(cell.text[:50].replace(",", ".") for cell in row.cells[first:])
+    return bool(_SPLIT_DECIMAL.search(line))
 
 
 def _boxes(record: Record, number: int) -> tuple[list[str], list[str]]:

@@ -17,10 +17,11 @@ from generator.record import Part, Record, Variant
 from generator.roster import clean_id
 from grader.reading.answers import Habits, count_marks, read_cell, shortened, usual_mark
 from grader.reading.entries import place_of
+from grader.reading.headers import ANSWER, TITLE_ROWS, column_headed, part_column, part_named
 from grader.reading.labels import read_labels
-from grader.reading.layouts import ANSWER, PART, TITLE_ROWS, column_headed
 from grader.reading.quantities import read_points
 from grader.reading.sittings import parts_by_label
+from grader.reading.stacked_headings import problem_number
 from grader.reading.students import Directory, Ids
 from grader.submission import Collected, Override
 
@@ -65,12 +66,16 @@ def read_overrides(
     habits = Habits(usual_mark(marks) or language(record.language).decimal)
     overrides: dict[tuple[str, str], Override] = {}
     seen: dict[tuple[str, str, str], tuple[_Line, list[object]]] = {}
-    for line in sorted(lines, key=lambda line: line.student.text != EVERYONE):
+    own_lines = [line for line in lines if line.student.text != EVERYONE]
+    # A student who is marked through this file alone has sat too.
+    named = {student for line in own_lines for student in _students(line.student, ids, directory)}
+    everyone = {student: sheet for student, sheet in sheets.items() if student in sat or student in named}
+    for line in [line for line in lines if line.student.text == EVERYONE] + own_lines:
         place = table.place(line.row.number)
         with placed(place):
             who = EVERYONE if line.student.text == EVERYONE else _student(line.student, ids, known, directory)
             label = labels.get(line.part, line.part)
-            parts = _parts(who, label, sat if who == EVERYONE else sheets, record)
+            parts = _parts(who, label, everyone if who == EVERYONE else sheets, record)
             parts = _of_one_problem(parts, line, sheets, record, place, warn)
             found = {student: _override(line, part, habits, table) for student, part in parts.items()}
         meaning: list[object] = [(one.points, one.answer and one.answer.reading) for one in found.values()]
@@ -91,13 +96,16 @@ def _shows_a_mark(cell: Cell) -> bool:
 
 def _lines(table: Table) -> list[_Line]:
     for header in table.rows[:TITLE_ROWS]:
-        students, part = find_columns(header.cells)["student"], column_headed(header, PART)
+        students, part = find_columns(header.cells)["student"], part_column(header)
         points, answer, note = (column_headed(header, heading) for heading in (_POINTS, ANSWER, _NOTE))
         if students and part is not None and (points is not None or answer is not None):
             break
     else:
         cure = "Begin the file with the line student,part,points,answer,note."
         raise KolokvijumError(table.place(), "the headings are missing or misspelt", cure)
+    problem = column_headed(header, _PROBLEM)
+    if problem == part:  # "zadatak" alone heads the parts
+        problem = None
     lines = []
     for row in table.rows:
         if row.number <= header.number:
@@ -105,19 +113,34 @@ def _lines(table: Table) -> list[_Line]:
         if row.broken or (table.delimiter and row.filled_width > len(header.cells)):
             cure = 'Put double quotes around each cell that holds a comma, as in "2,5", and close them.'
             raise KolokvijumError(table.place(row.number), "the row's cells do not fit the headings", cure)
-        cells = (row.cell(students[0]), row.cell(part).text, row.cell(points), row.cell(answer))
-        lines.append(_Line(row, *cells, row.cell(note).text, row.cell(column_headed(header, _PROBLEM)).text))
+        lines.append(
+            _Line(
+                row,
+                student=row.cell(students[0]),
+                part=part_named(row, problem, part),
+                points=row.cell(points),
+                answer=row.cell(answer),
+                note=row.cell(note).text,
+                problem=row.cell(problem).text,
+            )
+        )
     return lines
 
 
+def _students(cell: Cell, ids: Ids, directory: Directory) -> list[str]:
+    """Those whom a cell may name, by id or by address."""
+    by_email = directory.by_email(clean_id(cell.text))
+    return ids.fitting(cell) or ([by_email] if by_email else [])
+
+
 def _student(cell: Cell, ids: Ids, known: list[str], directory: Directory) -> str:
-    typed, fitting = shortened(clean_id(cell.text)), ids.fitting(cell)
+    typed, fitting = shortened(clean_id(cell.text)), _students(cell, ids, directory)
     if not typed:
         raise KolokvijumError("", "the student is missing", "Give an id, or * for everyone who sat.")
     if len(fitting) > 1:
         raise KolokvijumError("", f"the id {typed} may be any of {listed(fitting)}", "Type it in full.")
-    if student := next(iter(fitting), directory.by_email(typed)):
-        return student
+    if fitting:
+        return fitting[0]
     close = nearest(typed, known)
     cure = f"Did you mean '{close}'?" if close else "Give the id as it stands in scores.csv."
     raise KolokvijumError("", f"neither the roster nor the answers have a student '{typed}'", cure)
@@ -151,7 +174,7 @@ def _of_one_problem(
     label = next(iter(parts.values())).label
     index = int(label.rstrip(ascii_lowercase)) - 1
     pool = list(record.questions[index].sources)
-    if not line.problem or line.problem == str(index + 1):
+    if not line.problem or problem_number(line.problem) == str(index + 1):
         if len(pool) > 1 and line.student.text == EVERYONE:
             warn(
                 f"{place}: part {label} differs among {listed(pool)}, and this row sets it wherever it "

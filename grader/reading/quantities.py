@@ -53,7 +53,7 @@ def read_quantity(text: str, part: Part, decimal_mark: str) -> Number | WrongKin
         return first
     second = _stated(text, part, "," if decimal_mark == "." else ".")
     if isinstance(first, Number) and isinstance(second, Number) and first.value != second.value:
-        return replace(first, other=second)
+        return replace(first, others=(second,))
     return second if isinstance(first, Unreadable) and isinstance(second, Number) else first
 
 
@@ -84,7 +84,7 @@ def _single(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
         return Number(value, spread)
     factor = conversion(rest, part.unit)
     if isinstance(factor, Decimal):
-        return Number(EXACT.multiply(value, factor), EXACT.multiply(spread, factor))
+        return scaled(Number(value, spread), factor)
     if factor == "unknown":
         if _LONE_NUMBER.search(rest):
             return _several()
@@ -102,6 +102,10 @@ def _single(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
             unit=unit_text(part.unit),
         )
     )
+
+
+def scaled(number: Number, factor: Decimal) -> Number:
+    return Number(EXACT.multiply(number.value, factor), EXACT.multiply(number.spread, factor))
 
 
 def _is_counted(word: str, part: Part) -> bool:

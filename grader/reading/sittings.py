@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from engine.errors import Warn
 from engine.language import language
+from engine.quantities import Value
 from engine.text import Text
 from generator.files.cells import Cell, listed
 from generator.files.dates import typed_pairs
@@ -22,28 +23,37 @@ from grader.reading.answers import (
 )
 from grader.reading.entries import Entry
 from grader.reading.merging import Offer, merge, was_replaced
-from grader.reading.numerals import EXACT, plain_signs, read_numeral
-from grader.reading.quantities import stated_values
+from grader.reading.quantities import scaled
 from grader.reading.unit_spellings import conversion
-from grader.submission import Answer, Name, Number, Submission
+from grader.submission import Answer, Name, Number, Reading, Submission
 
 _NEAR_THE_KEY = 0.05
 
 
 @dataclass(slots=True)
 class Sitting:
-    """One student's rows. `contested` ones bear their id, but came from another student's address."""
+    """One student's rows.
+
+    `contested` ones bear their id, but came from another student's address. `absences` say that they did
+    not come.
+    """
 
     student: str
     name: str = ""
     entries: list[Entry] = field(default_factory=list)
     contested: list[Entry] = field(default_factory=list)
+    absences: list[Entry] = field(default_factory=list)
     sheets: dict[str, Variant] = field(default_factory=dict)
     notes: list[Text] = field(default_factory=list)
 
     def seat(self, sheet: Variant, entry: Entry) -> None:
         self.sheets[sheet.variant] = sheet
         self.name = self.name or shortened(entry.name)
+
+    @property
+    def sat(self) -> bool:
+        """A row of dashes shows that a student sat, unless another row says that they did not."""
+        return any(entry.answered for entry in self.entries) if self.absences else bool(self.entries)
 
 
 def parts_by_label(record: Record, sheet: Variant) -> dict[str, Part]:
@@ -113,12 +123,13 @@ def _under_its_heading(answer: Answer, entry: Entry, part: Part) -> Answer:
     factor = conversion(typed, part.unit)
     if not isinstance(factor, Decimal) or factor == 1:
         return answer
-    numeral = read_numeral(stated_values(plain_signs(answer.text).lstrip("'"))[-1], ".")
-    if numeral is None or numeral.rest:
+    # Only a number without a unit of its own also answers a part that has no unit.
+    if not isinstance(read_answer(answer.text, replace(part, unit=""), "."), Number):
         return answer
-    value, spread = (EXACT.multiply(number, factor) for number in (reading.value, reading.spread))
+    as_printed = reading.ways()
+    first, *others = (scaled(number, factor) for number in as_printed)
     note = Text("The answer is read in {unit}, as its column is headed.", unit=typed)
-    return replace(answer, reading=Number(value, spread, replace(reading, other=None)), note=note)
+    return replace(answer, reading=replace(first, others=(*others, *as_printed)), note=note)
 
 
 def is_aligned(entry: Entry, sheet: Variant, record: Record) -> bool:
@@ -137,14 +148,14 @@ def is_aligned(entry: Entry, sheet: Variant, record: Record) -> bool:
             continue
         if len(missing) > 1 and any(other.label in missing and other.kind != "drawing" for other in parts):
             return False
-        readings = [read_answer(cell.text, part, mark) for mark in ".,"]
         key = dealt.steps[part.step].value if part.step in dealt.steps else None
-        return any(
-            reading.value in part.choices
-            if isinstance(reading, Name)
-            else isinstance(reading, Number)
-            and isinstance(key, int | float)
-            and abs(float(reading.value) - key) <= _NEAR_THE_KEY * abs(key)
-            for reading in readings
-        )
+        return any(_fits(read_answer(cell.text, part, mark), part, key) for mark in ".,")
+    return False
+
+
+def _fits(reading: Reading, part: Part, key: Value | None) -> bool:
+    if isinstance(reading, Name):
+        return reading.value in part.choices
+    if isinstance(reading, Number) and isinstance(key, int | float):
+        return abs(float(reading.value) - key) <= _NEAR_THE_KEY * abs(key)
     return False

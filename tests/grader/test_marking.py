@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.exams import FIXED, USES_OWN, generate, grade, rows
+from tests.support.exams import FIXED, USES_OWN, generate, grade, rows, run
 
 ONE_PERCENT = '[grading]\ntolerance = "1%"\n'
 RIGHT = {
@@ -207,3 +207,10 @@ def test_a_drawing_waits_for_the_instructors_points(tmp_path):
     assert verdicts(tmp_path, {"3b": 2}) == ["review"]
     assert verdicts(tmp_path, {"3a": 1000, "3b": 1.33, "3c": -0.0232}) == ["correct", "manual", "correct"]
     assert score(tmp_path)["problem_3"] == "4"
+
+
+def test_an_ambiguous_number_under_another_unit_is_not_marked_wrong(exam):
+    # 1c shows a decimal point, but the key of 14583 N is 1458 daN.
+    (exam / "form.csv").write_text("student;1c;1b [daN]\n1/2024;37.98;1.458\n", encoding="utf-8")
+    run("grade", exam / "print", exam / "form.csv", "--pdf", "none")
+    assert rows(exam / "print/results/details.csv")[1]["verdict"] == "review"

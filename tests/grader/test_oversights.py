@@ -1,6 +1,8 @@
 """What an instructor may overlook is pointed out."""
 
-from tests.support.exams import OWN, USES_OWN, generate, grade, sheets
+import pytest
+
+from tests.support.exams import OWN, USES_OWN, generate, grade, run, sheets
 
 
 def test_full_marks_for_everyone_can_be_kept_to_one_problem_of_a_pool(tmp_path):
@@ -31,3 +33,13 @@ def test_a_corrected_problem_that_was_not_rekeyed_is_pointed_out(tmp_path):
     assert not grade(tmp_path, answers)[0].stderr
     (tmp_path / "rod.py").write_text(OWN.replace("2 * F", "F"), encoding="utf-8")
     assert "kolokvijum rekey" in grade(tmp_path, answers)[0].stderr
+
+
+@pytest.mark.parametrize(("name", "what"), [("key.csv", "the key"), ("results/scores.csv", "the scores")])
+def test_a_file_of_the_exam_given_for_the_answers_is_named_for_what_it_is(tmp_path, name, what):
+    generate(tmp_path, roster="id,name\nID1,Made Up\n")  # a row of the key then looks like a header
+    grade(tmp_path, {"ID1": {"1a": 1}})
+    renamed = (tmp_path / "print" / name).rename(tmp_path / "table.csv")
+    message = run("grade", tmp_path / "print", renamed, status=1).stderr
+    assert f"holds {what}" in message
+    assert "answers.xlsx" in message

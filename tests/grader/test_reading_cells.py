@@ -112,9 +112,9 @@ def test_signs_for_no_answer_are_blank(text):
 
 def test_three_digits_after_one_mark_have_two_readings():
     fourteen, thousands = (Decimal("14.583"), Decimal("0.0005")), (Decimal(14583), Decimal("0.5"))
-    assert read_answer("14.583", FORCE, ".") == Number(*fourteen, Number(*thousands))
-    assert read_answer("14.583", FORCE, ",") == Number(*thousands, Number(*fourteen))
-    assert [read_answer(text, FORCE, ",").other for text in ("0.583", "1458.333", "1.458e4")] == [None] * 3
+    assert read_answer("14.583", FORCE, ".") == Number(*fourteen, (Number(*thousands),))
+    assert read_answer("14.583", FORCE, ",") == Number(*thousands, (Number(*fourteen),))
+    assert [read_answer(text, FORCE, ",").others for text in ("0.583", "1458.333", "1.458e4")] == [()] * 3
 
 
 @pytest.mark.parametrize(

@@ -112,6 +112,14 @@ LAYOUTS = {
         f"id;1a) Force (kN);1b) Area, cm²;1c;2(a) Twist (a);2b\n{MILA};12,5;0,4825;M12;-0,031;5.6\n"
         f"{LJUBICA};9;;M8;;\n"
     ),
+    "columns headed as results": (
+        f"id,1a) Rezultat,1b rezultat,1c,1c rezultat,2a,2b\n{MILA},12500,48.25,M12,2,-0.031,5.6\n"
+        f"{LJUBICA},9000,,M8,0,,\n"
+    ),
+    "long with the question's words": "student,part,question,answer\n"
+    + "".join(
+        f"{who},{label},Find it,{value}\n" for who, row in EXPECTED.items() for label, value in row.items()
+    ),
     "units below the headings": f"{HEADER},kN,cm2,,,\n{MILA},12.5,0.4825,M12,-0.031,5.6\n{LJUBICA},9,,M8,,\n",
     "workbook with dates": {
         "notes": [["typed on Monday"]],
@@ -204,17 +212,18 @@ def test_the_decimal_mark_is_the_students_then_the_files_then_the_languages(hand
 
 
 @pytest.mark.parametrize(
-    ("stored", "spoken", "other"),
-    [(48.251, "sr-Latn", 48251), (48251, "cnr", Decimal("48.251")), (48.251, "en", None)],
+    ("stored", "spoken", "others"),
+    [(48.251, "sr-Latn", [48251]), (48251, "cnr", [Decimal("48.251")]), (48.251, "en", [])],
 )
-def test_a_true_number_has_a_second_reading_only_among_decimal_commas(hand_in, stored, spoken, other):
+def test_a_true_number_has_a_second_reading_only_among_decimal_commas(hand_in, stored, spoken, others):
     collected = hand_in({"s": [["id", "1b"], [MILA, stored]]}, exam=record(language=spoken))
     reading = collected.submissions[0].answers["1b"].reading
-    assert (reading.value, reading.other and reading.other.value) == (Decimal(str(stored)), other)
+    assert [way.value for way in reading.ways()] == [Decimal(str(stored)), *others]
 
 
-def test_a_bare_number_is_in_the_unit_of_its_heading(hand_in):
-    collected = hand_in(f"id,1a [kN]\n{MILA},12.5\n{TOM},12500 N\n")
+@pytest.mark.parametrize("cell", ["12.5", "F = 12.5", "cca 12.5", "$12.5$", "12.5;"])
+def test_a_bare_number_is_in_the_unit_of_its_heading(hand_in, cell):
+    collected = hand_in(f"id,1a [kN]\n{MILA},{cell}\n{TOM},12500 N\n")
     assert values(collected) == {MILA: {"1a": 12500}, TOM: {"1a": 12500}}
 
 
@@ -366,6 +375,7 @@ def test_missing_and_unknown_columns_are_warned_about(hand_in, warnings):
     [
         ("id,force,area\n1,2,3\n", "found: id, force, area.*1a, 1b, 1c"),
         ("who,1a\nx,1\n", "whose"),
+        ("student,part,value\n3/24,1a,5\n", "row 1: no column holds the answers.*'answer'"),
         ("", "empty"),
     ],
 )

@@ -75,3 +75,21 @@ def test_a_row_for_a_student_without_answers_is_warned_about(overrides):
 def test_a_bad_row_is_refused_with_its_number_and_the_cure(overrides, rows, message):
     with pytest.raises(KolokvijumError, match=message):
         overrides(rows)
+
+
+def test_a_star_reaches_a_student_who_is_marked_through_overrides_alone(overrides):
+    found = overrides(f"*,1b,all,,misprint\n{LJUBICA},1a,1,,\n", warn=len)
+    assert found[LJUBICA, "1b"] == Override(Decimal(2), None, "misprint")
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("indeks,zadatak,poeni", "1b"),
+        ("indeks,zadatak,deo,poeni", "1,1b"),
+        ("indeks,deo,zadatak,poeni", "b,1"),
+        ("student,problem,part,points", "1,b"),
+    ],
+)
+def test_a_part_may_be_named_as_in_a_long_answer_table(overrides, header, cells):
+    assert list(overrides(f"{TOM},{cells},1\n", header=f"{header}\n")) == [(TOM, "1b")]
