@@ -7,7 +7,6 @@ import numpy as np
 
 from engine.drawing.scene import GREY, PENS, Fill, Path, Pen, Scene
 from engine.language import Language
-from generator.document import Together
 from generator.typesetting.latex_text import latex_maths, latex_text
 from generator.typesetting.maths import check
 from generator.typesetting.measures import LONGEST_WORD
@@ -40,10 +39,6 @@ class LatexWriter(Writer):
 
     def _counter(self, name: str) -> str:
         return {"page": r"\BookletPage{}", "pages": r"\BookletPages{}"}[name]
-
-    def _together(self, group: Together) -> object:
-        """TeX measures a group itself at no cost, so it gets no estimate."""
-        return self._macros.together(self._blocks(group.blocks))
 
     def _strokes(self, scene: Scene, language: Language) -> str:
         """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""

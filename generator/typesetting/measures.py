@@ -17,6 +17,8 @@ from generator.document import Block, Table
 from generator.typesetting.maths import TEXT_COMMANDS, Node, check, parse, shape
 
 TEXT_WIDTH = 170.0  # mm
+PAGE_HEIGHT = 235.0  # mm of text on letter paper, the shorter
+SAFETY = 1.15  # on an estimated width
 BODY_EM = 3.7  # mm: 10.5 pt
 TABLE_POINTS = 9.5
 CELL_PADDING = 1.8  # mm on each side
@@ -80,6 +82,11 @@ def maths_ems(latex: str) -> float:
     except AuthorError:
         check(latex)  # raises it again, with the author's own digits
         raise
+
+
+def maths_width(latex: str) -> float:
+    """A generous estimate in mm, at the size of the body text."""
+    return maths_ems(latex) * BODY_EM * SAFETY
 
 
 @lru_cache(maxsize=8192)

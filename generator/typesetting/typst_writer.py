@@ -8,11 +8,14 @@ from typing import Any
 from engine.drawing.scene import Scene
 from engine.drawing.svg import svg
 from engine.language import Language
+from generator.document import Block, Table, Together, Working
+from generator.typesetting import measures
 from generator.typesetting.characters import stand_in, tidied, with_breaks
-from generator.typesetting.measures import LONGEST_WORD
+from generator.typesetting.measures import LONGEST_WORD, PAGE_HEIGHT, TEXT_WIDTH
 from generator.typesetting.typst_maths import string, typst_maths
 from generator.typesetting.writer import Writer
 
+_WORKING_WIDTH = TEXT_WIDTH - 16  # mm, less the indent and the box round a result
 # Anything outside these, which the bundled fonts are known to hold, is tried before it is trusted.
 _UNTRIED = re.compile("[^\n -~\u00a0-\u017fЁ-ЌЎ-яё-ќўџΑ-ΡΣ-Ωα-ω–—‘’‚“”„…−≈≤≥⁴]")
 
@@ -44,6 +47,19 @@ class TypstWriter(Writer):
 
     def _strokes(self, scene: Scene, language: Language) -> str:
         return string(svg(scene, language, labels=False))
+
+    def _hints(self, block: Block) -> dict[str, object]:
+        match block:
+            case Together():
+                return {"fits": measures.most_height(block) < PAGE_HEIGHT}
+            case Working():
+                widths = [measures.maths_width(piece) for piece in block.maths if piece.strip()]
+                wide = [width > _WORKING_WIDTH / 2 for width in widths]
+                return {"fits": sum(widths) < _WORKING_WIDTH, "wide": wide}
+            case Table():
+                wrapping = any(measures.columns(block).wraps)
+                return {"flat": [not wrapping and all(map(measures.is_flat, row)) for row in block.rows]}
+        return {}
 
     def _printable(self, text: str) -> str:
         def tried(match: re.Match[str]) -> str:

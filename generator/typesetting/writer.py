@@ -3,33 +3,32 @@
 import math
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import groupby
+from operator import attrgetter
 from typing import Any, ClassVar, NamedTuple
 
-from engine.drawing.scene import Label, Scene
+from engine.drawing.scene import Scene
 from engine.errors import KolokvijumError
 from engine.language import Language
 from engine.text import Rich, Span, Text, literal
 from generator import document
 from generator.document import Block, Booklet, PageSetup
 from generator.typesetting import measures, templating
+from generator.typesetting.arrangement import Arranged, arranged
 from generator.typesetting.images import ImageStore
 from generator.typesetting.maths import split_sign
-from generator.typesetting.measures import BODY_EM, BOXES_IN_A_ROW, LONGEST_WORD, TEXT_WIDTH
+from generator.typesetting.measures import BOXES_IN_A_ROW, LONGEST_WORD, PAGE_HEIGHT, SAFETY, TEXT_WIDTH
 
 _BODY = "\0body\0"
-_PAGE_HEIGHT = 235.0  # mm of text on letter paper, the shorter
 _TALLEST_FIGURE = 200.0  # mm; leaves room for a heading on letter paper
 _LOGO = (36.0, 17.0)  # mm
-_ROWS_ON_A_PAGE = 70  # more than a page can hold
-_TABLE_GAP = 8.0  # mm
-_WORKING_WIDTH = TEXT_WIDTH - 16  # mm, less the indent and the box round a result
+# To look these up would take longer than it saves.
+_SELDOM_REPEATED = (document.Working, document.Together)
 _FIELD_GAP = 6.0  # mm
 _PART_WIDTH = 8.5  # mm
 _SEPARATED = re.compile(r"(?<!\\)[;,(\[](?:\s|\\[,; ]|\\q?quad)*$")
-_SAFETY = 1.15  # on an estimated width
 
 
 class Cell(NamedTuple):
@@ -42,12 +41,11 @@ class Cell(NamedTuple):
 class Piece(NamedTuple):
     """A piece of working. If it `continues` a sum, a leading minus subtracts; in a list it does not.
 
-    A `wide` one may not fit on a line by itself. Only the result has a `sign`, which stands before its box.
+    Only the result has a `sign`, which stands before its box.
     """
 
     maths: str
     continues: bool
-    wide: bool
     sign: str = ""
     boxed: bool = False
 
@@ -64,6 +62,7 @@ class Writer(ABC):
         self.text = lru_cache(maxsize=4096)(self._text)
         self.maths = lru_cache(maxsize=8192)(self._maths)
         self.rich = lru_cache(maxsize=4096)(self._rich)
+        self._line = lru_cache(maxsize=1024)(self._fitted_line)
         self._cached_block = lru_cache(maxsize=1024)(self._block)
         suffix = templating.SUFFIXES[self.kind]
         with templating.reporting(setup.templates, self.kind):
@@ -102,6 +101,10 @@ class Writer(ABC):
     def _strokes(self, scene: Scene, language: Language) -> str:
         """A scene without its labels, as the template for a scene takes it."""
 
+    def _hints(self, block: Block) -> dict[str, object]:
+        """Further arguments for a block's template: estimates, where the engine is slow to measure."""
+        return {}
+
     def booklet(self, booklet: Booklet) -> str:
         with templating.reporting(self.setup.templates, self.kind):
             return str(self._macros.booklet(self._blocks(booklet.blocks), self.rich(booklet.footer)))
@@ -126,11 +129,13 @@ class Writer(ABC):
     def _rich(self, rich: Rich, room: float = 100.0) -> str:
         """`room` is the least width in mm that the line may have."""
         parts = []
-        for (maths, bold), alike in groupby(rich, lambda span: (span.maths, span.bold)):
+        for (maths, bold), alike in groupby(rich, attrgetter("maths", "bold")):
             contents = [span.content for span in alike]
             if maths:
                 source = "".join(
-                    self._inline(self.maths(latex), wide=_millimetres(latex) > room)
+                    self._inline(
+                        self.maths(latex), wide=room < math.inf and measures.maths_width(latex) > room
+                    )
                     for latex in contents
                     if latex.strip()
                 )
@@ -139,10 +144,10 @@ class Writer(ABC):
             parts.append(self._bold(source) if bold else source)
         return "".join(parts)
 
-    def _line(self, rich: Rich, room: float) -> str:
+    def _fitted_line(self, rich: Rich, room: float) -> str:
         """Text on one line, which shrinks if it is wider than `room` mm."""
         source = self.rich(rich, math.inf)
-        if measures.line_width(rich) * _SAFETY < room:
+        if measures.line_width(rich) * SAFETY < room:
             return source
         return str(self._macros.shrunk(source, room)).strip()
 
@@ -150,12 +155,15 @@ class Writer(ABC):
         return self._line(literal(label, bold=True), _PART_WIDTH)
 
     def _blocks(self, blocks: Iterable[Block]) -> list[str]:
-        return [self._cached_block(block) for block in _arranged(blocks)]
+        return [
+            (self._block if isinstance(block, _SELDOM_REPEATED) else self._cached_block)(block)
+            for block in arranged(blocks)
+        ]
 
-    def _block(self, block: Block | tuple[document.Table, ...]) -> str:
+    def _block(self, block: Arranged) -> str:
         return str(self._written(block)).strip()
 
-    def _written(self, block: Block | tuple[document.Table, ...]) -> object:
+    def _written(self, block: Arranged) -> object:
         macros, rich = self._macros, self.rich
         match block:
             case document.Working():
@@ -165,7 +173,7 @@ class Writer(ABC):
             case document.Heading():
                 return macros.heading(rich(block.text), self._line(block.aside, 70), block.level)
             case document.Together():
-                return self._together(block)
+                return macros.together(self._blocks(block.blocks), **self._hints(block))
             case document.Items():
                 return macros.items([(self._part(a), rich(b), self._line(c, 70)) for a, b, c in block.items])
             case document.Figure():
@@ -180,9 +188,6 @@ class Writer(ABC):
                 return self._table(block)
             case tuple():
                 return macros.beside([(measures.columns(t).width, self._block(t)) for t in block])
-
-    def _together(self, group: document.Together) -> object:
-        return self._macros.together(self._blocks(group.blocks), measures.most_height(group) < _PAGE_HEIGHT)
 
     def _letterhead_values(self, head: document.Letterhead) -> dict[str, object]:
         logo = None
@@ -214,19 +219,15 @@ class Writer(ABC):
 
     def _working(self, working: document.Working) -> object:
         sources = [piece for piece in working.maths if piece.strip()]
-        widths = [_millimetres(piece) for piece in sources]
-        wide = [width > _WORKING_WIDTH / 2 for width in widths]
         pieces = [
-            Piece(
-                self.maths(piece), place > 0 and not _SEPARATED.search(sources[place - 1][-10:]), wide[place]
-            )
+            Piece(self.maths(piece), place > 0 and not _SEPARATED.search(sources[place - 1][-10:]))
             for place, piece in enumerate(sources[: -1 if working.label else None])
         ]
         if working.label and sources:
             sign, result = split_sign(sources[-1])
-            pieces.append(Piece(self.maths(result), True, wide[-1], self.maths(sign), boxed=True))
-        fits = sum(widths) < _WORKING_WIDTH
-        return self._macros.working(self.rich(working.description), pieces, self._part(working.label), fits)
+            pieces.append(Piece(self.maths(result), True, self.maths(sign), boxed=True))
+        description, label = self.rich(working.description), self._part(working.label)
+        return self._macros.working(description, pieces, label, **self._hints(working))
 
     def _picture(self, figure: document.Figure) -> str:
         scene = figure.content
@@ -234,26 +235,28 @@ class Writer(ABC):
             image = self.images.image(scene)
             scale = _figure_scale(image.width, image.height)
             return str(self._macros.image(image.name, image.width * scale, image.height * scale)).strip()
-        labels = [(label, self.rich(_lettering(label, figure.language), math.inf)) for label in scene.labels]
+        labels = [
+            (at, side, angle, size, self.rich(_lettering(content, figure.language), math.inf))
+            for at, content, side, angle, size in scene.labels
+        ]
         strokes, scale = self._strokes(scene, figure.language), _figure_scale(scene.width, scene.height)
         return str(self._macros.scene(scene.width, scene.height, strokes, labels, scale)).strip()
 
     def _table(self, table: document.Table) -> object:
         columns = measures.columns(table)
+        layout = (table.align.replace("w", "l"), columns.widths, columns.wraps)
 
         def cells(row: tuple[Rich, ...]) -> list[Cell]:
             return [
-                Cell(self.rich(cell, width if wraps else math.inf), align.replace("w", "l"), width, wraps)
-                for cell, align, width, wraps in zip(
-                    row, table.align, columns.widths, columns.wraps, strict=True
-                )
+                Cell(self.rich(cell, width if wraps else math.inf), align, width, wraps)
+                for cell, align, width, wraps in zip(row, *layout, strict=True)
             ]
 
         head, rows = cells(table.head) if table.head else [], [cells(row) for row in table.rows]
-        wrapping = any(columns.wraps)
-        flat = [not wrapping and all(map(measures.is_flat, row)) for row in table.rows]
-        short = measures.most_height(table) < _PAGE_HEIGHT / 2
-        return self._macros.table(columns, head, rows, self.rich(table.caption, 30), flat, short)
+        short = measures.most_height(table) < PAGE_HEIGHT / 2
+        return self._macros.table(
+            columns, head, rows, self.rich(table.caption, 30), short, **self._hints(table)
+        )
 
     def _answers(self, table: document.AnswerTable) -> object:
         rows = [
@@ -270,52 +273,11 @@ class Writer(ABC):
         return self._macros.answers([[written(box) for box in row] for row in rows], width)
 
 
-def _millimetres(latex: str) -> float:
-    return measures.maths_ems(latex) * BODY_EM * _SAFETY
-
-
 def _figure_scale(width: float, height: float) -> float:
     return min(1.0, TEXT_WIDTH / max(width, 1), _TALLEST_FIGURE / max(height, 1))
 
 
-def _lettering(label: Label, language: Language) -> Rich:
-    if isinstance(label.content, Text):
-        return language.rich(label.content)
-    return (Span(language.maths(label.content), maths=True),)
-
-
-def _flattened(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Without the groups that no page could hold, which an engine would spend its memory measuring."""
-    for block in blocks:
-        if not isinstance(block, document.Together):
-            yield block
-        elif any(isinstance(b, document.Table) and len(b.rows) > _ROWS_ON_A_PAGE for b in block.blocks):
-            yield from _flattened(block.blocks)
-        elif block.blocks:
-            yield block
-
-
-def _arranged(blocks: Iterable[Block]) -> list[Block | tuple[document.Table, ...]]:
-    """Small tables side by side, and each heading inside the group that follows it."""
-    arranged: list[Block | tuple[document.Table, ...]] = []
-    for block in _flattened(blocks):
-        last = arranged[-1] if arranged else None
-        if isinstance(block, document.Table) and isinstance(last, document.Table | tuple):
-            row = (*last, block) if isinstance(last, tuple) else (last, block)
-            if _fit_side_by_side(row):
-                arranged[-1] = row
-                continue
-        while (
-            isinstance(block, document.Together) and arranged and isinstance(arranged[-1], document.Heading)
-        ):
-            block = document.Together((arranged[-1], *block.blocks))
-            arranged.pop()
-        arranged.append(block)
-    return arranged
-
-
-@lru_cache(maxsize=64)
-def _fit_side_by_side(tables: tuple[document.Table, ...]) -> bool:
-    if any(measures.most_height(table) > _PAGE_HEIGHT * 0.7 for table in tables):
-        return False
-    return sum(measures.columns(table).width + _TABLE_GAP for table in tables) <= TEXT_WIDTH
+def _lettering(content: str | Text, language: Language) -> Rich:
+    if isinstance(content, Text):
+        return language.rich(content)
+    return (Span(language.maths(content), maths=True),)

@@ -58,13 +58,14 @@ v(2.3mm, weak: true)
 <% if piece.boxed %><<piece.sign>> framed(<<piece.maths or "zws">>)<% else %><<piece.maths>><% endif %>
 <% endmacro %>
 
-<% macro working(description, pieces, label, fits) %>
+<%# The working `fits` on one line, or else each piece that is `wide` may need shrinking. #%>
+<% macro working(description, pieces, label, fits, wide) %>
 <% if fits %>
 working([<<label>>], [<<description>>], $ <% for piece in pieces %><<maths(piece)>> <% endfor %>$)
 <% else %>
 working([<<label>>], [<<description>>], pieces(
 <% for piece in pieces %>
-  <<"wide-piece" if piece.wide else "box">>($display(<<"continued " if piece.continues else "">><<maths(piece)>>)$),
+  <<"wide-piece" if wide[loop.index0] else "box">>($display(<<"continued " if piece.continues else "">><<maths(piece)>>)$),
 <% endfor %>
 ))
 <% endif %>
@@ -82,8 +83,8 @@ image("<<name>>", width: <<width|mm>>mm, height: <<height|mm>>mm)
 
 <% macro scene(width, height, strokes, labels, scale) %>
 scene(<<"%.5g"|format(scale)>>, <<width|mm>>mm, <<height|mm>>mm, <<strokes>>, {
-<% for label, text in labels %>
-  lettering(<<label.at[0]|mm>>mm, <<label.at[1]|mm>>mm, <<label.align|replace("centre", "center")>>, <<label.angle|mm>>deg, <<label.size|mm>>pt)[<<text>>]
+<% for (x, y), side, angle, size, text in labels %>
+  lettering(<<x|mm>>mm, <<y|mm>>mm, <<side|replace("centre", "center")>>, <<angle|mm>>deg, <<size|mm>>pt)[<<text>>]
 <% endfor %>
 })
 <% endmacro %>
@@ -103,7 +104,7 @@ ruled-table(
 )
 <% endmacro %>
 
-<% macro table(columns, head, rows, caption, flat, short) %>
+<% macro table(columns, head, rows, caption, short, flat) %>
 <% if short %>
 <% call shared(3.5) %>
 <<ruled(columns, head, rows, caption, flat)>>
