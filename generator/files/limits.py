@@ -8,6 +8,7 @@ MAX_UNPACKED_BYTES = 500 * MEGABYTE
 MAX_COLUMNS = 1_000
 MAX_SHEETS = 20_000
 MAX_CELLS = 5_000_000
+MAX_EMPTY_ROWS = 100_000  # more than an Excel 97 worksheet has, which may be formatted to its end
 
 COPY_THE_TABLE = "Copy just the table into a new workbook, and use that."
 

@@ -1,12 +1,15 @@
 """Looking through a zipped workbook in constant memory, before it is loaded.
 
-Calamine lays a worksheet out as a full rectangle, so one far-off cell would cost gigabytes.
+Calamine lays a worksheet out as a full rectangle, so one far-off cell would cost gigabytes. Empty rows
+at the end that are only declared, by an xlsx dimension or an ods repeat, cost nothing and are let pass:
+LibreOffice declares a million of them in ordinary files.
 """
 
 import html
 import re
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -18,6 +21,7 @@ from generator.files.limits import (
     COPY_THE_TABLE,
     MAX_CELLS,
     MAX_COLUMNS,
+    MAX_EMPTY_ROWS,
     MAX_UNPACKED_BYTES,
     MEGABYTE,
     too_many_cells,
@@ -30,6 +34,8 @@ _XLSX_CELL = re.compile(
     rb"<(?:\w{1,9}:)?c\s([^<>]{0,300})(?<!/)>"
     rb"(?:<f\b[^<>]{0,300}>([^<]{0,9000})(?:</f>)?)?(?:<v>([^<]{0,40}))?(</c>)?"
 )
+# The start of a row, of a cell, and of a value or a text that is not empty.
+_XLSX_TAG = re.compile(rb"<(?:\w{1,9}:)?(row(?=[\s/>])|c(?=[\s/>])|[vt](?=(?:\s[^<>]{0,60})?>[^<]))")
 _REFERENCE = re.compile(rb"""\br=["']([A-Z]{1,7})(\d{1,10})""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]{0,9000})>")
 _REPEATED = re.compile(rb"""-repeated=["'](\d{1,18})""")
@@ -63,9 +69,19 @@ class _Extent:
             raise too_many_cells(self.place)
 
     def check(self) -> None:
-        if self.rows * self.columns > max(_SPARSE_AREA, 10 * self.filled):
+        sparse = self.rows * self.columns > max(_SPARSE_AREA, 10 * self.filled)
+        if sparse or self.rows - self.filled > MAX_EMPTY_ROWS:
             cause = f"a worksheet is nearly empty, but reaches row {self.rows:,} and column {self.columns:,}"
             raise KolokvijumError(self.place, cause, f"Delete the far-off cell. Or: {COPY_THE_TABLE}")
+
+
+def _check_written(place: str, rows: int, cells: int, values: int) -> None:
+    """Rows and cells that are written out one by one take time to read, even if they hold nothing."""
+    if rows - values > MAX_EMPTY_ROWS:
+        cause = f"a worksheet has more than {MAX_EMPTY_ROWS:,} empty rows, which is the limit"
+        raise KolokvijumError(place, cause, f"Delete the rows below the table. Or: {COPY_THE_TABLE}")
+    if cells > MAX_CELLS:
+        raise too_many_cells(place)
 
 
 def damaged(place: str) -> KolokvijumError:
@@ -87,6 +103,7 @@ def survey(content: bytes, place: str) -> Survey:
                 if member == "content.xml":
                     _survey_ods(chunks, place)
                 elif name := names.get(PurePosixPath(member).name):
+                    _count_xlsx(_chunks(archive, member), place)
                     _survey_xlsx(chunks, place, found, name)
                 elif re.search("comments|drawings|media", member, re.IGNORECASE):
                     found.plain = False
@@ -135,6 +152,13 @@ def _column_number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
 
 
+def _count_xlsx(chunks: Iterator[bytes], place: str) -> None:
+    tags: Counter[bytes] = Counter()
+    for chunk in chunks:
+        tags.update(_XLSX_TAG.findall(chunk))
+        _check_written(place, tags[b"row"], tags[b"c"], tags[b"v"] + tags[b"t"])
+
+
 def _survey_xlsx(chunks: Iterator[bytes], place: str, found: Survey, name: str) -> None:
     extent = _Extent(place)
     for chunk in chunks:
@@ -154,7 +178,8 @@ def _survey_xlsx(chunks: Iterator[bytes], place: str, found: Survey, name: str) 
 
 
 def _survey_ods(chunks: Iterator[bytes], place: str) -> None:
-    extent, row, height, column, tags = _Extent(place), 0, 1, 0, 0
+    extent, row, height, column = _Extent(place), 0, 1, 0
+    tags: Counter[bytes] = Counter()
     for chunk in chunks:
         for tag, attributes in _ODS_TAG.findall(chunk):
             repeated = _REPEATED.search(attributes)
@@ -168,7 +193,8 @@ def _survey_ods(chunks: Iterator[bytes], place: str) -> None:
                 column += count
                 if b"value" in attributes:
                     extent.add(row, column, count * height)
-            tags += 1
-        if tags > MAX_CELLS:
-            raise too_many_cells(place)
+                    tags[b"value"] += 1
+            tags[tag] += 1
+        cells = tags[b"table-cell"] + tags[b"covered-table-cell"] + tags[b"table"]
+        _check_written(place, tags[b"table-row"], cells, tags[b"value"])
     extent.check()

@@ -117,6 +117,8 @@ def test_the_empty_million_rows_that_end_an_ods_file_are_harmless(tmp_path):
         ([(1_000_000, 1_000, "x")], "cells"),
         ([(1, 16_384, "x")], "1,000 columns"),
         ([(1, 900, "x"), (1_000_000, 1, ""), (1, 1, "x")], "nearly empty"),
+        ([(1, 1, "x"), (1_000_000, 1, ""), (1, 1, "x")], "nearly empty"),
+        ([(1, 1, "x"), *[(1, 1, "")] * 110_000], "100,000 empty rows"),
     ],
 )
 def test_repeats_cannot_blow_up_an_ods_file(tmp_path, rows, cause):
@@ -124,7 +126,42 @@ def test_repeats_cannot_blow_up_an_ods_file(tmp_path, rows, cause):
         read_tables(ods(tmp_path, *rows))
 
 
-@pytest.mark.parametrize(("far", "cause"), [("XFD1048576", "1,000 columns"), ("Z1000000", "row 1,000,000")])
+def with_rows_added(path, rows, last_row):
+    """The workbook with more rows in its markup, and a dimension that claims them."""
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name).decode() for name in archive.namelist()}
+    worksheet = members["xl/worksheets/sheet1.xml"].replace('ref="A1:A1"', f'ref="A1:A{last_row}"')
+    members["xl/worksheets/sheet1.xml"] = worksheet.replace("</sheetData>", f"{rows}</sheetData>")
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, text in members.items():
+            archive.writestr(name, text)
+    return path
+
+
+@pytest.mark.parametrize(
+    "row", ["<row/>", '<row ht="20"><c s="0"/></row>', '<row><c t="str"><v></v></c></row>']
+)
+def test_a_million_empty_rows_are_refused_before_the_workbook_is_loaded(tmp_path, monkeypatch, row):
+    path = with_rows_added(xlsx(tmp_path, {"A1": "x"}), row * 1_000_000, 1_000_001)
+    monkeypatch.delattr("generator.files.workbook._values")
+    with pytest.raises(KolokvijumError, match=r"100,000 empty rows.*Delete the rows below the table"):
+        read_tables(path)
+
+
+def test_a_formatted_last_row_as_libreoffice_leaves_it_is_harmless(tmp_path):
+    path = with_rows_added(xlsx(tmp_path, {"A1": "x"}), '<row r="1048576" ht="12.8"/>', 1_048_576)
+    assert texts(path) == {1: ["x"]}
+
+
+def test_more_filled_rows_than_may_be_empty_are_read(tmp_path):
+    path = with_rows_added(xlsx(tmp_path, {"A1": "x"}), "<row><c><v>7</v></c></row>" * 101_000, 101_001)
+    assert texts(path)[101_001] == ["7"]
+
+
+@pytest.mark.parametrize(
+    ("far", "cause"),
+    [("XFD1048576", "1,000 columns"), ("Z1000000", "row 1,000,000"), ("A1000000", "row 1,000,000")],
+)
 def test_a_far_off_cell_is_refused(tmp_path, far, cause):
     with pytest.raises(KolokvijumError, match=cause):
         read_tables(xlsx(tmp_path, {"A1": "x", far: "y"}))
