@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from engine.errors import KolokvijumError
-from generator.answer_table import carry_over_answer_tables, write_answer_tables
+from generator.answer_table import write_answer_tables
+from generator.carry_over import carry_over_answer_tables
 from generator.content.solved import Problems
 from generator.dealing import deal
 from generator.exam import Exam

@@ -6,7 +6,8 @@ import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
-from generator.answer_table import carry_over_answer_tables, write_answer_tables
+from generator.answer_table import write_answer_tables
+from generator.carry_over import carry_over_answer_tables
 from tests.support.records import BOLT, SHAFT, STUDENTS, code, part, record
 
 HEADER = ["student", "name", "variant", "1a", "1b", "1c", "2a", "2b", "2c"]
