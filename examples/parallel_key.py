@@ -8,7 +8,7 @@ def shaft_and_hub(d: float) -> Scene:
     drawing.circle((0, 0), 19)
     drawing.circle((0, 0), 11)
     drawing.rectangle((-3, 8), (3, 13.5), fill="grey")
-    drawing.dimension((-11, 0), (11, 0), d, y=-26)
+    drawing.dimension((-11, 0), (11, 0), rf"\varnothing {d}", y=-26)
     drawing.dimension((3, 8), (3, 13.5), "h", x=26)
     drawing.moment((0, 0), 23, "T", facing="left", sweep=90)
     return drawing.scene()

@@ -5,14 +5,14 @@ from itertools import combinations, pairwise
 from math import dist
 
 from engine.authoring import Calculation, Dice, Given, Quantity
-from problem_bank.bolts.figures import flange_rim
+from problem_bank.bolts.flange_figure import flange_rim
 from problem_bank.tables import THREADS
 
 
 def _offsets(dice: Dice) -> tuple[int, ...]:
     """Each bolt's x, row by row from the lowest: an end row, the pairs on the sides, an end row."""
     half = dice.pick(range(120, 301, 30))
-    inset = 10 * dice.pick(range(half // 25, half // 15 + 1))
+    inset = 10 * dice.pick(range(half // 25, half // 15 + 1))  # two fifths to two thirds of `half`
     end = dice.pick([(-half, half), (-half, 0, half), (-half, -half // 3, half // 3, half), (-inset, inset)])
     sides = dice.pick((2, 3) if end[0] != -half else (1, 2, 3))
     return (*end, *(-half, half) * sides, *end)
@@ -24,7 +24,8 @@ def _heights(dice: Dice, x: Sequence[float]) -> tuple[int, ...]:
     for left, right in pairwise(x):
         row_of.append(row_of[-1] + (right <= left))
     gaps, width = row_of[-1], max(x) - min(x)
-    pitch = max(80, 20 * round(width * dice.pick(range(8, 16)) / 10 / max(gaps, 1) / 20))
+    height = width * dice.pick(range(8, 16)) / 10
+    pitch = max(80, 20 * round(height / max(gaps, 1) / 20))  # in twenties, so that its half is round too
     heights = [pitch * (2 * row - gaps) // 2 for row in range(gaps + 1)]
     if x[0] > min(x):  # with no bolt in the corner, the end rows sit closer
         closer = dice.pick(range(0, pitch // 4 + 1, 10))
@@ -42,14 +43,11 @@ def given_pattern(p: Calculation) -> tuple[Given, Given]:
     centres = set(zip(x.value, y.value, strict=True))
     p.require(len(centres) == len(x.value), "two bolts stand in one place", x, y)
     p.require(len(centres) > 1, "a flange needs at least two bolts", x, y)
+    # Typed coordinates are rounded, so their sums need only come within 1 % of nil.
     centred = all(abs(sum(axis)) <= 0.01 * sum(map(abs, axis)) for axis in (x.value, y.value))
     p.prefer(centred, "x and y are not measured from the centroid of the bolts", x, y)
-    p.prefer(
-        centres == {(-a, b) for a, b in centres} == {(a, -b) for a, b in centres},
-        "the pattern is not symmetric",
-        x,
-        y,
-    )
+    symmetric = centres == {(-a, b) for a, b in centres} == {(a, -b) for a, b in centres}
+    p.prefer(symmetric, "the pattern is not symmetric", x, y)
     return x, y
 
 

@@ -33,6 +33,6 @@ def friction_class(p: Calculation) -> None:
     weakest_that_suffices = BOLT_CLASSES.first_with("R_e", R_e_req)
     bolt_class = p.step("bolt_class", weakest_that_suffices, "", "Property class to adopt", ask=1)
 
-    p.prefer(R_e_req > 180, "the weakest class would do")
+    p.prefer(R_e_req > BOLT_CLASSES.rows["3.6"]["R_e"], "the weakest class would do")
     small = THREADS.rows[thread.value]["d"] <= 16
     p.prefer(small or bolt_class.value != "9.8", "class 9.8 is not made above M16", bolt_class)

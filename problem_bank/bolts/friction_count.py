@@ -16,7 +16,7 @@ from problem_bank.bolts.rules import (
 
 @problem("bolts.friction-count", "Number of bolts in a flange coupling")
 def friction_count(p: Calculation) -> None:
-    T = p.given("T", between(500, 12_000, step=10, logarithmic=True), "N*m", "Torque")
+    T = p.given("T", between(500, 9_000, step=10, logarithmic=True), "N*m", "Torque")
     d_o, d_i = given_ring(p)
     thread = given_thread(p)
     bolt_class = given_class(p)

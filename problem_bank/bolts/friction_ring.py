@@ -15,9 +15,9 @@ from problem_bank.bolts.rules import (
 
 @problem("bolts.friction-ring", "Bolt size of a flange coupling")
 def friction_ring(p: Calculation) -> None:
-    T = p.given("T", between(250, 9_000, step=10, logarithmic=True), "N*m", "Torque")
+    T = p.given("T", between(350, 5_000, step=10, logarithmic=True), "N*m", "Torque")
     d_o, d_i = given_ring(p)
-    z = p.given("z", one_of(4, 6, 8, 10, 12, 16), "", "Number of bolts", whole=True)
+    z = p.given("z", one_of(4, 6, 8, 10, 12), "", "Number of bolts", whole=True)
     mu, S_mu, xi_p = given_grip(p)
     bolt_class = given_class(p)
 

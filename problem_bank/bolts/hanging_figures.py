@@ -1,13 +1,11 @@
 """A gearbox on its eye bolt, and a hanger under a beam."""
 
-from functools import cache
-
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, polar, rectangle_outline
 from problem_bank.bolts.plate import lug_plan, lug_section
+from problem_bank.marks import dot
 
 
-@cache
 def lifted_gearbox() -> Scene:
     """The gearbox from the side, and its eye bolt enlarged, with the housing in section."""
     drawing = Drawing()
@@ -24,7 +22,7 @@ def lifted_gearbox() -> Scene:
     drawing.rectangle((-4.5, 15), (4.5, 16.2))
     _eye(drawing, 0, 16.2, 2.2)
     drawing.force((0, 22.3), "up", "F", length=15, side="right")
-    drawing.circle((0, 5), 0.7, pen="none", fill="black")
+    dot(drawing, (0, 5))
     drawing.force((0, 5), "down", length=13)
     drawing.label((0, -9), "m g", "below", gap=0.3)
     drawing.circle((0, 19.5), 7.5, pen="thin")
@@ -44,7 +42,7 @@ def lifted_gearbox() -> Scene:
     _eye(drawing, x, seat, d)
     drawing.centre_line((x, seat - 13.5), (x, seat + 2 * d))
     drawing.force((x, seat + 2.75 * d), "up", "F", length=17, side="right")
-    drawing.label((x - 20, 30), r"\mathrm{A}")
+    drawing.label((x, seat - 17), Text("Detail A"), "below")
     drawing.note(polar((x, 1.75 * d), 1.65 * d, 25), (x + 19, 26), Text("Eye bolt"))
     return drawing.scene()
 
@@ -58,7 +56,6 @@ def _eye(drawing: Drawing, x: float, seat: float, d: float) -> None:
     drawing.polygon([(x + along * d, seat + up * d) for along, up in collar], fill="white")
 
 
-@cache
 def hanger(z: int, weighted: bool) -> Scene:
     """A hanger under a beam, in section and from below. F pulls it down, with W if it is `weighted`."""
     drawing = Drawing()

@@ -2,21 +2,17 @@
 
 import math
 
-from engine.authoring import Calculation, Dice, Given, Quantity, between
+from engine.authoring import Calculation, Given, Quantity, between
+from problem_bank.ranges import share_of
 from problem_bank.tables import THREADS
-
-
-def _inner_diameter(dice: Dice, d_o: float) -> float:
-    """A ring 25 to 75 mm wide, and between a tenth and a quarter of its outer diameter."""
-    widths = [width for width in range(25, 76, 5) if d_o / 10 <= width <= d_o / 4]
-    return d_o - 2 * dice.pick(widths) if widths else float(f"{0.65 * d_o:.2g}")
 
 
 def given_ring(p: Calculation) -> tuple[Given, Given]:
     """The givens `d_o` and `d_i` of the ring on which two flanges touch."""
-    d_o = p.given("d_o", between(120, 480, step=5), "mm", "Outer diameter of the ring")
+    d_o = p.given("d_o", between(170, 360, step=5), "mm", "Outer diameter of the ring")
+    # On a narrower ring, the plain mean diameter would pass for the friction diameter within 2 %.
     d_i = p.given(
-        "d_i", lambda dice: _inner_diameter(dice, d_o.value), "mm", "Inner diameter of the ring", zero=True
+        "d_i", share_of(d_o.value, 0.4, 0.54, step=5), "mm", "Inner diameter of the ring", zero=True
     )
     return d_o, d_i
 

@@ -2,25 +2,26 @@
 
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, polar
+from problem_bank.bolts.plate import MOST_HOLES_DRAWN
+from problem_bank.marks import diameter_text
 
 _RING = 25.0  # outer radius on paper
 _DISC = 5.0  # thickness on paper
-_MOST_HOLES = 36
 
 
 def flange_coupling(d_o: float, d_i: float, z: int | None) -> Scene:
     """The face of one half, and both in section. With no `z`, only the bolt circle and one bolt show."""
     inner = _RING * min(max(d_i / d_o, 0.2), 0.85) if d_i else 0.0
     circle = (_RING + max(inner, 0.4 * _RING)) / 2
-    counted = z if z is not None and z <= _MOST_HOLES else 0
+    counted = z if z is not None and z <= MOST_HOLES_DRAWN else 0
     bolt = min(3.0, 0.72 * (_RING - circle), 2.6 * circle / max(counted, 1))
 
     drawing = Drawing()
     drawing.circle((0, 0), _RING, fill="grey")
     if inner:
         drawing.circle((0, 0), inner, fill="white")
-        drawing.dimension((0, -inner), (0, inner), rf"\varnothing {d_i:.8g}", x=-_RING - 7)
-    drawing.dimension((0, -_RING), (0, _RING), rf"\varnothing {d_o:.8g}", x=-_RING - (14 if inner else 7))
+        drawing.dimension((0, -inner), (0, inner), diameter_text(d_i), x=-_RING - 7)
+    drawing.dimension((0, -_RING), (0, _RING), diameter_text(d_o), x=-_RING - (14 if inner else 7))
     drawing.centre_mark((0, 0), _RING)
     drawing.circle((0, 0), circle, pen="centre")
     for index in range(counted):
@@ -45,8 +46,9 @@ def flange_coupling(d_o: float, d_i: float, z: int | None) -> Scene:
 def _coupling_section(drawing: Drawing, joint: float, recess: float, hub: float) -> None:
     """Two hubs on their shafts, which meet at `joint` outside the radius `recess`."""
     shaft = 0.55 * hub
+    depth = 1.2 if recess > shaft else 0
     for side in (-1, 1):
-        face, back, neck, end = (joint + side * x for x in (1.2 * (recess > shaft), _DISC, 15, 36))
+        face, back, neck, end = (joint + side * x for x in (depth, _DISC, 15, 36))
         for up in (-1, 1):
             step = max(recess, shaft)
             outline = [

@@ -9,14 +9,14 @@ Forces come out in N, lengths in mm, areas in mm² and stresses in MPa, whatever
 from collections.abc import Sequence
 
 from engine.authoring import Calculation, Given, Quantity, Step, between, constant, one_of, pi
-from problem_bank.bolts.figures import friction_joint
+from problem_bank.bolts.joint_figure import friction_joint
 from problem_bank.tables import BOLT_CLASSES, THREADS
 
 # The share of the yield strength that the preload may use.
 PRELOAD_SHARE = 0.6
 # The course accepts a thread that falls short by a hair.
 THREAD_ALLOWANCE = 0.01
-# Without 9.8, which is made only up to M16.
+# Without 9.8, which is made only up to M16, and 3.6, which is too weak to be worth preloading.
 _USUAL_CLASSES = ("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "10.9", "12.9")
 
 

@@ -14,7 +14,13 @@ from problem_bank.bolts.rules import (
 )
 from problem_bank.bolts.separation_drawings import HOLE_DIAMETERS, SMALL_BOLT, bolt_drawing, plate_drawing
 from problem_bank.bolts.separation_figures import fixture_plate, joint_diagram
+from problem_bank.ranges import share_of
 from problem_bank.tables import HEX_BOLTS, THREADS
+
+
+def _extra_stretch(dice: Dice, whole_stretch: float) -> float:
+    """A tenth to two fifths of the whole stretch, to two figures."""
+    return float(f"{whole_stretch * dice.pick(range(100, 401)) / 1000:.2g}")
 
 
 @problem("bolts.separation", "Separation of a preloaded joint")
@@ -25,7 +31,7 @@ def separation(p: Calculation) -> None:
     bolt_class = given_class(p)
     E = p.given("E", one_of(200_000, 205_000, 210_000), "MPa", "Modulus of elasticity of the bolts")
     size = THREADS.rows[thread.value]
-    l_b = p.given("l_b", lambda dice: _clamped_length(dice, size["d"]), "mm", "Clamped length of a bolt")
+    l_b = p.given("l_b", share_of(size["d"], 2.5, 5, step=2), "mm", "Clamped length of a bolt")
     # In µm, of a bolt that takes its whole working force. It bounds `lambda_z` before any step is known.
     whole_stretch = 1000 * F.value * l_b.value / (z.value * E.value * size["A_s"])
     lambda_z = p.given(
@@ -84,17 +90,11 @@ def separation(p: Calculation) -> None:
     p.mistake(S, R_e * A_s / (F_p + F_r), "Matches adding the whole working force to the preload.")
 
 
-def _clamped_length(dice: Dice, d: float) -> int:
-    """An even length of 2.5 to 5 diameters."""
-    return 2 * round(d * dice.pick(range(25, 51)) / 20)
-
-
-def _extra_stretch(dice: Dice, whole_stretch: float) -> float:
-    """A tenth to two fifths of the whole stretch, to two figures."""
-    return float(f"{whole_stretch * dice.pick(range(100, 401)) / 1000:.2g}")
-
-
 def _workshop_drawings(p: Calculation, z: Given, thread: Given, bolt_class: Given, l_b: Given) -> None:
+    p.assume(
+        "In a workshop drawing, choose for yourself any dimension that is neither given nor worked out.",
+        only_for=("workshop_drawing", "workshop_drawing_bolt"),
+    )
     p.section("Workshop drawings")
     p.remark(
         "The plate is drawn half as thick as the clamped length, in a steel chosen for the drawing. "

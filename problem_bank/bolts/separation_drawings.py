@@ -6,13 +6,14 @@ from itertools import pairwise
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, View, polar, rectangle_outline, upright
 from problem_bank.bolts.plate import MOST_HOLES_DRAWN, bolted_plate, plate_outline
+from problem_bank.marks import diameter_text
+from problem_bank.steel import steel_mass
 from problem_bank.tables import BOLT_LENGTHS, HEX_BOLTS, THREADS
 
-HOLE_DIAMETERS = 1.1
+HOLE_DIAMETERS = 1.1  # the width of a clearance hole, in bolt diameters
 # Across flats, head, nut and washer in diameters, for the threads below M5 that the table leaves out.
 SMALL_BOLT = {"s": 1.6, "k": 0.7, "m": 0.9, "h_w": 0.2}
-PLATE_STEEL = "S235"
-_STEEL_DENSITY = 7.85e-6  # kg/mm³
+_PLATE_STEEL = "S235"
 
 
 def plate_drawing(z: int, thread: str, l_b: float) -> Scene:
@@ -25,17 +26,18 @@ def plate_drawing(z: int, thread: str, l_b: float) -> Scene:
 
     drawing = Drawing()
     plate_outline(drawing, plan, plate)
-    for centre in plate.centres if z <= MOST_HOLES_DRAWN else plate.centres[:1]:
+    drawn = plate.centres if z <= MOST_HOLES_DRAWN else plate.centres[:1]
+    for centre in drawn:
         drawing.hole(plan(*centre), plan.length(hole))
-    x, y = min(plate.centres[: z if z <= MOST_HOLES_DRAWN else 1], key=lambda centre: (centre[0], -centre[1]))
-    holes = rf"{z} \times \varnothing {hole}"
+    x, y = min(drawn, key=lambda centre: (centre[0], -centre[1]))  # the top left hole
+    holes = rf"{z} \times {diameter_text(hole)}"
     drawing.note(
         polar(plan(x, y), plan.length(hole / 2), 135), (-right - 3, plan(x, y)[1] + 9 + plan.length(d)), holes
     )
     if plate.is_round:
         sizes = [radius for radius in (plate.reach, width) if radius]
         for index, radius in enumerate(sizes, start=1):
-            across = rf"\varnothing {2 * radius:.8g}"
+            across = diameter_text(2 * radius)
             drawing.dimension(plan(-radius, 0), plan(radius, 0), across, y=bottom - 2 - 8 * index)
     else:
         rows = sorted({level for _, level in plate.centres})
@@ -55,12 +57,12 @@ def plate_drawing(z: int, thread: str, l_b: float) -> Scene:
     drawing.dimension(cut(width, 0), cut(width, thickness), thickness, x=right + 10)
 
     area = (math.pi if plate.is_round else 4) * width * height - z * math.pi * hole**2 / 4
-    mass = area * thickness * _STEEL_DENSITY
-    drawing.frame(Text("Plate"), material=PLATE_STEEL, scale=plan, quantity=1, mass=mass)
+    mass = steel_mass(area * thickness)
+    drawing.frame(Text("Plate"), material=_PLATE_STEEL, scale=plan, quantity=1, mass=mass)
     return drawing.scene()
 
 
-def hexagon_sizes(thread: str) -> dict[str, float]:
+def _hexagon_sizes(thread: str) -> dict[str, float]:
     """The width across flats `s`, and the heights `k`, `m` and `h_w` of the head, nut and washer."""
     if thread in HEX_BOLTS.rows:
         return dict(HEX_BOLTS.rows[thread])
@@ -69,14 +71,14 @@ def hexagon_sizes(thread: str) -> dict[str, float]:
 
 def bolt_length(thread: str, l_b: float) -> float:
     """The shortest standard length that stands two pitches out of its nut, or else a multiple of 20."""
-    sizes = hexagon_sizes(thread)
+    sizes = _hexagon_sizes(thread)
     needed = round(l_b + sizes["h_w"] + sizes["m"] + 2 * THREADS.rows[thread]["P"], 6)
     return next((size for size in BOLT_LENGTHS.sizes if size >= needed), 20 * math.ceil(needed / 20))
 
 
 def bolt_drawing(z: int, thread: str, bolt_class: str, l_b: float) -> Scene:
     """The bolt from the side and from its head. The thread runs one diameter into the clamped parts."""
-    sizes, length = hexagon_sizes(thread), bolt_length(thread, l_b)
+    sizes, length = _hexagon_sizes(thread), bolt_length(thread, l_b)
     d, core, flats, head = THREADS.rows[thread]["d"], THREADS.rows[thread]["d_3"], sizes["s"], sizes["k"]
     corner, threaded = flats / math.sqrt(3), min(length, math.ceil(length - l_b + d))
     view = View.fitting((head + length + flats, 2 * corner), room=(126, 50), standard=True)

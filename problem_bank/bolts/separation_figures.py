@@ -1,13 +1,11 @@
 """The bolted plate of a clamping fixture, and its joint diagram."""
 
-from functools import cache
-
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene
 from problem_bank.bolts.plate import lug_plan, lug_section
+from problem_bank.marks import dot
 
 
-@cache
 def fixture_plate(z: int) -> Scene:
     """The plate on the fixture's body, in section and from above."""
     drawing, thickness = Drawing(), 7.0
@@ -44,7 +42,7 @@ def joint_diagram(F_p: float, F_z: float, F_r: float, F_sep: float, z: int, lamb
         drawing.line((0, point[1]), point, (point[0], 0), pen="hidden")
     drawing.line(relieved, (working[0], 0), pen="thin")
     for point in (preloaded, working, relieved, parted):
-        drawing.circle(point, 0.7, pen="none", fill="black")
+        dot(drawing, point)
     for level, symbol, force in ((preloaded[1], "F_{p}", F_p), (parted[1], "F_{0}/z", lift_off)):
         if drawing.is_clear((-1, level), stated := _stated(symbol, force), "left"):
             drawing.label((-1, level), stated, "left")
@@ -53,6 +51,7 @@ def joint_diagram(F_p: float, F_z: float, F_r: float, F_sep: float, z: int, lamb
     drawing.dimension(relieved, working, "F_{r}", x=width + 19)
     drawing.dimension((preloaded[0], 0), (0, 0), _stated(r"\lambda_{p}", lambda_p), y=-8)
     drawing.dimension((preloaded[0], 0), (working[0], 0), r"\lambda_{z}", y=-15)
+    # The bolt's line is named along its longer part: below the preload, or else above it.
     named = 0.55 * F_p if 2 * F_p > highest else (F_p + highest) / 2
     drawing.label((x(named), y(named)), Text("Bolt"), "above left")
     low = (0.2 * preloaded[0] + 0.8 * parted[0], 0.2 * preloaded[1])

@@ -9,11 +9,12 @@ from problem_bank.bolts.rules import (
     size_preloaded_bolt,
     state_tightness,
 )
+from problem_bank.ranges import share_of
 
 
-def _weight(dice: Dice, F: float) -> int:
-    """Nothing in one draw of four; else a tenth to a half of the force, to 100 N."""
-    return 100 * round(F * dice.pick(range(10, 51)) / 10_000) if dice.below(4) else 0
+def _weight(dice: Dice, F: float) -> float:
+    """Nothing in one draw of four; else a tenth to a half of the force."""
+    return share_of(F, 0.1, 0.5, step=100)(dice) if dice.below(4) else 0
 
 
 @problem("bolts.tension", "Preloaded bolts in tension")

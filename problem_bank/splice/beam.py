@@ -26,7 +26,7 @@ from problem_bank.splice.givens import (
     given_brief,
     state_brief,
 )
-from problem_bank.splice.members import Fastener, FlangeJoint, Girder, WebPlates
+from problem_bank.splice.members import Fastener, FlangeJoint, Girder, WebForces, WebPlates
 from problem_bank.splice.parts import list_parts
 from problem_bank.tables import BOLT_SHEAR, SECTIONS, STEELS, STEELWORK_BOLTS, STOCK_PLATES
 
@@ -202,7 +202,8 @@ def count_flange_bolts(p: Calculation, girder: Girder, bolt: Fastener, t_p: Step
 def size_web_plates(p: Calculation, girder: Girder, bolt: Fastener) -> WebPlates:
     p.section("Web plates")
     d, d_0 = girder.d, bolt.d_0
-    p.require(d >= (4 + 3 * (1 - ROW_SLACK)) * d_0, "the web is too shallow for two rows of these bolts")
+    two_rows = (4 + 3 * (1 - ROW_SLACK)) * d_0  # both edge distances, and the least spacing
+    p.require(d >= two_rows, "the web is too shallow for two rows of these bolts")
 
     m_max = p.step("m_max", 1 + (d - 4 * d_0) / (3 * d_0), "", "Rows of web bolts that fit, before rounding")
     m = p.step("m", round_down(m_max, slack=ROW_SLACK), "", "Rows of web bolts", ask=1)
@@ -245,7 +246,7 @@ def count_web_columns(
     p.remark("These counts are only a guide, and overshoot badly beyond three rows. Trial decides.")
 
     def holds(trial: Calculation, k: Quantity) -> Condition:
-        return load_web_group(trial, brief, web, N_w, M_w, k)[-1] <= F_w
+        return F_w >= load_web_group(trial, brief, web, N_w, M_w, k).R
 
     k = p.step(
         "k",
@@ -260,8 +261,8 @@ def count_web_columns(
 
 def load_web_group(
     p: Calculation, brief: Brief, web: WebPlates, N_w: Step, M_w: Step, k: Quantity
-) -> tuple[Step, Step, Step, Step, Step]:
-    """The steps `e`, `F_N`, `F_V`, `F_M` and `R` of a group with `k` columns."""
+) -> WebForces:
+    """Load a group of `k` columns: on trial for each count, and then in the key for the one adopted."""
     V, m, s, p_w = brief.V, web.m, web.s, web.bolt.pitch
 
     x_max = p.step("x_max", (k - 1) * p_w / 2, "cm", "Distance from the group's centre to its outer column")
@@ -304,22 +305,20 @@ def load_web_group(
     p.mistake(
         R, sqrt(F_N**2 + F_V**2 + F_M**2), "Matches adding the forces' squares, without resolving $F_M$."
     )
-    return e, F_N, F_V, F_M, R
+    return WebForces(e, F_N, F_V, F_M, R)
 
 
 def check_web_group(
     p: Calculation, brief: Brief, girder: Girder, web: WebPlates, N_w: Step, M_w: Step, k: Step, F_w: Step
 ) -> None:
     p.section("The web's bolt group, by its polar moment")
-    e, F_N, F_V, F_M, R = load_web_group(p, brief, web, N_w, M_w, k)
-    if F_w >= R:
+    forces = load_web_group(p, brief, web, N_w, M_w, k)
+    if F_w >= forces.R:
         p.remark("The force {R} is not above {F_w}, so the web bolts hold.")
     else:
         p.remark("The force {R} is above {F_w}, so the web bolts are overloaded.")
     p.drawing(
-        "force_diagram",
-        "Force diagram of the web's bolt group",
-        web_forces,
-        *(girder.d, web.bolt.d_0, k, web.bolt.pitch, web.m, web.s, e),
-        *(F_N, F_V, F_M, R),
-    )
+        "force_diagram", "Force diagram of the web's bolt group",
+        web_forces, girder.d, web.bolt.d_0, k, web.bolt.pitch, web.m, web.s,
+        forces.e, forces.F_N, forces.F_V, forces.F_M, forces.R,
+    )  # fmt: skip

@@ -1,16 +1,18 @@
 """The splice's assembly drawing, and the workshop drawings of its plates."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Point, Scene, View, polar, rectangle_outline, upright
+from problem_bank.marks import diameter_text
 from problem_bank.splice.givens import GAP
 
 # The scales usual in steelwork drawings, as 1 to so many.
 REDUCTIONS = (2, 2.5, 4, 5, 7.5, 10, 15, 20, 25)
 
 
-class CoverPlate(NamedTuple):
+@dataclass(frozen=True)
+class CoverPlate:
     """A plate in mm and kg, with so many `columns` of holes on each side of the joint."""
 
     length: float
@@ -190,7 +192,7 @@ def splice_plate(title: Text, item: int, steel: str, plate: CoverPlate) -> Scene
     drawing.dimension((near, bottom), (far, bottom), plate.thickness, y=bottom - 9)
     drawing.dimension((far, bottom), (far, top), plate.width, x=far + 15)
     rim = polar(view(along[-1], across[-1]), view.length(plate.hole / 2), 45)
-    drawing.note(rim, (right + 6, top + 4), rf"{plate.holes}\times\varnothing {plate.hole:g}")
+    drawing.note(rim, (right + 6, top + 4), rf"{plate.holes} \times {diameter_text(plate.hole)}")
 
     drawing.frame(title, material=steel, scale=view, quantity=2, mass=plate.mass, number=str(item))
     return drawing.scene()

@@ -24,7 +24,7 @@ def spliced_beam(section: str, h: float, b: float, t_w: float, t_f: float, d: fl
         drawing.force((x + 2 * side, 0), outwards, "N", length=11)
         drawing.force((x, 7 * side), "down" if side > 0 else "up", "V", length=14)
         drawing.moment((x - 3 * side, 0), 10, clockwise=side < 0, facing=outwards, sweep=100)
-        drawing.label((x + 5 * side, 8), "M", "above")
+        drawing.label((x + 5 * side, 8 * side), "M", "above" if side > 0 else "below")  # away from V
     drawing.label((-11, 0), r"m\times k")
     drawing.centre_mark((11, 0), 1)
     drawing.label((11, 0), "C", "above right", gap=1)
@@ -44,9 +44,10 @@ def spliced_beam(section: str, h: float, b: float, t_w: float, t_f: float, d: fl
         for axis in (end(-0.29 * b, 0)[0], end(0.29 * b, 0)[0]):
             drawing.centre_line((axis, side * (top - flange)), (axis, side * (top + plate)), overhang=1.8)
     drawing.polygon(i_outline(end, h, b, t_w, t_f, d), pen="thin", fill="black")
-    drawing.dimension((right, -top), (right, top), "h", x=right + 8)
+    drawing.dimension((right, -top), (right, top), "h", x=right + 15)
     drawing.dimension((middle - web - 1, -straight), (middle - web - 1, straight), "d", x=left - 4)
     drawing.dimension((left, -top), (right, -top), "b", y=-top - 9)
+    drawing.dimension((right, top - flange), (right, top), "t_f", x=right + 7)
     drawing.label((middle, top + 6), upright(section), "above")
     return drawing.scene()
 
@@ -89,9 +90,9 @@ def web_forces(
         tip = x + scale * (along - F_N), y + scale * (up + F_V)
         if math.dist((x, y), tip) > 0.5:
             drawing.arrow((x, y), tip, pen="thick" if place == places[0] else "thin")
-    drawing.centre_mark((0, 0), 1)
+    drawing.note((0, 0), (right + 12, -14), "C", end="dot")
     drawing.note(view(-x_max, -z_max), (left - 4, min(bottom - 5, -18)), "R", end="dot")
-    drawing.dimension((left, top), (0, top), 10 * e, y=top + 7)
+    drawing.dimension((0, top), (left, top), f"e = {10 * e:g}", y=top + 7)
     drawing.line((0, bottom), (0, top), pen="centre")
     drawing.line((left, 0), (right, 0), pen="centre")
     if columns > 1:
@@ -129,11 +130,11 @@ def force_polygon(F_N: float, F_V: float, turning: Point, F_M: float, R: float) 
     if F_V:
         drawing.label((tip[0] - 0.6, (second[1] + tip[1]) / 2), "F_V", "left", "above left")
     middle = ((first[0] + second[0]) / 2, second[1] / 2 - 0.4)
-    for gap in (0.8, 2.5, 5, 8) if F_M else ():
-        if drawing.is_clear(at := (middle[0] - gap + 0.8, middle[1]), "F_M", "below left") or gap == 8:
-            drawing.label(at, "F_M", "below left")
-            break
+    if F_M:
+        places = [(middle[0] - shift, middle[1]) for shift in (0, 1.7, 4.2, 7.2)]
+        clear = (at for at in places if drawing.is_clear(at, "F_M", "below left"))
+        drawing.label(next(clear, places[-1]), "F_M", "below left")
     for line, (symbol, force) in enumerate((("F_N", F_N), ("F_V", F_V), ("F_M", F_M), ("R", R))):
-        digits = max(0, 3 - math.floor(math.log10(force))) if force > 1 else 3
+        digits = max(0, 3 - math.floor(math.log10(force))) if force > 1 else 3  # four figures
         drawing.label((-30, -11 - 5 * line), rf"{symbol} = {force:.{digits}f}\,\mathrm{{kN}}", "right")
     return drawing

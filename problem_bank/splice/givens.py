@@ -1,8 +1,12 @@
 """What a splice is designed for, and how the sheet states it."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
-from engine.authoring import Calculation, Given, between, one_of
+from engine.authoring import Calculation, Dice, Given, one_of
+from problem_bank.ranges import share_of
+from problem_bank.steel import STEEL_DENSITY
 from problem_bank.tables import SECTIONS, STEELS, STEELWORK_BOLTS, THREADS
 
 BOLT_SIZES = STEELWORK_BOLTS.names
@@ -10,7 +14,6 @@ GAP = 6  # mm between the beams' ends
 HOLE_CLEARANCE = 1  # mm
 PLATE_EXCESS = 10  # mm by which a flange plate is wider than the flange
 ROW_SLACK = 0.1  # by which the count of rows may be rounded up
-STEEL_DENSITY = 7850  # kg/m³
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,19 +38,16 @@ def bolts_that_fit(section: str) -> tuple[str, ...]:
     return tuple(size for size in BOLT_SIZES if THREADS.rows[size]["d"] <= limit)
 
 
-# The web needs a smaller bolt than the flange, and the deepest beams need more than twelve bolts a flange.
+# The web needs a smaller bolt than the flange, and room for two rows of it; the deepest beams need more
+# than twelve bolts a flange.
 USUAL_SECTIONS = tuple(
-    name for name, row in SECTIONS.rows.items() if len(bolts_that_fit(name)) > 1 and row["h"] <= 700
+    name for name, row in SECTIONS.rows.items() if len(bolts_that_fit(name)) > 1 and 150 <= row["d"] <= 520
 )
 
 
-def given_load(
-    p: Calculation, name: str, unit: str, description: str, capacity: float, shares: tuple[float, float]
-) -> Given:
-    """A load drawn in round numbers between two shares of what the gross section can carry."""
-    step = 1 if capacity < 150 else 5
-    low, high = (step * max(1, round(share * capacity / step)) for share in shares)
-    return p.given(name, between(low, high, step=step), unit, description, zero=True)
+def load_range(capacity: float, least: float, most: float) -> Callable[[Dice], float]:
+    """Round numbers between two shares of what the gross section can carry."""
+    return share_of(capacity, least, most, step=1 if capacity < 150 else 5)
 
 
 def given_brief(p: Calculation) -> Brief:
@@ -60,6 +60,7 @@ def given_brief(p: Calculation) -> Brief:
 
     fitting = bolts_that_fit(section.value)
     p.require(bool(fitting), "this section's flange is too narrow even for an M12 bolt", section)
+    # The three largest that fit, but M12 only as a last resort, since the web needs a smaller size.
     flange_sizes = one_of(*(fitting[1:][-3:] or fitting))
     flange_bolt = p.given("flange_bolt", flange_sizes, "", "Bolts in the flanges", among=BOLT_SIZES)
     smaller = BOLT_SIZES[: BOLT_SIZES.index(flange_bolt.value)][-2:] or BOLT_SIZES[:1]
@@ -78,12 +79,18 @@ def given_brief(p: Calculation) -> Brief:
     )
 
     shape, grade = SECTIONS.rows[section.value], STEELS.rows[f"{steel.value}, {load_case.value}"]
-    stress = grade["f_y"] / grade["nu"] / 10  # kN/cm²
-    N = given_load(p, "N", "kN", "Axial tension", stress * shape["A"], (0.01, 0.09))
-    V = given_load(p, "V", "kN", "Shear force", stress * shape["d"] * shape["t_w"] / 170, (0.2, 0.8))
-    M = given_load(p, "M", "kN*m", "Bending moment", stress * shape["I_y"] / shape["h"] / 5, (0.3, 0.78))
+    # What the gross section carries of each load alone, worked in kN and cm.
+    stress = grade["f_y"] / grade["nu"] / 10
+    tension = stress * shape["A"]
+    shear = stress / math.sqrt(3) * (shape["d"] / 10) * (shape["t_w"] / 10)
+    moment = stress * 2 * shape["I_y"] / (shape["h"] / 10) / 100  # kN·m
+    N = p.given("N", load_range(tension, 0.01, 0.09), "kN", "Axial tension", zero=True)
+    V = p.given("V", load_range(shear, 0.55, 0.95), "kN", "Shear force", zero=True)
+    M = p.given("M", load_range(moment, 0.3, 0.75), "kN*m", "Bending moment", zero=True)
+    # Where the shear is small or its offset is neglected, two columns of web bolts nearly always do.
+    mostly = one_of(True, True, False)
+    eccentricity = p.given("eccentricity", mostly, "", "Whether the web group's offset counts")
     p.require((M > 0) | (N > 0), "with no moment and no axial force, the flange plates carry nothing")
-    eccentricity = p.given("eccentricity", one_of(True, False), "", "Whether the web group's offset counts")
     return Brief(section, steel, load_case, bolt_class, flange_bolt, web_bolt, N, V, M, eccentricity)
 
 
@@ -144,6 +151,17 @@ def state_brief(p: Calculation, brief: Brief) -> None:
             r"Neglect the moment $V \cdot e$ that the offset $e$ of the group's centre $C$ causes.",
             shows=[brief.eccentricity],
         )
+    p.assume(
+        r"The rough counts of web columns are $k_\tau = 1 + Q/(2F_{v,w})$ and "
+        r"$k_\sigma = 1 + Q/(2F_{b,w})$, not rounded, where $Q = V + M_w/(3d_0)$, and $F_{v,w}$ and "
+        "$F_{b,w}$ are the shear and bearing capacities of one web bolt.",
+        only_for=("k_tau", "k_sigma"),
+    )
+    p.assume(
+        r"The two lines of holes in a flange lie between $p_{\min}$ and $p_{\max}$ apart: take a multiple "
+        "of 10 mm, failing that of 5 mm or 1 mm, as near the middle of that range as it can be.",
+        only_for=("assembly_drawing", "workshop_drawing"),
+    )
     p.assume(
         "For the parts list, plates weigh {density} kg/m³, holes not deducted. A bolt is the shortest whose "
         "plain shank spans the plates; its thread is $2d_b + 6$ mm long in bolts up to 125 mm, "

@@ -50,3 +50,14 @@ class WebPlates:
     t_wp: Step
     m: Step
     s: Step
+
+
+@dataclass(frozen=True, eq=False)
+class WebForces:
+    """The forces on the most loaded bolt of a web group, whose centre lies `e` from the joint."""
+
+    e: Step
+    F_N: Step
+    F_V: Step
+    F_M: Step
+    R: Step

@@ -4,8 +4,9 @@ import math
 
 from engine.authoring import Calculation, Quantity, Step, Term, Text, constant
 from problem_bank.splice.drawings import CoverPlate, splice_assembly, splice_plate
-from problem_bank.splice.givens import GAP, STEEL_DENSITY, Brief
+from problem_bank.splice.givens import GAP, Brief
 from problem_bank.splice.members import Fastener, FlangeJoint, Girder, WebPlates
+from problem_bank.steel import STEEL_DENSITY
 from problem_bank.tables import BOLT_LENGTHS, SECTIONS, STEELWORK_BOLTS
 
 THICK_WASHER = 8  # mm, DIN 7989
@@ -59,22 +60,36 @@ def list_parts(
 
     p.section("Drawings and bill of materials")
     gauge = choose_gauge(p, brief.section)
+    # A student's own count may be odd or a fraction, but only whole rows and columns can be drawn.
     flange_plate = CoverPlate(
-        *(l_p.value, flange.b_p.value, flange.t_p.value, mass_p.value),
-        *(flange.bolt.d_b.value, flange.bolt.d_0.value),
-        *(math.ceil(flange.n.value / 2), flange.bolt.pitch.value, 2, gauge),
+        length=l_p.value,
+        width=flange.b_p.value,
+        thickness=flange.t_p.value,
+        mass=mass_p.value,
+        bolt=flange.bolt.d_b.value,
+        hole=flange.bolt.d_0.value,
+        columns=math.ceil(flange.n.value / 2),
+        pitch=flange.bolt.pitch.value,
+        rows=2,
+        spacing=gauge,
     )
     web_plate = CoverPlate(
-        *(l_wp.value, girder.d.value, web.t_wp.value, mass_wp.value),
-        *(web.bolt.d_b.value, web.bolt.d_0.value),
-        *(math.ceil(k.value), web.bolt.pitch.value, math.ceil(web.m.value), web.s.value),
+        length=l_wp.value,
+        width=girder.d.value,
+        thickness=web.t_wp.value,
+        mass=mass_wp.value,
+        bolt=web.bolt.d_b.value,
+        hole=web.bolt.d_0.value,
+        columns=math.ceil(k.value),
+        pitch=web.bolt.pitch.value,
+        rows=math.ceil(web.m.value),
+        spacing=web.s.value,
     )
     p.drawing(
-        "assembly_drawing",
-        "Assembly drawing of the splice",
-        splice_assembly,
-        *(brief.section, girder.h, girder.b, girder.t_w, girder.t_f, girder.d, flange_plate, web_plate),
-    )
+        "assembly_drawing", "Assembly drawing of the splice",
+        splice_assembly, brief.section, girder.h, girder.b, girder.t_w, girder.t_f, girder.d,
+        flange_plate, web_plate,
+    )  # fmt: skip
 
     def bill() -> list[Row]:
         steel, grade = brief.steel.value, brief.bolt_class.value
@@ -89,18 +104,15 @@ def list_parts(
 
     head = ("Item", "Part", "Quantity", "Size", "Material", "Standard", "Total mass, kg")
     p.listing("Bill of materials", head, bill)
+    # Each plate's drawing is numbered as its item in the bill.
     p.drawing(
-        "workshop_drawing",
-        "Workshop drawing of the flange plate",
-        splice_plate,
-        *(Text("Flange plate"), 2, brief.steel, flange_plate),
-    )
+        "workshop_drawing", "Workshop drawing of the flange plate",
+        splice_plate, Text("Flange plate"), 2, brief.steel, flange_plate,
+    )  # fmt: skip
     p.drawing(
-        "workshop_drawing_web",
-        "Workshop drawing of the web plate",
-        splice_plate,
-        *(Text("Web plate"), 3, brief.steel, web_plate),
-    )
+        "workshop_drawing_web", "Workshop drawing of the web plate",
+        splice_plate, Text("Web plate"), 3, brief.steel, web_plate,
+    )  # fmt: skip
 
 
 def plate_length(bolt: Fastener, columns: Term) -> Term:
@@ -135,14 +147,12 @@ def fit_bolt(
 
 def choose_gauge(p: Calculation, section: Quantity) -> int:
     """The roundest distance between a flange's two lines of holes, near the middle of the section's range."""
-    low, high = (
-        p.step(name, SECTIONS.look_up(name, section), "mm", description, askable=False).value
-        for name, description in (
-            ("p_min", "Smallest gauge of the flange holes"),
-            ("p_max", "Largest gauge of the flange holes"),
-        )
-    )
-    gauge: int = min(range(low, high + 1), key=lambda g: (g % 10 > 0, g % 5 > 0, abs(2 * g - low - high)))
+    p_min, p_max = SECTIONS.look_up("p_min", section), SECTIONS.look_up("p_max", section)
+    low = p.step("p_min", p_min, "mm", "Smallest gauge of the flange holes", askable=False).value
+    high = p.step("p_max", p_max, "mm", "Largest gauge of the flange holes", askable=False).value
+    gauges = range(low, high + 1)
+    roundest = [g for g in gauges if g % 10 == 0] or [g for g in gauges if g % 5 == 0] or list(gauges)
+    gauge: int = min(roundest, key=lambda g: abs(g - (low + high) / 2))
     p.remark("The two lines of holes in a flange are set {gauge} mm apart.", gauge=gauge)
     return gauge
 

@@ -1,7 +1,8 @@
 """Size a round bar that a force on a crank arm both bends and twists."""
 
 from engine.authoring import Calculation, between, cbrt, one_of, pi, problem, round_up, sqrt
-from problem_bank.torsion.figures import cantilever_moment_diagram, cranked_bar, uniform_torque_diagram
+from problem_bank.torsion.diagrams import cantilever_moment_diagram, uniform_torque_diagram
+from problem_bank.torsion.figures import cranked_bar
 
 
 @problem("torsion.bending", "Cranked bar in bending and torsion")

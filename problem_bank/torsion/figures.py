@@ -1,11 +1,12 @@
-"""Shafts in torsion, and their diagrams."""
+"""Shafts in torsion, as a sheet shows them."""
 
 import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
+from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, circle_outline, multiple, rectangle_outline
-from engine.text import Text
+from problem_bank.marks import diameter_across, diameter_text, dot
 
 _LENGTH = 112.0  # of the shaft on paper
 _SHORTEST = 17.0  # a segment has room for its number between two torques
@@ -18,12 +19,11 @@ def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: 
     sizes = [_size(inertia, inertias) for inertia in inertias]
     spans = [multiple(length, "l") for length in lengths]
     magnitudes = [multiple(abs(torque), "M") for torque in torques]
-    stations = _stations(lengths, 6.5 + max(map(drawing.label_width, [*sizes, *spans, *magnitudes])))
+    stations = segment_ends(lengths, 6.5 + max(map(drawing.label_width, [*sizes, *spans, *magnitudes])))
     radii = _radii(inertias)
     top, end = max(radii), stations[-1]
 
-    drawing.clamp((0, 0), 2 * top + 8)
-    drawing.label((0, top + 4), r"\mathrm{A}", "above", size=10)
+    _wall(drawing, 0, top, "A")
     drawing.label((end + 4, 0), r"\mathrm{B}", "right", size=10)
     for number, ((left, right), radius, size) in enumerate(
         zip(pairwise(stations), radii, sizes, strict=True)
@@ -32,10 +32,10 @@ def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: 
         drawing.rectangle((left, -radius), (right, radius))
         drawing.balloon((middle, top + 5), (middle, top + 5), number + 1)
         if "D" in size:
-            _diameter_across(drawing, middle, radius, -top - 3.5, size)
+            diameter_across(drawing, middle, radius, -top - 3.5, size)
         else:
             drawing.line((middle, -top - 3.5), (middle, -radius / 2), pen="thin")
-            drawing.circle((middle, -radius / 2), 0.5, pen="none", fill="black")
+            dot(drawing, (middle, -radius / 2), 0.5)
             drawing.label((middle, -top - 3.5), size, "below")
     drawing.centre_line((0, 0), (end, 0))
 
@@ -46,30 +46,6 @@ def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: 
     feet = [(x, -radius) for x, radius in zip(stations, [top + 4, *shoulders], strict=True)]
     drawing.dimension_chain(feet, spans, y=-top - 14)
     _positive_sense(drawing, end + 12)
-    return drawing.scene()
-
-
-def torque_diagram(lengths: Sequence[float], inner_torques: Sequence[float]) -> Scene:
-    """The torque within each segment, in multiples of M."""
-    drawing = Drawing()
-    spans = [multiple(length, "l") for length in lengths]
-    values = [multiple(torque, "M") for torque in inner_torques]
-    stations = _stations(lengths, 3 + max(map(drawing.label_width, [*spans, *values])))
-    segments = list(zip(pairwise(stations), inner_torques, values, strict=True))
-    spread = max(0, *inner_torques) - min(0, *inner_torques) or 1
-    height = 26 if min(inner_torques) < 0 < max(inner_torques) else 18
-
-    corners = [(x, torque) for ends, torque, _ in segments for x in ends]
-    drawing.diagram(corners, height=height, title="T", content=lambda _: None)
-    # Each segment gets its own value, even where its neighbour's is the same.
-    for (left, right), torque, value in segments:
-        drawing.label(
-            ((left + right) / 2, torque * height / spread), value, "below" if torque < 0 else "above"
-        )
-    level = drawing.bounds().bottom - 7
-    drawing.dimension_chain([(x, 0) for x in stations], spans, y=level)
-    drawing.label((0, level), r"\mathrm{A}", "left", gap=1.5, size=10)
-    drawing.label((stations[-1], level), r"\mathrm{B}", "right", gap=1.5, size=10)
     return drawing.scene()
 
 
@@ -88,35 +64,36 @@ def clamped_tube(ratio: float, length: float) -> Scene:
     x = end + 34
     drawing.section(circle_outline((x, 0), outer), circle_outline((x, 0), inner), slant="\\", spacing=1.4)
     drawing.centre_mark((x, 0), outer)
-    drawing.dimension((x - inner, 0), (x + inner, 0), r"\varnothing d", y=outer + 6)
-    drawing.dimension((x - outer, 0), (x + outer, 0), r"\varnothing D", y=-outer - 11)
+    drawing.dimension((x - inner, 0), (x + inner, 0), diameter_text("d"), y=outer + 6)
+    drawing.dimension((x - outer, 0), (x + outer, 0), diameter_text("D"), y=-outer - 11)
     return drawing.scene()
 
 
 def shaft_between_walls(l_1: float, l_2: float, D_1: float, d_1: float, D_2: float) -> Scene:
     """Two segments clamped at A and B, with a torque at their joint C. A tube is shown in section."""
     drawing = Drawing()
-    _, joint, end = _stations([l_1, l_2], 38)
-    first, second = (_THICKEST * max(0.35, diameter / max(D_1, D_2)) for diameter in (D_1, D_2))
+    _, joint, end = segment_ends([l_1, l_2], 38)
+    first, second = (_THICKEST * max(0.45, diameter / max(D_1, D_2)) for diameter in (D_1, D_2))
     top = _THICKEST
     _wall(drawing, 0, top, "A")
     _wall(drawing, end, top, "B")
     if d_1:
         bore = first * min(max(d_1 / D_1, 0.15), 0.9)
         _tube(drawing, 0, joint, first, bore)
-        _diameter_across(drawing, 0.25 * joint, bore, -top - 3.5, d_1)
+        diameter_across(drawing, 0.25 * joint, bore, -top - 3.5, diameter_text(d_1))
     else:
         drawing.rectangle((0, -first), (joint, first))
     drawing.rectangle((joint, -second), (end, second))
     drawing.centre_line((0, 0), (end, 0), overhang=0)
-    _diameter_across(drawing, (0.68 if d_1 else 0.5) * joint, first, -top - 3.5, D_1)
-    _diameter_across(drawing, (joint + end) / 2, second, -top - 3.5, D_2)
+    diameter_across(drawing, (0.68 if d_1 else 0.5) * joint, first, -top - 3.5, diameter_text(D_1))
+    diameter_across(drawing, (joint + end) / 2, second, -top - 3.5, diameter_text(D_2))
     for number, x in enumerate((joint / 2, (joint + end) / 2), start=1):
         drawing.balloon((x, top + 5), (x, top + 5), number)
     drawing.torque((joint, 0), top, "right", "T")
     feet = [(0, -top - 4), (joint, -top - 3), (end, -top - 4)]
     drawing.dimension_chain(feet, [l_1, l_2], y=-top - 15)
-    drawing.label((joint, -top - 16.5), r"\mathrm{C}", "below", size=10)
+    dot(drawing, (joint, 0))
+    drawing.label((joint + 0.4, 0.2), r"\mathrm{C}", "above right", size=10)
     return drawing.scene()
 
 
@@ -134,7 +111,7 @@ def cranked_bar(length: float, arm: float) -> Scene:
     drawing.centre_line((0, 0), (end + 3, 0))
     drawing.force((end, tip), "down", "F", length=16, pushing=True)
     drawing.label((end + 3, hub), r"\mathrm{B}", "above right", size=10)
-    _diameter_across(drawing, end / 2, radius, hub + 2, r"\varnothing D")
+    diameter_across(drawing, end / 2, radius, hub + 2, diameter_text("D"))
     drawing.dimension((0, -hub - 4), (end, -hub), length, y=-hub - 11)
 
     load = end + 24
@@ -150,39 +127,13 @@ def cranked_bar(length: float, arm: float) -> Scene:
     return drawing.scene()
 
 
-def uniform_torque_diagram(length: float, torque: float) -> Scene:
-    """The same torque all the way from A to B."""
-    return _diagram_along_shaft("T", [length], [(torque, torque)], height=12)
-
-
-def shared_torque_diagram(l_1: float, l_2: float, M_A: float, M_B: float) -> Scene:
-    """The torque between two clamps, which jumps by the outer torque at the joint."""
-    return _diagram_along_shaft("T", [l_1, l_2], [(M_A, M_A), (-M_B, -M_B)], height=26)
-
-
-def cantilever_moment_diagram(length: float, moment: float) -> Scene:
-    """The hogging moment under a force at B."""
-    return _diagram_along_shaft("M_b", [length], [(-moment, 0)], height=16)
-
-
-def _diagram_along_shaft(
-    symbol: str, lengths: Sequence[float], ordinates: Sequence[tuple[float, float]], height: float
-) -> Scene:
-    """`ordinates` are the values at both ends of each segment, in N·m."""
-    drawing = Drawing()
-    stations = _stations(lengths, 30)
-    corners = [
-        corner
-        for ends, values in zip(pairwise(stations), ordinates, strict=True)
-        for corner in zip(ends, values, strict=True)
-    ]
-    drawing.diagram(corners, height=height, title=rf"{symbol}\ [\mathrm{{N}}{{\cdot}}\mathrm{{m}}]")
-    level = drawing.bounds().bottom - 7
-    foot = level + 7 if ordinates[0][0] < 0 else 0  # a negative value at A is lettered on this line
-    drawing.dimension_chain([(0, foot), *((x, 0) for x in stations[1:])], lengths, y=level)
-    drawing.label((0, level), r"\mathrm{A}", "left", gap=1.5, size=10)
-    drawing.label((stations[-1], level), r"\mathrm{B}", "right", gap=1.5, size=10)
-    return drawing.scene()
+def segment_ends(lengths: Sequence[float], room: float) -> list[float]:
+    """Where the segments end on paper: to scale, except that none is too short for its labels."""
+    shortest, remaining, left = max(room, _SHORTEST), sorted(lengths), _LENGTH
+    while len(remaining) > 1 and remaining[0] * left < shortest * sum(remaining):
+        remaining, left = remaining[1:], left - shortest
+    scale = left / sum(remaining)
+    return [0.0, *accumulate(max(shortest, length * scale) for length in lengths)]
 
 
 def _wall(drawing: Drawing, x: float, radius: float, letter: str) -> None:
@@ -197,25 +148,6 @@ def _tube(drawing: Drawing, left: float, right: float, outer: float, inner: floa
     drawing.line((right, -inner), (right, inner))
 
 
-def _diameter_across(drawing: Drawing, x: float, radius: float, level: float, size: float | str) -> None:
-    """A diameter whose dimension line runs on to its text at `level`."""
-    below = level < 0
-    near = -radius if below else radius
-    drawing.arrow((x, level), (x, -near), pen="thin")
-    drawing.arrowhead((x, near), "down" if below else "up")
-    text = size if isinstance(size, str) else rf"\varnothing {size:g}"
-    drawing.label((x, level), text, "below" if below else "above")
-
-
-def _stations(lengths: Sequence[float], room: float) -> list[float]:
-    """Where the segments end on paper: to scale, except that none is too short for its labels."""
-    shortest, remaining, left = max(room, _SHORTEST), sorted(lengths), _LENGTH
-    while len(remaining) > 1 and remaining[0] * left < shortest * sum(remaining):
-        remaining, left = remaining[1:], left - shortest
-    scale = left / sum(remaining)
-    return [0.0, *accumulate(max(shortest, length * scale) for length in lengths)]
-
-
 def _radii(inertias: Sequence[float]) -> list[float]:
     """To scale while the thickest fits; beyond that, only in the right order."""
     logs = [math.log(inertia / min(inertias)) / 4 for inertia in inertias]
@@ -224,17 +156,19 @@ def _radii(inertias: Sequence[float]) -> list[float]:
 
 
 def _diameter(inertia: float) -> float | None:
+    """In multiples of D, where that is tidy: 16 I_0 is 2 D."""
     diameter = round(math.sqrt(math.sqrt(inertia)), 2)
     return diameter if math.isclose(diameter**4, inertia) else None
 
 
 def _size(inertia: float, inertias: Sequence[float]) -> str:
+    """A segment's label. Where diameters and polar moments mix, the thinnest segment gets both."""
     diameter = _diameter(inertia)
     if diameter is None:
         return multiple(inertia, "I_0")
     if diameter == 1 and not all(map(_diameter, inertias)):
-        return r"\varnothing D,\ I_0"
-    return rf"\varnothing {multiple(diameter, 'D')}"
+        return diameter_text(r"D,\ I_0")
+    return diameter_text(multiple(diameter, "D"))
 
 
 def _positive_sense(drawing: Drawing, left: float) -> None:

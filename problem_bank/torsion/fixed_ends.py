@@ -1,12 +1,19 @@
 """Share a torque between the two clamped ends of a shaft."""
 
 from engine.authoring import Calculation, Dice, between, one_of, pi, problem
-from problem_bank.torsion.figures import shaft_between_walls, shared_torque_diagram
+from problem_bank.ranges import share_of
+from problem_bank.torsion.diagrams import shared_torque_diagram
+from problem_bank.torsion.figures import shaft_between_walls
 
 
 def _bore(dice: Dice, outer: float) -> float:
     """Two shafts in three have a tube."""
-    return dice.pick((0, 1, 1)) * 2 * int(outer * between(0.5, 0.8, step=0.05)(dice) / 2)
+    return share_of(outer, 0.5, 0.8, step=2)(dice) if dice.below(3) else 0
+
+
+def _other_diameter(dice: Dice, first: float) -> float:
+    """Clearly thinner or thicker than the first, to 5 mm."""
+    return max(5, 5 * round(first * dice.pick((0.65, 0.7, 0.8, 0.85, 1.15, 1.25)) / 5))
 
 
 @problem("torsion.fixed-ends", "Shaft clamped at both ends")
@@ -16,12 +23,7 @@ def fixed_ends(p: Calculation) -> None:
     l_2 = p.given("l_2", between(300, 1_500, step=50), "mm", "Length of segment 2")
     D_1 = p.given("D_1", between(35, 100, step=5), "mm", "Outer diameter of segment 1")
     d_1 = p.given("d_1", lambda dice: _bore(dice, D_1.value), "mm", "Bore of segment 1", zero=True)
-    D_2 = p.given(
-        "D_2",
-        lambda dice: max(5, 5 * round(D_1.value * dice.pick((0.65, 0.7, 0.8, 0.85, 1.15, 1.25)) / 5)),
-        "mm",
-        "Diameter of segment 2",
-    )
+    D_2 = p.given("D_2", lambda dice: _other_diameter(dice, D_1.value), "mm", "Diameter of segment 2")
     G_1 = p.given("G_1", moduli, "GPa", "Shear modulus of segment 1")
     G_2 = p.given("G_2", moduli, "GPa", "Shear modulus of segment 2")
     T = p.given("T", between(400, 16_000, step=50, logarithmic=True), "N*m", "Torque at the joint")
@@ -50,6 +52,7 @@ def fixed_ends(p: Calculation) -> None:
         "so $M_A/c_1 = M_B/c_2$."
     )
     M_A = p.step("M_A", T * c_1 / (c_1 + c_2), "N*m", "Reaction torque at A", ask=3)
+    # A student's M_A may exceed T, which must not end the follow-through.
     M_B = p.step("M_B", abs(T - M_A), "N*m", "Reaction torque at B", ask=1)
     p.drawing("torque_diagram", "Torque diagram", shared_torque_diagram, l_1, l_2, M_A, M_B)
     tau_1 = p.step("tau_1", M_A * D_1 / (2 * I_1), "MPa", "Largest shear stress in segment 1", ask=2)

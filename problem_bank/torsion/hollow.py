@@ -12,7 +12,8 @@ from engine.authoring import (
     root,
     round_up,
 )
-from problem_bank.torsion.figures import clamped_tube, uniform_torque_diagram
+from problem_bank.torsion.diagrams import uniform_torque_diagram
+from problem_bank.torsion.figures import clamped_tube
 
 
 @problem("torsion.hollow", "Hollow shaft sized for strength and stiffness")
@@ -40,7 +41,7 @@ def hollow(p: Calculation) -> None:
     )
     p.assume(
         "Adopt the smallest whole number of millimetres for $D$ that meets both limits, and continue with "
-        "the adopted value. The bore $d = c\\,D$ is not rounded. Give the angle as a magnitude."
+        r"the adopted value. The bore $d = c\,D$ is not rounded. Give the angle as a magnitude."
     )
 
     p.drawing("torque_diagram", "Torque diagram", uniform_torque_diagram, l, T)
@@ -74,6 +75,7 @@ def hollow(p: Calculation) -> None:
     p.prefer(l >= 6 * D, "the shaft is shorter than six diameters")
     p.mistake(D_strength, cbrt(16 * T / (pi * tau_allow)), "Matches sizing a solid shaft.")
     p.mistake(D_stiffness, root(32 * T / (pi * G * theta_allow), 4), "Matches sizing a solid shaft.")
+    # Degrees taken for radians make the limit 180/π times too large, so 180 stands in place of π.
     p.mistake(
         D_stiffness,
         root(32 * T / (180 * G * theta_allow * (1 - c**4)), 4),

@@ -13,7 +13,8 @@ from engine.authoring import (
     tail_sums,
     total,
 )
-from problem_bank.torsion.figures import stepped_shaft, torque_diagram
+from problem_bank.torsion.diagrams import torque_diagram
+from problem_bank.torsion.figures import stepped_shaft
 
 
 def _lengths(dice: Dice) -> tuple[float, ...]:

@@ -1,6 +1,7 @@
 """Size the fillet weld at the root of a cantilever, and check it for fatigue."""
 
 from engine.authoring import Calculation, Dice, between, one_of, problem, round_up, sqrt
+from problem_bank.ranges import share_of
 from problem_bank.welds.figures import welded_bar
 from problem_bank.welds.rules import (
     SIZE_FACTORS,
@@ -8,7 +9,6 @@ from problem_bank.welds.rules import (
     WELD_QUALITIES,
     prefer_usual_safety,
     prefer_usual_throat,
-    share_of,
 )
 from problem_bank.welds.workshop import bar_workshop_drawing
 
@@ -57,7 +57,7 @@ def cantilever(p: Calculation) -> None:
     p.figure(welded_bar, k_b, k_h, k_l, k_B, k_e)
     p.say(
         "A steel bar is joined to a wall at A by a fillet weld all round, and carries a force at its tip. "
-        "Its width $b = k_b\\,a$, height $h = k_h\\,a$ and length $l = k_l\\,a$ are multiples of the weld's "
+        r"Its width $b = k_b\,a$, height $h = k_h\,a$ and length $l = k_l\,a$ are multiples of the weld's "
         "throat $a$, with {k_b}, {k_h} and {k_l}. The throat is sized for the steady force {F_max}. "
         "The yield strength is {R_e}, the safety factor against yielding is {S}, "
         "and the allowable stress of the weld is {sigma_w_allow}."
@@ -69,13 +69,13 @@ def cantilever(p: Calculation) -> None:
         apart=True,
     )
     p.say(
-        "Section B–B lies $k_B\\,a$ from the force, and its fibre P lies $k_e\\,a$ from the neutral axis, "
+        r"Section B–B lies $k_B\,a$ from the force, and its fibre P lies $k_e\,a$ from the neutral axis, "
         "with {k_B} and {k_e}.",
         apart=True,
     )
     p.assume(
-        "The weld's section is a frame of width $a$ round the bar. Take the bending stress $\\sigma$ at its "
-        "outer edge, and spread the shear stress $\\tau$ evenly over all of it. "
+        r"The weld's section is a frame of width $a$ round the bar. Take the bending stress $\sigma$ at its "
+        r"outer edge, and spread the shear stress $\tau$ evenly over all of it. "
         r"The throat must satisfy $\sqrt{\bar{\sigma}^2 + 2\tau^2} \le \sigma_{w,\mathrm{allow}}$, where "
         r"$\bar{\sigma} = \sigma\,\sigma_{\mathrm{allow}}/\sigma_{w,\mathrm{allow}}$ and "
         r"$\sigma_{\mathrm{allow}} = R_e/S$. "
@@ -103,7 +103,8 @@ def cantilever(p: Calculation) -> None:
         r"The stresses in the weld are $\sigma = F_{\max}\,k_l/(c_W\,a^2)$ and $\tau = F_{\max}/(c_A\,a^2)$. "
         "Putting them into the criterion and solving for $a$ gives the required throat."
     )
-    bending, shear = k_l * sigma_allow / (c_W * sigma_w_allow), 2 / c_A**2
+    bending = k_l * sigma_allow / (c_W * sigma_w_allow)
+    shear = 2 / c_A**2
     a_req = p.step(
         "a_req", sqrt(F_max / sigma_w_allow * sqrt(bending**2 + shear)), "mm", "Required throat", ask=3
     )
@@ -114,6 +115,7 @@ def cantilever(p: Calculation) -> None:
     sigma_max = p.step("sigma_max", F_max * k_l * a / W_x, "MPa", "Largest bending stress in the weld")
     sigma_min = p.step("sigma_min", F_min * k_l * a / W_x, "MPa", "Smallest bending stress in the weld")
     sigma_m = p.step("sigma_m", (sigma_max + sigma_min) / 2, "MPa", "Mean bending stress in the weld")
+    # An amplitude is a magnitude, even where a student's largest stress is below the smallest.
     sigma_a = p.step(
         "sigma_a", abs(sigma_max - sigma_min) / 2, "MPa", "Amplitude of the bending stress in the weld", ask=2
     )

@@ -1,6 +1,7 @@
 """Size the welded lever of a clamping fixture and its support, and check the lever's weld for fatigue."""
 
 from engine.authoring import Calculation, between, cbrt, constant, largest, one_of, pi, problem, round_up
+from problem_bank.ranges import share_of
 from problem_bank.tables import R10, R20_ROUNDED
 from problem_bank.welds.figures import clamping_fixture, lever_moment_diagram
 from problem_bank.welds.rules import (
@@ -9,7 +10,6 @@ from problem_bank.welds.rules import (
     WELD_QUALITIES,
     prefer_usual_safety,
     prefer_usual_throat,
-    share_of,
 )
 from problem_bank.welds.workshop import lever_workshop_drawing
 
@@ -77,9 +77,14 @@ def clamp_lever(p: Calculation) -> None:
         r"Its endurable amplitude is $\xi_1\,\xi_2\,K_t\,(\sigma_D - \sigma_m)$, where $\sigma_m$ is "
         "its mean stress, and its safety factor is the ratio of that to the working amplitude."
     )
+    p.assume(
+        "In a workshop drawing, choose for yourself any dimension that is neither given nor worked out.",
+        only_for=("workshop_drawing",),
+    )
 
     p.section("Diameters of the lever")
     F_E = p.step("F_E", F_C * l_C / l_E, "N", "Force of the cam", note="from the moments about D", ask=2)
+    # A student's F_E may exceed F_C, which must not end the follow-through.
     F_D = p.step("F_D", abs(F_C - F_E), "N", "Force on the support")
     M_B = p.step("M_B", F_E * l_B, "N*m", "Bending moment at B")
     M_C = p.step("M_C", F_E * (l_E - l_C), "N*m", "Bending moment at C")
@@ -131,11 +136,9 @@ def clamp_lever(p: Calculation) -> None:
     t_c = p.step("t_c", 2 * a_B, "mm", "Thickness of the collar", askable=False)
     d_p = p.step("d_p", round_up(d_2 / 3), "mm", "Diameter of the pivot's hole", askable=False)
     p.drawing(
-        "workshop_drawing",
-        "Workshop drawing of the lever",
-        lever_workshop_drawing,
-        *(l_E, l_B, d_1, d_2, d_c, t_c, d_p, a_B, R_e),
-    )
+        "workshop_drawing", "Workshop drawing of the lever",
+        lever_workshop_drawing, l_E, l_B, d_1, d_2, d_c, t_c, d_p, a_B, R_e,
+    )  # fmt: skip
 
     prefer_usual_throat(p, a_B, a_D)
     prefer_usual_safety(p, S_A)

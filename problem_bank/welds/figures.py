@@ -1,8 +1,10 @@
 """The welded cantilever and the clamping fixture as a sheet shows them, and the lever's moment diagram."""
 
+from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, View, multiple, rectangle_outline
+from problem_bank.marks import diameter_across, diameter_text, dot
 
-_LEVER = 118.0  # from D to E on paper
+_LEVER = 110.0  # from D to E on paper
 _NEAREST = 22.0  # between two of the lever's points on paper
 
 
@@ -29,7 +31,7 @@ def welded_bar(k_b: float, k_h: float, k_l: float, k_B: float, k_e: float) -> Sc
     drawing.section(rectangle_outline((x - half, -top), (x + half, top)))
     drawing.centre_line((x - half, 0), (x + half, 0), overhang=3.5)
     drawing.line((x - half, fibre), (x + half, fibre))
-    drawing.circle((x, fibre), 0.7, pen="none", fill="black")
+    dot(drawing, (x, fibre))
     drawing.line((x, fibre), (x + 4, top + 4.5), pen="thin")
     drawing.label((x + 4, top + 4.5), r"\mathrm{P}", "above")
     drawing.label((x, top + 11), r"\mathrm{B}\text{–}\mathrm{B}", "above", size=10)
@@ -57,21 +59,19 @@ def clamping_fixture(l_E: float, l_C: float, l_B: float, a_B: float, a_D: float)
     drawing.weld_bead((-5, floor + 1.1), (5, floor + 1.1), 2.2)
     drawing.circle((0, 0), 1.7)
     drawing.centre_line((-8, 0), (E + 7, 0))
-    drawing.circle((E, thin + 6), 6)
-    drawing.circle((E + 2, thin + 7.5), 1.2)
-    drawing.line((E + 4.8, thin + 9.6), (E + 12, thin + 15))
-    drawing.circle((E + 12, thin + 15), 1.3, fill="white")
+    _cam(drawing, E, thin)
 
     drawing.force((C, -thick), "up", length=9, pushing=True)
     drawing.label((C + 5.5, -7.6), "F_C", "right")
+    drawing.note((-3.2, 3.6), (-9, 10), Text("Support"), end="dot")
+    drawing.note((C - 3, -8), (C - 5, 16), Text("Workpiece"), end="dot")
     drawing.weld_symbol((-4, floor + 1.2), (-11, -11), a_D, length="L_D", both_sides=True)
     drawing.weld_symbol((B + 1.2, thin + 1.2), (B + 4, 19), a_B, all_round=True)
-    for x, radius, name in ((C / 2 + 1, thick, "d_2"), ((B + E) / 2, thin, "d_1")):
-        side = 1 if name == "d_2" else -1
-        drawing.arrow((x, side * 9), (x, -side * radius), pen="thin")
-        drawing.arrowhead((x, side * radius), 90 * side)
-        drawing.label((x, side * 9), rf"\varnothing {name}", "above" if side > 0 else "below")
-    for at, letter in (((0, 6), "D"), ((C, thick), "C"), ((B - 2, collar), "B")):
+    diameter_across(drawing, C / 2 + 1, thick, 9, diameter_text("d_2"))
+    diameter_across(drawing, (B + E) / 2, thin, -9, diameter_text("d_1"))
+    for x in (C, E):
+        dot(drawing, (x, 0))
+    for at, letter in (((0, 6), "D"), ((C, thick), "C"), ((B - 1.5, collar), "B")):
         drawing.label(at, rf"\mathrm{{{letter}}}", "above", size=10)
     drawing.label((E, -thin), r"\mathrm{E}", "below right", size=10)
     drawing.dimension((0, floor - 2.6), (C, floor - 2.6), l_C, y=floor - 10)
@@ -103,6 +103,19 @@ def weld_all_round(drawing: Drawing, face: float, half: float, leg: float) -> No
     drawing.fillet_weld((face, half), leg, "up", "right")
     drawing.fillet_weld((face, -half), leg, "down", "right")
     drawing.weld_bead((face + leg / 2, -half), (face + leg / 2, half), leg)
+
+
+def _cam(drawing: Drawing, x: float, top: float) -> None:
+    """A disc that bears on the lever at (x, top), and turns on a pivot off its centre, held by the frame."""
+    pivot, knob = (x + 2.2, top + 8.6), (x + 15, top + 8.6)
+    drawing.line(pivot, knob)
+    drawing.circle(knob, 1.3, fill="white")
+    drawing.circle((x, top + 6.5), 6.5, fill="white")
+    drawing.polygon([pivot, (pivot[0] - 3.5, top + 17), (pivot[0] + 3.5, top + 17)], fill="grey")
+    drawing.clamp((pivot[0], top + 17), 12, wall="up")
+    drawing.circle(pivot, 1.7, fill="white")
+    dot(drawing, pivot)
+    drawing.note((x + 3, top + 3), (x + 10, top + 0.8), Text("Cam"), end="dot")
 
 
 def _lever_points(l_E: float, l_C: float, l_B: float) -> tuple[float, float, float]:

@@ -1,18 +1,10 @@
 """What the draws of the welded joints share. The factors stay close to those of the course notes."""
 
-from collections.abc import Callable
-
-from engine.authoring import Calculation, Dice, Quantity, between, one_of
+from engine.authoring import Calculation, Quantity, one_of
 
 STRUCTURAL_YIELD_STRENGTHS = one_of(235, 235, 275, 355)
 WELD_QUALITIES = one_of(0.8, 0.85, 0.9, 0.95)
 SIZE_FACTORS = one_of(0.9, 0.92, 0.95, 0.98, 1, 1)
-
-
-def share_of(value: float, least: float, most: float, *, step: float = 1) -> Callable[[Dice], float]:
-    """A range in whole steps, between two shares of an earlier given's value."""
-    low, high = (max(1, round(value * share / step)) * step for share in (least, most))
-    return between(low, high, step=step)
 
 
 def prefer_usual_throat(p: Calculation, *throats: Quantity) -> None:

@@ -2,11 +2,11 @@
 
 import math
 
+from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, View, rectangle_outline
-from engine.text import Text
+from problem_bank.marks import diameter_text
+from problem_bank.steel import steel_mass
 from problem_bank.welds.figures import weld_all_round
-
-_STEEL_DENSITY = 7850e-9  # kg/mm³
 
 
 def bar_workshop_drawing(b: float, h: float, l: float, a: float, R_e: float) -> Scene:
@@ -36,7 +36,7 @@ def bar_workshop_drawing(b: float, h: float, l: float, a: float, R_e: float) -> 
     drawing.centre_line((x, -top - leg), (x, top + leg))
     drawing.dimension((x - half, -top), (x + half, -top), b, y=level)
     drawing.dimension((x + half, -top), (x + half, top), h, x=x + half + leg + 10)
-    mass = b * h * l * _STEEL_DENSITY
+    mass = steel_mass(b * h * l)
     drawing.frame(Text("Cantilever"), material=_steel(R_e), scale=view, quantity=1, mass=mass)
     return drawing.scene()
 
@@ -65,16 +65,16 @@ def lever_workshop_drawing(
 
     drawing.diameter((0, 0), view.length(d_p) / 2, d_p, angle=105, reach=collar + 3)
     drawing.weld_symbol((face + leg / 2, thin + leg / 2), (face + leg + 6, collar + 6), a_B, all_round=True)
-    drawing.dimension((start, -thick), (start, thick), _across(d_2), x=start - 7)
-    drawing.dimension((tip, -thin), (tip, thin), _across(d_1), x=tip + 9)
-    drawing.dimension((back, -collar), (back, collar), _across(d_c), x=start - 15)
+    drawing.dimension((start, -thick), (start, thick), diameter_text(d_2), x=start - 7)
+    drawing.dimension((tip, -thin), (tip, thin), diameter_text(d_1), x=tip + 9)
+    drawing.dimension((back, -collar), (back, collar), diameter_text(d_c), x=start - 15)
     drawing.dimension((face, collar), (back, collar), t_c, y=collar + 6)
     level = -collar - 9
     feet = [(start, -thick), (0, -view.length(d_p) / 2), (face, -collar), (tip, -thin)]
     drawing.dimension_chain(feet[:3], [d_2, to_weld], y=level)
     drawing.dimension(feet[0], feet[3], d_2 + to_weld + to_tip, y=level - 8)
     squares = d_2**2 * (d_2 + to_weld - t_c) + d_c**2 * t_c + d_1**2 * to_tip - d_p**2 * d_2
-    mass = math.pi / 4 * squares * _STEEL_DENSITY
+    mass = steel_mass(math.pi / 4 * squares)
     drawing.frame(Text("Lever"), material=_steel(R_e), scale=view, quantity=1, mass=mass)
     return drawing.scene()
 
@@ -83,10 +83,6 @@ def _shorten(drawing: Drawing, x: float, half: float) -> None:
     drawing.rectangle((x - 1.2, -half - 0.5), (x + 1.2, half + 0.5), pen="none", fill="white")
     for edge in (x - 1.2, x + 1.2):
         drawing.break_line((edge, -half), (edge, half))
-
-
-def _across(diameter: float) -> str:
-    return rf"\varnothing {diameter:g}"
 
 
 def _steel(yield_strength: float) -> Text:

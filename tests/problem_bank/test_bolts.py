@@ -150,6 +150,12 @@ def test_a_coupling_slips_at_its_torque_times_the_safety_factor():
         assert slip == pytest.approx(solution["S_mu"] * solution["T"], rel=1e-6)
 
 
+@pytest.mark.parametrize("name", ["friction-ring", "friction-count"])
+def test_a_rings_mean_diameter_does_not_pass_for_its_friction_diameter(name):
+    for solution in drawn(name):
+        assert (solution["d_o"] + solution["d_i"]) / 2 < 0.975 * solution["d_mu"]
+
+
 def test_friction_on_a_full_disc_acts_at_two_thirds_of_its_diameter():
     assert close(solved("bolts.friction-ring", d_o=300, d_i=0)["d_mu"], 200)
 
@@ -235,6 +241,8 @@ def test_a_flanges_bolts_stand_round_its_rim_with_room_for_a_spanner(name):
         ("eye", {"m": 1e6, "g": 10, "k": 2, "S": 2, "bolt_class": "4.6"}, "nothing in the table", "m"),
         ("tension", {"W": -1}, "impossible", "W"),
         ("tension", {"z": 2.5}, "no count", "z"),
+        ("friction-size", {"z": 0}, "impossible", "z"),
+        ("friction-size", {"z": 2.5}, "no count", "z"),
         ("friction-size", {"i": 3}, "not possible", "i"),
         ("friction-load", {"thread": "M7"}, "not known", "thread"),
         ("friction-class", {"F": 1e8}, "nothing in the table", "F"),

@@ -66,6 +66,28 @@ def test_the_web_holds_with_its_columns_and_fails_with_one_fewer():
         assert s["k"] == 2 or max(map(abs, web_bolt_forces(s, s["k"] - 1))) > capacity
 
 
+def test_no_count_of_web_columns_is_right_on_most_sheets():
+    counts = [s["k"] for s in variants("splice.beam", 120)]
+    assert max(map(counts.count, counts)) < len(counts) / 2
+
+
+@pytest.mark.parametrize(
+    ("asked", "rule"),
+    [
+        ("k_tau", "rough counts"),
+        ("k_sigma", "rough counts"),
+        ("workshop_drawing", "lines of holes"),
+        ("assembly_drawing", "lines of holes"),
+    ],
+)
+def test_a_rule_of_the_course_is_stated_on_the_sheets_that_need_it(asked, rule):
+    def wording(part):
+        return " ".join(language("en").plain(text) for texts in notes().paragraphs([part]) for text in texts)
+
+    assert rule in wording(asked)
+    assert rule not in wording("k")
+
+
 def test_the_flanges_and_the_web_together_balance_the_load():
     for s in drawn():
         compressed = s["N"] - s["N_w"] - s["N_f"]

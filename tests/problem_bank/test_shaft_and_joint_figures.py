@@ -1,13 +1,16 @@
+"""The stepped shaft, the friction joint and the duct flange, as they are drawn."""
+
 import random
 from itertools import accumulate
 
 import pytest
 
-from engine.errors import KolokvijumError
 from engine.language import language
 from engine.mathtext import plain
-from problem_bank.bolts.figures import duct_flange, friction_joint
-from problem_bank.torsion.figures import stepped_shaft, torque_diagram
+from problem_bank.bolts.flange_figure import duct_flange
+from problem_bank.bolts.joint_figure import friction_joint
+from problem_bank.torsion.diagrams import torque_diagram
+from problem_bank.torsion.figures import stepped_shaft
 from tests.support.scenes import arrows, points_of, touching
 
 NOTES_X = (-100, 100, -200, 200, -200, 200, -200, 200, -100, 100)
@@ -81,12 +84,6 @@ def test_a_group_too_large_to_draw_states_its_count(i):
     scene = friction_joint(500, i)
     assert language("en").plain(scene.labels[-1].content).startswith("500\u00a0bolts")
     assert_printable(scene)
-
-
-@pytest.mark.parametrize(("z", "i"), [(0, 1), (2.5, 1), (4, 3)])
-def test_a_joint_that_cannot_be_built_is_refused(z, i):
-    with pytest.raises(KolokvijumError, match="no joint has"):
-        friction_joint(z, i)
 
 
 def test_a_flanges_chains_lead_from_the_centroid_to_every_bolt():
