@@ -74,9 +74,11 @@ def _diagnose_number(answer: Decimal, part: Part, key: float, solution: Solution
 def diagnose(reading: Name | Number, part: Part, key: object, solution: Solution | None) -> tuple[Text, ...]:
     """The slips that explain a wrong answer equally well. `solution` has the student's earlier answers."""
     if part.kind == "number" and isinstance(reading, Number) and isinstance(key, int | float):
-        plausible = reading.value and abs(reading.value.adjusted()) < 100
-        return _diagnose_number(reading.value, part, key, solution) if plausible else ()
-    if solution and isinstance(method := (step := solution.steps[part.step]).method, Adoption):
+        return _diagnose_number(reading.value, part, key, solution) if reading.is_workable else ()
+    if solution is None:
+        return ()
+    step = solution.steps[part.step]
+    if isinstance(method := step.method, Adoption):
         amount = method.formula(step.unit).evaluate(method.inputs)
         written = reading.value if isinstance(reading, Name) else float(reading.value)
         if written == method.short(amount * (1 - method.allowance)):

@@ -18,9 +18,10 @@ from generator.record import Dealt, Part
 from grader.submission import Name, Number
 from grader.tolerance import matches
 
-_STRICT = Arithmetic(allowance=False)
+_NO_ALLOWANCE = Arithmetic(allowance=False)
 # Past this many rounded inputs, a size is tried from each one's limits alone, not from every combination.
 _CORNERS = 3
+# The spread of a number that is written without decimals.
 _WHOLE = Decimal("0.5")
 
 
@@ -56,9 +57,9 @@ class Trail:
 
     def behind(self, name: str) -> set[str]:
         """The givens and steps that the step `name` is worked out from."""
-        return (
-            {quantity.name for quantity in ancestry([self.true.steps[name]])} - {name} if self.true else set()
-        )
+        if self.true is None:
+            return set()
+        return {quantity.name for quantity in ancestry([self.true.steps[name]])} - {name}
 
     def solution(self, part: Part) -> Solution | None:
         """The problem as far as `part`, with the student's earlier answers where they can be used."""
@@ -66,42 +67,29 @@ class Trail:
 
     def follow(self, part: Part, reading: Name | Number, solution: Solution) -> Followed | None:
         """How `reading` follows from the earlier answers, if it does. `solution` is `self.solution(part)`."""
-        for candidate in self._readings(part, solution):
+        for candidate in self._candidates(part, solution):
             step = candidate.steps[part.step]
             behind = list(ancestry([step], through_pins=False))
             inputs = tuple(q.name for q in behind if isinstance(q, Step) and q.pinned)
             pins = {name: pinned.value for name, pinned in candidate.steps.items() if pinned.pinned}
             if matches(reading, step.value, part):
                 value = step.value
-            elif isinstance(reading, Number) and self._from_more_digits(
-                part, reading, candidate, pins, inputs
-            ):
+            elif part.kind == "number" and self._from_more_digits(part, reading, candidate, pins, inputs):
                 value = float(reading.value)
             elif part.kind != "number" and inputs and self._within_rounding(part, reading, pins, inputs):
                 value = reading.value if isinstance(reading, Name) else whole(float(reading.value))
             else:
                 continue
-            bare = isinstance(step.method, Adoption | Lookup) and not any(
-                isinstance(q, Given) for q in behind
-            )
+            uses_givens = any(isinstance(quantity, Given) for quantity in behind)
+            bare = isinstance(step.method, Adoption | Lookup) and not uses_givens
             return Followed(value, pins, inputs or tuple(pins), bare)
         return None
 
     def _pins(self, written: Mapping[str, Name | Number]) -> dict[str, Value]:
-        """An answer that is zero, wrongly negative or no count is left out, and so earns nothing."""
-        pins: dict[str, Value] = {}
-        for name, reading in written.items() if self.true else ():
-            step = self.true.steps[name]  # type: ignore[union-attr]
-            if isinstance(reading, Name):
-                pins[name] = reading.value
-                continue
-            value = whole(float(reading.value)) if abs(reading.value.adjusted()) < 100 else 0
-            counts = type(step.value) is int and not step.unit and not isinstance(step.method, Lookup)
-            if (value > 0 or (value and step.signed)) and not (
-                counts and (value % 1 or value > LARGEST_COUNT)
-            ):
-                pins[name] = value
-        return pins
+        if self.true is None:
+            return {}
+        values = {name: _pin(reading, self.true.steps[name]) for name, reading in written.items()}
+        return {name: value for name, value in values.items() if value is not None}
 
     def _solve(
         self, part: Part, pins: Mapping[str, Value], arithmetic: Arithmetic = EXACT
@@ -125,7 +113,7 @@ class Trail:
         reached, waiting = {part.step}, [part.step]
         while waiting and self.true:
             inputs = self.true.steps[waiting.pop()].method.inputs.values()
-            steps = {quantity.name for quantity in inputs} & self.true.steps.keys() - reached
+            steps = {quantity.name for quantity in inputs if quantity.name in self.true.steps} - reached
             reached |= steps
             waiting += steps - pins.keys()
         tried = set(pins)
@@ -134,7 +122,7 @@ class Trail:
                 tried = names
                 yield {name: value for name, value in pins.items() if name in names}
 
-    def _readings(self, part: Part, solution: Solution) -> Iterator[Solution]:
+    def _candidates(self, part: Part, solution: Solution) -> Iterator[Solution]:
         """With earlier cells such as 14.583 as they were read, and then with each read the other way."""
         if solution is not self.true:
             yield solution
@@ -157,14 +145,19 @@ class Trail:
         return spreads
 
     def _from_more_digits(
-        self, part: Part, reading: Number, solution: Solution, pins: dict[str, Any], inputs: tuple[str, ...]
+        self,
+        part: Part,
+        reading: Name | Number,
+        solution: Solution,
+        pins: dict[str, Any],
+        inputs: tuple[str, ...],
     ) -> bool:
         """Whether a student who slipped got this number by going on with more digits than they wrote.
 
         It matters where near-equal values are subtracted. An input is moved by half the tolerance at most,
         so a product or a quotient gains nothing.
         """
-        if part.kind != "number":
+        if not isinstance(reading, Number):
             return False
         spreads = self._spreads(pins, inputs)
         if all(abs(pins[name] - self.dealt.steps[name].value) <= spread for name, spread in spreads.items()):
@@ -188,7 +181,9 @@ class Trail:
     ) -> bool:
         """Whether any values that round to the student's lead to this size, with the allowance or without."""
         shifts = _shifts(pins, self._spreads(pins, inputs))
-        solutions = (self._solve(part, pins | shift, way) for shift in shifts for way in (EXACT, _STRICT))
+        solutions = (
+            self._solve(part, pins | shift, way) for shift in shifts for way in (EXACT, _NO_ALLOWANCE)
+        )
         sizes = [solution[part.step] for solution in solutions if solution]
         if any(matches(reading, size, part) for size in sizes):
             return True
@@ -196,6 +191,21 @@ class Trail:
             places = [part.choices.index(size) for size in sizes if size in part.choices]
             return bool(places) and min(places) < part.choices.index(reading.value) < max(places)
         return False
+
+
+def _pin(reading: Name | Number, step: Step) -> Value | None:
+    """An answer that is zero, wrongly negative or no count is not pinned, and so earns nothing."""
+    if isinstance(reading, Name):
+        return reading.value
+    if not reading.is_workable:
+        return None
+    value = whole(float(reading.value))
+    if value < 0 and not step.signed:
+        return None
+    is_count = type(step.value) is int and not step.unit and not isinstance(step.method, Lookup)
+    if is_count and (value % 1 or value > LARGEST_COUNT):
+        return None
+    return value
 
 
 def _spread(written: Number) -> float:

@@ -15,13 +15,11 @@ from generator.record import Record
 from generator.record_file import read_record
 from generator.staging import staged
 from generator.typesetting import Engine
-from grader.reading import collect, read_overrides
+from grader.reading import OVERRIDES_FILE, collect, read_overrides
 from grader.reports import write_reports
 from grader.results import Results
 from grader.score_files import ChangedScore, changed_scores, write_score_files
 from grader.scoring import score_class
-
-OVERRIDES_FILE = "overrides.csv"
 
 
 @dataclass(frozen=True)
@@ -50,19 +48,16 @@ def issued_problems(folder: Path, record: Record, warn: Warn) -> Problems:
 
 def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Results) -> Iterator[str]:
     """Signs that the instructor did not grade what they meant to."""
-    if (
-        not results.doubts
-        and not results.late
-        and not any(mark.answer for s in results.scores for mark in s.all_marks())
-    ):
+    answered = any(mark.answer for score in results.scores for mark in score.all_marks())
+    if not (answered or results.doubts or results.late):
         yield (
             f"{', '.join(map(str, answers))}: it holds no answers. Is it saved, and is it the one that "
             "you typed into? answers.csv and answers.xlsx are separate files."
         )
     read = folder / OVERRIDES_FILE
-    for place in dict.fromkeys((folder, out, folder.parent)):
-        for stray in sorted(place.glob("[Oo]verrides*")):
-            if not read.exists() and stray.is_file():
+    if not read.exists():
+        for place in dict.fromkeys((folder, out, folder.parent)):
+            for stray in filter(Path.is_file, sorted(place.glob("[Oo]verrides*"))):
                 yield f"{stray} is not read. Overrides belong in {read}, under exactly that name."
     for source in (source for question in results.record.questions for source in question.sources.values()):
         original = folder / (source.origin or "")
@@ -82,7 +77,6 @@ def grade(
 ) -> Outcome:
     """Mark the answers to the exam in `folder`, and write the results into `out`."""
     record, warn = read_record(folder), reporter.warn
-    tongue = language(record.language)
     collected = collect(answers, record, deadline=deadline, warn=warn)
     overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
     problems = issued_problems(folder, record, warn)
@@ -92,7 +86,7 @@ def grade(
         warn(oversight)
     with staged(out) as stage:
         changes = changed_scores(out, results, warn)
-        write_score_files(stage.path, results, problems, tongue)
+        write_score_files(stage.path, results, problems, language(record.language))
         templates = kept_preamble(folder, engine)
         write_reports(stage, out, results, problems, engine, reporter, names=names, templates=templates)
         files = tuple(out / path.name for path in sorted(stage.path.iterdir()))

@@ -1,7 +1,8 @@
 """Marking one problem of one student, as a careful teacher would. Nothing here reads or writes a file."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 
 from engine.numbers import number_latex
@@ -12,10 +13,10 @@ from generator.record import Part
 from grader.diagnosis import diagnose
 from grader.follow_through import Followed, Trail
 from grader.results import Mark
-from grader.submission import Answer, Blank, Name, Number, Override, Unreadable, WrongKind
+from grader.submission import NO_CELL, Answer, Blank, Name, Number, Override, Unreadable, WrongKind, at_place
 from grader.tolerance import matches
 
-_NO_ANSWER = Answer("", Blank(), Text("no cell"))
+_NO_ANSWER = Answer("", Blank(), NO_CELL)
 
 
 def shown(value: Value, part: Part) -> Span:
@@ -25,46 +26,55 @@ def shown(value: Value, part: Part) -> Span:
     return Span(str(value))
 
 
-def _noted(mark: Mark, note: Text, **changes: object) -> Mark:
-    return replace(mark, notes=(*mark.notes, note), **changes)  # type: ignore[arg-type]
+def _noted(mark: Mark, note: Text) -> Mark:
+    return replace(mark, notes=(*mark.notes, note))
 
 
 def _for_review(mark: Mark, answer: Answer, reason: Text) -> Mark:
-    placed = reason if answer is _NO_ANSWER else Text("{place}: {reason}", place=answer.place, reason=reason)
-    return _noted(mark, placed, verdict="review", points=Fraction(0))
+    """The reason is the mark's last note, which is where `review.csv` takes it from."""
+    note = reason if answer is _NO_ANSWER else at_place(answer.place, reason)
+    return _noted(replace(mark, verdict="review", points=Fraction(0)), note)
 
 
-def _entered(points: object, part: Part) -> Fraction:
+def _entered(points: Decimal, part: Part) -> Fraction:
     """Points as typed. The part's worth as it is printed, 8.33 for 25/3, stands for all of it."""
-    typed = Fraction(points)  # type: ignore[call-overload]
+    typed = Fraction(points)
     rounded = (part.points * 100).denominator != 1 and abs(typed - part.points) < Fraction(1, 100)
     return part.points if rounded else min(typed, part.points)
 
 
+def _as_overridden(answer: Answer, override: Override | None) -> tuple[Answer, tuple[Text, ...]]:
+    """The answer that counts, and the notes that it has before it is marked."""
+    notes = []
+    if override and override.answer:
+        if answer.text:
+            notes.append(Text("Read by the instructor from “{typed}”.", typed=answer.text))
+        answer = override.answer
+    if override and override.note:
+        notes.append(Text("Instructor's note: {note}", note=override.note))
+    if answer.note:
+        notes.append(answer.note)
+    return answer, tuple(notes)
+
+
 class _Marker:
-    """Goes through the parts in order, remembering what the student wrote."""
+    """Goes through the parts in order, remembering what the student wrote.
+
+    `doubtful` are the steps under review. `bare` has each follow-through that only rounds or looks up an
+    earlier answer, with the steps that it comes from and its mark if nothing else vouches for it.
+    """
 
     def __init__(self, trail: Trail, parts: Sequence[Part], share: Fraction) -> None:
         self.trail, self.share = trail, share
         self.labels = {part.step: part.label for part in parts}
         self.doubtful: set[str] = set()
-        self.bare: dict[str, Followed] = {}
+        self.bare: dict[str, tuple[tuple[str, ...], Mark]] = {}
 
     def mark(self, part: Part, answer: Answer, override: Override | None) -> Mark:
-        notes: tuple[Text, ...] = ()
-        if override and override.answer:
-            notes = (
-                (Text("Read by the instructor from “{typed}”.", typed=answer.text),) if answer.text else ()
-            )
-            answer = override.answer
-        if override and override.note:
-            notes = (*notes, Text("Instructor's note: {note}", note=override.note))
+        answer, notes = _as_overridden(answer, override)
+        reading = answer.reading
         key = None if part.kind == "drawing" else self.trail.dealt.steps[part.step].value
-        notes = (*notes, answer.note) if answer.note else notes
-        mark, reading = (
-            Mark(part, "wrong", Fraction(0), answer.text, answer.reading, key, notes),
-            answer.reading,
-        )
+        mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes)
         if override and override.points is not None:
             mark = replace(mark, verdict="override", points=_entered(override.points, part))
         elif isinstance(reading, Unreadable):
@@ -105,7 +115,7 @@ class _Marker:
                     self.doubtful.add(part.step)
                     return _for_review(mark, answer, _two_readings(reading, other, part))
         if followed:
-            return self._followed(mark, followed)
+            return self._followed(mark, answer, followed)
         if self.share and (waiting := self.doubtful & trail.behind(part.step)):
             reason = Text(
                 "It is not the key, but may follow from {parts}, which is under review. Settle that first.",
@@ -114,33 +124,39 @@ class _Marker:
             return _for_review(mark, answer, reason)
         return replace(mark, diagnosis=diagnose(reading, part, mark.expected, solution))
 
-    def _followed(self, mark: Mark, followed: Followed) -> Mark:
+    def _followed(self, mark: Mark, answer: Answer, followed: Followed) -> Mark:
         fields = {"parts": self._listed(followed.inputs), "value": shown(followed.value, mark.part)}
         if not self.share:
             return _noted(
                 mark, Text("It follows from {parts}, but this exam gives no points for that.", **fields)
             )
         if followed.bare:
-            self.bare[mark.part.step] = followed
-        return _noted(
+            reason = Text(
+                "It follows from the student's earlier answer, but nothing else in the problem shows that "
+                "this was worked out. Look at the paper, and give the points in overrides.csv."
+            )
+            self.bare[mark.part.step] = followed.inputs, _for_review(mark, answer, reason)
+        earned = replace(
             mark,
-            Text("Follows from the student's own {parts}, which leads to {value}.", **fields),
             verdict="follow-through",
             points=mark.part.points * self.share,
             pins=followed.pins,
             followed=followed.value,
         )
-
-    def vouched_for(self, step: str, marks: Sequence[Mark]) -> bool:
-        """Invented numbers must not pay: a bare rounding or look-up needs some other sign of real work."""
-        inputs = self.bare[step].inputs
-        return any(
-            (mark.points > 0 and mark.part.step not in self.bare)
-            or (mark.diagnosis and mark.part.step in inputs)
-            for mark in marks
+        return _noted(
+            earned, Text("Follows from the student's own {parts}, which leads to {value}.", **fields)
         )
 
-    def _listed(self, steps: set[str] | tuple[str, ...]) -> str:
+    def confirmed(self, mark: Mark, marks: Sequence[Mark]) -> Mark:
+        """Invented numbers must not pay: a bare rounding or look-up needs some other sign of real work."""
+        if mark.part.step not in self.bare:
+            return mark
+        inputs, for_review = self.bare[mark.part.step]
+        earned_another = any(other.points > 0 and other.part.step not in self.bare for other in marks)
+        input_diagnosed = any(other.diagnosis and other.part.step in inputs for other in marks)
+        return mark if earned_another or input_diagnosed else for_review
+
+    def _listed(self, steps: Collection[str]) -> str:
         return ", ".join(label for step, label in self.labels.items() if step in steps)
 
 
@@ -165,13 +181,4 @@ def mark_problem(
     marks = [
         marker.mark(part, answers.get(part.label, _NO_ANSWER), overrides.get(part.label)) for part in parts
     ]
-    reason = Text(
-        "It follows from the student's earlier answer, but nothing else in the problem shows that this was "
-        "worked out. Look at the paper, and give the points in overrides.csv."
-    )
-    return tuple(
-        _for_review(replace(mark, notes=mark.notes[:-1]), answers.get(mark.part.label, _NO_ANSWER), reason)
-        if mark.part.step in marker.bare and not marker.vouched_for(mark.part.step, marks)
-        else mark
-        for mark in marks
-    )
+    return tuple(marker.confirmed(mark, marks) for mark in marks)

@@ -12,6 +12,11 @@ from grader.submission import Blank, Doubt, Reading
 Verdict = Literal["correct", "follow-through", "wrong", "blank", "review", "manual", "override"]
 
 
+def alternatives(slips: tuple[Text, ...]) -> tuple[Text, ...]:
+    """Slips that explain an answer equally well, as sentences that follow one another."""
+    return (*slips[:1], *(Text("Or: {slip}", slip=slip) for slip in slips[1:]))
+
+
 @dataclass(frozen=True, slots=True)
 class Mark:
     """One part of one student's sheet. `expected` is the key; a drawing has none.
@@ -33,8 +38,7 @@ class Mark:
 
     def remarks(self) -> tuple[Text, ...]:
         """All that is to be said of it, in sentences."""
-        alternatives = (Text("Or: {slip}", slip=slip) for slip in self.diagnosis[1:])
-        return (*self.diagnosis[:1], *alternatives, *self.notes)
+        return (*alternatives(self.diagnosis), *self.notes)
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,3 +70,7 @@ class Results:
     scores: tuple[Score, ...]
     doubts: tuple[Doubt, ...]
     late: tuple[Doubt, ...] = ()
+
+    def sitters(self) -> list[Score]:
+        """Those who have marks."""
+        return [score for score in self.scores if score.marks]

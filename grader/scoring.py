@@ -62,8 +62,9 @@ def score_class(
         by_student[student][label] = override
     sheets = {variant.student: variant for variant in record.variants if variant.student is not None}
     sat = {submission.student: submission for submission in collected.submissions}
-    for student in by_student.keys() & sheets.keys() - sat.keys():  # entered through overrides.csv alone
-        sat[student] = Submission(student, sheets[student].name, sheets[student], {})
+    for student in by_student:
+        if student in sheets and student not in sat:  # entered through overrides.csv alone
+            sat[student] = Submission(student, sheets[student].name, sheets[student], {})
     scores = []
     for student in dict.fromkeys([*sheets, *sat, *collected.held]):
         sheet, held = sheets.get(student), student in collected.held

@@ -1,6 +1,6 @@
 """Simulated students, for the demo, the audit and the benchmarks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
@@ -10,7 +10,6 @@ from engine.problem import Problem
 from engine.quantities import Value
 from engine.ranges import Dice
 from engine.slips import LEFT_OUT, NAMED, slips
-from engine.text import Text
 from generator.dealing import given_values
 from generator.files.csv_output import write_csv
 from generator.record import Dealt, Part, Record, Variant
@@ -18,12 +17,12 @@ from grader.follow_through import Trail
 from grader.marking import mark_problem
 from grader.reading import read_answer
 from grader.results import Mark
-from grader.submission import Answer
+from grader.submission import NO_CELL, Answer
 from problem_bank import bank_problem
 
 
 def written(value: Value, figures: int = 4) -> str:
-    """A value as a student writes it."""
+    """A value as a student writes it. Adding 0 turns a negative zero into 0."""
     return format(significant(value, figures) + 0, "f") if isinstance(value, float) else str(value)
 
 
@@ -31,6 +30,15 @@ def right_answers(dealt: Dealt, parts: Sequence[Part], figures: int = 4) -> dict
     """The key, by label."""
     return {
         part.label: written(dealt.steps[part.step].value, figures) for part in parts if part.kind != "drawing"
+    }
+
+
+def as_read(answers: Mapping[str, str], parts: Iterable[Part]) -> dict[str, Answer]:
+    """Answers that are written with a decimal point, as the reader hands them to marking."""
+    return {
+        part.label: Answer(text, read_answer(text, part, "."), NO_CELL)
+        for part in parts
+        if (text := answers.get(part.label))
     }
 
 
@@ -42,12 +50,7 @@ def marked(
     share: Fraction = Fraction(1),
 ) -> tuple[Mark, ...]:
     """The marks of answers that are written with a decimal point."""
-    cells = {
-        part.label: Answer(text, read_answer(text, part, "."), Text("no cell"))
-        for part in parts
-        if (text := answers.get(part.label))
-    }
-    return mark_problem(Trail(problem, dealt), parts, cells, {}, share)
+    return mark_problem(Trail(problem, dealt), parts, as_read(answers, parts), {}, share)
 
 
 def answers_after_slip(problem: Problem, dealt: Dealt, parts: Sequence[Part], dice: Dice) -> dict[str, str]:
@@ -61,7 +64,8 @@ def answers_after_slip(problem: Problem, dealt: Dealt, parts: Sequence[Part], di
         for slip in slips(problem.solve(givens, earlier), part.step)
         if slip.rank in (LEFT_OUT, NAMED)
     ]
-    for ratio in (*dice.shuffled([r for r in ratios if 0.1 < r < 0.9 or 1.1 < r < 10]), 0.1):
+    plainly_wrong = [ratio for ratio in ratios if 0.1 < ratio < 0.9 or 1.1 < ratio < 10]
+    for ratio in (*dice.shuffled(plainly_wrong), 0.1):
         try:
             solution = problem.solve(givens, {part.step: key[part.step] * ratio})
         except KolokvijumError:
@@ -94,12 +98,14 @@ def write_demo_answers(path: Path, record: Record) -> None:
     """One student is absent, one writes two answers in a box, and one copies the numbers of a sheet."""
     *present, _absent = (variant for variant in record.variants if variant.student)
     rows = [honest_answers(record, variant) for variant in present]
-    source, labels = present[2], list(record.columns())
-    pairs = zip(source.problems, record.parts(source), strict=True)
-    rows[2] = {label: text for pair in pairs for label, text in right_answers(*pair).items()}
-    rows[3] = {label: text for label, text in rows[2].items() if record.columns()[label][0].kind == "number"}
-    first = right_answers(present[5].problems[0], record.parts(present[5])[0])
-    rows[5] |= first | {labels[0]: f"{first[labels[0]]} or {float(first[labels[0]]) / 2:g}"}
+    columns = record.columns()
+    labels, best, copier, undecided = list(columns), 2, 3, 5
+    for dealt, parts in zip(present[best].problems, record.parts(present[best]), strict=True):
+        rows[best] |= right_answers(dealt, parts)
+    rows[copier] = {label: text for label, text in rows[best].items() if columns[label][0].kind == "number"}
+    rows[undecided] |= right_answers(present[undecided].problems[0], record.parts(present[undecided])[0])
+    right = rows[undecided][labels[0]]
+    rows[undecided][labels[0]] = f"{right} or {float(right) / 2:g}"
     write_csv(
         path,
         ("student", "name", "variant", *labels),

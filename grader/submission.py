@@ -37,6 +37,11 @@ class Number:
     spread: Decimal = Decimal(0)
     others: tuple["Number", ...] = ()
 
+    @property
+    def is_workable(self) -> bool:
+        """Neither zero nor so large or small that arithmetic on it could overflow."""
+        return bool(self.value) and abs(self.value.adjusted()) < 100
+
     def ways(self) -> tuple["Number", ...]:
         """Every way to read the cell, the likeliest first."""
         return (Number(self.value, self.spread), *self.others)
@@ -63,6 +68,16 @@ class Answer:
     reading: Reading
     place: Text
     note: Text | None = None
+
+
+# The place of an answer that stood in no file.
+NO_CELL = Text("no cell")
+# Stands in an answer's text between those of rows that disagree.
+RIVALS = " | "
+
+
+def at_place(place: Text, reason: Text) -> Text:
+    return Text("{place}: {reason}", place=place, reason=reason)
 
 
 @dataclass(frozen=True, slots=True)

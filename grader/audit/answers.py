@@ -9,7 +9,6 @@ from fractions import Fraction
 from engine.solution import Solution
 from generator.content.sheet import figures_needed
 from generator.dealing import frozen
-from generator.exam import Candidate
 from generator.record import Part
 from grader.audit.findings import Finding, Share, Spread, Subject, fault, warning
 from grader.simulation import marked, written
@@ -26,10 +25,6 @@ _SURE = 3
 _FEWEST_TO_JUDGE = 30
 
 
-def _written_parts(candidate: Candidate) -> list[Part]:
-    return [part for part in candidate.parts if part.kind != "drawing"]
-
-
 def _key(solution: Solution, parts: Sequence[Part]) -> dict[str, str]:
     """To as many figures as the sheet asks for; adopted sizes in full."""
     figures = figures_needed(parts)
@@ -38,12 +33,13 @@ def _key(solution: Solution, parts: Sequence[Part]) -> dict[str, str]:
     }
 
 
-def spreads(candidate: Candidate, variants: Sequence[Solution]) -> Iterator[Spread]:
-    for part in _written_parts(candidate):
+def spreads(subject: Subject, variants: Sequence[Solution]) -> Iterator[Spread]:
+    for part in subject.written_parts:
         rank = {name: place for place, name in enumerate(part.choices)}
         values = sorted((each[part.step] for each in variants), key=lambda value: (rank.get(value, 0), value))
         value, count = Counter(values).most_common(1)[0]
-        discrete = part.kind != "number" or count > _GUESSABLE * len(values) > 1
+        recurs = len(values) > 2 and count > _GUESSABLE * len(values)
+        discrete = part.kind != "number" or recurs
         yield Spread(part, tuple(values), (value, count / len(values)) if discrete else None)
 
 
@@ -64,10 +60,10 @@ def _share(shares: Sequence[float]) -> Share:
     return Share(statistics.fmean(shares), statistics.pstdev(shares) / math.sqrt(len(shares)))
 
 
-def copying(candidate: Candidate, variants: Sequence[Solution]) -> tuple[Share, Share]:
+def copying(subject: Subject, variants: Sequence[Solution]) -> tuple[Share, Share]:
     """Each student hands in the next one's key. With follow-through off, only correct answers earn."""
-    problem, parts = candidate.problem, _written_parts(candidate)
-    points = sum(part.points for part in candidate.parts)
+    problem, parts = subject.candidate.problem, subject.written_parts
+    points = sum(part.points for part in subject.candidate.parts)
     off, on = [], []
     for own, other in zip(variants, [*variants[1:], variants[0]], strict=True):
         marks = marked(problem, frozen(problem, own), parts, _key(other, parts))
@@ -78,7 +74,7 @@ def copying(candidate: Candidate, variants: Sequence[Solution]) -> tuple[Share, 
 
 def key_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """The key itself must earn full marks."""
-    problem, parts = subject.candidate.problem, _written_parts(subject.candidate)
+    problem, parts = subject.candidate.problem, subject.written_parts
     failed: dict[str, str] = {}
     for solution in variants:
         for mark in marked(problem, frozen(problem, solution), parts, _key(solution, parts), Fraction(0)):
@@ -105,7 +101,7 @@ def variety_findings(
         allowed = math.comb(size, 2) * (CLASS - LEAST_DISTINCT) / math.comb(CLASS, 2)
         sure = sum(math.comb(count, 2) for count in _repeats(variants)) > allowed + _SURE * allowed**0.5 + 1
         message = f"A class of {CLASS} gets only about {distinct:.1f} distinct variants. Widen the ranges."
-        yield fault(message) if sure and subject.is_stock else warning(message)
+        yield subject.fault_if_stock(message) if sure else warning(message)
     for spread in found:
         if spread.commonest and spread.commonest[1] > _GUESSABLE:
             value, share = spread.commonest

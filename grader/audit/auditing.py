@@ -1,7 +1,7 @@
 """Auditing the bank, an exam or one problem. A broken problem is a finding, and the others go on."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -43,8 +43,8 @@ def audit_problem(subject: Subject, draws: int, engine: Engine) -> ProblemAudit:
                 findings.extend(check(subject, variants))
             except KolokvijumError as error:
                 findings.append(fault(error))
-        spreads = tuple(answers.spreads(candidate, variants))
-        earned = answers.copying(candidate, variants)
+        spreads = tuple(answers.spreads(subject, variants))
+        earned = answers.copying(subject, variants)
         rejections, distinct = tuple(drawn.rejections.most_common()), answers.distinct_in_class(variants)
         measures = Measures(drawn.draws, len(variants), rejections, spreads, distinct, earned)
         findings += [*draw_findings(drawn), *answers.variety_findings(subject, variants, spreads, earned)]
@@ -76,36 +76,37 @@ def _average(audits: Sequence[ProblemAudit], weights: Sequence[float]) -> tuple[
     return (mean(0), mean(1)) if len(pairs) > 1 else None
 
 
-def _counted(audits: Iterator[ProblemAudit], total: int, reporter: Reporter) -> tuple[ProblemAudit, ...]:
-    advance, done = reporter.task("Auditing problems", total), []
-    for each in audits:
-        done.append(each)
-        advance(1)
-    return tuple(done)
-
-
 def _audit_bank(draws: int, engine: Engine, reporter: Reporter) -> Audit:
-    audits = _counted((_audit_alone(each, draws, engine) for each in PROBLEM_IDS), len(PROBLEM_IDS), reporter)
+    advance, audits = reporter.task("Auditing problems", len(PROBLEM_IDS)), []
+    for problem_id in PROBLEM_IDS:
+        audits.append(_audit_alone(problem_id, draws, engine))
+        advance(1)
     earned = _average(audits, [1] * len(audits))
     findings = tuple(answers.average_findings(earned, of_bank=True)) if earned else ()
-    return Audit("the bank", audits, findings, earned)
+    return Audit("the bank", tuple(audits), findings, earned)
 
 
 def _audit_exam(path: Path, draws: int, engine: Engine, reporter: Reporter) -> Audit:
-    warnings, broken = list[str](), dict[int, KolokvijumError]()
+    warnings: list[str] = []
+    broken: dict[int, KolokvijumError] = {}
     exam = load_exam(path, warnings.append, broken.__setitem__)
-    numbers = [number for number in range(1, len(exam.slots) + len(broken) + 1) if number not in broken]
-    places = [
-        (n, slot, each) for n, slot in zip(numbers, exam.slots, strict=True) for each in slot.candidates
-    ]
-    subjects = (Subject(f"Problem {n}, {each.problem.id}", each, exam.setup) for n, _, each in places)
-    audits = _counted((audit_problem(each, draws, engine) for each in subjects), len(places), reporter)
-    earned = _average(audits, [float(slot.points) / len(slot.candidates) for _, slot, _ in places])
+    advance = reporter.task("Auditing problems", sum(len(slot.candidates) for slot in exam.slots))
+    audits, weights = [], []
+    sound = iter(exam.slots)  # the exam has a slot for each number that is not broken
+    for number in range(1, len(exam.slots) + len(broken) + 1):
+        if number in broken:
+            audits.append(ProblemAudit(f"Problem {number}", "", (fault(broken[number]),)))
+            weights.append(0.0)
+            continue
+        slot = next(sound)
+        for candidate in slot.candidates:
+            subject = Subject(f"Problem {number}, {candidate.problem.id}", candidate, exam.setup)
+            audits.append(audit_problem(subject, draws, engine))
+            weights.append(float(slot.points) / len(slot.candidates))
+            advance(1)
+    earned = _average(audits, weights)
     findings = [*map(warning, warnings), *(answers.average_findings(earned, of_bank=False) if earned else ())]
-    numbered = [(place[0], each) for place, each in zip(places, audits, strict=True)]
-    numbered += [(n, ProblemAudit(f"Problem {n}", "", (fault(error),))) for n, error in broken.items()]
-    in_order = tuple(each for _, each in sorted(numbered, key=lambda pair: pair[0]))
-    return Audit(str(path), in_order, tuple(findings), earned)
+    return Audit(str(path), tuple(audits), tuple(findings), earned)
 
 
 def audit(target: str | None, draws: int, engine: Engine, reporter: Reporter) -> Audit:

@@ -21,6 +21,14 @@ class Subject:
         """A bank problem as it ships, which is held to the bank's own limits."""
         return self.setup is None and not self.candidate.is_own
 
+    @property
+    def written_parts(self) -> list[Part]:
+        return [part for part in self.candidate.parts if part.kind != "drawing"]
+
+    def fault_if_stock(self, message: str) -> "Finding":
+        """What the bank must not do, an instructor may choose to."""
+        return fault(message) if self.is_stock else warning(message)
+
 
 class Finding(NamedTuple):
     """A fault makes a sheet wrong, unsolvable or unprintable. A warning is the instructor's to weigh."""

@@ -3,6 +3,7 @@
 import dataclasses
 import tempfile
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from pathlib import Path
 
 from engine.drawing.collisions import collisions
@@ -63,9 +64,7 @@ def _languages(subject: Subject) -> list[str]:
 
 def _record(subject: Subject, variants: Sequence[Solution], code: str) -> Record:
     problem, parts = subject.candidate.problem, subject.candidate.parts
-    question = Question(
-        sum((part.points for part in parts[1:]), parts[0].points), {problem.id: Source(parts)}
-    )
+    question = Question(sum((part.points for part in parts), Fraction(0)), {problem.id: Source(parts)})
     sheets = tuple(Variant("CHECK", None, (frozen(problem, each),)) for each in variants)
     return Record(FORMAT, 0, code, Heading(problem.id), (question,), sheets)
 
@@ -91,11 +90,13 @@ def _label_maths(label: Label, tongue: Language) -> Iterator[str]:
 
 def _maths(content: object) -> Iterator[str]:
     if isinstance(content, Span):
-        yield from [content.content] * content.maths
+        if content.maths:
+            yield content.content
     elif isinstance(content, Figure):
         yield from _maths(content.caption)
-        for label in content.content.labels if isinstance(content.content, Scene) else ():
-            yield from _label_maths(label, content.language)
+        if isinstance(content.content, Scene):
+            for label in content.content.labels:
+                yield from _label_maths(label, content.language)
     elif isinstance(content, Working):
         yield from (*_maths(content.description), *content.maths)
     elif isinstance(content, tuple):
@@ -129,6 +130,10 @@ def _fields(text: str) -> set[str]:
     return {name for kind, name, _ in pieces(text) if kind == "field"}
 
 
+def _quoted(text: str) -> str:
+    return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'
+
+
 def _translation_findings(subject: Subject, tongue: Language) -> Iterator[Finding]:
     problem, code, missing = subject.candidate.problem, tongue.code, tongue.missing - {""}
     if code == problem.language:
@@ -142,7 +147,7 @@ def _translation_findings(subject: Subject, tongue: Language) -> Iterator[Findin
         missing &= said | {text for text, _ in texts(problem.file)}
     if not missing:
         return
-    listed = "; ".join(f'"{text[:60]}{"…" * (len(text) > 60)}"' for text in sorted(missing)[:_QUOTED])
+    listed = "; ".join(_quoted(text) for text in sorted(missing)[:_QUOTED])
     more = f"; and {len(missing) - _QUOTED} more" if len(missing) > _QUOTED else ""
     message = f"Not translated into {code}: {listed}{more}."
     if subject.candidate.is_own and not problem.translations.keys() & {code, tongue.script_of}:
@@ -165,13 +170,14 @@ def _press_findings(
         pdf, tex = Path(scratch, "check.pdf"), Path(scratch, "check.tex")
         typeset([*booklets, formulas], setup, engine, pdf=pdf, tex=tex, warn=warnings.append)
     yield from map(warning, warnings)
+    if setup.templates is not None:
+        return
     try:
         with maths_placed(files):
-            for latex in maths if setup.templates is None else ():
+            for latex in maths:
                 typst_maths(latex)
     except KolokvijumError as error:
-        message = f"{error} This concerns Typst, which prints where there is no TeX."
-        yield fault(message) if subject.is_stock else warning(message)
+        yield subject.fault_if_stock(f"{error} This concerns Typst, which prints where there is no TeX.")
 
 
 def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine) -> Iterator[Finding]:
@@ -193,7 +199,7 @@ def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine
                     crowded[name] = f"{touching[0]} ({tongue.code}; {_with_givens(solution)})"
         yield from _translation_findings(subject, tongue)
     for name, touch in crowded.items():
-        yield (fault if subject.is_stock else warning)(f"In {name}, the label {touch}.")
+        yield subject.fault_if_stock(f"In {name}, the label {touch}.")
     booklets = list(_booklets(subject, chosen[0], tongues[0]))
     yield from _press_findings(subject, booklets, list(maths.values()), tongues[0], engine)
 

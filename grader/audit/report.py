@@ -2,14 +2,11 @@
 
 import math
 from collections import Counter
-from pathlib import Path
 from typing import NamedTuple
 
-import jinja2
-
-import templates
 from grader.audit import summary
 from grader.audit.findings import Audit, Spread
+from grader.html_pages import html_environment
 
 _BINS = 20
 # Answers that span more than this ratio are binned by their logarithm.
@@ -27,7 +24,7 @@ class Histogram(NamedTuple):
 def histogram(spread: Spread) -> Histogram:
     counts = Counter[float | str](spread.values)
     if spread.part.kind == "name" or len(counts) == 1 or (spread.commonest and len(counts) <= _BINS):
-        bars = [(summary.shown(value), count) for value, count in counts.items()]
+        bars = [(summary.figure_text(value), count) for value, count in counts.items()]
         names = [name for name, _ in bars]
         return Histogram(bars, names if len("  ".join(names)) <= 50 else [names[0], names[-1]])
     values = [float(value) for value in spread.values]
@@ -36,14 +33,11 @@ def histogram(spread: Spread) -> Histogram:
     low, width = places[0], (places[-1] - places[0]) / _BINS
     bins = Counter(min(int((place - low) / width), _BINS - 1) for place in places)
     edges = [low + width * index for index in range(_BINS + 1)]
-    names = [summary.shown(math.exp(edge) if logarithmic else edge) for edge in edges]
+    names = [summary.figure_text(math.exp(edge) if logarithmic else edge) for edge in edges]
     bars = [(f"{names[index]} to {names[index + 1]}", bins[index]) for index in range(_BINS)]
     return Histogram(bars, names[:: _BINS // 2], logarithmic)
 
 
 def report_html(audit: Audit) -> str:
-    source = (Path(templates.__file__).with_name("html") / "audit.html").read_text(encoding="utf-8")
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    return environment.from_string(source).render(audit=audit, summary=summary, histogram=histogram)
+    page = html_environment().get_template("audit.html")
+    return page.render(audit=audit, summary=summary, histogram=histogram)

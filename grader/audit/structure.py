@@ -140,9 +140,12 @@ def given_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[F
         unprinted |= _needed((step for step in solution.steps.values() if step.askable), printed)
         drawn = (*solution.figures, *solution.drawings.values())
         used |= in_formulas | {a.name for each in drawn for a in each.arguments if isinstance(a, Given)}
-        for name in solution.givens.keys() - in_formulas if index < _PROBES else ():
+        if index >= _PROBES:
+            continue
+        for name in solution.givens.keys() - in_formulas:
             other = _other_value(solution.givens[name], variants[index:])
-            if (moved := _moved_steps(problem, solution, name, other)) != []:
+            moved = _moved_steps(problem, solution, name, other)
+            if moved is None or moved:
                 used.add(name)
             if moved and name not in printed and printed.isdisjoint(moved):
                 unprinted.add(name)
@@ -166,7 +169,7 @@ def _same_amount(first: Quantity, second: Quantity) -> bool:
 
 def giveaway_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """An answer that can be read off the sheet."""
-    parts = [part for part in subject.candidate.parts if part.kind != "drawing"]
+    parts = subject.written_parts
     told, equal = set[str](), Counter[tuple[str, str]]()
     for solution in variants:
         printed = _printed(solution)

@@ -9,7 +9,7 @@ from grader.audit.answers import CLASS
 from grader.audit.findings import Audit, Measures, Share, Spread
 
 
-def shown(value: float | str) -> str:
+def figure_text(value: float | str) -> str:
     return value if isinstance(value, str) else number_text(value, 3 if type(value) is float else 12)
 
 
@@ -23,11 +23,11 @@ def copying_text(earned: tuple[Share, Share]) -> str:
 
 def spread_text(spread: Spread) -> str:
     values, unit = spread.values, unit_text(spread.part.unit)
-    text = f"{shown(values[0])} to {shown(values[-1])} {unit}".rstrip()
+    text = f"{figure_text(values[0])} to {figure_text(values[-1])} {unit}".rstrip()
     if spread.commonest:
         value, share = spread.commonest
-        return f"{text}; {len(set(values))} different, the commonest {shown(value)} in {percent(share)}"
-    return f"{text}; median {shown(statistics.median(map(float, values)))}"
+        return f"{text}; {len(set(values))} different, the commonest {figure_text(value)} in {percent(share)}"
+    return f"{text}; median {figure_text(statistics.median(map(float, values)))}"
 
 
 def measure_rows(measures: Measures) -> Iterator[tuple[str, str]]:
@@ -41,7 +41,7 @@ def measure_rows(measures: Measures) -> Iterator[tuple[str, str]]:
 
 def verdict(audit: Audit) -> str:
     def counted(count: int, noun: str) -> str:
-        return f"{count or 'no'} {noun}{'s' * (count != 1)}"
+        return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
 
     faults, warnings = (counted(audit.count(severity), severity) for severity in ("fault", "warning"))
     return f"Checked {counted(len(audit.problems), 'problem')}: {faults}, {warnings}."

@@ -33,7 +33,9 @@ def position(value: object, choices: Sequence[str] = ()) -> float:
         return _NAMES + choices.index(value) if value in choices else math.nan
     if not isinstance(value, int | float) or not math.isfinite(value):
         return math.nan
-    return math.log(abs(value)) + _NEGATIVE * (value < 0) if value else _ZERO
+    if value == 0:
+        return _ZERO
+    return math.log(value) if value > 0 else _NEGATIVE + math.log(-value)
 
 
 @lru_cache(maxsize=4096)
@@ -41,7 +43,8 @@ def _is_round(place: float) -> bool:
     """Whether the value there has at most two significant figures."""
     if place >= _ZERO:
         return True
-    digits = 10 ** (1 + (place - _NEGATIVE * (place > _NEGATIVE / 2)) / math.log(10) % 1)
+    logarithm = place - _NEGATIVE if place > _NEGATIVE / 2 else place
+    digits = 10 ** (1 + (logarithm / math.log(10)) % 1)  # from 10 to 100
     return abs(digits - round(digits)) < 1e-6
 
 
@@ -50,7 +53,7 @@ def _weight_of(chance: float) -> float:
     return _FAITHFUL / chance + 1 - _FAITHFUL
 
 
-class _Spread:
+class _Sorted:
     """The class's values of one part, or its ratios of two parts, in order."""
 
     def __init__(self, values: Floats) -> None:
@@ -89,36 +92,37 @@ class Pile:
     original: NDArray[np.bool_]
     numbers: Sequence[bool]
     same_givens: float
-    _spreads: dict[tuple[int, int | None], _Spread] = field(default_factory=dict)
+    _sorted: dict[tuple[int, int | None], _Sorted] = field(default_factory=dict)
 
     @cached_property
     def _originals(self) -> Floats:
         return self.values[self.original]
 
     @cached_property
-    def _index(self) -> list[tuple[_Spread, NDArray[np.intp]]]:
+    def _index(self) -> list[tuple[_Sorted, NDArray[np.intp]]]:
         """For each part, all its values in order, and their owners."""
-        return [(spread, self.owners[spread.order]) for spread in map(_Spread, self.values.T)]
+        return [(ordered, self.owners[ordered.order]) for ordered in map(_Sorted, self.values.T)]
 
     @cached_property
     def rows(self) -> dict[int, int]:
         """Each owner's row."""
         return {owner: row for row, owner in enumerate(self.owners.tolist())}
 
-    def _spread(self, column: int, over: int | None = None) -> _Spread:
-        if (column, over) not in self._spreads:
+    def _in_order(self, column: int, over: int | None = None) -> _Sorted:
+        """The originals' values of one part, or their ratios to the part `over`."""
+        if (column, over) not in self._sorted:
             divisor = 0.0 if over is None else self._originals[:, over]
-            self._spreads[column, over] = _Spread(self._originals[:, column] - divisor)
-        return self._spreads[column, over]
+            self._sorted[column, over] = _Sorted(self._originals[:, column] - divisor)
+        return self._sorted[column, over]
 
     def screen(self, column: int, answer: float, totals: Floats) -> None:
         """Add to each owner's total the most that this one answer can weigh against them, as a logarithm."""
-        (spread, owners), before = self._index[column], 0.0
+        (ordered, owners), before = self._index[column], 0.0
         for width in reversed(WIDTHS):
-            near = spread.near(answer, width)
+            near = ordered.near(answer, width)
             if near.start == near.stop:
                 return
-            weight = math.log(_weight_of(self._spread(column).usual(width, _SAME_VALUE)))
+            weight = math.log(_weight_of(self._in_order(column).usual(width, _SAME_VALUE)))
             totals[owners[near]] += weight - before
             before = weight
 
@@ -141,7 +145,7 @@ class Pile:
         for column in sorted(range(len(source)), key=lambda column: not self.numbers[column]):
             if not telling[column]:
                 continue
-            if not gaps[column] <= width:
+            if not gaps[column] <= width:  # a gap of NaN is a miss too
                 misses *= 1 - _FAITHFUL
             elif self.numbers[column] or not known:  # an adopted size only repeats the number before it
                 weight *= _weight_of(self._chance(source, itself, column, known, width))
@@ -157,19 +161,19 @@ class Pile:
         value = source[column]
         assumed = _SAME_ROUND_VALUE if _is_round(value) else _SAME_VALUE
         ratios = (
-            self._spread(column, other).chance(value - source[other], width, _SAME_RATIO, itself)
+            self._in_order(column, other).chance(value - source[other], width, _SAME_RATIO, itself)
             for other in known
             if self.numbers[other]
         )
-        return max([self._spread(column).chance(value, width, assumed, itself), *ratios])
+        return max([self._in_order(column).chance(value, width, assumed, itself), *ratios])
 
     def _chance_of_all(
         self, source: Sequence[float], itself: bool, known: Sequence[int], width: float
     ) -> float:
         """The share of the other rows that agree in all these parts too."""
-        spread = self._spread(known[-1])
-        near = spread.near(source[known[-1]], width)
+        ordered = self._in_order(known[-1])
+        near = ordered.near(source[known[-1]], width)
         if near.stop - near.start <= itself:
             return 0
-        alike = (np.abs(self._originals[spread.order[near]] - source)[:, known] <= width).all(axis=1)
-        return (int(alike.sum()) - itself) / spread.others
+        alike = (np.abs(self._originals[ordered.order[near]] - source)[:, known] <= width).all(axis=1)
+        return (int(alike.sum()) - itself) / ordered.others

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -26,8 +26,12 @@ _DIAGNOSED = 0.5
 # What is left of the weight of an agreement that a likely slip on the student's own sheet explains as well.
 _EXCUSED = 0.25
 
-# A question's index, and the id of a problem that it deals.
-Slot = tuple[int, str]
+
+class Origin(NamedTuple):
+    """A question's index, and the id of a problem that it deals."""
+
+    question: int
+    problem: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +41,7 @@ class Work:
     `fit` says how well each answer is explained by the sheet's own givens, from 0 to 1.
     """
 
-    slot: Slot
+    origin: Origin
     parts: Sequence[Part]
     answers: Sequence[float]
     keys: Sequence[float]
@@ -68,14 +72,15 @@ def _key(question: int, dealt: Dealt, parts: Sequence[Part]) -> Work:
         math.nan if part.kind == "drawing" else position(dealt.steps[part.step].value, part.choices)
         for part in parts
     ]
-    return Work((question, dealt.id), parts, values, values)
+    return Work(Origin(question, dealt.id), parts, values, values)
 
 
 def _answer(mark: Mark) -> float:
     if isinstance(mark.reading, Name):
         return position(mark.reading.value, mark.part.choices)
-    is_value = isinstance(mark.reading, Number) and mark.part.kind != "drawing"
-    return position(float(mark.reading.value)) if is_value else math.nan  # type: ignore[union-attr]
+    if isinstance(mark.reading, Number) and mark.part.kind != "drawing":
+        return position(float(mark.reading.value))
+    return math.nan
 
 
 def _is_wrong(mark: Mark) -> bool:
@@ -92,69 +97,65 @@ def _is_wrong(mark: Mark) -> bool:
 def _fit(mark: Mark) -> float:
     if mark.part.kind != "number":
         return 0
-    return 1 if mark.verdict in ("correct", "follow-through") else _DIAGNOSED * bool(mark.diagnosis)
+    if mark.verdict in ("correct", "follow-through"):
+        return 1
+    return _DIAGNOSED if mark.diagnosis else 0
 
 
 def _work(marks: Sequence[Mark], key: Work) -> Work:
     answers, wrong = [_answer(mark) for mark in marks], [_is_wrong(mark) for mark in marks]
-    return Work(key.slot, key.parts, answers, key.keys, wrong, [_fit(mark) for mark in marks])
+    return Work(key.origin, key.parts, answers, key.keys, wrong, [_fit(mark) for mark in marks])
 
 
 def _is_own(work: Work) -> bool:
     """Whether the paper's own givens explain a third of its numbers."""
     pairs = zip(work.parts, work.answers, strict=True)
-    return 0 < sum(part.kind == "number" and not math.isnan(x) for part, x in pairs) <= 3 * sum(work.fit)
+    numbers = sum(part.kind == "number" and not math.isnan(answer) for part, answer in pairs)
+    return 0 < numbers <= 3 * sum(work.fit)
 
 
-def _same_givens(record: Record) -> dict[Slot, float]:
+def _same_givens(record: Record) -> dict[Origin, float]:
     """The chance that two sheets have a problem with all its givens equal."""
-    counts: defaultdict[Slot, defaultdict[str, Counter[object]]] = defaultdict(lambda: defaultdict(Counter))
+    counts: defaultdict[Origin, defaultdict[str, Counter[object]]] = defaultdict(lambda: defaultdict(Counter))
     for variant in record.variants:
         for question, dealt in enumerate(variant.problems):
-            givens = counts[question, dealt.id]
+            givens = counts[Origin(question, dealt.id)]
             for name, entry in dealt.givens.items():
                 givens[name][entry.value] += 1
 
     def equal(count: Counter[object]) -> float:
         return (sum(n * (n - 1) for n in count.values()) + 1) / (count.total() * (count.total() - 1) + 1)
 
-    return {slot: math.prod(map(equal, givens.values())) for slot, givens in counts.items()}
+    return {origin: math.prod(map(equal, givens.values())) for origin, givens in counts.items()}
 
 
 class _Sources:
     """The keys of all sheets or, if `written`, all papers."""
 
     def __init__(
-        self, record: Record, works: Sequence[Sequence[Work]], same_givens: dict[Slot, float], written: bool
+        self, record: Record, works: Sequence[Sequence[Work]], same_givens: dict[Origin, float], written: bool
     ) -> None:
         self.works, self.written = works, written
-        owners: defaultdict[Slot, list[int]] = defaultdict(list)
+        owners: defaultdict[Origin, list[int]] = defaultdict(list)
         for owner, problems in enumerate(works):
             for work in problems:
-                owners[work.slot].append(owner)
+                owners[work.origin].append(owner)
         asked = {
-            (index, name): source.parts
+            Origin(index, name): source.parts
             for index, question in enumerate(record.questions)
             for name, source in question.sources.items()
         }
         self.piles = {
-            slot: Pile(
+            origin: Pile(
                 np.array(found),
-                np.array([works[owner][slot[0]].answers for owner in found]),
-                np.array([not written or _is_own(works[owner][slot[0]]) for owner in found]),
-                [part.kind == "number" for part in asked[slot]],
-                same_givens[slot],
+                np.array([works[owner][origin.question].answers for owner in found]),
+                np.array([not written or _is_own(works[owner][origin.question]) for owner in found]),
+                [part.kind == "number" for part in asked[origin]],
+                same_givens[origin],
             )
-            for slot, found in owners.items()
+            for origin, found in owners.items()
         }
-        self.routes = {
-            slot: [
-                (other, _aligned(asked[slot], asked[other], by_step=other[1] == slot[1]))
-                for other in self.piles
-                if other[0] == slot[0] or (other[1] == slot[1] and len(record.questions[slot[0]].sources) > 1)
-            ]
-            for slot in asked
-        }
+        self.routes = {origin: _routes(origin, self.piles, asked, record) for origin in asked}
 
     def matches(self, paper: Sequence[Work]) -> Iterator[Match]:
         suspect = [work for work in paper if any(work.wrong)]
@@ -177,19 +178,19 @@ class _Sources:
         """The few sources that could be close enough. Sorted values are searched; no pairs are compared."""
         totals = np.zeros(len(self.works))
         for work in suspect:
-            for slot, columns in self.routes[work.slot]:
+            for origin, columns in self.routes[work.origin]:
                 for column, own in enumerate(columns):
                     if own is not None and work.wrong[own] and not math.isnan(work.answers[own]):
-                        self.piles[slot].screen(column, work.answers[own], totals)
+                        self.piles[origin].screen(column, work.answers[own], totals)
         likely = np.flatnonzero(totals >= least)
         return [int(source) for source in likely[np.argsort(-totals[likely], kind="stable")[:_SHORTLIST]]]
 
     def _weighed(self, work: Work, source: int) -> Iterator[_Weighed]:
         """One problem against each of the source's that it could have been copied from."""
-        for slot, columns in self.routes[work.slot]:
-            if (row := self.piles[slot].rows.get(source)) is None:
+        for origin, columns in self.routes[work.origin]:
+            if (row := self.piles[origin].rows.get(source)) is None:
                 continue
-            theirs = self.works[source][slot[0]]
+            theirs = self.works[source][origin.question]
             answers, telling = [math.nan] * len(columns), [False] * len(columns)
             labels, lead, left = [], 0.0, 1.0
             for column, own in enumerate(columns):
@@ -200,11 +201,24 @@ class _Sources:
                 shared = abs(work.keys[own] - theirs.keys[column]) <= WIDTHS[-1]
                 telling[column] = work.wrong[own] and not (self.written and shared)
                 if abs(work.answers[own] - theirs.answers[column]) <= WIDTHS[-1]:
-                    labels += [work.parts[own].label] * work.wrong[own]
+                    if work.wrong[own]:
+                        labels.append(work.parts[own].label)
                     lead += theirs.fit[column] - work.fit[own] if self.written else 0
                     left *= _EXCUSED if work.fit[own] == _DIAGNOSED else 1
             if labels:
-                yield _Weighed(self.piles[slot].weight(row, answers, telling) * left, labels, lead)
+                yield _Weighed(self.piles[origin].weight(row, answers, telling) * left, labels, lead)
+
+
+def _routes(
+    origin: Origin, dealt: Iterable[Origin], asked: Mapping[Origin, Sequence[Part]], record: Record
+) -> list[tuple[Origin, list[int | None]]]:
+    """Where a problem could be copied from: the same number, or in a pool the same problem anywhere."""
+    in_pool = len(record.questions[origin.question].sources) > 1
+    return [
+        (other, _aligned(asked[origin], asked[other], by_step=other.problem == origin.problem))
+        for other in dealt
+        if other.question == origin.question or (in_pool and other.problem == origin.problem)
+    ]
 
 
 def _aligned(own: Sequence[Part], theirs: Sequence[Part], *, by_step: bool) -> list[int | None]:

@@ -79,7 +79,7 @@ def _distinct(suspicions: Iterable[Suspicion]) -> list[Suspicion]:
 
 def find_copying(results: Results) -> tuple[Suspicion, ...]:
     """The matches that chance does not explain, the least likely first."""
-    papers = [score for score in results.scores if score.marks]
+    papers = results.sitters()
     holders: defaultdict[str, list[Score]] = defaultdict(list)
     for score in results.scores:
         if score.variant and score.status != "absent":

@@ -36,7 +36,9 @@ def answer_field(part: Part, key: Value, weight: int) -> str:
     name = str(key)
     if name in part.choices and len(part.choices) > 1:
         # What Moodle decodes here it then shows as HTML.
-        choices = ("=" * (choice == name) + _quoted(escape(choice, quote=False)) for choice in part.choices)
+        choices = (
+            ("=" if choice == name else "") + _quoted(escape(choice, quote=False)) for choice in part.choices
+        )
         return f"{{{weight}:MULTICHOICE:{'~'.join(choices)}}}"
     starless = name.replace("*", r"\*")  # a bare star matches any text
     return f"{{{weight}:SHORTANSWER:={_quoted(starless)}}}"

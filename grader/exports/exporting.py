@@ -11,6 +11,7 @@ from generator.record_file import read_record
 from generator.staging import staged
 from grader.exports.gradebooks import read_totals, write_canvas_grades, write_moodle_grades
 from grader.exports.moodle_xml import write_moodle_xml
+from grader.reading import OVERRIDES_FILE
 
 Format = Literal["moodle-grades", "canvas-grades", "moodle-xml"]
 
@@ -19,7 +20,7 @@ _FILE_NAMES = {
     "canvas-grades": "canvas-grades.csv",
     "moodle-xml": "moodle-questions.xml",
 }
-_EXAM_FILES = (RECORD_FILE, "key.csv", "overrides.csv", "answers.*", "sheets*", "keys.*")
+_EXAM_FILES = (RECORD_FILE, "key.csv", OVERRIDES_FILE, "answers.*", "sheets*", "keys.*")
 _RESULT_FILES = ("scores.*", "details.csv", "review.csv", "copying.csv", "report.html", "results.pdf")
 
 
@@ -54,6 +55,7 @@ def export(
             count = write_moodle_xml(path, folder, record, reporter)
         else:
             totals = read_totals(folder, results, record, reporter.warn)
-            (write_moodle_grades if to == "moodle-grades" else write_canvas_grades)(path, record, totals)
+            write = write_moodle_grades if to == "moodle-grades" else write_canvas_grades
+            write(path, record, totals)
             count = len(totals)
     return Exported(out, count)

@@ -1,22 +1,24 @@
 """The last grading's totals as import files for Moodle's and Canvas's gradebooks."""
 
-import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn
+from engine.errors import KolokvijumError, Warn, placed
 from engine.language import language
 from engine.numbers import points_text
 from engine.text import Text
-from generator.files.csv_output import unguarded, write_csv
+from generator.files.csv_output import write_csv
 from generator.record import RECORD_FILE, Record
 from generator.staging import recover
+from grader.reading import OVERRIDES_FILE
+from grader.score_files import REVIEW_FILE, SCORES_FILE, read_columns
 
 _COLUMNS = ("student", "name", "variant", "status", "total", "max")
 _TOTAL = re.compile(r"[0-9]+(\.[0-9]+)?")
 _NAMED_IN_WARNING = 10
+_GRADE_AGAIN = "Run `kolokvijum grade` again, and export what it writes."
 _CANVAS_COLUMNS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 # Canvas drops a column whose heading holds one of these, and takes a closing "(12)" for an assignment's id.
 _CANVAS_TOTALS = re.compile(r"(Current|Final|Override) (Score|Points|Grade)")
@@ -34,33 +36,37 @@ class Total:
 
 
 def _score_rows(path: Path, record: Record) -> list[dict[str, str]]:
-    cure = "Run `kolokvijum grade` again, and export what it writes."
     try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            rows = [{name: unguarded(row[name] or "") for name in _COLUMNS} for row in csv.DictReader(file)]
-    except (ValueError, KeyError, csv.Error) as error:
-        raise KolokvijumError(str(path), "it is no longer as `grade` wrote it", cure) from error
+        rows = list(read_columns(path, *_COLUMNS))
+    except ValueError as error:
+        raise KolokvijumError(str(path), "it is no longer as `grade` wrote it", _GRADE_AGAIN) from error
     holders = {"": None} | {variant.variant: variant.student for variant in record.variants}
     for number, row in enumerate(rows, 2):
-        place, graded = f"{path}, row {number}", row["status"] == "graded"
-        if row["variant"] not in holders or row["max"] != points_text(record.points):
-            raise KolokvijumError(place, "these are not the scores of this exam as it now stands", cure)
-        if graded and holders[row["variant"]] not in (None, row["student"]):  # Excel makes a date of 3/2025
-            raise KolokvijumError(place, f"'{row['student']}' is not the id on sheet {row['variant']}", cure)
-        if not (_TOTAL.fullmatch(row["total"]) if graded else row["status"] in ("review", "absent")):
-            raise KolokvijumError(place, "its status or total is not one that `grade` writes", cure)
+        with placed(f"{path}, row {number}"):
+            _check_row(row, holders, record)
     return rows
+
+
+def _check_row(row: Mapping[str, str], holders: Mapping[str, str | None], record: Record) -> None:
+    graded = row["status"] == "graded"
+    if row["variant"] not in holders or row["max"] != points_text(record.points):
+        raise KolokvijumError("", "these are not the scores of this exam as it now stands", _GRADE_AGAIN)
+    if graded and holders[row["variant"]] not in (None, row["student"]):  # Excel makes a date of 3/2025
+        cause = f"'{row['student']}' is not the id on sheet {row['variant']}"
+        raise KolokvijumError("", cause, _GRADE_AGAIN)
+    if not (_TOTAL.fullmatch(row["total"]) if graded else row["status"] in ("review", "absent")):
+        raise KolokvijumError("", "its status or total is not one that `grade` writes", _GRADE_AGAIN)
 
 
 def read_totals(folder: Path, results: Path, record: Record, warn: Warn) -> list[Total]:
     """Those who are absent or under review are left out, since even an empty cell would replace a grade."""
     recover(results)
-    path = results / "scores.csv"
+    path = results / SCORES_FILE
     if not path.is_file():
         cure = "Run `kolokvijum grade` first. If it wrote to another folder, name that with --results."
         raise KolokvijumError(str(path), "there are no scores to export", cure)
     rows = _score_rows(path, record)
-    for source in (folder / RECORD_FILE, folder / "overrides.csv"):
+    for source in (folder / RECORD_FILE, folder / OVERRIDES_FILE):
         if source.exists() and source.stat().st_mtime > path.stat().st_mtime:
             warn(f"{source} is newer than {path}. If it changes any marks, grade again before you export.")
     emails = {variant.student: variant.email for variant in record.variants}
@@ -69,12 +75,13 @@ def read_totals(folder: Path, results: Path, record: Record, warn: Warn) -> list
         for row in rows
         if row["status"] == "graded"
     ]
-    cure = f"Settle {results / 'review.csv'}, then grade and export again."
+    cure = f"Settle {results / REVIEW_FILE}, then grade and export again."
     if not totals:
         raise KolokvijumError(str(path), "every student is absent or under review", cure)
     if waiting := [row["student"] for row in rows if row["status"] == "review"]:
-        more = f" and {len(waiting) - _NAMED_IN_WARNING} more" * (len(waiting) > _NAMED_IN_WARNING)
-        warn(f"Left out while under review: {', '.join(waiting[:_NAMED_IN_WARNING])}{more}. {cure}")
+        named = ", ".join(waiting[:_NAMED_IN_WARNING])
+        more = f" and {len(waiting) - _NAMED_IN_WARNING} more" if len(waiting) > _NAMED_IN_WARNING else ""
+        warn(f"Left out while under review: {named}{more}. {cure}")
     return totals
 
 
@@ -84,11 +91,12 @@ def _title(record: Record) -> str:
 
 def write_moodle_grades(path: Path, record: Record, totals: Sequence[Total]) -> None:
     """The headings that identify a student are Moodle's own names for those fields."""
-    emails = any(total.email for total in totals)
-    header = ("ID number", "Full name", *["Email address"] * emails, _title(record))
-    write_csv(
-        path, header, ((each.student, each.name, *[each.email] * emails, each.points) for each in totals)
-    )
+    if any(total.email for total in totals):
+        header = ("ID number", "Full name", "Email address", _title(record))
+        write_csv(path, header, ((each.student, each.name, each.email, each.points) for each in totals))
+    else:
+        rows = ((each.student, each.name, each.points) for each in totals)
+        write_csv(path, ("ID number", "Full name", _title(record)), rows)
 
 
 def _canvas_assignment(record: Record) -> str:

@@ -36,7 +36,7 @@ def inline(rich: Rich) -> str:
 
 def table_row(cells: Sequence[str], align: str, *, tag: str = "td", ruled: bool = False) -> str:
     """`cells` are HTML, and `align` is as in a `Table`."""
-    rule = ";border:1px solid #999" * ruled
+    rule = ";border:1px solid #999" if ruled else ""
     styled = (
         f'<{tag} style="padding:.2em .6em;text-align:{_ALIGNMENTS[letter]}{rule}">{cell}</{tag}>'
         for cell, letter in zip(cells, align, strict=True)
@@ -54,7 +54,8 @@ def _data_table(block: Table) -> str:
         table_row([inline(cell) for cell in row], block.align, tag="td" if index else "th", ruled=True)
         for index, row in enumerate((block.head, *block.rows))
     )
-    return f"<div>{inline(block.caption)}</div>" * bool(block.caption) + table(rows)
+    caption = f"<div>{inline(block.caption)}</div>" if block.caption else ""
+    return caption + table(rows)
 
 
 def _working(block: Working) -> str:
@@ -63,7 +64,7 @@ def _working(block: Working) -> str:
     if block.label and pieces:
         sign, result = split_sign(pieces[-1])
         pieces[-1] = rf"{sign} \boxed{{{result}}}"
-    label = inline((Span(f"{block.label}) ", bold=True),)) * bool(block.label)
+    label = inline((Span(f"{block.label}) ", bold=True),)) if block.label else ""
     line = " ".join(_maths(rf"\displaystyle {{}}{piece}") for piece in pieces)
     return f'<div>{label}{inline(block.description)}</div><div style="margin:.4em 0 1em 1.5em">{line}</div>'
 
@@ -111,5 +112,5 @@ class Passage:
             f'<img src="@@PLUGINFILE@@/{name}" alt="{described}" width="{width * _PIXELS_PER_MM:.0f}" '
             'style="max-width:100%;height:auto;background:#fff">'
         )
-        caption = f"<br>{inline(figure.caption)}" * bool(figure.caption)
+        caption = f"<br>{inline(figure.caption)}" if figure.caption else ""
         return f'<p style="text-align:center">{picture}{caption}</p>'

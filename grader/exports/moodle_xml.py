@@ -60,8 +60,10 @@ def _category(*names: str) -> Element:
 def _tolerance(part: Part, tongue: Language) -> str:
     """The rule, and not the margin itself, which would give the key away."""
     relative, absolute = float(part.tolerance.relative * 100), float(part.tolerance.absolute)
-    limits = [f"±{tongue.number(relative)}\u00a0%"] * bool(relative)
-    return ", ".join(limits + [f"±{tongue.number(absolute)}"] * bool(absolute))
+    limits = [f"±{tongue.number(relative)}\u00a0%"] if relative else []
+    if absolute:
+        limits.append(f"±{tongue.number(absolute)}")
+    return ", ".join(limits)
 
 
 def _answer_table(solved: Solved, dealt: Dealt) -> str:
@@ -97,15 +99,16 @@ def _cloze(solved: Solved, dealt: Dealt, code: str, images: ImageStore) -> Eleme
 
 def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> Solved:
     """Today's solution, which must be the one that the sheet was issued with."""
-    dealt, place = variant.problems[number - 1], f"problem {number}, sheet {variant.variant}"
-    with placed(place):
+    dealt = variant.problems[number - 1]
+    with placed(f"problem {number}, sheet {variant.variant}"):
         solution = solved_again(problem, dealt)
-    if changed := changed_steps(dealt, solution):
-        raise KolokvijumError(
-            place,
-            f"today's {dealt.id} does not reproduce the frozen key of {', '.join(changed)}",
-            "If that key was wrong, run `kolokvijum rekey`. If not, export with the version that issued it.",
-        )
+        if changed := changed_steps(dealt, solution):
+            cause = f"today's {dealt.id} does not reproduce the frozen key of {', '.join(changed)}"
+            cure = (
+                "If that key was wrong, run `kolokvijum rekey`. "
+                "If not, export with the version that issued it."
+            )
+            raise KolokvijumError("", cause, cure)
     tongue = language_for(problem, language(record.language))
     return Solved(problem, solution, tongue, record.parts(variant)[number - 1], number)
 

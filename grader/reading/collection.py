@@ -17,15 +17,15 @@ from grader.reading.entries import Entry, read_entries
 from grader.reading.identity import Identity, identify
 from grader.reading.layouts import Layout
 from grader.reading.numerals import plain_signs
-from grader.reading.sittings import Sitting, file_habits, is_aligned, read_sitting
+from grader.reading.sittings import Sitting, Stray, file_habits, is_aligned, read_sitting
 from grader.reading.students import Directory, id_key
-from grader.reading.timestamps import is_after
+from grader.reading.timestamps import is_late
 from grader.reading.unit_spellings import conversion
-from grader.submission import Collected, Doubt, Submission
+from grader.submission import Collected, Doubt, Submission, at_place
 
 
 @dataclass(slots=True)
-class _Pile:
+class _Intake:
     """The rows sorted so far."""
 
     record: Record
@@ -44,18 +44,20 @@ class _Pile:
         return self.sittings.setdefault(self.key(student), Sitting(student))
 
     def note(self, student: str, entry: Entry, remark: Text) -> None:
-        placed = _placed(entry, remark)
-        self.warn(language("en").plain(placed))
+        """Warn of something that needs no review, and keep it with the student's marks."""
+        note = at_place(entry.place, remark)
+        self.warn(language("en").plain(note))
         if student:
-            self.sitting(student).notes.append(placed)
+            self.sitting(student).notes.append(note)
 
     def doubt(self, student: str, entry: Entry, reason: Text, part: str = "", answer: str = "") -> None:
+        """List a row for review, and hold the student whom it concerns, if there is such a one."""
         named, known = self.directory.named.get(student), self.sittings.get(self.key(student))
         student = known.student if known else student
         if not part and entry.layout.part is not None:
             part = entry.row.cell(entry.layout.part).text
         answer = answer or "; ".join(cell.text for _, cell in entry.cells)
-        self.doubts.append(Doubt(student, shortened(part), shortened(answer), _placed(entry, reason)))
+        self.doubts.append(Doubt(student, shortened(part), shortened(answer), at_place(entry.place, reason)))
         if named or known or (student and not self.directory.named):
             self.held[student] = named.name if named else self.held.get(student) or shortened(entry.name)
 
@@ -67,7 +69,7 @@ def collect(paths: Iterable[Path], record: Record, *, deadline: datetime | None,
     after `deadline` are left out; if it has no zone, it is in the zone of each timestamp.
     """
     directory = Directory(record)
-    pile = _Pile(record, directory, warn)
+    intake = _Intake(record, directory, warn)
     tables = [
         (layout, list(read_entries(layout, record, deadline, warn)))
         for layout in open_answer_files(paths, record, directory, warn)
@@ -77,32 +79,33 @@ def collect(paths: Iterable[Path], record: Record, *, deadline: datetime | None,
         if deadline and layout.timestamp is None:
             warn(f"{layout.table.place()}: there are no timestamps, so the deadline does not apply to it.")
         for entry in entries:
-            _sort(entry, pile, deadline if layout.timestamp is not None else None)
+            _sort(entry, intake, deadline if layout.timestamp is not None else None)
     habits = {id(layout): file_habits(entries, record) for layout, entries in tables}
     submissions: list[Submission] = []
-    for sitting, sheet in _seated(pile):
+    for sitting, sheet in _seated(intake):
         submission, strays = read_sitting(sitting, sheet, record, habits, warn)
-        for entry, label, text in strays:
-            reason = Text(
-                "This student's sheet has no part '{part}'. Correct the label, or move or delete the answer.",
-                part=shortened(label),
-            )
-            pile.doubt(sitting.student, entry, reason, label, text)
-        for entry in sitting.absences[:1]:
-            reason = Text(
-                "This row says that the student was absent, but another has their answers, which are graded. "
-                "Check the ids, and clear the row that is wrong."
-            )
-            pile.doubt(sitting.student, entry, reason)
+        _doubt_leftovers(sitting, strays, intake)
         if submission.answers:
             submissions.append(submission)
     stack = {variant.variant: position for position, variant in enumerate(record.variants)}
     submissions.sort(key=lambda submission: stack[submission.variant.variant])
-    return Collected(tuple(submissions), tuple(pile.doubts), pile.held, tuple(pile.late))
+    return Collected(tuple(submissions), tuple(intake.doubts), intake.held, tuple(intake.late))
 
 
-def _placed(entry: Entry, remark: Text) -> Text:
-    return Text("{place}: {remark}", place=entry.place, remark=remark)
+def _doubt_leftovers(sitting: Sitting, strays: list[Stray], intake: _Intake) -> None:
+    """What a graded student's rows say besides the answers to their sheet."""
+    for entry, label, text in strays:
+        reason = Text(
+            "This student's sheet has no part '{part}'. Correct the label, or move or delete the answer.",
+            part=shortened(label),
+        )
+        intake.doubt(sitting.student, entry, reason, label, text)
+    if sitting.absences:
+        reason = Text(
+            "This row says that the student was absent, but another has their answers, which are graded. "
+            "Check the ids, and clear the row that is wrong."
+        )
+        intake.doubt(sitting.student, sitting.absences[0], reason)
 
 
 def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Record, warn: Warn) -> None:
@@ -123,44 +126,47 @@ def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Rec
         warn(f"{files}: no column or row holds the parts {listed(missing, most=40)}, so they count as blank.")
 
 
-def _sort(entry: Entry, pile: _Pile, deadline: datetime | None) -> None:
-    if entry.absent and not (identity := identify(entry, pile.directory)).doubt:
-        pile.sitting(identity.student).absences.append(entry)
+def _sort(entry: Entry, intake: _Intake, deadline: datetime | None) -> None:
+    """Put one row with its student's others, among the doubts, or among the late ones."""
+    if entry.absent and not (identity := identify(entry, intake.directory)).doubt:
+        intake.sitting(identity.student).absences.append(entry)
         return
     anonymous = not entry.student.text and not entry.email
-    if anonymous and (entry.empty or _lists_units(entry, pile.record)):
+    if anonymous and (entry.empty or _lists_units(entry, intake.record)):
         return
-    identity = identify(entry, pile.directory)
+    identity = identify(entry, intake.directory)
     student = identity.student
     if entry.empty:
         if identity.doubt:
-            pile.warn(f"{language('en').plain(_placed(entry, identity.doubt))} (The row has no answers.)")
+            intake.warn(
+                f"{language('en').plain(at_place(entry.place, identity.doubt))} (The row has no answers.)"
+            )
         elif identity.sheet and identity.sheet.student is None:  # a list of who was given which sheet
-            pile.sitting(student).seat(identity.sheet, entry)
-    elif reason := _misshapen(entry, identity, pile):
-        pile.doubt(student, entry, reason)
-    elif deadline and len({is_after(time, deadline) for time in entry.time}) != 1:
+            intake.sitting(student).seat(identity.sheet, entry)
+    elif reason := _misshapen(entry, identity, intake):
+        intake.doubt(student, entry, reason)
+    elif deadline and is_late(entry.time, deadline) is None:
         reason = Text(
             "The time '{time}' is unclear, so the row may be late. Write it like 2027-01-15 10:05.",
             time=shortened(entry.row.cell(entry.layout.timestamp).text),
         )
-        pile.doubt(student, entry, reason)
-    elif deadline and is_after(entry.time[0], deadline):
+        intake.doubt(student, entry, reason)
+    elif deadline and is_late(entry.time, deadline):
         remark = Text(
             "The answers of {student} came at {time}, after the deadline, and are left out.",
             student=student or entry.name,
             time=f"{entry.time[0]:%Y-%m-%d %H:%M:%S}",
         )
-        pile.note("" if identity.doubt else student, entry, remark)
-        pile.late.append(Doubt(student, "", "", _placed(entry, remark)))
+        intake.note("" if identity.doubt else student, entry, remark)
+        intake.late.append(Doubt(student, "", "", at_place(entry.place, remark)))
     elif identity.doubt:
-        pile.doubt(student, entry, identity.doubt)
-        if identity.sender:
-            pile.held[identity.sender] = pile.directory.named[identity.sender].name
-        if identity.sender and pile.directory.by_email(entry.email):
-            pile.sitting(student).contested.append(entry)
+        intake.doubt(student, entry, identity.doubt)
+        if identity.rival:
+            intake.held[identity.rival] = intake.directory.named[identity.rival].name
+        if identity.rival and intake.directory.by_email(entry.email):
+            intake.sitting(student).contested.append(entry)
     else:
-        _accept(entry, identity, pile)
+        _accept(entry, identity, intake)
 
 
 def _lists_units(entry: Entry, record: Record) -> bool:
@@ -171,18 +177,20 @@ def _lists_units(entry: Entry, record: Record) -> bool:
     return all(is_blank(typed) or conversion(typed, printed) != "unknown" for typed, printed in units)
 
 
-def _accept(entry: Entry, identity: Identity, pile: _Pile) -> None:
-    sitting = pile.sitting(identity.student)
-    if identity.note and identity.note not in (note.fields.get("remark") for note in sitting.notes):
-        pile.note(identity.student, entry, identity.note)
+def _accept(entry: Entry, identity: Identity, intake: _Intake) -> None:
+    sitting = intake.sitting(identity.student)
+    if identity.note and identity.note not in (note.fields.get("reason") for note in sitting.notes):
+        intake.note(identity.student, entry, identity.note)
     if entry.shape == "short":
-        pile.note(identity.student, entry, Text("The row ends early, and the parts after it count as blank."))
+        intake.note(
+            identity.student, entry, Text("The row ends early, and the parts after it count as blank.")
+        )
     sitting.entries.append(entry)
     if identity.sheet:
         sitting.seat(identity.sheet, entry)
 
 
-def _misshapen(entry: Entry, identity: Identity, pile: _Pile) -> Text | None:
+def _misshapen(entry: Entry, identity: Identity, intake: _Intake) -> Text | None:
     if entry.shape == "whole":
         return None
     if entry.row.broken:
@@ -194,8 +202,8 @@ def _misshapen(entry: Entry, identity: Identity, pile: _Pile) -> Text | None:
             'the wrong columns. Remove the extra cell, or put a number with a comma in quotes: "12,5".',
             **counts,
         )
-    sheet = identity.sheet or pile.directory.named.get(identity.student)
-    if sheet and is_aligned(entry, sheet, pile.record):
+    sheet = identity.sheet or intake.directory.named.get(identity.student)
+    if sheet and is_aligned(entry, sheet, intake.record):
         return None
     return Text(
         "The row has fewer cells ({cells}) than there are headings ({headings}), so its answers may be in "
@@ -204,15 +212,15 @@ def _misshapen(entry: Entry, identity: Identity, pile: _Pile) -> Text | None:
     )
 
 
-def _seated(pile: _Pile) -> list[tuple[Sitting, Variant]]:
+def _seated(intake: _Intake) -> list[tuple[Sitting, Variant]]:
     """Each student who gave answers, with the one sheet that they sat. The others' rows become doubts."""
-    named = pile.directory.named
-    sittings = [sitting for sitting in pile.sittings.values() if sitting.sat]
+    named = intake.directory.named
+    sittings = [sitting for sitting in intake.sittings.values() if sitting.sat]
     claims = defaultdict(list)
     for sitting in sittings:
         for code in sitting.sheets:
             claims[code].append(sitting.student)
-    only = pile.record.variants[0] if len(pile.record.variants) == 1 else None
+    only = intake.record.variants[0] if len(intake.record.variants) == 1 else None
     seated = []
     for sitting in sittings:
         own = named.get(sitting.student)
@@ -233,12 +241,14 @@ def _seated(pile: _Pile) -> list[tuple[Sitting, Variant]]:
             )
         else:
             if named and sheet is not own:
-                pile.note(sitting.student, sitting.entries[0], _spare_note(sitting, sheet, pile.directory))
+                intake.note(
+                    sitting.student, sitting.entries[0], _spare_note(sitting, sheet, intake.directory)
+                )
             seated.append((sitting, sheet))
             sitting.name = own.name if own else sitting.name or _typed_name(sitting)
             continue
         for entry in sitting.entries:
-            pile.doubt(sitting.student, entry, reason)
+            intake.doubt(sitting.student, entry, reason)
     return seated
 
 

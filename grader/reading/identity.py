@@ -12,6 +12,7 @@ from grader.reading.answers import shortened
 from grader.reading.entries import Entry
 from grader.reading.students import Directory, id_key
 
+# How a spreadsheet shows a long id: 2.02101E+11.
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
@@ -19,14 +20,15 @@ _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 class Identity:
     """`student` is an id of the roster, or the student's own; `sheet` is set if the row names one.
 
-    With a `doubt`, the row cannot be placed, and `student` and `sender` are whom it may concern.
+    With a `doubt`, the row cannot be placed, and `student` is whom it may concern. So is the `rival`,
+    whose address or name it bears beside that id.
     """
 
     student: str = ""
     sheet: Variant | None = None
     note: Text | None = None
     doubt: Text | None = None
-    sender: str = ""
+    rival: str = ""
 
 
 def identify(entry: Entry, directory: Directory) -> Identity:
@@ -35,7 +37,9 @@ def identify(entry: Entry, directory: Directory) -> Identity:
     sheet = directory.by_code(entry.code) if entry.code else None
     sender = directory.by_email(entry.email) or directory.by_email(typed)
     owner = sheet.student if sheet else None
-    student = fitting[0] if len(fitting) == 1 else next((s for s in (sender, owner) if s in fitting), None)
+    # Among several who fit the id, the address or the sheet may single one out.
+    singled_out = next((known for known in (sender, owner) if known in fitting), None)
+    student = fitting[0] if len(fitting) == 1 else singled_out
     if fitting and sender and sender not in fitting:
         doubt = Text(
             "The id is {student}, but the address {email} belongs to {sender}. "
@@ -44,7 +48,7 @@ def identify(entry: Entry, directory: Directory) -> Identity:
             email=entry.email,
             sender=sender,
         )
-        return Identity(student or "", doubt=doubt, sender=sender)
+        return Identity(student or "", doubt=doubt, rival=sender)
     namesake = directory.by_name(entry.name)
     if student and namesake and student not in (namesake, sender, owner):
         doubt = Text(
@@ -54,9 +58,10 @@ def identify(entry: Entry, directory: Directory) -> Identity:
             name=entry.name,
             other=namesake,
         )
-        return Identity(student, doubt=doubt, sender=namesake)
+        return Identity(student, doubt=doubt, rival=namesake)
     note = None
-    if student is None and (sender or (owner and (not typed or _ROUNDED_ID.fullmatch(typed)))):
+    id_is_lost = not typed or _ROUNDED_ID.fullmatch(typed)
+    if student is None and (sender or (owner and id_is_lost)):
         student = sender or owner
         if typed and "@" not in typed:
             note = Text(
@@ -121,10 +126,10 @@ def _outsider(
     own = typed or shortened(entry.email)
     if own and (not directory.named or (sheet and sheet.student is None)):
         return Identity(own, sheet)
-    return Identity(own, doubt=unknown_student(entry, own, directory))
+    return Identity(own, doubt=_unknown_student(entry, own, directory))
 
 
-def unknown_student(entry: Entry, own: str, directory: Directory) -> Text:
+def _unknown_student(entry: Entry, own: str, directory: Directory) -> Text:
     close = directory.nearest_student(clean_id(entry.student.text), entry.email, entry.name)
     who = own or shortened(entry.name)
     if close:

@@ -9,7 +9,7 @@ from generator.record import Part
 from grader.reading.answers import shortened
 from grader.reading.entries import Entry
 from grader.reading.timestamps import surely_after
-from grader.submission import Answer, Blank, Name, Number, Unreadable
+from grader.submission import RIVALS, Answer, Blank, Name, Number, Unreadable
 
 
 class Offer(NamedTuple):
@@ -52,7 +52,7 @@ def merge(offers: list[Offer], part: Part) -> Answer:
             versions=versions,
         )
     texts = dict.fromkeys(offer.answer.text for offer in offers)
-    return Answer(shortened(" | ".join(texts)), Unreadable(reason), offers[-1].answer.place)
+    return Answer(shortened(RIVALS.join(texts)), Unreadable(reason), offers[-1].answer.place)
 
 
 def was_replaced(offers: list[Offer], answer: Answer, part: Part) -> bool:

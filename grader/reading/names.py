@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from typing import NamedTuple
 
 from engine.text import Text
 from generator.files.cells import listed
@@ -43,8 +44,15 @@ def choices_from_date(pairs: set[tuple[int, int]], choices: tuple[str, ...]) -> 
     return [choice for choice in choices if choice.removeprefix("M") in typed]
 
 
-def _spellings(text: str) -> list[str]:
-    return [folded(letters).replace(",", ".").strip('"') for letters in (text, by_shape(text))]
+class _Spellings(NamedTuple):
+    """A name in plain Latin letters: Cyrillic Н is n by its sound, and h by its shape."""
+
+    by_sound: str
+    by_shape: str
+
+
+def _spellings(text: str) -> _Spellings:
+    return _Spellings(*(folded(letters).replace(",", ".").strip('"') for letters in (text, by_shape(text))))
 
 
 def _key(spelling: str) -> str:
@@ -54,26 +62,28 @@ def _key(spelling: str) -> str:
 
 def _choice(text: str, choices: tuple[str, ...]) -> str | None:
     keys = {_key(spelling) for spelling in _spellings(text)}
-    fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice))[0]) in keys]
+    fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice)).by_sound) in keys]
     if not fitting:  # Latin look-alikes, typed for a choice in Cyrillic
-        fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice))[1]) in keys]
+        fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice)).by_shape) in keys]
     return fitting[0] if len(fitting) == 1 else None
 
 
 def _other_name(text: str, choices: tuple[str, ...]) -> str | None:
     spellings = _spellings(text)
     if all(re.match("M[0-9]", choice) for choice in choices):
-        match = _THREAD.fullmatch(spellings[0]) or _THREAD.fullmatch(spellings[1])
+        match = _THREAD.fullmatch(spellings.by_sound) or _THREAD.fullmatch(spellings.by_shape)
         return _thread(match[1], match[2], choices) if match else None
     if all(re.fullmatch(r"[0-9]{1,2}\.[0-9]", choice) for choice in choices):
-        match = _CLASS.fullmatch(spellings[0])
+        match = _CLASS.fullmatch(spellings.by_sound)
         if match is None or match[1] in (choice.replace(".", "") for choice in choices):
             return None
         return _size(match[1].replace(" ", ""))
     # S275 among S235 and S355 is a plain mistake; a word that is not listed may be a synonym.
-    shapes = {_shape(_spellings(choice)[0]) for choice in choices}
-    clashing = {_key(spelling) for spelling in spellings} & {_key(_spellings(name)[0]) for name in choices}
-    return text if _shape(spellings[0]) in shapes and not clashing else None
+    shapes = {_shape(_spellings(choice).by_sound) for choice in choices}
+    clashing = {_key(spelling) for spelling in spellings} & {
+        _key(_spellings(name).by_sound) for name in choices
+    }
+    return text if _shape(spellings.by_sound) in shapes and not clashing else None
 
 
 def _shape(spelling: str) -> str:

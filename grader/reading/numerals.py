@@ -8,7 +8,7 @@ from typing import NamedTuple
 from generator.files.spelling import tidy
 
 # Wide enough for every digit of the longest cell.
-EXACT = Context(prec=400)
+ALL_DIGITS = Context(prec=400)
 ROUNDED = Context(prec=40)
 _LARGEST_POWER = 100
 
@@ -66,7 +66,7 @@ def read_numeral(text: str, decimal_mark: str) -> Numeral | None:
     found = _unsigned(text[sign.end() :], decimal_mark)
     if found is None or (found.value and abs(found.value.adjusted()) > _LARGEST_POWER):
         return None
-    return found._replace(value=EXACT.minus(found.value)) if sign[1] == "-" else found
+    return found._replace(value=ALL_DIGITS.minus(found.value)) if sign[1] == "-" else found
 
 
 def shown_mark(text: str) -> str | None:
@@ -94,7 +94,8 @@ def _unsigned(text: str, decimal_mark: str) -> Numeral | None:
     written = next((power for power in match.groups()[2:] if power), "")
     power = int(written.replace(" ", "") or 0)
     # Nobody groups the thousands of a number that has a power of ten.
-    value = _digits(match[1], next((mark for mark in ".," if written and mark in match[1]), decimal_mark))
+    marks = [mark for mark in ".," if mark in match[1]]
+    value = _digits(match[1], marks[0] if written and marks else decimal_mark)
     if value is None or abs(power) > 2 * _LARGEST_POWER:
         return None
     spread = Decimal(5).scaleb(int(value.as_tuple().exponent) - 1)
@@ -103,7 +104,7 @@ def _unsigned(text: str, decimal_mark: str) -> Numeral | None:
         if not divisor:
             return None
         value, spread = ROUNDED.divide(value, divisor), Decimal(0)
-    return Numeral(EXACT.scaleb(value, power), spread.scaleb(power), text[match.end() :].strip())
+    return Numeral(ALL_DIGITS.scaleb(value, power), spread.scaleb(power), text[match.end() :].strip())
 
 
 def _digits(digits: str, decimal_mark: str) -> Decimal | None:

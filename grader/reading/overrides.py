@@ -25,6 +25,7 @@ from grader.reading.stacked_headings import problem_number
 from grader.reading.students import Directory, Ids
 from grader.submission import Collected, Override
 
+OVERRIDES_FILE = "overrides.csv"
 EVERYONE = "*"
 _POINTS = re.compile("points|poeni|bodovi")
 _PROBLEM = re.compile("problem|zadatak")
@@ -33,7 +34,9 @@ _NOTE = re.compile("notes?|comments?|napomena|komentar|beleska|biljeska")
 
 
 @dataclass(frozen=True, slots=True)
-class _Line:
+class _OverrideLine:
+    """A row of the file, by the meaning of its columns."""
+
     row: Row
     student: Cell
     part: str
@@ -65,7 +68,7 @@ def read_overrides(
     marks = count_marks(cell for line in lines for cell in (line.points, line.answer) if _shows_a_mark(cell))
     habits = Habits(usual_mark(marks) or language(record.language).decimal)
     overrides: dict[tuple[str, str], Override] = {}
-    seen: dict[tuple[str, str, str], tuple[_Line, list[object]]] = {}
+    seen: dict[tuple[str, str, str], tuple[_OverrideLine, list[object]]] = {}
     own_lines = [line for line in lines if line.student.text != EVERYONE]
     # A student who is marked through this file alone has sat too.
     named = {student for line in own_lines for student in _students(line.student, ids, directory)}
@@ -78,7 +81,7 @@ def read_overrides(
             parts = _parts(who, label, everyone if who == EVERYONE else sheets, record)
             parts = _of_one_problem(parts, line, sheets, record, place, warn)
             found = {student: _override(line, part, habits, table) for student, part in parts.items()}
-        meaning: list[object] = [(one.points, one.answer and one.answer.reading) for one in found.values()]
+        meaning = [_meaning(override) for override in found.values()]
         first, earlier = seen.setdefault((who, label, line.problem), (line, meaning))
         if earlier != meaning:
             cause = f"these rows disagree about part {label} of {who}"
@@ -89,12 +92,17 @@ def read_overrides(
     return overrides
 
 
+def _meaning(override: Override) -> object:
+    """What two rows must agree on: their notes and their spelling may differ."""
+    return override.answer.reading if override.answer else override.points
+
+
 def _shows_a_mark(cell: Cell) -> bool:
     """A class such as 8.8 has a point whatever the habit."""
     return not re.fullmatch(r"\d\d?\.[689]", cell.text)
 
 
-def _lines(table: Table) -> list[_Line]:
+def _lines(table: Table) -> list[_OverrideLine]:
     for header in table.rows[:TITLE_ROWS]:
         students, part = find_columns(header.cells)["student"], part_column(header)
         points, answer, note = (column_headed(header, heading) for heading in (_POINTS, ANSWER, _NOTE))
@@ -114,7 +122,7 @@ def _lines(table: Table) -> list[_Line]:
             cure = 'Put double quotes around each cell that holds a comma, as in "2,5", and close them.'
             raise KolokvijumError(table.place(row.number), "the row's cells do not fit the headings", cure)
         lines.append(
-            _Line(
+            _OverrideLine(
                 row,
                 student=row.cell(students[0]),
                 part=part_named(row, problem, part),
@@ -166,7 +174,12 @@ def _parts(who: str, label: str, sheets: dict[str, Variant], record: Record) -> 
 
 
 def _of_one_problem(
-    parts: dict[str, Part], line: _Line, sheets: dict[str, Variant], record: Record, place: str, warn: Warn
+    parts: dict[str, Part],
+    line: _OverrideLine,
+    sheets: dict[str, Variant],
+    record: Record,
+    place: str,
+    warn: Warn,
 ) -> dict[str, Part]:
     """In a pool, one label stands for different parts. A row may say which problem it means."""
     if not parts:
@@ -190,7 +203,7 @@ def _of_one_problem(
     return chosen
 
 
-def _override(line: _Line, part: Part, habits: Habits, table: Table) -> Override:
+def _override(line: _OverrideLine, part: Part, habits: Habits, table: Table) -> Override:
     if line.points.text and line.answer.text:
         cure = 'Keep one of them. Points with a decimal comma go in quotes: "2,5".'
         raise KolokvijumError("", "the row gives both points and an answer", cure)

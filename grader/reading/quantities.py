@@ -9,7 +9,7 @@ from engine.text import Text
 from engine.units import unit_text
 from generator.files.spelling import folded, words
 from generator.record import Part
-from grader.reading.numerals import EXACT, plain_signs, read_numeral
+from grader.reading.numerals import ALL_DIGITS, plain_signs, read_numeral
 from grader.reading.unit_spellings import conversion
 from grader.submission import Number, Unreadable, WrongKind
 
@@ -32,8 +32,9 @@ _COUNTED = re.compile(
 
 def stated_values(text: str) -> list[str]:
     """The sides of an equation that are not symbols: `F = 2 kN = 2000 N` has two."""
-    text = _SYMBOL_BEFORE.sub(r"\1=", text, count=1) if _SYMBOL_BEFORE.match(text) else text
-    if "^" not in text[-8:]:
+    if match := _SYMBOL_BEFORE.match(text):
+        text = f"{match[1]}={text[match.end() :]}"
+    if "^" not in text[-8:]:  # the brackets of 10^(3) repeat nothing
         text = _REPEAT_IN_BRACKETS.sub(r"=\1", text)
     *before, last = (side.strip() for side in _RELATION.split(text))
     symbols = 0
@@ -105,7 +106,7 @@ def _single(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
 
 
 def scaled(number: Number, factor: Decimal) -> Number:
-    return Number(EXACT.multiply(number.value, factor), EXACT.multiply(number.spread, factor))
+    return Number(ALL_DIGITS.multiply(number.value, factor), ALL_DIGITS.multiply(number.spread, factor))
 
 
 def _is_counted(word: str, part: Part) -> bool:
@@ -128,5 +129,7 @@ def read_points(text: str, worth: Fraction) -> Decimal | None:
     if "/" in text:  # 3/5 may be three points of five, or less than one
         return None
     excess, spread = Fraction(numeral.value) - worth, Fraction(numeral.spread)
-    rounded = excess < 2 * spread if spread < Fraction(1, 100) else excess <= spread < Fraction(1, 10)
-    return numeral.value if excess <= 0 or rounded else None
+    if spread < Fraction(1, 100):  # with two decimals or more, the worth may be rounded up
+        return numeral.value if excess <= 0 or excess < 2 * spread else None
+    # With one decimal it may be rounded to the nearest, and with none not at all.
+    return numeral.value if excess <= 0 or excess <= spread < Fraction(1, 10) else None

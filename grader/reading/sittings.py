@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from engine.errors import Warn
 from engine.language import language
@@ -25,8 +26,9 @@ from grader.reading.entries import Entry
 from grader.reading.merging import Offer, merge, was_replaced
 from grader.reading.quantities import scaled
 from grader.reading.unit_spellings import conversion
-from grader.submission import Answer, Name, Number, Reading, Submission
+from grader.submission import Answer, Name, Number, Reading, Submission, at_place
 
+# An answer within this share of the key is surely in its own column.
 _NEAR_THE_KEY = 0.05
 
 
@@ -56,6 +58,14 @@ class Sitting:
         return any(entry.answered for entry in self.entries) if self.absences else bool(self.entries)
 
 
+class Stray(NamedTuple):
+    """An answer to a part that the student's sheet does not have."""
+
+    entry: Entry
+    label: str
+    text: str
+
+
 def parts_by_label(record: Record, sheet: Variant) -> dict[str, Part]:
     return {part.label: part for parts in record.parts(sheet) for part in parts}
 
@@ -74,8 +84,8 @@ def file_habits(entries: list[Entry], record: Record) -> Habits:
 
 def read_sitting(
     sitting: Sitting, sheet: Variant, record: Record, habits: Mapping[int, Habits], warn: Warn
-) -> tuple[Submission, list[tuple[Entry, str, str]]]:
-    """The student's submission, and their answers to parts that their sheet does not have."""
+) -> tuple[Submission, list[Stray]]:
+    """`habits` are those of each table, by the `id` of its layout."""
     parts = parts_by_label(record, sheet)
     own_mark = usual_mark(count_marks(_numeric_cells(sitting.entries, parts)))
     offers: defaultdict[str, list[Offer]] = defaultdict(list)
@@ -85,23 +95,23 @@ def read_sitting(
         typing = replace(usual, decimal_mark=own_mark or usual.decimal_mark)
         contested = entry in sitting.contested
         for label, cell in (*entry.cells, *entry.unplaced):
+            # A contested row can put an answer in doubt, but never supply one.
             if label in parts and (not contested or label in offers):
                 answer = read_cell(cell, parts[label], typing, place)
                 offers[label].append(Offer(entry, _under_its_heading(answer, entry, parts[label])))
             elif not contested and not is_blank(cell.text):
-                strays.append((entry, label, cell.text))
+                strays.append(Stray(entry, label, cell.text))
     answers = {label: merge(offers[label], part) for label, part in parts.items() if label in offers}
     notes = list(sitting.notes)
-    if changed := [
-        label for label, answer in answers.items() if was_replaced(offers[label], answer, parts[label])
-    ]:
+    changed = [label for label in answers if was_replaced(offers[label], answers[label], parts[label])]
+    if changed:
         note = Text(
             "{student} answered {parts} more than once, and the latest answers count.",
             student=sitting.student,
             parts=listed(changed),
         )
         notes.append(note)
-        warn(f"{language('en').plain(answers[changed[0]].place)}: {language('en').plain(note)}")
+        warn(language("en").plain(at_place(answers[changed[0]].place, note)))
     return Submission(sitting.student, sitting.name, sheet, answers, tuple(notes)), strays
 
 

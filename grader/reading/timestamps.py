@@ -19,11 +19,14 @@ _DAY_AND_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[-. ]+([a-z]+)[-., ]+(\d{4}|
 _NAME_AND_DAY = re.compile(r"([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})", re.ASCII)
 _WEEKDAY = re.compile(r"[a-z]+\.?, ?|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]* ")
 _CLOCK = re.compile(
-    r"(?:\.?(?: god\.| g\.)?(?:,? (?:at |u |- )?|t)(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?(?: ?h)?"
-    r"(?: ?(?:(a\.? ?m\.?|pr(?:ij)?e ?podne)|(p\.? ?m\.?|po(?:sl(?:ij)?e)? ?podne)))?"
-    r"(?: ?(?:gmt|utc)?([+-])(\d\d?)(?::?(\d\d))?| ?([a-z]{1,5}))?)?\.?",
+    r"(?:\.?(?: god\.| g\.)?(?:,? (?:at |u |- )?|t)"
+    r"(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,]\d+)?)?(?: ?h)?"
+    r"(?: ?(?:(?P<am>a\.? ?m\.?|pr(?:ij)?e ?podne)|(?P<pm>p\.? ?m\.?|po(?:sl(?:ij)?e)? ?podne)))?"
+    r"(?: ?(?:gmt|utc)?(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?| ?(?P<zone>[a-z]{1,5}))?)?\.?",
     re.ASCII,
 )
+# What comes first in each of the two readings of a date.
+_ORDERS = {0: "day", 1: "month"}
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "eet": 2, "eest": 3}
 
 
@@ -32,7 +35,8 @@ def read_timestamps(cells: Sequence[Cell], deadline: datetime | None, place: str
     readings = [_readings(cell) for cell in cells]
     if all(day == month for day, month in readings):
         return [(day,) if day else () for day, _ in readings]
-    orders = [order for order in (0, 1) if all(pair[order] or not any(pair) for pair in readings)]
+    dated = [pair for pair in readings if any(pair)]
+    orders = [order for order in _ORDERS if all(pair[order] for pair in dated)]
     if deadline and len(orders) == 2:
         wall = deadline.replace(tzinfo=None)
 
@@ -43,9 +47,9 @@ def read_timestamps(cells: Sequence[Cell], deadline: datetime | None, place: str
         orders = [min(orders, key=distance)]
         warn(
             f"{place}: the dates may have the day or the month first. They are read with the "
-            f"{('day', 'month')[orders[0]]} first, which puts them nearest to the deadline."
+            f"{_ORDERS[orders[0]]} first, which puts them nearest to the deadline."
         )
-    return [tuple(time for order in orders or (0, 1) if (time := pair[order])) for pair in readings]
+    return [tuple(time for order in orders or _ORDERS if (time := pair[order])) for pair in readings]
 
 
 def is_timestamp(cell: Cell) -> bool:
@@ -53,7 +57,13 @@ def is_timestamp(cell: Cell) -> bool:
     return ":" in cell.text and any(_readings(cell))
 
 
-def is_after(first: datetime, second: datetime) -> bool:
+def is_late(moment: Moment, deadline: datetime) -> bool | None:
+    """None if there is no time, or if it depends on which way the date is read."""
+    verdicts = {_is_after(time, deadline) for time in moment}
+    return verdicts.pop() if len(verdicts) == 1 else None
+
+
+def _is_after(first: datetime, second: datetime) -> bool:
     """A time without a zone is taken to be in the other one's."""
     if first.tzinfo is None or second.tzinfo is None:
         return first.replace(tzinfo=None) > second.replace(tzinfo=None)
@@ -63,8 +73,8 @@ def is_after(first: datetime, second: datetime) -> bool:
 def surely_after(first: Moment, second: Moment) -> bool:
     """Whether `first` is the later one, whichever way the dates are read."""
     if len(first) == len(second) == 2:
-        return is_after(first[0], second[0]) and is_after(first[1], second[1])
-    return bool(first and second) and all(is_after(one, other) for one in first for other in second)
+        return _is_after(first[0], second[0]) and _is_after(first[1], second[1])
+    return bool(first and second) and all(_is_after(one, other) for one in first for other in second)
 
 
 def _readings(cell: Cell) -> tuple[datetime | None, datetime | None]:
@@ -99,16 +109,16 @@ def _time(year: int, month: int, day: int, clock: str) -> datetime | None:
     match = _CLOCK.fullmatch(clock)
     if match is None:
         return None
-    hour, minute, second = (int(number or 0) for number in match.groups()[:3])
-    if (match[4] or match[5]) and hour <= 12:
-        hour = hour % 12 + (12 if match[5] else 0)
+    hour, minute, second = (int(number or 0) for number in match.group("hour", "minute", "second"))
+    if (match["am"] or match["pm"]) and hour <= 12:
+        hour = hour % 12 + (12 if match["pm"] else 0)
     try:
         zone = None
-        if match[6]:
-            offset = timedelta(hours=int(match[7]), minutes=int(match[8] or 0))
-            zone = timezone(-offset if match[6] == "-" else offset)
-        elif match[9] in _ZONES:
-            zone = timezone(timedelta(hours=_ZONES[match[9]]))
+        if match["sign"]:
+            offset = timedelta(hours=int(match["hours"]), minutes=int(match["minutes"] or 0))
+            zone = timezone(-offset if match["sign"] == "-" else offset)
+        elif match["zone"] in _ZONES:
+            zone = timezone(timedelta(hours=_ZONES[match["zone"]]))
         return datetime(year if year > 99 else 2000 + year, month, day, hour, minute, second, tzinfo=zone)
     except ValueError:
         return None

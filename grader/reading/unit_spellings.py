@@ -78,7 +78,9 @@ _SCALE_DIGITS = Context(prec=14)
 _Factors = tuple[tuple[str, int], ...]
 
 
-class _Measure(NamedTuple):
+class _SizedKind(NamedTuple):
+    """A unit's size in base units, and the powers of its dimensions and of its angle."""
+
     scale: Decimal
     kind: tuple[object, ...]
 
@@ -90,14 +92,15 @@ def conversion(typed: str, printed: str) -> Decimal | Literal["other kind", "unk
     own = _spelling(plain_signs(unit_text(printed)))
     if _squeezed(own) in map(_squeezed, spellings) or (not printed and typed in ("[-]", "[/]", "(-)")):
         return Decimal(1)
-    if spellings[0] == "o":  # the degree sign of a keyboard that has none
+    may_be_degrees = spellings[0] == "o"  # on a keyboard with no degree sign; or else obrtaj, a revolution
+    if may_be_degrees:
         spellings.append("°")
-    readings = [_measure(factors) for spelling in spellings for factors in _factorings(spelling, printed)]
+    readings = [_sized_kind(factors) for spelling in spellings for factors in _factorings(spelling, printed)]
     for name in (printed, _ALSO_WRITTEN.get(printed, printed)):
-        wanted = _measure(((name, 1),))
+        wanted = _sized_kind(((name, 1),))
         fitting = [reading for reading in readings if reading.kind == wanted.kind]
         if fitting:
-            typed_scale = fitting[-1 if spellings[0] == "o" else 0].scale
+            typed_scale = fitting[-1 if may_be_degrees else 0].scale
             return _SCALE_DIGITS.divide(typed_scale, wanted.scale).normalize()
     if spellings[0] not in _DOUBTFUL and any(reading.kind in _other_kinds() for reading in readings):
         return "other kind"
@@ -159,7 +162,7 @@ def _own_units(printed: str) -> dict[str, str]:
     return own
 
 
-def _measure(factors: _Factors) -> _Measure:
+def _sized_kind(factors: _Factors) -> _SizedKind:
     scale, kind = Decimal(1), [0.0] * 5
     for name, power in factors:
         known = unit(name)
@@ -167,10 +170,10 @@ def _measure(factors: _Factors) -> _Measure:
         kind = [
             old + power * float(new) for old, new in zip(kind, (*known.dimension, known.angle), strict=True)
         ]
-    return _Measure(scale, tuple(kind))
+    return _SizedKind(scale, tuple(kind))
 
 
 @cache
 def _other_kinds() -> set[tuple[object, ...]]:
     """The kinds of quantity that a student may really mean; anything else is a slip of the keys."""
-    return {_measure(((name, 1),)).kind for name in _OTHER_KINDS.split()}
+    return {_sized_kind(((name, 1),)).kind for name in _OTHER_KINDS.split()}

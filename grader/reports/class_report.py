@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import jinja2
 
-import templates
 from engine import mathtext
 from engine.language import Language
 from engine.numbers import points_text
@@ -21,12 +20,13 @@ from generator.content.solved import Problems, language_for, worth
 from generator.files.spelling import by_sound
 from generator.record import Part
 from grader.copying import Suspicion
+from grader.html_pages import html_environment
 from grader.reports import wording
-from grader.reports.histogram import histogram
+from grader.reports.class_figures import Band, ProblemFigures, distribution, problem_figures
+from grader.reports.histogram import histogram_axes
 from grader.reports.report_words import WORDS
-from grader.reports.statistics import Band, ProblemFigures, distribution, problem_figures, sitters
 from grader.reports.wording import NOTHING, STATUSES, VERDICTS, Remarked, percentage
-from grader.results import Mark, Results
+from grader.results import Mark, Results, alternatives
 from grader.submission import Doubt
 
 # Each verdict has a shape as well as a colour.
@@ -39,10 +39,12 @@ _SIGNS = {
     "wrong": "✗",
     "blank": "○",
 }
+# The page's search respells these in plain Latin letters, so that a name is found in either script.
+_RESPELT = ("đ", *map(chr, range(ord("а"), ord("џ") + 1)))
 _TAGS = {1: "sup", -1: "sub"}
 
 
-class _Problem(NamedTuple):
+class _ProblemSection(NamedTuple):
     """`language` includes the problem's own translations."""
 
     title: Text
@@ -61,7 +63,7 @@ def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
     for span in rich:
         if span.maths:
             pieces = mathtext.runs(span.content)
-            runs += ((_TAGS.get(run.level, "i" * run.italic), run.text) for run in pieces)
+            runs += ((_TAGS.get(run.level, "i" if run.italic else ""), run.text) for run in pieces)
         elif runs and not runs[-1][0]:
             runs[-1] = ("", runs[-1][1] + span.content)
         else:
@@ -69,16 +71,14 @@ def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
     return tuple(runs)
 
 
-def _problems(results: Results, problems: Problems, language: Language) -> Iterator[_Problem]:
+def _problems(results: Results, problems: Problems, language: Language) -> Iterator[_ProblemSection]:
     for figures in problem_figures(results):
         problem = problems[figures.number - 1].get(figures.id)
         name = Text(problem.title) if problem else figures.id
         title = Text("Problem {number}. {title}", number=figures.number, title=name)
-        yield _Problem(title, figures, problem, language_for(problem, language) if problem else language)
-
-
-def _diagnosis(slips: Sequence[Text], language: Language) -> Rich:
-    return wording.sentences((slips[0], *(Text("Or: {slip}", slip=slip) for slip in slips[1:])), language)
+        yield _ProblemSection(
+            title, figures, problem, language_for(problem, language) if problem else language
+        )
 
 
 def _counting(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
@@ -97,7 +97,7 @@ def _counting(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
 
 
 def _summary(results: Results, bands: Sequence[Band], language: Language) -> dict[str, object]:
-    totals = [score.total for score in sitters(results)]
+    totals = [score.total for score in results.sitters()]
     pass_mark = bands[0].high if bands[0].failing else None
     summary: dict[str, object] = {"sat": len(totals), "counting": tuple(_counting(results, pass_mark))}
     if totals:
@@ -159,20 +159,14 @@ def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[s
 
 
 def _environment(language: Language) -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(templates.__file__).parent / "html"),
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        undefined=jinja2.StrictUndefined,
-    )
+    environment = html_environment()
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
 
     def rounded(value: Fraction, places: int) -> str:
         return points_text(value, places).replace(".", language.decimal)
 
     def correlation(value: float) -> str:
-        return f"{round(value, 2) + 0.0:.2f}".replace(".", language.decimal).replace("-", "−")
+        return f"{value:z.2f}".replace(".", language.decimal).replace("-", "−")
 
     environment.filters |= {
         "runs": _runs,
@@ -199,7 +193,6 @@ def write_class_report(
     record, bands = results.record, distribution(results)
     words = {name: language.plain(text) for name, text in WORDS.items()}
     verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
-    letters = map(chr, (ord("đ"), *range(ord("а"), ord("џ") + 1)))
     dealt = list(_problems(results, problems, language))
     subtotals = [score.problem_points() for score in results.scores]
     page = _environment(language).get_template("report.html")
@@ -216,15 +209,15 @@ def write_class_report(
         notes=list(_notes(results)),
         summary=_summary(results, bands, language),
         bands=bands,
-        histogram=histogram(bands),
+        histogram=histogram_axes(bands),
         problems=dealt,
         missed=[(one, part) for one in dealt for part in one.figures.parts if part.nearly_all_missed],
         share=lambda count, whole: Fraction(100 * count, whole),
         suspicions=suspicions,
-        total=wording.aligned((score.total for score in sitters(results)), language),
+        total=wording.aligned((score.total for score in results.sitters()), language),
         subtotals=subtotals,
         subtotal=[wording.aligned(column, language) for column in zip(*filter(None, subtotals), strict=True)],
-        diagnosis=_diagnosis,
+        diagnosis=lambda slips, own: wording.sentences(alternatives(slips), own),
         problem_name=lambda number: Text("Problem {number}", number=number),
         grade_name=lambda grade: Text("Grade {grade}", grade=grade),
         dealt_to=lambda count: Text("Students with this problem: {count}", count=count),
@@ -233,7 +226,7 @@ def write_class_report(
             **_sheets(details, language),
             "verdicts": verdicts,
             "locale": str(language.locale).replace("_", "-"),
-            "latin": {letter: by_sound(letter) for letter in letters},
+            "latin": {letter: by_sound(letter) for letter in _RESPELT},
         },
     )
     with path.open("w", encoding="utf-8", errors="replace", newline="\n") as file:

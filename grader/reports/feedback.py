@@ -6,25 +6,23 @@ from fractions import Fraction
 
 from engine.errors import KolokvijumError, Warn
 from engine.language import Language
-from engine.problem import Problem
 from engine.text import Rich, Text, literal
 from generator.content.key import worked_steps
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import Problems, Solved
 from generator.document import Block, Booklet, Fields, Heading, Items, Paragraph, Table, Together
-from generator.record import Dealt, Record
+from generator.record import Record
 from grader.follow_through import Trail
+from grader.marked_problems import MarkedProblem, marked_problems
 from grader.marking import shown
 from grader.reports.own_numbers import own_working
-from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, remarked, sentences
+from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
 from grader.results import Mark, Score
-from grader.score_files import problem_languages
+from grader.submission import RIVALS
 
 # Notes are written for the instructor. One reaches the student only if these are its fields, which hold
 # nothing but the student's own cell; any other may name a file, a row or another student.
 _OWN_FIELDS = ({"parts", "value"}, {"typed"}, {"typed", "unit"}, {"unit"}, {"date", "name"})
-# Stands between the answers of rows that disagree, of which one may be another person's.
-_RIVALS = " | "
 
 
 def student_notes(mark: Mark) -> tuple[Text, ...]:
@@ -38,7 +36,7 @@ def student_notes(mark: Mark) -> tuple[Text, ...]:
             notes.append(Text("It follows from your own {parts}, which leads to {value}.", **note.fields))
         elif fields == {"versions"}:
             notes.append(Text("You answered this more than once, and the latest answer counts."))
-        elif fields in _OWN_FIELDS and _RIVALS not in str(note.fields.get("typed")):
+        elif fields in _OWN_FIELDS and RIVALS not in str(note.fields.get("typed")):
             notes.append(note)
     return replace(mark, notes=tuple(notes)).remarks()
 
@@ -62,16 +60,16 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
 def _answer(mark: Mark, language: Language) -> Rich:
     if mark.part.kind == "drawing":
         return language.rich(Text("on your paper"))
-    if _RIVALS in mark.answer:
+    if RIVALS in mark.answer:
         return language.rich(Text("several answers"))
     return literal(mark.answer or NOTHING)
 
 
-def _row(mark: Mark, sought: Rich, language: Language) -> tuple[Rich, ...]:
+def _row(mark: Mark, marked: MarkedProblem, language: Language) -> tuple[Rich, ...]:
     part = mark.part
     return (
         literal(part.label, bold=True),
-        sought,
+        quantity(part, marked.problem, marked.language),
         _answer(mark, language),
         literal(NOTHING) if mark.expected is None else language.field(shown(mark.expected, part)),
         literal(language.plain(VERDICTS[mark.verdict]), bold=mark.verdict in ("wrong", "review")),
@@ -79,10 +77,9 @@ def _row(mark: Mark, sought: Rich, language: Language) -> tuple[Rich, ...]:
     )
 
 
-def _answers(score: Score, problems: Problems, language: Language) -> Iterator[Block]:
-    languages = problem_languages(score, problems, language)
-    rows = (_row(line.mark, line.quantity, language) for line in remarked(score, problems, language))
-    marks = [(mark, own) for marks, own in zip(score.marks, languages, strict=True) for mark in marks]
+def _answers(sheet: Sequence[MarkedProblem], language: Language) -> Iterator[Block]:
+    marks = [(mark, marked) for marked in sheet for mark in marked.marks]
+    rows = (_row(mark, marked, language) for mark, marked in marks)
     head = (
         Text("Part"),
         Text("Quantity sought"),
@@ -93,7 +90,7 @@ def _answers(score: Score, problems: Problems, language: Language) -> Iterator[B
     )
     yield Heading(language.rich(Text("Your answers")))
     yield Table("lwlllr", tuple(map(language.rich, head)), tuple(rows))
-    notes = ((mark.part.label, sentences(student_notes(mark), own), ()) for mark, own in marks)
+    notes = ((mark.part.label, sentences(student_notes(mark), marked.language), ()) for mark, marked in marks)
     if said := tuple(note for note in notes if note[1]):
         yield Heading(language.rich(Text("Notes")), level=2)
         yield Items(said)
@@ -109,14 +106,14 @@ def _worked(solved: Solved, marks: Sequence[Mark], earned: Rich) -> Iterator[Blo
     yield from worked_steps(solved)
 
 
-def _problem(
-    number: int, problem: Problem | None, dealt: Dealt, marks: Sequence[Mark], language: Language, warn: Warn
-) -> list[Block]:
+def _problem(number: int, marked: MarkedProblem, warn: Warn) -> list[Block]:
     """Working is printed only if it leads to the frozen key, by which the student was marked."""
+    problem, marks, language = marked.problem, marked.marks, marked.language
     parts = tuple(mark.part for mark in marks)
-    points, most = (sum((each.points for each in group), Fraction(0)) for group in (marks, parts))
+    points = sum((mark.points for mark in marks), Fraction(0))
+    most = sum((part.points for part in parts), Fraction(0))
     earned = literal(out_of(points, most, language))
-    if problem and (solution := Trail(problem, dealt).true):
+    if problem and (solution := Trail(problem, marked.dealt).true):
         try:
             return list(_worked(Solved(problem, solution, language, parts, number), marks, earned))
         except KolokvijumError as error:
@@ -134,16 +131,15 @@ def feedback_booklet(
     """For a student who sat."""
     assert score.variant
     sheet = replace(score.variant, student=score.student, name=score.name or NOTHING, room="")
-    languages, title = problem_languages(score, problems, language), language.plain(Text("Feedback"))
+    marked, title = marked_problems(score, problems, language), language.plain(Text("Feedback"))
     blocks: list[Block] = [
         letterhead(record.heading, sheet, language, literal(title, bold=True)),
         identity(sheet, language),
         *_standing(score, record, language),
-        *_answers(score, problems, language),
+        *_answers(marked, language),
     ]
-    for index, dealt in enumerate(sheet.problems):
-        problem = problems[index].get(dealt.id)
-        blocks += _problem(index + 1, problem, dealt, score.marks[index], languages[index], warn)
+    for number, problem in enumerate(marked, 1):
+        blocks += _problem(number, problem, warn)
     return Booklet(tuple(blocks), footer(sheet, language, literal(title)))
 
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from grader.reports.statistics import Band
+from grader.reports.class_figures import Band
 
 _WIDTH, _MARGIN, _BASE, _TALLEST = 640, 16, 216, 160
 
 
 @dataclass(frozen=True, slots=True)
-class Histogram:
-    """Scales, in the units of a picture that is `width` wide and has its axis at `base` from the top."""
+class Axes:
+    """They run to `reach` percent and `most` students. The picture has its axis at `base` from the top."""
 
     reach: Fraction
     most: int
@@ -29,6 +29,6 @@ class Histogram:
         return round(max(2, _TALLEST * students / self.most), 1)
 
 
-def histogram(bands: Sequence[Band]) -> Histogram:
+def histogram_axes(bands: Sequence[Band]) -> Axes:
     most = max(bar.students for band in bands for bar in band.bars)
-    return Histogram(Fraction(105 if bands[-1].low == 100 else 100), max(most, 1))
+    return Axes(Fraction(105 if bands[-1].low == 100 else 100), max(most, 1))

@@ -14,10 +14,13 @@ from grader.reports.wording import NOTHING, STATUSES, aligned, exam_date, percen
 from grader.results import Results, Score
 
 
-def natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
+def _natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
     """9/2025 comes before 10/2025."""
-    pieces = enumerate(re.split(r"([0-9]+)", student.casefold()))
-    keys = [(len(piece.lstrip("0")), piece.lstrip("0")) if at % 2 else (0, piece) for at, piece in pieces]
+    keys = []
+    for at, piece in enumerate(re.split(r"([0-9]+)", student.casefold())):
+        # Every second piece is a number, and of two numbers the shorter is the smaller.
+        digits = piece.lstrip("0")
+        keys.append((len(digits), digits) if at % 2 else (0, piece))
     return keys, student
 
 
@@ -33,7 +36,7 @@ def _row(score: Score, points: Callable[[Fraction], str], language: Language) ->
 
 def _table(results: Results, language: Language, *, names: bool) -> Table:
     # A roster is often in the order of names, which its order alone would give away.
-    scores = results.scores if names else sorted(results.scores, key=lambda s: natural_order(s.student))
+    scores = results.scores if names else sorted(results.scores, key=lambda s: _natural_order(s.student))
     points = aligned((score.total for score in scores), language)
     head = Text("Index number"), Text("Name"), Text("Points"), Text("Percent"), Text("Grade"), Text("Note")
     table = Table(

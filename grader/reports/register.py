@@ -18,8 +18,8 @@ _NAME = re.compile(r"(feedback/)?[\w-]+\.pdf")
 Contents = Mapping[str, Callable[[], object]]
 
 
-class _Entry(NamedTuple):
-    """Digests of the facts that a PDF shows, and of its bytes."""
+class _Digests(NamedTuple):
+    """Of the facts that a PDF shows, and of its bytes."""
 
     facts: str
     file: str
@@ -33,10 +33,10 @@ def _facts(contents: Contents, name: str) -> str:
     return _digest(ascii(contents[name]()).encode())
 
 
-def _read(folder: Path, warn: Warn) -> dict[str, _Entry]:
+def _read(folder: Path, warn: Warn) -> dict[str, _Digests]:
     path = folder / REGISTER_FILE
     try:
-        entries = {name: _Entry(*entry) for name, entry in json.loads(path.read_bytes()).items()}
+        entries = {name: _Digests(*entry) for name, entry in json.loads(path.read_bytes()).items()}
     except FileNotFoundError:
         return {}
     except (ValueError, TypeError, AttributeError, RecursionError):
@@ -48,7 +48,7 @@ def _read(folder: Path, warn: Warn) -> dict[str, _Entry]:
 def retire_outdated(stage: Stage, folder: Path, contents: Contents, warn: Warn) -> None:
     """Register the PDFs on `stage`, and have those of an earlier grading removed unless they still hold."""
     entries = {
-        name: _Entry(_facts(contents, name), _digest((stage.path / name).read_bytes()))
+        name: _Digests(_facts(contents, name), _digest((stage.path / name).read_bytes()))
         for name in contents
         if (stage.path / name).exists()
     }

@@ -1,7 +1,7 @@
 """The fixed words of the class report, by the names that its template uses."""
 
 from engine.text import Text
-from grader.reports.statistics import FEWEST_TO_CORRELATE
+from grader.reports.class_figures import FEWEST_TO_CORRELATE
 
 WORDS = {
     "title": Text("Class report"),

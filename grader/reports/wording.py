@@ -12,8 +12,9 @@ from engine.language import Language
 from engine.numbers import points_text
 from engine.problem import Problem
 from engine.text import Rich, Span, Text, plain
-from generator.content.solved import Problems, language_for
+from generator.content.solved import Problems
 from generator.record import Part, Record
+from grader.marked_problems import marked_problems
 from grader.results import Mark, Score, Verdict
 
 VERDICTS: dict[Verdict, Text] = {
@@ -43,12 +44,10 @@ def sentences(texts: tuple[Text, ...], language: Language) -> Rich:
 
 
 def remarked(score: Score, problems: Problems, language: Language) -> Iterator[Remarked]:
-    dealt = score.variant.problems if score.variant else ()
-    for marks, each, candidates in zip(score.marks, dealt, problems, strict=False):
-        problem = candidates.get(each.id)
-        own = language_for(problem, language) if problem else language
-        for mark in marks:
-            yield Remarked(mark, quantity(mark.part, problem, own), sentences(mark.remarks(), own))
+    for marked in marked_problems(score, problems, language):
+        for mark in marked.marks:
+            sought = quantity(mark.part, marked.problem, marked.language)
+            yield Remarked(mark, sought, sentences(mark.remarks(), marked.language))
 
 
 def percent_figure(percent: Fraction, language: Language) -> str:

@@ -17,6 +17,7 @@ from grader.results import Results
 _MOST_ROWS = 1_048_575  # of a worksheet, under its head
 _ROWS_IN_MEMORY = 100_000  # more are streamed to disk, which is slower
 _KEY_DIGITS = 6
+_PAPER_CODES = {"a4": 9, "letter": 1}
 _STYLES: dict[str, dict[str, object]] = {
     # In the Text format, =1+1 stays text even when someone edits its cell.
     "typed": {"num_format": "@"},
@@ -31,7 +32,7 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 _HEAD = {"bold": True, "bg_color": "#E8EDF2", "bottom": 1, "text_wrap": True, "valign": "top"}
 
-Row = Sequence[str | float]
+_Cells = Sequence[str | float]
 
 
 class _Column(NamedTuple):
@@ -40,19 +41,19 @@ class _Column(NamedTuple):
     style: str
 
 
-class _Sheet(NamedTuple):
-    """Cells of the `status` column that say “under review” are tinted."""
+class _Tab(NamedTuple):
+    """One worksheet. Cells of the `status` column that say “under review” are tinted."""
 
     name: Text
     columns: Sequence[_Column]
-    rows: Iterable[Row]
+    rows: Iterable[_Cells]
     status: int | None = None
 
 
 _WHO = (_Column(Text("Index number"), 16, "typed"), _Column(Text("Name"), 28, "typed"))
 
 
-def _scores(results: Results, language: Language) -> _Sheet:
+def _scores(results: Results, language: Language) -> _Tab:
     numbers = range(1, len(results.record.questions) + 1)
     columns = (
         *_WHO,
@@ -67,9 +68,9 @@ def _scores(results: Results, language: Language) -> _Sheet:
     )
     most = float(results.record.points)
 
-    def rows() -> Iterator[Row]:
+    def rows() -> Iterator[_Cells]:
         for score in results.scores:
-            figures: Row = ["", most, "", "", *[""] * len(numbers)]
+            figures: _Cells = ["", most, "", "", *[""] * len(numbers)]
             if score.marks:
                 numeric = score.grade in map(str, range(101))
                 figures = [
@@ -83,10 +84,10 @@ def _scores(results: Results, language: Language) -> _Sheet:
             status, notes = language.plain(STATUSES[score.status]), plain(sentences(score.notes, language))
             yield (score.student, score.name, code, status, *figures, notes)
 
-    return _Sheet(Text("Scores"), columns, rows(), status=3)
+    return _Tab(Text("Scores"), columns, rows(), status=3)
 
 
-def _details(results: Results, details: Sequence[Sequence[Remarked]], language: Language) -> _Sheet:
+def _details(results: Results, details: Sequence[Sequence[Remarked]], language: Language) -> _Tab:
     columns = (
         *_WHO,
         _Column(Text("Part"), 8, "typed"),
@@ -100,7 +101,7 @@ def _details(results: Results, details: Sequence[Sequence[Remarked]], language: 
     )
     verdicts = {verdict: language.plain(name) for verdict, name in VERDICTS.items()}
 
-    def rows() -> Iterator[Row]:
+    def rows() -> Iterator[_Cells]:
         for score, lines in zip(results.scores, details, strict=True):
             for line in lines:
                 mark, part, key = line.mark, line.mark.part, line.mark.expected
@@ -117,10 +118,10 @@ def _details(results: Results, details: Sequence[Sequence[Remarked]], language: 
                     plain(line.remarks),
                 )
 
-    return _Sheet(Text("Details"), columns, rows(), status=7)
+    return _Tab(Text("Details"), columns, rows(), status=7)
 
 
-def _review(results: Results, language: Language) -> _Sheet:
+def _review(results: Results, language: Language) -> _Tab:
     columns = (
         *_WHO,
         _Column(Text("Part"), 8, "typed"),
@@ -132,12 +133,12 @@ def _review(results: Results, language: Language) -> _Sheet:
         (doubt.student, names.get(doubt.student, ""), doubt.part, doubt.answer, language.plain(doubt.reason))
         for doubt in results.doubts
     )
-    return _Sheet(Text("Review"), columns, rows)
+    return _Tab(Text("Review"), columns, rows)
 
 
-def _fill(workbook: Any, name: str, sheet: _Sheet, rows: Iterable[Row], language: Language) -> None:
+def _fill(workbook: Any, name: str, tab: _Tab, rows: Iterable[_Cells], language: Language) -> None:
     worksheet, styles = workbook.add_worksheet(name), []
-    for at, column in enumerate(sheet.columns):
+    for at, column in enumerate(tab.columns):
         style = _STYLES[column.style]
         styles.append(workbook.add_format({**style, "valign": "top"}))
         heading = language.plain(column.heading)
@@ -152,14 +153,14 @@ def _fill(workbook: Any, name: str, sheet: _Sheet, rows: Iterable[Row], language
                 worksheet.write_number(number, at, cell, styles[at])
             elif cell:
                 write_text(worksheet, number, at, cell, styles[at])
-    if sheet.status is not None and number:
+    if tab.status is not None and number:
         rule = {
             "type": "cell",
             "criteria": "==",
             "value": f'"{language.plain(STATUSES["review"])}"',
             "format": workbook.add_format({"bg_color": "#FCEFCF", "bold": True}),
         }
-        worksheet.conditional_format(1, sheet.status, number, sheet.status, rule)
+        worksheet.conditional_format(1, tab.status, number, tab.status, rule)
     worksheet.autofilter(0, 0, number, last)
     worksheet.freeze_panes(1, len(_WHO))
     worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
@@ -176,17 +177,17 @@ def write_workbook(
 
     file = BytesIO()
     workbook = xlsxwriter.Workbook(file, {"constant_memory": sum(map(len, details)) > _ROWS_IN_MEMORY})
-    for sheet in (
+    for tab in (
         _scores(results, language),
         _details(results, details, language),
         _review(results, language),
     ):
-        name, rows = language.plain(sheet.name), iter(sheet.rows)
-        _fill(workbook, name, sheet, islice(rows, _MOST_ROWS), language)
-        for number, first in zip(count(2), rows):
-            _fill(workbook, f"{name} {number}", sheet, chain([first], islice(rows, _MOST_ROWS - 1)), language)
+        name, rows = language.plain(tab.name), iter(tab.rows)
+        _fill(workbook, name, tab, islice(rows, _MOST_ROWS), language)
+        for number, first in zip(count(2), rows):  # what is left goes on in further worksheets
+            _fill(workbook, f"{name} {number}", tab, chain([first], islice(rows, _MOST_ROWS - 1)), language)
     for worksheet in workbook.worksheets():
-        worksheet.set_paper({"a4": 9, "letter": 1}[results.record.paper])
+        worksheet.set_paper(_PAPER_CODES[results.record.paper])
     try:
         workbook.close()
     except xlsxwriter.exceptions.FileCreateError as error:

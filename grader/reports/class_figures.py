@@ -21,7 +21,7 @@ _BAR = 5  # percent
 
 
 @dataclass(frozen=True, slots=True)
-class Mistake:
+class CommonMistake:
     """`slips` explain the answers of all these students equally well."""
 
     slips: tuple[Text, ...]
@@ -37,7 +37,7 @@ class PartFigures:
     settled: int
     difficulty: Fraction | None
     discrimination: float | None
-    mistakes: tuple[Mistake, ...]
+    mistakes: tuple[CommonMistake, ...]
 
     @property
     def nearly_all_missed(self) -> bool:
@@ -85,11 +85,8 @@ class Band:
         return sum(bar.students for bar in self.bars)
 
 
-def sitters(results: Results) -> list[Score]:
-    return [score for score in results.scores if score.marks]
-
-
 def _edges(low: Fraction, high: Fraction, *, from_top: bool) -> list[Fraction]:
+    """The edges of one grade's bars. The failing grade's are counted down from the pass mark."""
     steps = range(1, round((high - low) / _BAR))
     return [low, *sorted(high - _BAR * step if from_top else low + _BAR * step for step in steps), high]
 
@@ -98,13 +95,14 @@ def distribution(results: Results) -> list[Band]:
     """Bars of about five percent. None straddles a grade boundary."""
     scale = results.record.grading.scale or (("", Fraction(0)),)
     bounds = [*(bound for _, bound in scale), Fraction(100)]
-    spans = [list(pairwise(_edges(low, high, from_top=not low))) for low, high in pairwise(bounds)]
+    spans = [list(pairwise(_edges(low, high, from_top=low == 0))) for low, high in pairwise(bounds)]
     lows = [low for band in spans for low, _ in band]
-    counts = Counter(lows[bisect_right(lows, score.percent) - 1] for score in sitters(results))
-    return [
-        Band(grade, tuple(Bar(low, high, counts[low]) for low, high in band), not bound and len(scale) > 1)
-        for (grade, bound), band in zip(scale, spans, strict=True)
-    ]
+    counts = Counter(lows[bisect_right(lows, score.percent) - 1] for score in results.sitters())
+    bands = []
+    for (grade, bound), span in zip(scale, spans, strict=True):
+        bars = tuple(Bar(low, high, counts[low]) for low, high in span)
+        bands.append(Band(grade, bars, failing=bound == 0 and len(scale) > 1))
+    return bands
 
 
 def _discrimination(answers: Sequence[tuple[Mark, Score]]) -> float | None:
@@ -117,13 +115,13 @@ def _discrimination(answers: Sequence[tuple[Mark, Score]]) -> float | None:
     return statistics.correlation(own, rest)
 
 
-def _mistakes(marks: Sequence[Mark]) -> tuple[Mistake, ...]:
+def _mistakes(marks: Sequence[Mark]) -> tuple[CommonMistake, ...]:
     alike: defaultdict[Text, list[tuple[Text, ...]]] = defaultdict(list)
     for mark in marks:
         if mark.diagnosis:
             alike[mark.diagnosis[0]].append(mark.diagnosis)
     return tuple(
-        Mistake(tuple(slip for slip in group[0] if all(slip in other for other in group)), len(group))
+        CommonMistake(tuple(slip for slip in group[0] if all(slip in other for other in group)), len(group))
         for group in sorted(alike.values(), key=len, reverse=True)[:_MISTAKES]
     )
 
@@ -144,7 +142,7 @@ def _part_figures(part: Part, answers: Sequence[tuple[Mark, Score]]) -> PartFigu
 
 def problem_figures(results: Results) -> list[ProblemFigures]:
     """In the order of the exam. The problems of a pool share their labels, but nothing else."""
-    found, sat = [], sitters(results)
+    found, sat = [], results.sitters()
     for index, question in enumerate(results.record.questions):
         for problem_id, source in question.sources.items():
             dealt = [

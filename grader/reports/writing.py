@@ -1,0 +1,75 @@
+"""Writing all the reports of one grading, and retiring the PDFs of an earlier one."""
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+
+from engine.language import language
+from generator.content.solved import Problems
+from generator.document import PageSetup
+from generator.progress import Reporter
+from generator.staging import Stage
+from generator.typesetting import Engine, typeset, typeset_each
+from grader.copying import find_copying, write_copying
+from grader.reports.class_report import write_class_report
+from grader.reports.feedback import feedback_booklet, feedback_facts
+from grader.reports.file_names import file_names
+from grader.reports.notice import notice_booklet, notice_facts
+from grader.reports.register import retire_outdated
+from grader.reports.wording import remarked
+from grader.reports.workbook import write_workbook
+from grader.results import Results, Score
+
+_NOTICE, _FEEDBACK = "results.pdf", "feedback"
+
+
+def _print(
+    folder: Path,
+    results: Results,
+    feedback: Mapping[str, Score],
+    problems: Problems,
+    engine: Engine,
+    reporter: Reporter,
+    *,
+    names: bool,
+    templates: Path | None,
+) -> None:
+    record, warn = results.record, reporter.warn
+    setup = PageSetup(record.heading.title, language(record.language), record.paper, templates=templates)
+    notice = notice_booklet(results, setup.language, names=names)
+    typeset([notice], setup, engine, pdf=folder / _NOTICE, tex=None, warn=warn)
+    if feedback:
+        (folder / _FEEDBACK).mkdir()
+        booklets = (
+            (feedback_booklet(score, record, problems, setup.language, warn), folder / name)
+            for name, score in feedback.items()
+        )
+        advance = reporter.task("Typesetting feedback", len(feedback))
+        typeset_each(booklets, setup, engine, warn=warn, advance=advance)
+
+
+def write_reports(
+    stage: Stage,
+    folder: Path,
+    results: Results,
+    problems: Problems,
+    engine: Engine,
+    reporter: Reporter,
+    *,
+    names: bool,
+    templates: Path | None,
+) -> None:
+    """Write them on `stage`, which is bound for `folder`."""
+    record, tongue = results.record, language(results.record.language)
+    suspicions = find_copying(results)
+    write_copying(stage.path, suspicions, tongue)
+    details = [tuple(remarked(score, problems, tongue)) for score in results.scores]
+    write_class_report(stage.path / "report.html", results, details, suspicions, problems, tongue)
+    write_workbook(stage.path / "scores.xlsx", results, details, tongue)
+    # The absent are named too, so that a late paper renames nobody's file.
+    files = file_names(score.student for score in results.scores)
+    feedback = {f"{_FEEDBACK}/{files[score.student]}": score for score in results.sitters()}
+    if engine != "none":
+        _print(stage.path, results, feedback, problems, engine, reporter, names=names, templates=templates)
+    contents = {name: partial(feedback_facts, score, record) for name, score in feedback.items()}
+    retire_outdated(stage, folder, {_NOTICE: partial(notice_facts, results), **contents}, reporter.warn)
