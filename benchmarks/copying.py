@@ -1,6 +1,5 @@
 """Measure copy detection on simulated classes: `python -m benchmarks.copying --help`."""
 
-import argparse
 import random
 import tempfile
 import time
@@ -8,27 +7,28 @@ import tracemalloc
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 
+import click
+
 from engine.errors import KolokvijumError
-from engine.language import language
 from engine.quantities import Value
 from engine.slips import slips
-from engine.text import Text
 from generator.dealing import deal, given_values
 from generator.exam import load_exam
 from generator.record import Dealt, Part, Record, Variant
 from grader.copying import find_copying
 from grader.grading import issued_problems
-from grader.reading.answers import read_answer
 from grader.results import Results
 from grader.scoring import score_class
-from grader.simulation import written
-from grader.submission import Answer, Collected, Submission
+from grader.simulation import as_read, written
+from grader.submission import Collected, Submission
 from problem_bank import bank_problem
 
 # What a student wrote for one problem, by label.
 Answers = dict[str, Value]
+Paper = list[Answers]
 
 
 @dataclass(frozen=True)
@@ -156,59 +156,58 @@ def _key(dealt: Dealt, parts: Sequence[Part]) -> Answers:
     return {part.label: dealt.steps[part.step].value for part in parts}
 
 
-def _submission(student: str, variant: Variant, record: Record, texts: dict[str, str]) -> Submission:
-    answers = {
-        part.label: Answer(text, read_answer(text, part, language("en").decimal), Text("no cell"))
-        for parts in record.parts(variant)
-        for part in parts
-        if (text := texts.get(part.label))
-    }
-    return Submission(student, "", variant, answers)
+def _honest_paper(variant: Variant, record: Record, dice: random.Random) -> Paper:
+    ability, paper = dice.uniform(0.2, 1), []
+    for index, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True)):
+        others = [each.problems[index] for each in record.variants if each.problems[index].id == dealt.id]
+        paper.append(_worked(dealt, parts, others, ability, dice))
+    return paper
+
+
+def _sheet_of(student: int, record: Record) -> Variant:
+    return record.variants[student % len(record.variants)]
+
+
+def _worth_copying(own: Variant, sheet: Variant, paper: Paper, record: Record) -> list[int]:
+    """Nobody copies a problem that is unfinished, another one than theirs, or the same on both sheets."""
+    problems = zip(own.problems, sheet.problems, paper, record.parts(sheet), strict=True)
+    return [
+        index
+        for index, (ours, theirs, answers, parts) in enumerate(problems)
+        if ours.id == theirs.id and ours != theirs and len(answers) == len(parts)
+    ]
+
+
+def _submission(student: int, paper: Paper, figures: int, record: Record) -> Submission:
+    sheet = _sheet_of(student, record)
+    texts = {label: written(value, figures) for answers in paper for label, value in answers.items()}
+    return Submission(str(student), "", sheet, as_read(texts, chain(*record.parts(sheet))))
 
 
 def simulate(course: Course, seed: int) -> tuple[Results, dict[str, Copy]]:
     """A marked class, in which a tenth copy two problems and a tenth copy one, and who copied from whom."""
-    record, dice = _dealt(course, seed), random.Random(seed)
-    sheets = [record.variants[index % len(record.variants)] for index in range(course.students)]
-    papers, figures = [], [dice.choice((3, 4, 4, 5)) for _ in sheets]
-    for variant in sheets:
-        ability, paper = dice.uniform(0.2, 1), []
-        for index, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True)):
-            others = [each.problems[index] for each in record.variants if each.problems[index].id == dealt.id]
-            paper.append(_worked(dealt, parts, others, ability, dice))
-        papers.append(paper)
+    record, dice, students = _dealt(course, seed), random.Random(seed), range(course.students)
+    figures = [dice.choice((3, 4, 4, 5)) for _ in students]
+    papers = [_honest_paper(_sheet_of(student, record), record, dice) for student in students]
+    # A source past the last student is the key of a spare.
+    sources = papers + [
+        list(map(_key, spare.problems, record.parts(spare))) for spare in record.variants[course.students :]
+    ]
     copiers, copies = course.students // 5, {}
     for copier in range(copiers):
-        count, own = 2 - copier % 2, sheets[copier]
-        while True:
-            source = dice.randrange(copiers, max(course.students, len(record.variants)))
-            sheet = record.variants[source % len(record.variants)]
-            keys = list(map(_key, sheet.problems, record.parts(sheet)))
-            paper = papers[source] if source < course.students else keys
-            # Nobody copies a problem that is unfinished, another one than theirs, or the same on both sheets.
-            worth = [
-                index
-                for index, (ours, theirs) in enumerate(zip(own.problems, sheet.problems, strict=True))
-                if ours.id == theirs.id and ours != theirs and len(paper[index]) == len(keys[index])
-            ]
-            if len(worth) >= count:
-                break
+        count, worth = 2 - copier % 2, []
+        while len(worth) < count:
+            source = dice.randrange(copiers, len(sources))
+            sheet = _sheet_of(source, record)
+            worth = _worth_copying(_sheet_of(copier, record), sheet, sources[source], record)
         for index in dice.sample(worth, count):
-            papers[copier][index] = paper[index]
-        if source < course.students:
+            papers[copier][index] = sources[source][index]
+        if source in students:
             figures[copier] = min(figures[source], dice.choice((3, 4)))
             copies[str(copier)] = Copy(sheet.variant if course.sheets else str(source), count, str(source))
         else:
             copies[str(copier)] = Copy(sheet.variant, count)
-    submissions = tuple(
-        _submission(
-            str(index),
-            sheets[index],
-            record,
-            {label: written(value, figures[index]) for answers in paper for label, value in answers.items()},
-        )
-        for index, paper in enumerate(papers)
-    )
+    submissions = tuple(_submission(each, papers[each], figures[each], record) for each in students)
     problems = issued_problems(Path(), record, _ignore)
     return score_class(record, Collected(submissions, (), {}), {}, problems, _ignore, _ignore), copies
 
@@ -218,14 +217,13 @@ def tally(results: Results, copies: dict[str, Copy]) -> Counter[str]:
     named = {(each.student, each.source) for each in find_copying(results)}
     flagged = {student for student, _ in named} - copies.keys()
     counts = Counter({"honest": len(results.scores) - len(copies), "flagged": len(flagged)})
-    counts["victims"] = len(flagged & {copy.victim for copy in copies.values()})
     for student, copy in copies.items():
         counts[f"copied {copy.problems}"] += 1
         counts[f"found {copy.problems}"] += bool({(student, copy.source), (student, copy.victim)} & named)
     return counts
 
 
-def row(name: str, counts: Counter[str]) -> str:
+def _row(name: str, counts: Counter[str]) -> str:
     def found(problems: int) -> str:
         some, every = counts[f"found {problems}"], counts[f"copied {problems}"]
         return f"{some} of {every} ({some / every:.1%})"
@@ -234,10 +232,10 @@ def row(name: str, counts: Counter[str]) -> str:
 
 
 def _rates(classes: int, seed: int) -> None:
-    print("| exam | copied two: found | copied one: found | honest: flagged |\n|---|---|---|---|")
+    click.echo("| exam | copied two: found | copied one: found | honest: flagged |\n|---|---|---|---|")
     for name, course in COURSES.items():
         repeats = range(seed, seed + classes * 300 // course.students)
-        print(row(name, sum((tally(*simulate(course, each)) for each in repeats), Counter())), flush=True)
+        click.echo(_row(name, sum((tally(*simulate(course, each)) for each in repeats), Counter())))
 
 
 def _speed(sizes: Sequence[int], seed: int) -> None:
@@ -248,23 +246,23 @@ def _speed(sizes: Sequence[int], seed: int) -> None:
         seconds = time.process_time() - start
         tracemalloc.start()
         find_copying(results)
-        print(row(f"{students} students", counts), f"{seconds:.2f} s |", end=" ")
-        print(f"{tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB |", flush=True)
+        megabytes = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
+        click.echo(f"{_row(f'{students} students', counts)} {seconds:.2f} s | {megabytes:.0f} MB |")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--classes", type=int, default=5, help="of 300 students, for each exam")
-    parser.add_argument("--seed", type=int, default=2000)
-    parser.add_argument(
-        "--speed", type=int, nargs="+", metavar="STUDENTS", help="time classes of these sizes"
-    )
-    options = parser.parse_args()
-    if options.speed:
-        _speed(options.speed, options.seed)
+@click.command()
+@click.option(
+    "--classes", default=5, show_default=True, type=click.IntRange(1), help="Of 300, for each exam."
+)
+@click.option("--seed", default=2000, show_default=True)
+@click.option("--speed", "sizes", multiple=True, type=click.IntRange(10), help="Time a class of this size.")
+def main(classes: int, seed: int, sizes: Sequence[int]) -> None:
+    """Measure how many copiers are found and how many honest students flagged, or how long it takes."""
+    if sizes:
+        _speed(sizes, seed)
     else:
-        _rates(options.classes, options.seed)
+        _rates(classes, seed)
 
 
 if __name__ == "__main__":

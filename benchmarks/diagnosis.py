@@ -7,6 +7,9 @@ import random
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
+
+import click
 
 from engine.errors import KolokvijumError
 from engine.fairness import draw
@@ -22,6 +25,11 @@ from problem_bank import PROBLEM_IDS, bank_problem
 
 # A kind of wrong answer, its value, and words that its note must hold.
 Case = tuple[str, float, str]
+
+
+class Rate(NamedTuple):
+    share: float
+    cases: int
 
 
 def _factors_left_out(
@@ -56,8 +64,8 @@ def _cases(
         yield "random number", step.value * 10 ** dice.uniform(-1, 1), ""
 
 
-def measure(variants: int) -> dict[str, float]:
-    """The share of each kind of wrong answer that gets its note, and the counts as `kind, cases`."""
+def measure(variants: int) -> dict[str, Rate]:
+    """How often each kind of wrong answer gets its note."""
     dice, english = random.Random(1), language("en")
     named: defaultdict[str, list[bool]] = defaultdict(list)
     for problem in map(bank_problem, PROBLEM_IDS):
@@ -77,11 +85,16 @@ def measure(variants: int) -> dict[str, float]:
                     mark = marked(problem, dealt, parts, answers)[index]
                     if mark.verdict == "wrong":
                         named[kind].append(any(words in english.plain(note) for note in mark.diagnosis))
-    rates = {kind: sum(found) / len(found) for kind, found in named.items()}
-    return rates | {f"{kind}, cases": len(found) for kind, found in named.items()}
+    return {kind: Rate(sum(found) / len(found), len(found)) for kind, found in named.items()}
+
+
+@click.command()
+@click.option("--variants", default=40, show_default=True, type=click.IntRange(1), help="Of each problem.")
+def main(variants: int) -> None:
+    """Measure how often each kind of wrong answer gets its note."""
+    for kind, rate in measure(variants).items():
+        click.echo(f"{kind:16} gets its note in {rate.share:7.2%} of {rate.cases:,} cases")
 
 
 if __name__ == "__main__":
-    results = measure(variants=40)
-    for kind in ("factor left out", "sign", "power of ten", "random number"):
-        print(f"{kind:16} gets its note in {results[kind]:7.2%} of {results[f'{kind}, cases']:,} cases")
+    main()
