@@ -16,6 +16,7 @@ from engine.units import convert
 
 LONGEST_LIST = 64
 LARGEST_COUNT = 1000
+_RANGE_KEYS = ("from", "to", "step", "choose")
 _MAGNITUDES = (1e-12, 1e15)
 _AMOUNT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?)(?:\s*/\s*(\d{1,9})(?![\d/]))?\s*(.*)")
 
@@ -92,8 +93,8 @@ def _value(raw: object, quantity: Quantity) -> Value:
 
 
 def _range(raw: Mapping[str, Any], given: Given) -> Value | Draw:
-    for key in raw.keys() - {"from", "to", "step", "choose"}:
-        raise KolokvijumError("", f"unknown key '{key}'", suggest(key, ("from", "to", "step", "choose")))
+    if unknown := [key for key in raw if key not in _RANGE_KEYS]:
+        raise KolokvijumError("", f"unknown key '{unknown[0]}'", suggest(unknown[0], _RANGE_KEYS))
     if raw.keys() == {"choose"} and isinstance(raw["choose"], list | tuple) and raw["choose"]:
         choices = tuple(_value(choice, given) for choice in raw["choose"])
         return OneOf(choices) if len(set(choices)) > 1 else choices[0]

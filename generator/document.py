@@ -10,6 +10,7 @@ from typing import Literal
 from engine.drawing.scene import Scene
 from engine.language import Language
 from engine.text import Rich
+from generator.record import Paper
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +126,7 @@ class PageSetup:
 
     title: str
     language: Language
-    paper: Literal["a4", "letter"] = "a4"
+    paper: Paper = "a4"
     duplex: bool = False
     logo: Path | None = None
     templates: Path | None = None  # a folder whose templates replace ours, by name

@@ -13,10 +13,11 @@ from engine.problem import Problem
 from engine.settings import read_settings
 from engine.text import Text
 from generator.document import PageSetup
-from generator.exam_file import MAX_SHEETS, ExamFile, GradingSection, ProblemSection, read_exam_file
+from generator.exam_file import ExamFile, GradingSection, ProblemSection, read_exam_file
+from generator.files.limits import MAX_SHEETS
 from generator.parts import exact, parts_of, read_tolerance
 from generator.problem_files import find_problem, load_problem_file
-from generator.record import Grading, Heading, Part, Tolerance
+from generator.record import Grading, Heading, Paper, Part, Tolerance
 from generator.roster import Student, read_roster
 from problem_bank import PROBLEM_IDS, bank_problem
 
@@ -88,9 +89,9 @@ def _problems(section: ProblemSection, folder: Path) -> list[Problem]:
 def _settings(problem: Problem, raw: Mapping[str, object], pool: list[Problem]) -> Settings:
     """In a pool, a setting applies to each problem that has such a given."""
     others = {name for other in pool for name in other.outline.givens} - problem.outline.givens.keys()
-    for name in raw.keys() & problem.outline.steps.keys() - others:
+    if steps := [name for name in raw if name in problem.outline.steps and name not in others]:
         cure = f"An exam sets only givens: {', '.join(problem.outline.givens)}."
-        raise KolokvijumError("set", f"'{name}' is a step of {problem.id}, which students work out", cure)
+        raise KolokvijumError("set", f"'{steps[0]}' is a step of {problem.id}, which students work out", cure)
     return read_settings(problem, {name: value for name, value in raw.items() if name not in others})[0]
 
 
@@ -108,8 +109,8 @@ def _slot(section: ProblemSection, number: int, folder: Path, tolerance: Toleran
         for problem in problems
     )
     asked = dict.fromkeys(part.step for candidate in candidates for part in candidate.parts)
-    for name in by_part.keys() - asked.keys():
-        raise KolokvijumError("tolerance", f"'{name}' is not asked", suggest(name, asked))
+    if unasked := [name for name in by_part if name not in asked]:
+        raise KolokvijumError("tolerance", f"'{unasked[0]}' is not asked", suggest(unasked[0], asked))
     return Slot(points, candidates)
 
 
@@ -131,8 +132,8 @@ def _setup(file: ExamFile, folder: Path, tongue: Language) -> PageSetup:
         raise KolokvijumError("[print], logo", f"there is no file {logo}", relative)
     if templates and not templates.is_dir():
         raise KolokvijumError("[print], templates", f"there is no folder {templates}", relative)
-    paper = "a4" if file.paper.lower() == "a4" else "letter"
-    return PageSetup(file.title, tongue, paper, file.print.duplex, logo, templates)  # type: ignore[arg-type]
+    paper: Paper = "a4" if file.paper.lower() == "a4" else "letter"
+    return PageSetup(file.title, tongue, paper, file.print.duplex, logo, templates)
 
 
 def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], None] | None = None) -> Exam:

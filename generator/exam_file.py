@@ -9,10 +9,8 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from engine.errors import KolokvijumError, nearest, suggest
+from generator.files.limits import MAX_PROBLEMS, MAX_SHEETS
 from generator.files.text import read_text
-
-MAX_SHEETS = 20_000
-MAX_PROBLEMS = 50
 
 Line = Annotated[str, Field(max_length=300)]
 

@@ -10,6 +10,8 @@ from engine.quantities import Value
 FORMAT = 1
 RECORD_FILE = "exam.json"
 
+Paper = Literal["a4", "letter"]
+
 
 @dataclass(frozen=True, slots=True)
 class Entry:
@@ -120,7 +122,7 @@ class Record:
     questions: tuple[Question, ...]
     variants: tuple[Variant, ...]
     grading: Grading = field(default_factory=Grading)
-    paper: Literal["a4", "letter"] = "a4"
+    paper: Paper = "a4"
 
     @property
     def points(self) -> Fraction:

@@ -2,16 +2,17 @@
 
 import datetime
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from engine.errors import KolokvijumError, suggest
+from engine.errors import KolokvijumError
 from engine.language import language as find_language
 from engine.problem import Problem
+from engine.text import Text
 from generator import generation, rekeying
 from generator.calculator import print_solution, solve_one
 from generator.exam import load_exam
@@ -19,8 +20,9 @@ from generator.generation import Generated
 from generator.problem_files import find_problem
 from generator.progress import Reporter
 from generator.rekeying import ChangedAnswer, Rekeyed
-from generator.typesetting import Engine, choose_engine
+from generator.typesetting import Pdf, choose_engine
 from grader import grading
+from grader.results import Score
 
 __all__ = [
     "Amount", "ChangedAnswer", "Generated", "Graded", "KolokvijumError", "PartMark", "Rekeyed", "ReviewItem",
@@ -28,7 +30,6 @@ __all__ = [
 ]  # fmt: skip
 
 File = str | PathLike[str]
-Pdf = Literal["auto", "latex", "typst", "none"]
 
 
 @dataclass(frozen=True)
@@ -105,12 +106,6 @@ def _reporter() -> Reporter:
     return Reporter(lambda message: logging.getLogger("kolokvijum").warning("%s", message))
 
 
-def _engine(pdf: Pdf, reporter: Reporter) -> Engine:
-    if pdf not in (known := ("auto", "latex", "typst", "none")):
-        raise KolokvijumError("pdf", f"'{pdf}' is no engine", suggest(pdf, known))
-    return choose_engine(pdf, reporter.warn)
-
-
 def solve(
     problem: File | Problem,
     set: Mapping[str, object] | None = None,
@@ -128,7 +123,7 @@ def solve(
     found = problem if isinstance(problem, Problem) else find_problem(fspath(problem))
     solution = solve_one(found, seed, set or {}, reporter.warn)
     if pdf is not None:
-        engine = _engine("auto", reporter)
+        engine = choose_engine("auto", reporter.warn)
         print_solution(found, solution, Path(pdf), find_language(language), engine, reporter.warn)
     givens, steps = (
         {name: Amount(quantity.value, quantity.unit) for name, quantity in group.items()}
@@ -144,14 +139,33 @@ def generate(
     reporter = _reporter()
     loaded = load_exam(Path(exam), reporter.warn)
     return generation.generate(
-        loaded, Path(out), _engine(pdf, reporter), reporter, force=force, rename=rename
+        loaded, Path(out), choose_engine(pdf, reporter.warn), reporter, force=force, rename=rename
     )
 
 
 def rekey(folder: File, *, pdf: Pdf = "auto") -> Rekeyed:
     """Solve the frozen givens of the exam in `folder` again, as `kolokvijum rekey` does."""
     reporter = _reporter()
-    return rekeying.rekey(Path(folder), _engine(pdf, reporter), reporter)
+    return rekeying.rekey(Path(folder), choose_engine(pdf, reporter.warn), reporter)
+
+
+def _student_score(score: Score, words: Callable[[Text], str]) -> StudentScore:
+    marks = tuple(
+        PartMark(
+            mark.part.label,
+            mark.answer,
+            mark.expected,
+            mark.part.unit,
+            mark.verdict,
+            mark.points,
+            " ".join(map(words, mark.remarks())),
+        )
+        for mark in score.all_marks()
+    )
+    variant = score.variant.variant if score.variant else ""
+    return StudentScore(
+        score.student, score.name, variant, score.status, score.total, score.percent, score.grade, marks
+    )
 
 
 def grade(
@@ -167,34 +181,11 @@ def grade(
     reporter = _reporter()
     files = [Path(file) for file in ([answers] if isinstance(answers, str | PathLike) else answers)]
     target = Path(folder, "results") if out is None else Path(out)
-    engine = _engine(pdf, reporter)
+    engine = choose_engine(pdf, reporter.warn)
     outcome = grading.grade(Path(folder), files, target, engine, reporter, deadline=deadline, names=names)
     results = outcome.results
     words = find_language(results.record.language).plain
-    scores = tuple(
-        StudentScore(
-            score.student,
-            score.name,
-            score.variant.variant if score.variant else "",
-            score.status,
-            score.total,
-            score.percent,
-            score.grade,
-            tuple(
-                PartMark(
-                    mark.part.label,
-                    mark.answer,
-                    mark.expected,
-                    mark.part.unit,
-                    mark.verdict,
-                    mark.points,
-                    " ".join(map(words, mark.remarks())),
-                )
-                for mark in score.all_marks()
-            ),
-        )
-        for score in results.scores
-    )
+    scores = tuple(_student_score(score, words) for score in results.scores)
     review = tuple(
         ReviewItem(each.student, each.part, each.answer, words(each.reason)) for each in results.doubts
     )

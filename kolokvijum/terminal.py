@@ -66,6 +66,11 @@ def say_table(rows: Iterable[Sequence[str]], indent: str = "  ", *, wrap: bool =
             say(indent + "  ".join(map(str.ljust, line, widths)).rstrip())
 
 
+def quoted(path: object) -> str:
+    """A path as it must be typed in a shell."""
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 

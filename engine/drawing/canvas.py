@@ -22,7 +22,7 @@ from engine.drawing.geometry import (
     without_handles,
 )
 from engine.drawing.lettering import Content, extent, label_box, lettering
-from engine.drawing.scene import MM_PER_POINT, PENS, Fill, Label, Path, Pen, Point, Scene, strokes
+from engine.drawing.scene import MM_PER_POINT, PENS, Fill, Label, Pen, PenPath, Point, Scene, strokes
 from engine.errors import AuthorError, suggest
 
 Side = Literal[
@@ -53,7 +53,7 @@ class Canvas:
     """Paper, in millimetres with y pointing up. What is drawn later covers what was drawn before."""
 
     def __init__(self) -> None:
-        self._paths: list[Path] = []
+        self._paths: list[PenPath] = []
         self._points: list[Point] = []
         self._curves: list[int] = []  # where each curve starts whose handles may stand out of the figure
         self._labels: list[Label] = []

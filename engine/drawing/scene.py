@@ -15,7 +15,7 @@ Pen = Literal["thick", "thin", "centre", "hidden", "none"]
 Fill = Literal["none", "white", "grey", "black"]
 # How a path's points are joined, and how it is painted. From its first point, each `l` of the joins is a
 # line to the next point, each `c` a cubic Bézier curve over the next three, and an `h` closes the path.
-Path = tuple[str, Pen, Fill]
+PenPath = tuple[str, Pen, Fill]
 
 # Width and dash pattern in mm. Thick is twice as wide as thin, or more, as ISO 128 asks.
 PENS: dict[Pen, tuple[float, tuple[float, ...]]] = {
@@ -39,7 +39,7 @@ class Stroke(NamedTuple):
     fill: Fill = "none"
 
 
-def strokes(paths: Iterable[Path], points: Iterable[Point]) -> Iterator[Stroke]:
+def strokes(paths: Iterable[PenPath], points: Iterable[Point]) -> Iterator[Stroke]:
     """Each path with the points that it takes, in turn."""
     left = iter(points)
     for joins, pen, fill in paths:
@@ -68,7 +68,7 @@ class Scene:
 
     width: float
     height: float
-    paths: tuple[Path, ...]
+    paths: tuple[PenPath, ...]
     points: NDArray[np.float64]
     labels: tuple[Label, ...]
 

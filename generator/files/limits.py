@@ -1,4 +1,4 @@
-"""How large an input file may be."""
+"""How large an exam and an input file may be."""
 
 from engine.errors import KolokvijumError
 
@@ -7,6 +7,7 @@ MAX_BYTES = 50 * MEGABYTE
 MAX_UNPACKED_BYTES = 500 * MEGABYTE
 MAX_COLUMNS = 1_000
 MAX_SHEETS = 20_000
+MAX_PROBLEMS = 50
 MAX_CELLS = 5_000_000
 MAX_EMPTY_ROWS = 100_000  # more than an Excel 97 worksheet has, which may be formatted to its end
 

@@ -10,12 +10,13 @@ import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
-from engine.errors import KolokvijumError, Warn
+from engine.errors import KolokvijumError, Warn, suggest
 from generator.typesetting.processes import Processes
 
 Engine = Literal["latex", "typst", "none"]
+Pdf = Literal["auto", Engine]  # what a user may ask for
 
 _TIMEOUT = "KOLOKVIJUM_TEX_TIMEOUT"
 _RUN_SECONDS, _PROBE_SECONDS = 120.0, 30.0
@@ -47,8 +48,10 @@ class EngineError(Exception):
     word: str = ""
 
 
-def choose_engine(wish: Literal["auto", "latex", "typst", "none"], warn: Warn) -> Engine:
+def choose_engine(wish: Pdf, warn: Warn) -> Engine:
     """The engine to print with: for `auto`, pdflatex where a usable one is installed, and otherwise Typst."""
+    if wish not in get_args(Pdf):
+        raise KolokvijumError("pdf", f"'{wish}' is no engine", suggest(wish, get_args(Pdf)))
     if wish in ("typst", "none"):
         return wish
     if shutil.which("pdflatex") is None:

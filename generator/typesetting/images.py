@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from engine.errors import KolokvijumError
+from generator.files.text import read_bytes
 
-_LARGEST_FILE = 50_000_000
 _ORIENTATION = 0x0112  # the EXIF tag
 _SCREEN_DPI = 96
 
@@ -45,13 +45,7 @@ def _read(path: Path) -> tuple[Image, bytes]:
     from PIL import Image as Pillow
     from PIL import ImageOps
 
-    try:
-        if path.stat().st_size > _LARGEST_FILE:
-            raise KolokvijumError(str(path), "the picture is larger than 50 MB", "Save it at a smaller size.")
-        content = path.read_bytes()
-    except OSError as error:
-        cause = f"the picture cannot be read ({error.strerror})"
-        raise KolokvijumError(str(path), cause, "Check the path.") from error
+    content = read_bytes(path)
     digest = hashlib.sha256(content).hexdigest()[:16]
     try:
         with Pillow.open(io.BytesIO(content), formats=("PNG", "JPEG")) as opened:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.drawing.scene import GREY, PENS, Fill, Path, Pen, Scene
+from engine.drawing.scene import GREY, PENS, Fill, Pen, PenPath, Scene
 from engine.language import Language
 from generator.typesetting.latex_text import latex_maths, latex_text
 from generator.typesetting.maths import check
@@ -47,7 +47,7 @@ class LatexWriter(Writer):
 
 
 @lru_cache(maxsize=4096)
-def _path_form(previous: Path | None, path: Path | None) -> str:
+def _path_form(previous: PenPath | None, path: PenPath | None) -> str:
     """The operators that lead from one path to the end of the next, with gaps for its numbers."""
     form = ""
     if previous and not (path and path[1:] == previous[1:]):

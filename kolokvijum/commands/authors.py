@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from kolokvijum.commands.options import complete_problem
-from kolokvijum.terminal import reporting, say, say_table
+from kolokvijum.commands.options import PDF_CHOICE, complete_problem
+from kolokvijum.terminal import quoted, reporting, say, say_table
 
 if TYPE_CHECKING:
+    from generator.typesetting import Pdf
     from grader.audit.findings import Audit, Finding
-    from kolokvijum.api import Pdf
 
 
 def _say_findings(findings: "tuple[Finding, ...]", indent: str) -> None:
@@ -47,7 +47,7 @@ def _say_audit(audit: "Audit") -> None:
 )
 @click.option(
     "--pdf",
-    type=click.Choice(["auto", "latex", "typst", "none"]),
+    type=PDF_CHOICE,
     default="auto",
     show_default=True,
     help="What sets the trial pages. none is quicker, but lets an unknown LaTeX command pass.",
@@ -90,7 +90,6 @@ def new_problem(file: Path, like: str | None) -> None:
     from kolokvijum.scaffold import write_problem
 
     problem_id = write_problem(file, like)
-    path = f'"{file}"' if " " in str(file) else file
     say(f"Wrote {file}, with the id {problem_id}. Edit it, and then run:")
-    say(f"  kolokvijum solve {path} --pdf trial.pdf\n  kolokvijum check {path}")
+    say(f"  kolokvijum solve {quoted(file)} --pdf trial.pdf\n  kolokvijum check {quoted(file)}")
     say(f'To use it in an exam file of the same folder, write file = "{file.name}" under [[problem]].')

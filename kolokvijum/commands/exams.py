@@ -10,7 +10,7 @@ from kolokvijum.terminal import counted, reporting, say, say_table
 
 if TYPE_CHECKING:
     from generator.generation import Generated
-    from kolokvijum.api import Pdf
+    from generator.typesetting import Pdf
 
 _PURPOSES = {
     "sheets.pdf": "print this",

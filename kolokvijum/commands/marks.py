@@ -11,8 +11,8 @@ from kolokvijum.terminal import counted, reporting, say, say_table
 if TYPE_CHECKING:
     import datetime
 
+    from generator.typesetting import Pdf
     from grader.grading import Outcome
-    from kolokvijum.api import Pdf
 
 _REVIEW_STATUS = 3
 _PURPOSES = {

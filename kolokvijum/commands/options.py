@@ -7,9 +7,10 @@ import click
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
+PDF_CHOICE = click.Choice(["auto", "latex", "typst", "none"])
 pdf_option = click.option(
     "--pdf",
-    type=click.Choice(["auto", "latex", "typst", "none"]),
+    type=PDF_CHOICE,
     default="auto",
     show_default=True,
     help="What makes the PDFs. auto takes pdflatex if a usable one is installed, and otherwise Typst.",

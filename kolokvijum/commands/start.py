@@ -8,10 +8,10 @@ import click
 from kolokvijum.commands.exams import say_generated
 from kolokvijum.commands.marks import say_graded
 from kolokvijum.commands.options import pdf_option
-from kolokvijum.terminal import reporting, say
+from kolokvijum.terminal import quoted, reporting, say
 
 if TYPE_CHECKING:
-    from kolokvijum.api import Pdf
+    from generator.typesetting import Pdf
 
 
 def _sample(name: str) -> str:
@@ -50,10 +50,8 @@ def init(folder: Path) -> None:
     exam = _sample("init.toml").replace("seed = 0", f"seed = {seed}")
     _write_new(folder, {"exam.toml": exam, "students.csv": _sample("init-students.csv")})
     say(f"Wrote {folder / 'exam.toml'} and {folder / 'students.csv'}, whose students are made up.")
-    paths = [
-        f'"{path}"' if " " in str(path) else str(path) for path in (folder / "exam.toml", folder / "print")
-    ]
-    say(f"Edit both, and then run:\n  kolokvijum generate {paths[0]} --out {paths[1]}")
+    say("Edit both, and then run:")
+    say(f"  kolokvijum generate {quoted(folder / 'exam.toml')} --out {quoted(folder / 'print')}")
 
 
 @click.command()
