@@ -55,7 +55,7 @@ def test_the_first_exam_and_then_the_api_example_run(tmp_path, monkeypatch, caps
     assert (tmp_path / "midterm/print/results/report.html").exists()
     (tmp_path / "midterm/print/overrides.csv").write_text(blocks("docs/review.md", "csv")[0], "utf-8")
     exec(blocks("docs/python-api.md", "python")[0], {})
-    assert "102/2025 graded 3.0 5" in capsys.readouterr().out
+    assert "102/2025 graded 11.0 5" in capsys.readouterr().out  # 3 for 2a, and all 8 of 3c
 
 
 def test_the_calculator_examples_run(tmp_path, monkeypatch):
