@@ -19,16 +19,18 @@ _Identity = tuple[str, str, str]  # student, name and variant
 
 
 def carry_over_answer_tables(old_folder: Path, new_folder: Path, record: Record, warn: Warn) -> None:
-    """Write both tables into `new_folder`, with all that was typed into those of `old_folder`.
+    """Put all that was typed into the tables of `old_folder` into the empty ones of `new_folder`.
 
-    A table is not written at all if anything in the old one might be lost.
+    If anything in an old table might be lost, the new one is removed, so that it replaces nothing.
     """
-    issued = _issued_rows(old_folder)
-    for name in FILE_NAMES:
+    names = [name for name in FILE_NAMES if (old_folder / name).exists()]
+    issued = _issued_rows(old_folder) if names else set()
+    for name in names:
         old = old_folder / name
         try:
-            header, rows = _old_table(old) if old.exists() else ([*LEADING], [])
+            header, rows = _old_table(old)
         except KolokvijumError as error:
+            (new_folder / name).unlink(missing_ok=True)
             warn(
                 f"{old} is left as it was, so it may not list the sheets as they now are: "
                 f"{error.cause.rstrip('.')}. For a fresh table, rename it and generate again."

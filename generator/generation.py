@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from engine.errors import KolokvijumError
@@ -18,6 +19,7 @@ from generator.record_file import read_record, write_key, write_record
 from generator.reissue import differences, keep_old_record, renamed, unused_name
 from generator.staging import staged
 from generator.typesetting import Engine
+from generator.workers import meanwhile
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,12 @@ def _issued(exam: Exam, folder: Path, force: bool) -> Record | None:
     return issued
 
 
+def _write_data(folder: Path, record: Record) -> None:
+    write_record(folder, record)
+    write_key(folder, record)
+    write_answer_tables(folder, record)
+
+
 def generate(
     exam: Exam,
     folder: Path,
@@ -82,13 +90,12 @@ def generate(
                 f"{folder}: the PDFs are those of an earlier run; generate again without --pdf none."
             )
 
-        write_record(stage.path, record)
-        write_key(stage.path, record)
         job = PrintJob(record, _problems(exam), exam.setup, engine, stage.path, reporter)
         job.copy_problem_files()
         if any(each.is_own for slot in exam.slots for each in slot.candidates):
             keep_preamble(exam.setup.templates, stage, folder)
-        job.sheets_and_keys(tables=exam.print_tables)
+        with meanwhile(partial(_write_data, stage.path, record), items=len(record.variants)):
+            job.sheets_and_keys(tables=exam.print_tables)
         known = {variant.variant for variant in (issued or record).variants}
         late_file = None
         if late := [variant for variant in record.variants if variant.variant not in known]:
@@ -96,10 +103,7 @@ def generate(
             job.sheets(name, late, tables=exam.print_tables)
             late_file = folder / f"{name}.{'tex' if engine == 'none' else 'pdf'}"
         # Last, so that whatever is typed into them while the pages are being set is kept too.
-        if any(folder.glob("answers.*")):
-            carry_over_answer_tables(folder, stage.path, record, reporter.warn)
-        else:
-            write_answer_tables(stage.path, record)
+        carry_over_answer_tables(folder, stage.path, record, reporter.warn)
         files = tuple(folder / path.name for path in sorted(stage.path.iterdir()))
     sheets, warnings = len(record.variants), tuple(reporter.warnings)
     return Generated(folder, sheets, engine, files, len(late), late_file, old_record, warnings)

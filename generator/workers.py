@@ -6,8 +6,8 @@ import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Generator, Iterable, Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO, TypeVar
 
 Item = TypeVar("Item")
@@ -27,6 +27,11 @@ def _can_fork() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1 and "typst" not in sys.modules
 
 
+def _worker_count(items: int) -> int:
+    count = min(cores(), items // _LEAST_SHARE, _MOST_WORKERS)
+    return count if count > 1 and _can_fork() else 0
+
+
 def mapped(
     work: Callable[[Item], Result], items: Iterable[Item]
 ) -> Generator[tuple[Item, Result], None, None]:
@@ -37,13 +42,22 @@ def mapped(
     """
     with ExitStack() as stack:
         pipes: list[BinaryIO] = []
-        if isinstance(items, Sequence) and _can_fork():
-            count = min(cores(), len(items) // _LEAST_SHARE, _MOST_WORKERS)
-            for number in range(count if count > 1 else 0):
+        if isinstance(items, Sequence):
+            for number in range(count := _worker_count(len(items))):
                 pipes.append(_started(work, items[number::count], pipes, stack))
         for place, item in enumerate(items):
             sent: list[Result] = _received(pipes[place % len(pipes)]) if pipes else []
             yield item, sent[0] if sent else work(item)
+
+
+@contextmanager
+def meanwhile(work: Callable[[], object], *, items: int) -> Iterator[None]:
+    """Have `work` done by the end of the block: by a copy of this process, if it is for enough `items`."""
+    with ExitStack() as stack:
+        pipe = _started(lambda _: work(), [None], [], stack) if _worker_count(items) else None
+        yield
+        if not (pipe and _received(pipe)):
+            work()
 
 
 def _received(pipe: BinaryIO) -> list[Result]:

@@ -24,7 +24,9 @@ def python(*words, **options):
 
 
 def script(code):
-    return python("-c", f"import os\nfrom generator.workers import mapped\nparent = os.getpid()\n{code}")
+    return python(
+        "-c", f"import os\nfrom generator.workers import mapped, meanwhile\nparent = os.getpid()\n{code}"
+    )
 
 
 def generated(folder, engine, **options):
@@ -43,6 +45,23 @@ def test_the_share_of_a_worker_that_dies_is_still_done():
         "print([result for _, result in mapped(work, range(50))])"
     )
     assert done.stdout.strip() == str(list(range(50)))
+
+
+@pytest.mark.parametrize(
+    ("items", "fault", "printed"),
+    [
+        (50, "", {"block", "copy"}),
+        (50, "os.getpid() == parent or 1 / 0; ", {"block", "here"}),
+        (3, "", {"block", "here"}),
+    ],
+)
+def test_work_on_the_side_is_done_once_by_the_end_of_the_block(items, fault, printed):
+    done = script(
+        f"def work(): {fault}os.write(1, b'here ' if os.getpid() == parent else b'copy ')\n"
+        f"with meanwhile(work, items={items}): os.write(1, b'block ')\nprint('end')"
+    )
+    *during, last = done.stdout.split()
+    assert (sorted(during), last) == (sorted(printed), "end")
 
 
 def test_no_worker_is_started_beside_another_thread():
