@@ -68,6 +68,12 @@ def literal(content: str, *, bold: bool = False) -> Rich:
     return (Span(content, bold=bold),) if content else ()
 
 
+def joined(*texts: Rich, between: str = "  ·  ") -> Rich:
+    """Those of the texts that are not empty, in a row."""
+    gap = Span(between)
+    return tuple([span for text in texts if text for span in (gap, *text)][1:])
+
+
 def plain(rich: Rich) -> str:
     """Rich text for a terminal or a spreadsheet."""
     return "".join(mathtext.plain(span.content) if span.maths else span.content for span in rich)

@@ -44,35 +44,58 @@ def node_in_symbols(formula: Formula, part: Any) -> Printed:
 
 @lru_cache(maxsize=4096)
 def _symbols_in(node: Any) -> tuple[Any, ...]:
-    return tuple(sorted(node.free_symbols, key=str))
+    return tuple(sorted(node.free_symbols, key=lambda symbol: symbol.name))
 
 
-def _in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> Printed:
-    """Bare numbers where they give the result as they stand; else each is converted and shows its unit."""
-    conversions = dict(
-        zip(formula.leaves, zip(formula.factors, formula.working_units, strict=True), strict=True)
-    )
+def _number_of(
+    formula: Formula, place: int, leaf: Leaf, inputs: Mapping[str, Quantity], entry: int | None
+) -> Printed:
+    """A bare number where such give the result as they stand; else it is converted and shows its unit."""
+    factor = formula.factors[place]
+    if leaf.value is not None:
+        digits = number_latex(leaf.value * factor, EXACT_DIGITS)
+    else:
+        quantity = inputs[leaf.name]
+        value = (quantity.value[entry] if leaf.is_list else quantity.value) * factor
+        digits = quantity.number(value) if math.log10(factor).is_integer() else number_latex(value)
+    return number(with_unit(digits, formula.working_units[place]) if formula.mixed else digits)
+
+
+def _in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> tuple[str, ...]:
+    leaves = list(formula.leaves.values())
+    if any(leaf.is_list for leaf in leaves):
+        return _lists_in_numbers(formula, inputs)
+    numbers = [_number_of(formula, place, leaf, inputs, None) for place, leaf in enumerate(leaves)]
+    filling = [each.latex for each in numbers]
+    return tuple(piece.format(*filling) for piece in _with_gaps(formula, *(each.grip for each in numbers)))
+
+
+@lru_cache(maxsize=4096)
+def _with_gaps(formula: Formula, *grips: int) -> tuple[str, ...]:
+    """The formula for `str.format` to fill. Its brackets depend only on how its numbers hold together."""
+    places = enumerate(zip(formula.leaves, grips, strict=True))
+    gaps = {symbol: Printed((f"\0{place}\1",), grip) for place, (symbol, grip) in places}
+    printed = Printer(lambda node, entry: gaps.get(node), lambda node: 0)(formula.expression)
+    braces = str.maketrans({"{": "{{", "}": "}}", "\0": "{", "\1": "}"})
+    return tuple(piece.translate(braces) for piece in printed.pieces)
+
+
+def _lists_in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> tuple[str, ...]:
+    places = {symbol: (place, leaf) for place, (symbol, leaf) in enumerate(formula.leaves.items())}
 
     def substitute(node: Any, entry: int | None) -> Printed | None:
-        if not node.is_Symbol or (leaf := formula.leaves.get(node)) is None:
+        if not node.is_Symbol or node not in places:
             return None
+        place, leaf = places[node]
         if leaf.is_list and entry is None:
             return _symbol(leaf, None)
-        factor, working_unit = conversions[node]
-        if leaf.value is not None:
-            digits = number_latex(leaf.value * factor, EXACT_DIGITS)
-        else:
-            quantity = inputs[leaf.name]
-            value = (quantity.value[entry] if leaf.is_list else quantity.value) * factor
-            decimal_factor = math.log10(factor).is_integer()
-            digits = quantity.number(value) if decimal_factor else number_latex(value)
-        return number(with_unit(digits, working_unit) if formula.mixed else digits)
+        return _number_of(formula, place, leaf, inputs, entry)
 
     def entries(node: Any) -> int:
         leaves = (formula.leaves.get(symbol) for symbol in _symbols_in(node))
         return max(len(inputs[leaf.name].value) for leaf in leaves if leaf and leaf.is_list)
 
-    return Printer(substitute, entries)(formula.expression)
+    return Printer(substitute, entries)(formula.expression).pieces
 
 
 @lru_cache(maxsize=1024)
@@ -115,12 +138,9 @@ def _chain(head: str, relation: str, forms: list[tuple[str, ...]]) -> list[str]:
 
 
 def _forms(formula: Formula, inputs: Mapping[str, Quantity]) -> list[tuple[str, ...]]:
-    forms = (
-        node_in_symbols(formula, formula.expression),
-        _with_coefficients(formula, inputs),
-        _in_numbers(formula, inputs),
-    )
-    return [form.pieces for form in forms if form is not None]
+    partly = _with_coefficients(formula, inputs)
+    in_symbols = node_in_symbols(formula, formula.expression).pieces
+    return [in_symbols, *([partly.pieces] if partly else []), _in_numbers(formula, inputs)]
 
 
 def _result(step: Step) -> list[tuple[str, ...]]:

@@ -90,7 +90,7 @@ def step_rows(problem: Problem, language: Language) -> list[tuple[str, str, str,
 def solution_lines(solved: Solved) -> Iterator[str]:
     """The statement and the working, for a terminal."""
     language, solution = solved.language, solved.solution
-    yield plain(solved.heading().text)
+    yield plain(solved.heading.text)
     for paragraph in solved.statement():
         yield "\n" + textwrap.fill(plain(paragraph.text), _WIDTH)
     yield ""

@@ -138,9 +138,10 @@ class Canvas:
             slant = 45 if slant == "/" else 135
         if not spacing >= 0.2:
             raise AuthorError("figure", f"hatching {spacing} mm apart would print black", "Use about 2 mm.")
-        lines = hatch_lines([outline, *holes], slant, spacing)
-        self._paths += [("l", "thin", "none")] * len(lines)
-        self._points += chain.from_iterable(lines)
+        edges = tuple(tuple((x, y) for x, y in edge) for edge in (outline, *holes))
+        ends = hatch_lines(edges, slant, spacing)
+        self._paths += [("l", "thin", "none")] * (len(ends) // 2)
+        self._points += ends
 
     def section(
         self,

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from engine import mathtext
-from engine.drawing.geometry import Box, edges, encloses, flattened, turned
+from engine.drawing.geometry import Box, edges, encloses, flattened, rectangle_outline, turned
 from engine.drawing.lettering import label_box
 from engine.drawing.scene import PENS, Fill, Label, Pen, Point, Scene, Stroke
 from engine.language import Language
@@ -53,6 +53,9 @@ def shapes(strokes: Iterable[Stroke]) -> list[Shape]:
 
 
 def corners(label: Label, box: Box) -> list[Point]:
+    if not label.angle:
+        (x, y), (left, bottom, right, top) = label.at, box
+        return rectangle_outline((x + left, y + bottom), (x + right, y + top))
     at = turned(label.at, label.angle)
     return [at(*corner) for corner in box.corners()]
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain, pairwise
 from typing import Literal, NamedTuple
 
@@ -155,7 +156,9 @@ def without_handles(points: NDArray[np.float64], curves: Sequence[int]) -> NDArr
         return points
     rows = np.add.outer(curves, range(4))
     along = (_BEZIER[:, :, None] * points[rows][:, None]).sum(axis=2)
-    return np.concatenate([np.delete(points, rows[:, 1:3], axis=0), along.reshape(-1, 2)])
+    reached = np.concatenate([points, along.reshape(-1, 2)])
+    reached[rows[:, 1:3]] = along[:, :2]
+    return reached
 
 
 def edges(outline: Sequence[Point]) -> Iterable[tuple[Point, Point]]:
@@ -171,10 +174,9 @@ def encloses(outline: Sequence[Point], point: Point) -> bool:
     return crossings % 2 == 1
 
 
-def hatch_lines(
-    outlines: Iterable[Sequence[Point]], angle: float, spacing: float
-) -> list[tuple[Point, Point]]:
-    """Parallel lines across whatever an odd number of the outlines enclose."""
+@lru_cache(maxsize=1024)  # students' figures differ, but share many of their parts
+def hatch_lines(outlines: tuple[tuple[Point, ...], ...], angle: float, spacing: float) -> tuple[Point, ...]:
+    """The start and end of each parallel line across whatever an odd number of the outlines enclose."""
     cos, sin = polar((0, 0), 1, angle)
     crossings: dict[int, list[float]] = {}
     for outline in outlines:
@@ -182,14 +184,14 @@ def hatch_lines(
         for (u0, v0), (u1, v1) in edges(local):
             for line in range(math.ceil(min(v0, v1)), math.ceil(max(v0, v1))):
                 crossings.setdefault(line, []).append(u0 + (line - v0) * (u1 - u0) / (v1 - v0))
-    lines = []
+    ends: list[Point] = []
     for line, found in sorted(crossings.items()):
         found.sort()
         x, y = -line * spacing * sin, line * spacing * cos
         for enter, leave in zip(found[::2], found[1::2], strict=True):
             if leave - enter > 0.2:
-                lines.append(((x + enter * cos, y + enter * sin), (x + leave * cos, y + leave * sin)))
-    return lines
+                ends += (x + enter * cos, y + enter * sin), (x + leave * cos, y + leave * sin)
+    return tuple(ends)
 
 
 def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:

@@ -77,14 +77,14 @@ def key_booklet(record: Record, variant: Variant, sheet: Sequence[Solved], langu
         blocks.append(identity(variant, language))
     blocks += [Heading(language.rich(Text("Final answers"))), Table("lwlr", head, rows)]
     for solved in sheet:
-        blocks += [Together((solved.heading(), *solved.statement(small=True))), *worked_steps(solved)]
+        blocks += [Together((solved.heading, *solved.statement(small=True))), *worked_steps(solved)]
     return Booklet(tuple(blocks), footer(variant, language, language.rich(Text("Worked key"))))
 
 
 def solution_booklet(solved: Solved) -> Booklet:
     """One problem by itself: stated, drawn and worked."""
     blocks = (
-        Together((solved.heading(), *solved.statement(), *solved.figures())),
+        Together((solved.heading, *solved.statement(), *solved.figures())),
         Heading(solved.language.rich(Text("Solution"))),
         *worked_steps(solved),
         *data_tables([solved]),

@@ -1,15 +1,9 @@
 """The top of a first page, and the foot of every page."""
 
 from engine.language import Language
-from engine.text import Rich, Span, Text
+from engine.text import Rich, Span, Text, joined
 from generator.document import Fields, Letterhead
 from generator.record import Heading, Variant
-
-_DOT = Span("  ·  ")
-
-
-def joined(*texts: Rich) -> Rich:
-    return tuple(span for text in texts if text for span in (_DOT, *text))[1:]
 
 
 def letterhead(heading: Heading, variant: Variant, language: Language, *details: Rich) -> Letterhead:

@@ -60,7 +60,7 @@ def _problem(solved: Solved) -> list[Together]:
         for part in solved.parts
     )
     find = Paragraph(solved.language.rich(Text("Determine:")))
-    stated: tuple[Block, ...] = (solved.heading(), *solved.statement(), *solved.figures())
+    stated: tuple[Block, ...] = (solved.heading, *solved.statement(), *solved.figures())
     if len(items) > _MANY_PARTS:  # the whole may be taller than a page; the statement still keeps its figure
         return [Together(stated), Together((find, Items(items)))]
     return [Together((*stated, find, Items(items)))]

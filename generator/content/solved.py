@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from engine.language import Language
 from engine.numbers import points_text
 from engine.problem import Problem
 from engine.solution import Illustration, Solution
-from engine.text import Rich, Span, Text
+from engine.text import Rich, Span, Text, joined
 from generator.dealing import solved_again
 from generator.document import Figure, Heading, Paragraph
 from generator.record import Part, Record, Variant
@@ -28,7 +28,7 @@ def worth(points: Fraction, language: Language) -> Rich:
     return language.rich(Text("{points:point|points}", points=float(points_text(points))))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Solved:
     """`language` includes the problem's own translations. A problem outside an exam has no `number`."""
 
@@ -38,6 +38,7 @@ class Solved:
     parts: tuple[Part, ...] = ()
     number: int = 0
 
+    @cached_property
     def heading(self) -> Heading:
         title = Text(self.problem.title)
         if not self.number:
@@ -46,13 +47,13 @@ class Solved:
         points = sum((part.points for part in self.parts), Fraction(0))
         return Heading(self.language.rich(numbered), worth(points, self.language))
 
+    @cached_property
+    def _paragraphs(self) -> list[Rich]:
+        paragraphs = self.solution.paragraphs([part.step for part in self.parts])
+        return [joined(*map(self.language.rich, sentences), between=" ") for sentences in paragraphs]
+
     def statement(self, *, small: bool = False) -> list[Paragraph]:
-        return [
-            Paragraph(
-                tuple(span for text in texts for span in (Span(" "), *self.language.rich(text)))[1:], small
-            )
-            for texts in self.solution.paragraphs([part.step for part in self.parts])
-        ]
+        return [Paragraph(paragraph, small) for paragraph in self._paragraphs]
 
     def figure(self, illustration: Illustration, label: str = "") -> Figure:
         caption = self.language.rich(illustration.description) if illustration.description else ()

@@ -8,11 +8,12 @@ from engine.mathtext import GREEK
 from generator.typesetting.characters import stand_in, tidied, with_breaks
 from generator.typesetting.measures import LONGEST_WORD
 
-_RESERVED = set("#$%&_{}\\~\u00a0")
+_RESERVED = set("#$%&_{}\\~")
 # pylatex sets ^ as an accent, ends a line with a comment, and leaves the rest of these alone.
 _SPECIALS = {
     "^": r"\textasciicircum{}", "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "\n": r"\NewLine{}",
-    "\u2009": r"\,", "\u202f": r"\,", "\u2002": r"\enspace{}", "\u2003": r"\quad{}", "\u2007": r"\enspace{}",
+    "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,", "\u2002": r"\enspace{}", "\u2003": r"\quad{}",
+    "\u2007": r"\enspace{}",
 }  # fmt: skip
 # Characters with a glyph of their own in the T1 and TS1 fonts.
 _NATIVE = set(

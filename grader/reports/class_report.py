@@ -13,9 +13,8 @@ from engine import mathtext
 from engine.language import Language
 from engine.numbers import points_text
 from engine.problem import Problem
-from engine.text import Rich, Text
+from engine.text import Rich, Text, joined
 from engine.units import unit_text
-from generator.content.letterhead import joined
 from generator.content.solved import Problems, language_for, worth
 from generator.files.spelling import by_sound
 from generator.record import Part

@@ -6,8 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from engine.language import Language
-from engine.text import Rich, Text, literal
-from generator.content.letterhead import joined
+from engine.text import Rich, Text, joined, literal
 from generator.content.solved import worth
 from generator.document import Block, Booklet, Heading, Letterhead, Paragraph, Table
 from grader.reports.wording import NOTHING, STATUSES, aligned, exam_date, percent_figure, percentage

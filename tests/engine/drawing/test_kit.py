@@ -28,6 +28,15 @@ def test_a_scene_is_cropped_to_what_was_drawn_wherever_the_origin_lies():
     assert min(x for stroke in scene.strokes for x, _ in points_of(stroke)) == pytest.approx(0.6)
 
 
+def test_a_curve_is_bounded_by_its_bulge_and_not_by_its_handles_even_once_it_is_placed():
+    part, drawing = Drawing(), Drawing()
+    part.curve((0, 0), ((0, 40), (10, 40), (10, 0)))
+    drawing.line((0, 0), (1, 0))
+    drawing.place(part, (5, 1))
+    # Half way along, each handle weighs 3/8.
+    assert drawing.bounds() == pytest.approx((0, 0, 15, 1 + 40 * 6 / 8))
+
+
 def test_a_scene_has_room_for_a_label_in_every_language_and_misses_no_text():
     drawing = Drawing()
     drawing.label((0, 0), Text("Words that no catalogue holds"), angle=30)
@@ -222,6 +231,8 @@ def test_multiples_and_names_are_lettered_as_people_write_them():
         (lambda drawing: drawing.diagram([(5, 1), (0, 1)]), "left to right"),
         (lambda drawing: drawing.hatch(circle_outline((0, 0), 5), spacing=0), "print black"),
         (lambda drawing: drawing.line((0, 0), (math.nan, 1)) or drawing.scene(), "finite"),
+        (lambda drawing: drawing.line((0, 0), (1, 2, 3)) or drawing.scene(), "not two numbers"),
+        (lambda drawing: drawing.curve((0, 0), ((1, 1), (2, 0))), "not three points"),
         (lambda drawing: drawing.scene(), "nothing has been drawn"),
         (lambda drawing: View.fitting((0, 0), (10, 10)), "cannot be scaled"),
     ],
