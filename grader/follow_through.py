@@ -141,7 +141,7 @@ class Trail:
         for name in inputs:
             written, pin, step = self.written[name], pins[name], self.dealt.steps[name].value
             if isinstance(written, Number) and isinstance(pin, int | float) and type(step) is float:
-                spreads[name] = min(_spread(written), abs(pin) / 2)
+                spreads[name] = min(_spread(_read_as(written, pin)), abs(pin) / 2)
         return spreads
 
     def _from_more_digits(
@@ -206,6 +206,11 @@ def _pin(reading: Name | Number, step: Step) -> Value | None:
     if is_count and (value % 1 or value > LARGEST_COUNT):
         return None
     return value
+
+
+def _read_as(written: Number, pin: float) -> Number:
+    """The way of reading an ambiguous cell that was pinned. Each way has its own last digit."""
+    return min(written.ways(), key=lambda way: abs(float(way.value) - pin))
 
 
 def _spread(written: Number) -> float:

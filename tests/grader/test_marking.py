@@ -214,3 +214,11 @@ def test_an_ambiguous_number_under_another_unit_is_not_marked_wrong(exam):
     (exam / "form.csv").write_text("student;1c;1b [daN]\n1/2024;37.98;1.458\n", encoding="utf-8")
     run("grade", exam / "print", exam / "form.csv", "--pdf", "none")
     assert rows(exam / "print/results/details.csv")[1]["verdict"] == "review"
+
+
+@pytest.mark.parametrize(
+    ("thread", "verdict"), [("M12", "wrong"), ("M14", "follow-through"), ("M16", "wrong")]
+)
+def test_an_ambiguous_area_leads_only_to_the_thread_of_one_of_its_readings(exam, thread, verdict):
+    # 100500 mm² is past the table. 100.5 mm² lies well between the areas of M12 and M14.
+    assert verdicts(exam, {"1a": 1000, "1c": "100,500", "1d": thread})[2] == verdict
