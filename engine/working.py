@@ -204,11 +204,13 @@ def _beside(amount: float, size: object) -> str:
 
 
 def _tried(step: Step, method: Trial) -> Line:
-    pieces = []
-    for candidate, outcome in method.tried:
-        if isinstance(subject := outcome.subject, Quantity):
-            pieces.append(rf"{step.symbol} = {candidate}\!:\ {subject.shown('').content};\quad")
-    return Line((*pieces, rf"\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule)
+    trials = [
+        rf"{step.symbol} = {candidate}\!:\ {outcome.subject.shown('').content}"
+        for candidate, outcome in method.tried
+        if isinstance(outcome.subject, Quantity)
+    ]
+    pieces = [*(rf"{trial};\quad" for trial in trials[:-1]), *trials[-1:]]
+    return Line((*pieces, rf"\quad\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule)
 
 
 def line(step: Step) -> Line:
