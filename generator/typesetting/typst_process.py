@@ -12,7 +12,7 @@ from typing import cast
 
 import typst
 
-_SHARED = re.compile(r"^// shared\n(.*?)\n// end of shared$", re.MULTILINE | re.DOTALL)
+_START, _END = "\n// shared\n", "\n// end of shared"
 _WORTH_SHARING = 4  # uses
 
 
@@ -23,16 +23,19 @@ def _compiled(source: Path, fonts: typst.Fonts, inputs: dict[str, str]) -> bytes
 
 def _with_blocks_shared(source: Path, fonts: typst.Fonts) -> Path:
     """Typst would lay out every student's copy of a table anew. Set once, it is placed as a piece of PDF."""
-    text = source.read_text(encoding="utf-8")
-    shared = [block for block, uses in Counter(_SHARED.findall(text)).items() if uses >= _WORTH_SHARING]
-    opening, found, _ = text.partition("\n// booklets\n")
+    first, *others = source.read_text(encoding="utf-8").split(_START)
+    marked = [text.partition(_END) for text in others]
+    uses = Counter(block for block, ended, _ in marked if ended)
+    shared = [block for block, count in uses.items() if count >= _WORTH_SHARING]
+    opening, found, _ = first.partition("\n// booklets\n")
     if not shared or not found:
         return source
     stock, lighter = source.with_stem(f"{source.stem}-stock"), source.with_stem(f"{source.stem}-lighter")
     stock.write_text(opening + "".join(f"\n#stock-page({block}\n)" for block in shared), encoding="utf-8")
     stock.with_suffix(".pdf").write_bytes(_compiled(stock, fonts, {}))
     placed = {block: f'from-stock("{stock.stem}.pdf", {page})' for page, block in enumerate(shared, 1)}
-    lighter.write_text(_SHARED.sub(lambda block: placed.get(block[1], block[0]), text), encoding="utf-8")
+    pieces = (f"\n{placed.get(block, block)}{after}" for block, _, after in marked)
+    lighter.write_text(first + "".join(pieces), encoding="utf-8")
     return lighter
 
 
