@@ -13,7 +13,7 @@ import click
 
 from engine.errors import KolokvijumError
 from engine.fairness import draw
-from engine.language import language
+from engine.language import find_language
 from engine.mathtext import plain
 from engine.problem import Problem
 from engine.quantities import Given, Quantity, Step, ancestry
@@ -66,7 +66,7 @@ def _cases(
 
 def measure(variants: int) -> dict[str, Rate]:
     """How often each kind of wrong answer gets its note."""
-    dice, english = random.Random(1), language("en")
+    dice, english = random.Random(1), find_language("en")
     named: defaultdict[str, list[bool]] = defaultdict(list)
     for problem in map(bank_problem, PROBLEM_IDS):
         parts = parts_of(problem, 1, Fraction(10), english)

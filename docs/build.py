@@ -15,7 +15,7 @@ import kolokvijum
 from engine.drawing.scene import Scene
 from engine.drawing.svg import svg
 from engine.fairness import draw
-from engine.language import language
+from engine.language import find_language
 from generator.description import given_rows, step_rows
 from problem_bank import PROBLEM_IDS, bank_problem
 
@@ -55,7 +55,7 @@ def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def gallery() -> Iterator[tuple[str, str]]:
     """Each file of the gallery, by its path below docs/, with its text."""
-    english, problems = language("en"), [bank_problem(problem_id) for problem_id in PROBLEM_IDS]
+    english, problems = find_language("en"), [bank_problem(problem_id) for problem_id in PROBLEM_IDS]
     index = (f"| [`{each.id}`](#{each.id.replace('.', '')}) | {each.title} |" for each in problems)
     page = [_INTRODUCTION.rstrip(), "\n".join(["| id | problem |", "|---|---|", *index])]
     for problem in problems:

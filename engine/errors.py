@@ -56,3 +56,9 @@ def suggest(word: str, options: Iterable[str]) -> str:
     if close := nearest(word, known):
         return f"Did you mean '{close}'?"
     return f"Use one of: {', '.join(known)}." if known else "Remove it."
+
+
+def listed(items: list[str], most: int = 12) -> str:
+    """A list for a message, cut short if it is long."""
+    shown = [item if len(item) <= 60 else f"{item[:60]}…" for item in items[:most]]
+    return ", ".join([*shown, "…"] if len(items) > most else shown)

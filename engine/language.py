@@ -158,7 +158,7 @@ def language_codes() -> list[str]:
 
 
 @cache
-def language(code: str) -> Language:
+def find_language(code: str) -> Language:
     """The language with this code, such as `en` or `sr-Latn`."""
     if code not in language_codes():
         raise KolokvijumError(
@@ -170,7 +170,7 @@ def language(code: str) -> Language:
     texts = {source: text for source, text in catalogue.get("texts", {}).items() if text.strip()}
     subscripts = catalogue.get("subscripts", {})
     if script_of:
-        first = language(script_of)
+        first = find_language(script_of)
         texts, subscripts = _respelt(first.texts, letters) | texts, {**first.subscripts, **subscripts}
     locale = Locale.parse(catalogue["locale"])
     return Language(code, locale, catalogue["decimal"], texts, subscripts, script_of, letters)

@@ -7,7 +7,7 @@ from io import BytesIO
 from pathlib import Path
 
 from engine import mathtext
-from engine.language import language
+from engine.language import find_language
 from engine.text import Text
 from engine.units import unit_text
 from generator.files.cells import EMPTY, Cell
@@ -56,7 +56,7 @@ def part_headings(record: Record) -> dict[str, str]:
 
 def _caption(part: Part, record: Record) -> str:
     """What stands beside the part's box on the sheet."""
-    words = language(record.language)
+    words = find_language(record.language)
     if part.kind == "drawing":
         return words.plain(Text("points for the drawing, 0 to {worth}", worth=float(part.points)))
     symbol = mathtext.plain(words.maths(part.symbol)) if part.symbol else part.description

@@ -4,9 +4,9 @@ import json
 import re
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn
+from engine.errors import KolokvijumError, Warn, listed
 from generator.answer_table import FILE_NAMES, LEADING, Content, fresh_row, part_headings, write_table
-from generator.files.cells import Cell, Row, listed
+from generator.files.cells import Cell, Row
 from generator.files.table import read_tables
 from generator.files.text import read_bytes
 from generator.files.workbook_survey import survey

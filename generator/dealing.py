@@ -21,7 +21,7 @@ from engine.settings import canonical
 from engine.solution import Solution
 from generator.exam import Candidate, Exam
 from generator.problem_files import copy_name
-from generator.record import FORMAT, Dealt, Entry, Question, Record, Source, Variant
+from generator.record import FORMAT, Dealt, FrozenValue, Question, Record, Source, Variant
 from generator.variant_codes import variant_code
 from generator.workers import mapped
 
@@ -34,8 +34,8 @@ def holder(variant: Variant) -> Holder:
 
 
 def frozen(problem: Problem, solution: Solution) -> Dealt:
-    def entries(quantities: Mapping[str, Quantity]) -> dict[str, Entry]:
-        return {name: Entry(quantity.value, quantity.unit) for name, quantity in quantities.items()}
+    def entries(quantities: Mapping[str, Quantity]) -> dict[str, FrozenValue]:
+        return {name: FrozenValue(quantity.value, quantity.unit) for name, quantity in quantities.items()}
 
     return Dealt(problem.id, entries(solution.givens), entries(solution.steps))
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, placed, suggest
 from engine.fairness import Settings
-from engine.language import Language, language, language_codes
+from engine.language import Language, find_language, language_codes
 from engine.problem import Problem
 from engine.settings import read_settings
 from engine.text import Text
@@ -17,7 +17,7 @@ from generator.exam_file import ExamFile, GradingSection, ProblemSection, read_e
 from generator.files.limits import MAX_SHEETS
 from generator.parts import exact, parts_of, read_tolerance
 from generator.problem_files import find_problem, load_problem_file
-from generator.record import Grading, Heading, Paper, Part, Tolerance
+from generator.record import Grading, Paper, Part, Particulars, Tolerance
 from generator.roster import Student, read_roster
 from problem_bank import PROBLEM_IDS, bank_problem
 
@@ -52,7 +52,7 @@ class Slot:
 class Exam:
     path: Path
     seed: int
-    heading: Heading
+    heading: Particulars
     setup: PageSetup
     print_tables: bool
     grading: Grading
@@ -95,7 +95,9 @@ def _settings(problem: Problem, raw: Mapping[str, object], pool: list[Problem]) 
     return read_settings(problem, {name: value for name, value in raw.items() if name not in others})[0]
 
 
-def _slot(section: ProblemSection, number: int, folder: Path, tolerance: Tolerance, tongue: Language) -> Slot:
+def _slot(
+    section: ProblemSection, number: int, folder: Path, tolerance: Tolerance, language: Language
+) -> Slot:
     problems, points = _problems(section, folder), exact(section.points)
     by_part = section.tolerance if isinstance(section.tolerance, dict) else {}
     if section.tolerance is not None and not isinstance(section.tolerance, dict):
@@ -104,7 +106,7 @@ def _slot(section: ProblemSection, number: int, folder: Path, tolerance: Toleran
         Candidate(
             problem,
             _settings(problem, section.set, problems),
-            parts_of(problem, number, points, tongue, section.ask, tolerance, by_part),
+            parts_of(problem, number, points, language, section.ask, tolerance, by_part),
         )
         for problem in problems
     )
@@ -114,18 +116,18 @@ def _slot(section: ProblemSection, number: int, folder: Path, tolerance: Toleran
     return Slot(points, candidates)
 
 
-def _heading(file: ExamFile, tongue: Language) -> Heading:
+def _heading(file: ExamFile, language: Language) -> Particulars:
     date, duration = file.date, file.duration
     if isinstance(date, datetime.datetime):
-        date = f"{tongue.date(date.date())}, {date:%H:%M}"
+        date = f"{language.date(date.date())}, {date:%H:%M}"
     elif isinstance(date, datetime.date):
-        date = tongue.date(date)
+        date = language.date(date)
     if isinstance(duration, int):
-        duration = tongue.plain(Text("{minutes:minute|minutes}", minutes=duration))
-    return Heading(file.title, file.institution, file.course, date, duration, file.instructions)
+        duration = language.plain(Text("{minutes:minute|minutes}", minutes=duration))
+    return Particulars(file.title, file.institution, file.course, date, duration, file.instructions)
 
 
-def _setup(file: ExamFile, folder: Path, tongue: Language) -> PageSetup:
+def _setup(file: ExamFile, folder: Path, language: Language) -> PageSetup:
     logo, templates = (folder / name if name else None for name in (file.print.logo, file.print.templates))
     relative = "Paths are relative to the exam file."
     if logo and not logo.is_file():
@@ -133,7 +135,7 @@ def _setup(file: ExamFile, folder: Path, tongue: Language) -> PageSetup:
     if templates and not templates.is_dir():
         raise KolokvijumError("[print], templates", f"there is no folder {templates}", relative)
     paper: Paper = "a4" if file.paper.lower() == "a4" else "letter"
-    return PageSetup(file.title, tongue, paper, file.print.duplex, logo, templates)
+    return PageSetup(file.title, language, paper, file.print.duplex, logo, templates)
 
 
 def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], None] | None = None) -> Exam:
@@ -145,16 +147,16 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
     students = read_roster(folder / file.students, warn) if file.students else ()
     with placed(str(path)):
         spellings = {code.lower(): code for code in language_codes()}
-        tongue = language(spellings.get(file.language.lower().replace("_", "-"), file.language))
+        language = find_language(spellings.get(file.language.lower().replace("_", "-"), file.language))
         if not 0 < (sheets := len(students) + file.variants) <= MAX_SHEETS:
             cure = f'Give students = "students.csv", variants = 10, or both, for 1 to {MAX_SHEETS:,} sheets.'
             raise KolokvijumError("", f"it asks for {sheets:,} sheets", cure)
         with placed("[grading]"):
             grading, tolerance = _grading(file.grading), read_tolerance(file.grading.tolerance)
-        setup, slots = _setup(file, folder, tongue), []
+        setup, slots = _setup(file, folder, language), []
         for number, section in enumerate(file.problem, 1):
             try:
-                slots.append(_slot(section, number, folder, tolerance, tongue))
+                slots.append(_slot(section, number, folder, tolerance, language))
             except KolokvijumError as error:
                 if skip is None:
                     raise error.within(f"problem {number}") from error
@@ -164,7 +166,7 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
             if len(set(counts.values())) > 1:
                 listed = ", ".join(f"{name} has {count}" for name, count in counts.items())
                 warn(f"{path}, problem {number}: the pool's problems differ in number of parts ({listed}).")
-    heading = _heading(file, tongue)
+    heading = _heading(file, language)
     return Exam(
         path, file.seed, heading, setup, file.print.tables, grading, tuple(slots), students, file.variants
     )

@@ -14,7 +14,7 @@ Paper = Literal["a4", "letter"]
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class FrozenValue:
     value: Value
     unit: str
 
@@ -24,8 +24,8 @@ class Dealt:
     """One problem on one sheet, as `solve --json` prints it."""
 
     id: str
-    givens: dict[str, Entry]
-    steps: dict[str, Entry]
+    givens: dict[str, FrozenValue]
+    steps: dict[str, FrozenValue]
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,7 +100,7 @@ class Grading:
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
+class Particulars:
     """What the top of each sheet says."""
 
     title: str
@@ -118,7 +118,7 @@ class Record:
     format: int
     seed: int
     language: str
-    heading: Heading
+    heading: Particulars
     questions: tuple[Question, ...]
     variants: tuple[Variant, ...]
     grading: Grading = field(default_factory=Grading)

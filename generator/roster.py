@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn
-from generator.files.cells import Cell, Row, Table, listed
+from engine.errors import KolokvijumError, Warn, listed
+from generator.files.cells import Cell, InputTable, Row
 from generator.files.dates import typed_pairs
 from generator.files.headings import Role, find_columns, name_columns
 from generator.files.limits import MAX_SHEETS
@@ -51,7 +51,7 @@ def read_roster(path: Path, warn: Warn) -> tuple[Student, ...]:
     return _students(table, header, warn)
 
 
-def _header(table: Table) -> Row | None:
+def _header(table: InputTable) -> Row | None:
     """The row that names the most columns, the ids among them: a title may mention students too."""
 
     def roles(row: Row) -> int:
@@ -62,7 +62,7 @@ def _header(table: Table) -> Row | None:
     return best if roles(best) else None
 
 
-def _students(table: Table, header: Row, warn: Warn) -> tuple[Student, ...]:
+def _students(table: InputTable, header: Row, warn: Warn) -> tuple[Student, ...]:
     found = find_columns(header.cells)
     names = name_columns(header.cells, found)
     first: dict[Role, int | None] = {role: next(iter(columns), None) for role, columns in found.items()}
@@ -96,7 +96,7 @@ def _students(table: Table, header: Row, warn: Warn) -> tuple[Student, ...]:
     return tuple(students)
 
 
-def _check_shape(table: Table, header: Row, row: Row) -> None:
+def _check_shape(table: InputTable, header: Row, row: Row) -> None:
     if row.broken:
         raise KolokvijumError(table.place(row.number), "a quotation mark is left open", "Close or remove it.")
     if table.delimiter and row.filled_width > len(header.cells):
@@ -126,7 +126,7 @@ def _id(cell: Cell, year_digits: set[int], place: str, warn: Warn) -> str:
     return text
 
 
-def _check_unique(table: Table, rows: list[Row], students: list[Student]) -> None:
+def _check_unique(table: InputTable, rows: list[Row], students: list[Student]) -> None:
     numbers = defaultdict(list)
     for row, student in zip(rows, students, strict=True):
         numbers[student.id.casefold()].append(row.number)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn
-from engine.language import language
+from engine.language import find_language
 from engine.problem import Problem
 from generator.content.solved import Problems
 from generator.problem_files import copy_name, issued_problem, kept_preamble
@@ -86,7 +86,7 @@ def grade(
         warn(oversight)
     with staged(out) as stage:
         changes = changed_scores(out, results, warn)
-        write_score_files(stage.path, results, problems, language(record.language))
+        write_score_files(stage.path, results, problems, find_language(record.language))
         templates = kept_preamble(folder, engine)
         write_reports(stage, out, results, problems, engine, reporter, names=names, templates=templates)
         files = tuple(out / path.name for path in sorted(stage.path.iterdir()))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import KolokvijumError
-from engine.language import language as find_language
+from engine.language import find_language
 from engine.problem import Problem
 from engine.text import Text
 from generator import generation, rekeying

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine import mathtext
 from engine.drawing.geometry import Box
 from engine.drawing.scene import MM_PER_POINT, Label
-from engine.language import Language, language, language_codes
+from engine.language import Language, find_language, language_codes
 from engine.numbers import number_latex
 from engine.text import Rich, Span, Text, literal
 
@@ -95,7 +95,7 @@ class _Yardstick(Language):
 @cache
 def _languages() -> list[Language]:
     # Measuring must not count as a text missing from the exam's language.
-    return [_Yardstick(**{**vars(language(code)), "missing": set()}) for code in language_codes()]
+    return [_Yardstick(**{**vars(find_language(code)), "missing": set()}) for code in language_codes()]
 
 
 def _spans(content: str | Text, language: Language) -> Rich:

@@ -3,10 +3,10 @@
 from engine.language import Language
 from engine.text import Rich, Span, Text, joined
 from generator.document import Fields, Letterhead
-from generator.record import Heading, Variant
+from generator.record import Particulars, Variant
 
 
-def letterhead(heading: Heading, variant: Variant, language: Language, *details: Rich) -> Letterhead:
+def letterhead(heading: Particulars, variant: Variant, language: Language, *details: Rich) -> Letterhead:
     when = language.rich(Text("Date: {date}", date=heading.date)) if heading.date else ()
     stamp = (language.plain(Text("Variant")), variant.variant)
     return Letterhead(heading.institution, heading.course, heading.title, joined(when, *details), stamp)

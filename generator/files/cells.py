@@ -6,6 +6,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.errors import listed
+
 
 class Cell(NamedTuple):
     """`text` is trimmed. `value` is set where a workbook held a true number, date or time."""
@@ -35,7 +37,7 @@ class Row:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class InputTable:
     """The rows of a text file or of one worksheet, without the empty ones.
 
     Only a text file has a `delimiter`, and only a workbook of several worksheets names the `worksheet`.
@@ -57,10 +59,3 @@ class Table:
         if not rows:
             return table
         return f"{table}, {'row' if len(rows) == 1 else 'rows'} {listed([str(row) for row in rows])}"
-
-
-def listed(items: list[str], most: int = 12) -> str:
-    """A list for a message, cut short if it is long."""
-    return ", ".join(item if len(item) <= 60 else f"{item[:60]}…" for item in items[:most]) + (
-        ", …" if len(items) > most else ""
-    )

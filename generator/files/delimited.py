@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from engine.errors import KolokvijumError
-from generator.files.cells import EMPTY, Cell, Row, Table
+from generator.files.cells import EMPTY, Cell, InputTable, Row
 from generator.files.csv_output import unguarded
 from generator.files.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, too_many_cells, too_wide
 
@@ -18,7 +18,7 @@ _INSIDE_A_CELL = re.compile(r'"[^"]{0,5000}"|; [^\W\d]{1,12} ?\d{1,2} ?:')
 _MOST_LINES_IN_A_ROW = 200
 
 
-def split_table(text: str, path: Path) -> Table:
+def split_table(text: str, path: Path) -> InputTable:
     """The table in `text`, with the delimiter that it declares or else the one that it shows."""
     table = _split(text, path)
     # Excel opens a file with a delimiter that it does not expect as one column, and saves it so.
@@ -30,7 +30,7 @@ def split_table(text: str, path: Path) -> Table:
     return table
 
 
-def _split(text: str, path: Path) -> Table:
+def _split(text: str, path: Path) -> InputTable:
     declared = _DECLARATION.match(text)
     body = text[declared.end() :] if declared else text
     delimiter = declared[1] if declared else _delimiter(body)
@@ -49,7 +49,7 @@ def _split(text: str, path: Path) -> Table:
     if rows and rows[0].cells[0].text.startswith(("<", "%PDF", "{\\rtf", "[[", "[{", '{"')):
         cure = "Save or export the table as CSV or as an Excel workbook (.xlsx)."
         raise KolokvijumError(str(path), "this is a web page or a document, not a table", cure)
-    return Table(path, tuple(rows), delimiter)
+    return InputTable(path, tuple(rows), delimiter)
 
 
 def _cell(field: str) -> Cell:

@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from engine.errors import KolokvijumError
-from generator.files.cells import Table
+from generator.files.cells import InputTable
 from generator.files.delimited import split_table
 from generator.files.text import decode, read_bytes
 from generator.files.workbook import is_workbook, read_workbook
 
 
-def read_tables(path: Path) -> tuple[Table, ...]:
+def read_tables(path: Path) -> tuple[InputTable, ...]:
     """The file's tables that hold anything: one for a text file, and one for each worksheet."""
     content = read_bytes(path)
     if content.startswith(b"%PDF"):

@@ -9,7 +9,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from engine.errors import KolokvijumError
-from generator.files.cells import EMPTY, Cell, Row, Table
+from generator.files.cells import EMPTY, Cell, InputTable, Row
 from generator.files.csv_output import unguarded
 from generator.files.limits import COPY_THE_TABLE, MAX_COLUMNS, too_wide
 from generator.files.workbook_survey import Survey, damaged, survey
@@ -24,7 +24,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read_workbook(content: bytes, path: Path) -> tuple[Table, ...]:
+def read_workbook(content: bytes, path: Path) -> tuple[InputTable, ...]:
     found = survey(content, str(path)) if content.startswith(_ZIP) else Survey()
     worksheets = [
         (name, hidden, rows)
@@ -32,7 +32,9 @@ def read_workbook(content: bytes, path: Path) -> tuple[Table, ...]:
         if (rows := _rows(values, found.faults.get(name, {}), str(path)))
     ]
     several = len(worksheets) > 1
-    return tuple(Table(path, rows, "", name if several else "", hidden) for name, hidden, rows in worksheets)
+    return tuple(
+        InputTable(path, rows, "", name if several else "", hidden) for name, hidden, rows in worksheets
+    )
 
 
 def _values(content: bytes, place: str) -> list[tuple[str, bool, _Values]]:

@@ -31,14 +31,14 @@ _PART_WIDTH = 8.5  # mm
 _SEPARATED = re.compile(r"(?<!\\)[;,(\[](?:\s|\\[,; ]|\\q?quad)*$")
 
 
-class Cell(NamedTuple):
+class WrittenCell(NamedTuple):
     text: str
     align: str
     width: float
     wraps: bool
 
 
-class Piece(NamedTuple):
+class WrittenPiece(NamedTuple):
     """A piece of working. If it `continues` a sum, a leading minus subtracts; in a list it does not.
 
     Only the result has a `sign`, which stands before its box.
@@ -220,12 +220,12 @@ class Writer(ABC):
     def _working(self, working: document.Working) -> object:
         sources = [piece for piece in working.maths if piece.strip()]
         pieces = [
-            Piece(self.maths(piece), place > 0 and not _SEPARATED.search(sources[place - 1][-10:]))
+            WrittenPiece(self.maths(piece), place > 0 and not _SEPARATED.search(sources[place - 1][-10:]))
             for place, piece in enumerate(sources[: -1 if working.label else None])
         ]
         if working.label and sources:
             sign, result = split_sign(sources[-1])
-            pieces.append(Piece(self.maths(result), True, self.maths(sign), boxed=True))
+            pieces.append(WrittenPiece(self.maths(result), True, self.maths(sign), boxed=True))
         description, label = self.rich(working.description), self._part(working.label)
         return self._macros.working(description, pieces, label, **self._hints(working))
 
@@ -246,9 +246,9 @@ class Writer(ABC):
         columns = measures.columns(table)
         layout = (table.align.replace("w", "l"), columns.widths, columns.wraps)
 
-        def cells(row: tuple[Rich, ...]) -> list[Cell]:
+        def cells(row: tuple[Rich, ...]) -> list[WrittenCell]:
             return [
-                Cell(self.rich(cell, width if wraps else math.inf), align, width, wraps)
+                WrittenCell(self.rich(cell, width if wraps else math.inf), align, width, wraps)
                 for cell, align, width, wraps in zip(row, *layout, strict=True)
             ]
 

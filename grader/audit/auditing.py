@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from engine.errors import KolokvijumError
-from engine.language import language
+from engine.language import find_language
 from generator.exam import Candidate, load_exam
 from generator.parts import parts_of
 from generator.problem_files import find_problem, is_file_name
@@ -57,7 +57,7 @@ def audit_problem(subject: Subject, draws: int, engine: Engine) -> ProblemAudit:
 def _audit_alone(reference: str, draws: int, engine: Engine) -> ProblemAudit:
     try:
         problem = find_problem(reference)
-        parts = parts_of(problem, 1, Fraction(10), language(problem.language))
+        parts = parts_of(problem, 1, Fraction(10), find_language(problem.language))
     except KolokvijumError as error:
         return ProblemAudit(reference, "", (fault(error),))
     return audit_problem(Subject(problem.id, Candidate(problem, {}, parts)), draws, engine)

@@ -9,7 +9,7 @@ from pathlib import Path
 from engine.drawing.collisions import collisions
 from engine.drawing.scene import Label, Scene
 from engine.errors import KolokvijumError
-from engine.language import Language, language, language_codes
+from engine.language import Language, find_language, language_codes
 from engine.problem import Problem
 from engine.solution import Sentence, Solution
 from engine.text import Span, Text, pieces
@@ -19,7 +19,7 @@ from generator.content.solved import Solved
 from generator.dealing import check_tolerances, frozen
 from generator.document import Booklet, Figure, PageSetup, Paragraph, Working
 from generator.problem_texts import maths_placed, place_of, texts
-from generator.record import FORMAT, Heading, Question, Record, Source, Variant
+from generator.record import FORMAT, Particulars, Question, Record, Source, Variant
 from generator.typesetting import Engine, typeset
 from generator.typesetting.maths import shape
 from generator.typesetting.typst_maths import typst_maths
@@ -66,26 +66,26 @@ def _record(subject: Subject, variants: Sequence[Solution], code: str) -> Record
     problem, parts = subject.candidate.problem, subject.candidate.parts
     question = Question(sum((part.points for part in parts), Fraction(0)), {problem.id: Source(parts)})
     sheets = tuple(Variant("CHECK", None, (frozen(problem, each),)) for each in variants)
-    return Record(FORMAT, 0, code, Heading(problem.id), (question,), sheets)
+    return Record(FORMAT, 0, code, Particulars(problem.id), (question,), sheets)
 
 
-def _booklets(subject: Subject, solution: Solution, tongue: Language) -> tuple[Booklet, ...]:
+def _booklets(subject: Subject, solution: Solution, language: Language) -> tuple[Booklet, ...]:
     """The sheet, the key, and the words that only feedback and `show` print."""
-    record = _record(subject, [solution], tongue.code)
-    sheet = [Solved(subject.candidate.problem, solution, tongue, subject.candidate.parts, 1)]
+    record = _record(subject, [solution], language.code)
+    sheet = [Solved(subject.candidate.problem, solution, language, subject.candidate.parts, 1)]
     words = [*(given.description for given in solution.givens.values()), *(m.note for m in solution.mistakes)]
     return (
-        sheet_booklet(record, record.variants[0], sheet, tongue, tables=True),
-        key_booklet(record, record.variants[0], sheet, tongue),
-        Booklet(tuple(Paragraph(tongue.rich(text)) for text in words), ()),
+        sheet_booklet(record, record.variants[0], sheet, language, tables=True),
+        key_booklet(record, record.variants[0], sheet, language),
+        Booklet(tuple(Paragraph(language.rich(text)) for text in words), ()),
     )
 
 
-def _label_maths(label: Label, tongue: Language) -> Iterator[str]:
+def _label_maths(label: Label, language: Language) -> Iterator[str]:
     if isinstance(label.content, Text):
-        yield from _maths(tongue.rich(label.content))
+        yield from _maths(language.rich(label.content))
     else:
-        yield tongue.maths(label.content)
+        yield language.maths(label.content)
 
 
 def _maths(content: object) -> Iterator[str]:
@@ -134,8 +134,8 @@ def _quoted(text: str) -> str:
     return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'
 
 
-def _translation_findings(subject: Subject, tongue: Language) -> Iterator[Finding]:
-    problem, code, missing = subject.candidate.problem, tongue.code, tongue.missing - {""}
+def _translation_findings(subject: Subject, language: Language) -> Iterator[Finding]:
+    problem, code, missing = subject.candidate.problem, language.code, language.missing - {""}
     if code == problem.language:
         return
     for source, translated in problem.translations.get(code, {}).items():
@@ -150,7 +150,7 @@ def _translation_findings(subject: Subject, tongue: Language) -> Iterator[Findin
     listed = "; ".join(_quoted(text) for text in sorted(missing)[:_QUOTED])
     more = f"; and {len(missing) - _QUOTED} more" if len(missing) > _QUOTED else ""
     message = f"Not translated into {code}: {listed}{more}."
-    if subject.candidate.is_own and not problem.translations.keys() & {code, tongue.script_of}:
+    if subject.candidate.is_own and not problem.translations.keys() & {code, language.script_of}:
         yield warning(
             f"{message} These print as written. Add translations; or, if they are in that language and "
             f'script already, add language="{code}" to @problem.'
@@ -160,12 +160,12 @@ def _translation_findings(subject: Subject, tongue: Language) -> Iterator[Findin
 
 
 def _press_findings(
-    subject: Subject, booklets: list[Booklet], maths: Sequence[str], tongue: Language, engine: Engine
+    subject: Subject, booklets: list[Booklet], maths: Sequence[str], language: Language, engine: Engine
 ) -> Iterator[Finding]:
     """Only a real engine knows every command, so one variant and each other formula go through it."""
     files, warnings = [subject.candidate.problem.file], list[str]()
     formulas = Booklet(tuple(Paragraph((Span(latex, maths=True),)) for latex in maths), ())
-    setup = subject.setup or PageSetup(subject.name, tongue)
+    setup = subject.setup or PageSetup(subject.name, language)
     with tempfile.TemporaryDirectory(prefix="kolokvijum-") as scratch, maths_placed(files):
         pdf, tex = Path(scratch, "check.pdf"), Path(scratch, "check.tex")
         typeset([*booklets, formulas], setup, engine, pdf=pdf, tex=tex, warn=warnings.append)
@@ -185,23 +185,23 @@ def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine
     if failed := list(_figure_findings(subject, chosen if subject.is_stock else variants)):
         yield from failed
         return
-    tongues = [
-        dataclasses.replace(language(code), missing=set()).including(problem.translations)
+    languages = [
+        dataclasses.replace(find_language(code), missing=set()).including(problem.translations)
         for code in _languages(subject)
     ]
     maths: dict[str, str] = {}
     crowded: dict[str, str] = {}
-    for tongue in tongues:
+    for language in languages:
         for solution in chosen:
-            maths |= {shape(latex): latex for latex in _maths(_booklets(subject, solution, tongue))}
+            maths |= {shape(latex): latex for latex in _maths(_booklets(subject, solution, language))}
             for name, scene in _scenes(problem, solution):
-                if name not in crowded and (touching := collisions(scene, tongue)):
-                    crowded[name] = f"{touching[0]} ({tongue.code}; {_with_givens(solution)})"
-        yield from _translation_findings(subject, tongue)
+                if name not in crowded and (touching := collisions(scene, language)):
+                    crowded[name] = f"{touching[0]} ({language.code}; {_with_givens(solution)})"
+        yield from _translation_findings(subject, language)
     for name, touch in crowded.items():
         yield subject.fault_if_stock(f"In {name}, the label {touch}.")
-    booklets = list(_booklets(subject, chosen[0], tongues[0]))
-    yield from _press_findings(subject, booklets, list(maths.values()), tongues[0], engine)
+    booklets = list(_booklets(subject, chosen[0], languages[0]))
+    yield from _press_findings(subject, booklets, list(maths.values()), languages[0], engine)
 
 
 def zero_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:

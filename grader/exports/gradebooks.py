@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, placed
-from engine.language import language
+from engine.language import find_language
 from engine.numbers import points_text
 from engine.text import Text
 from generator.files.csv_output import write_csv
@@ -86,7 +86,7 @@ def read_totals(folder: Path, results: Path, record: Record, warn: Warn) -> list
 
 
 def _title(record: Record) -> str:
-    return " ".join(record.heading.title.split()) or language(record.language).plain(Text("Points"))
+    return " ".join(record.heading.title.split()) or find_language(record.language).plain(Text("Points"))
 
 
 def write_moodle_grades(path: Path, record: Record, totals: Sequence[Total]) -> None:

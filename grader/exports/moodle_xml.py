@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from engine.errors import KolokvijumError, placed
-from engine.language import Language, language
+from engine.language import Language, find_language
 from engine.problem import Problem
 from engine.text import Span, Text, literal
 from engine.units import unit_latex
@@ -57,12 +57,12 @@ def _category(*names: str) -> Element:
     return element
 
 
-def _tolerance(part: Part, tongue: Language) -> str:
+def _tolerance(part: Part, language: Language) -> str:
     """The rule, and not the margin itself, which would give the key away."""
     relative, absolute = float(part.tolerance.relative * 100), float(part.tolerance.absolute)
-    limits = [f"±{tongue.number(relative)}\u00a0%"] if relative else []
+    limits = [f"±{language.number(relative)}\u00a0%"] if relative else []
     if absolute:
-        limits.append(f"±{tongue.number(absolute)}")
+        limits.append(f"±{language.number(absolute)}")
     return ", ".join(limits)
 
 
@@ -82,16 +82,16 @@ def _answer_table(solved: Solved, dealt: Dealt) -> str:
 
 
 def _cloze(solved: Solved, dealt: Dealt, code: str, images: ImageStore) -> Element:
-    tongue = solved.language
-    title = tongue.rich(Text(solved.problem.title))
+    language = solved.language
+    title = language.rich(Text(solved.problem.title))
     how = Text("Type each result as a bare number, in the unit shown beside its box.")
     asked, feedback = Passage(images), Passage(images)
-    asked.add((Heading(title), *solved.statement(), *solved.figures(), Paragraph(tongue.rich(how))))
+    asked.add((Heading(title), *solved.statement(), *solved.figures(), Paragraph(language.rich(how))))
     asked.html += _answer_table(solved, dealt)
     asked.add(data_tables([solved]))
-    feedback.add((Heading(tongue.rich(Text("Solution"))), *worked_steps(solved)))
+    feedback.add((Heading(language.rich(Text("Solution"))), *worked_steps(solved)))
     element = Element("question", type="cloze")
-    _add_text(element, "name", _name(f"{solved.number}-{code} {tongue.plain(Text(solved.problem.title))}"))
+    _add_text(element, "name", _name(f"{solved.number}-{code} {language.plain(Text(solved.problem.title))}"))
     _add_passage(element, "questiontext", asked)
     _add_passage(element, "generalfeedback", feedback)
     return element
@@ -109,16 +109,16 @@ def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> 
                 "If not, export with the version that issued it."
             )
             raise KolokvijumError("", cause, cure)
-    tongue = language_for(problem, language(record.language))
-    return Solved(problem, solution, tongue, record.parts(variant)[number - 1], number)
+    language = language_for(problem, find_language(record.language))
+    return Solved(problem, solution, language, record.parts(variant)[number - 1], number)
 
 
 def _problem_elements(
     record: Record, number: int, problems: Mapping[str, Problem], images: ImageStore, advance: Advance
 ) -> Iterator[Element]:
-    tongue = language(record.language)
-    titles = "; ".join(language_for(each, tongue).plain(Text(each.title)) for each in problems.values())
-    name = tongue.plain(Text("Problem {number}. {title}", number=number, title=titles))
+    language = find_language(record.language)
+    titles = "; ".join(language_for(each, language).plain(Text(each.title)) for each in problems.values())
+    name = language.plain(Text("Problem {number}. {title}", number=number, title=titles))
     yield _category(record.heading.title, name)
     for variant in record.variants:
         dealt = variant.problems[number - 1]

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn
-from generator.files.cells import Row, Table, listed
+from engine.errors import KolokvijumError, Warn, listed
+from generator.files.cells import InputTable, Row
 from generator.files.table import read_tables
 from generator.record import Record
 from grader.reading.headers import ANSWER, TITLE_ROWS, column_headed, names_students, part_column
@@ -42,7 +42,7 @@ def open_answer_files(
         yield from layouts
 
 
-def _own_content(table: Table) -> str | None:
+def _own_content(table: InputTable) -> str | None:
     """What a table holds if it is one of the exam's own, to which nobody has added a column of answers."""
     header = table.rows[0]
     if column_headed(header, ANSWER) is not None or read_labels(cell.text for cell in header.cells):
@@ -51,7 +51,7 @@ def _own_content(table: Table) -> str | None:
     return next((content for content, headings in _OWN_TABLES.items() if headings <= found), None)
 
 
-def _why_unread(table: Table) -> str:
+def _why_unread(table: InputTable) -> str:
     if content := _own_content(table):
         return f"it holds {content}"
     return "it is hidden" if table.hidden else "no heading in it names a part"
@@ -61,7 +61,7 @@ def _headings(header: Row) -> str:
     return listed([" ".join(cell.text.split()) for cell in header.cells if cell.text], most=20)
 
 
-def _refusal(table: Table, record: Record, header: Row | None = None) -> KolokvijumError:
+def _refusal(table: InputTable, record: Record, header: Row | None = None) -> KolokvijumError:
     """Why a table gives no answers. `header` is the row that names parts in it, if any does."""
     if content := _own_content(table):
         return KolokvijumError(

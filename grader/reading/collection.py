@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
-from engine.errors import Warn
-from engine.language import language
+from engine.errors import Warn, listed
+from engine.language import find_language
 from engine.text import Text
-from generator.files.cells import listed
 from generator.record import Record, Variant
 from grader.reading.answer_files import open_answer_files
 from grader.reading.answers import is_blank, shortened
@@ -46,7 +45,7 @@ class _Intake:
     def note(self, student: str, entry: Entry, remark: Text) -> None:
         """Warn of something that needs no review, and keep it with the student's marks."""
         note = at_place(entry.place, remark)
-        self.warn(language("en").plain(note))
+        self.warn(find_language("en").plain(note))
         if student:
             self.sitting(student).notes.append(note)
 
@@ -138,9 +137,8 @@ def _sort(entry: Entry, intake: _Intake, deadline: datetime | None) -> None:
     student = identity.student
     if entry.empty:
         if identity.doubt:
-            intake.warn(
-                f"{language('en').plain(at_place(entry.place, identity.doubt))} (The row has no answers.)"
-            )
+            doubt = find_language("en").plain(at_place(entry.place, identity.doubt))
+            intake.warn(f"{doubt} (The row has no answers.)")
         elif identity.sheet and identity.sheet.student is None:  # a list of who was given which sheet
             intake.sitting(student).seat(identity.sheet, entry)
     elif reason := _misshapen(entry, identity, intake):

@@ -8,7 +8,7 @@ from typing import Literal
 
 from engine.errors import Warn
 from engine.text import Text
-from generator.files.cells import Cell, Row, Table
+from generator.files.cells import Cell, InputTable, Row
 from generator.files.spelling import tidy
 from generator.record import Part, Record
 from grader.reading.absence import says_absent
@@ -57,7 +57,7 @@ class Entry:
         return bool(self.unplaced) or not all(is_blank(cell.text) for _, cell in self.cells)
 
 
-def place_of(table: Table, row: Row) -> Text:
+def place_of(table: InputTable, row: Row) -> Text:
     return Text("{file}, row {row}", file=table.name, row=str(row.number))
 
 

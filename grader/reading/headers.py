@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from generator.files.cells import Row, Table
+from generator.files.cells import InputTable, Row
 from generator.files.headings import find_columns, heading_words
 from generator.files.spelling import folded, words
 from generator.record import Record
@@ -78,7 +78,7 @@ def names_students(header: Row) -> bool:
     return bool(found["student"] or found["email"] or found["variant"])
 
 
-def find_blocks(table: Table, record: Record) -> list[tuple[Row, list[Row]]]:
+def find_blocks(table: InputTable, record: Record) -> list[tuple[Row, list[Row]]]:
     """Each header with the rows below it. A header that is merely repeated begins no new block."""
     blocks: list[tuple[Row, list[Row]]] = []
     headers = _headers(table, record)
@@ -95,7 +95,7 @@ def _texts(row: Row) -> list[str]:
     return [cell.text for cell in row.cells]
 
 
-def _headers(table: Table, record: Record) -> dict[int, Row]:
+def _headers(table: InputTable, record: Record) -> dict[int, Row]:
     """By row number: the likeliest header near the top, its repeats, and those of other blocks of answers."""
 
     def likeness(row: Row) -> int:

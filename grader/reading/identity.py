@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from engine.errors import listed
 from engine.text import Text
-from generator.files.cells import Cell, listed
+from generator.files.cells import Cell
 from generator.files.dates import serial_pairs, typed_pairs
 from generator.record import Variant
 from generator.roster import clean_id

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from generator.files.cells import EMPTY, Cell, Row, Table
+from generator.files.cells import EMPTY, Cell, InputTable, Row
 from generator.files.dates import typed_pairs
 from generator.files.headings import find_columns, name_columns
 from generator.files.spelling import words
@@ -50,7 +50,7 @@ class Layout:
     `part` and `answer`, and may have the `problem` apart. A `form` is filled in by the students themselves.
     """
 
-    table: Table
+    table: InputTable
     header: Row
     rows: tuple[Row, ...]
     parts: dict[int, str]
@@ -68,7 +68,7 @@ class Layout:
     strangers: list[str]  # headings that look like parts, which the exam does not have
 
 
-def find_layouts(table: Table, record: Record, directory: Directory) -> list[Layout]:
+def find_layouts(table: InputTable, record: Record, directory: Directory) -> list[Layout]:
     """A layout for each header in the table; none if no row near its top names any part."""
     layouts = [
         _layout(table, header, tuple(rows), record, directory) for header, rows in find_blocks(table, record)
@@ -93,7 +93,9 @@ def _is_a_students_row(row: Row, layout: Layout, directory: Directory) -> bool:
     )
 
 
-def _layout(table: Table, header: Row, rows: tuple[Row, ...], record: Record, directory: Directory) -> Layout:
+def _layout(
+    table: InputTable, header: Row, rows: tuple[Row, ...], record: Record, directory: Directory
+) -> Layout:
     labelled = labelled_columns(header, record)
     responses, codes = _quiz_columns(header, rows)
     # A table is wide if it can be, or else Moodle's, or else long.

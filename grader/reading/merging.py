@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from engine.errors import listed
 from engine.text import Text
-from generator.files.cells import listed
 from generator.record import Part
 from grader.reading.answers import shortened
 from grader.reading.entries import Entry

@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
+from engine.errors import listed
 from engine.text import Text
-from generator.files.cells import listed
 from generator.files.spelling import by_shape, folded
 from grader.reading.numerals import plain_signs
 from grader.reading.quantities import stated_values

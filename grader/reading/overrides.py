@@ -6,10 +6,10 @@ from decimal import Decimal
 from pathlib import Path
 from string import ascii_lowercase
 
-from engine.errors import KolokvijumError, Warn, nearest, placed, suggest
-from engine.language import language
+from engine.errors import KolokvijumError, Warn, listed, nearest, placed, suggest
+from engine.language import find_language
 from engine.numbers import points_text
-from generator.files.cells import Cell, Row, Table, listed
+from generator.files.cells import Cell, InputTable, Row
 from generator.files.dates import typed_pairs
 from generator.files.headings import find_columns
 from generator.files.table import read_tables
@@ -66,7 +66,7 @@ def read_overrides(
     lines = _lines(table)
     labels = read_labels(line.part for line in lines)
     marks = count_marks(cell for line in lines for cell in (line.points, line.answer) if _shows_a_mark(cell))
-    habits = Habits(usual_mark(marks) or language(record.language).decimal)
+    habits = Habits(usual_mark(marks) or find_language(record.language).decimal)
     overrides: dict[tuple[str, str], Override] = {}
     seen: dict[tuple[str, str, str], tuple[_OverrideLine, list[object]]] = {}
     own_lines = [line for line in lines if line.student.text != EVERYONE]
@@ -102,7 +102,7 @@ def _shows_a_mark(cell: Cell) -> bool:
     return not re.fullmatch(r"\d\d?\.[689]", cell.text)
 
 
-def _lines(table: Table) -> list[_OverrideLine]:
+def _lines(table: InputTable) -> list[_OverrideLine]:
     for header in table.rows[:TITLE_ROWS]:
         students, part = find_columns(header.cells)["student"], part_column(header)
         points, answer, note = (column_headed(header, heading) for heading in (_POINTS, ANSWER, _NOTE))
@@ -203,7 +203,7 @@ def _of_one_problem(
     return chosen
 
 
-def _override(line: _OverrideLine, part: Part, habits: Habits, table: Table) -> Override:
+def _override(line: _OverrideLine, part: Part, habits: Habits, table: InputTable) -> Override:
     if line.points.text and line.answer.text:
         cure = 'Keep one of them. Points with a decimal comma go in quotes: "2,5".'
         raise KolokvijumError("", "the row gives both points and an answer", cure)

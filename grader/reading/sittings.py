@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from engine.errors import Warn
-from engine.language import language
+from engine.errors import Warn, listed
+from engine.language import find_language
 from engine.quantities import Value
 from engine.text import Text
-from generator.files.cells import Cell, listed
+from generator.files.cells import Cell
 from generator.files.dates import typed_pairs
 from generator.record import Part, Record, Variant
 from grader.reading.answers import (
@@ -76,7 +76,7 @@ def file_habits(entries: list[Entry], record: Record) -> Habits:
     numeric = {label for label, parts in columns.items() if all(_is_numeric(part) for part in parts)}
     cells = [(label, cell) for entry in entries for label, cell in entry.cells]
     marks = count_marks(cell for label, cell in cells if label in numeric)
-    spoken = language(record.language).decimal
+    spoken = find_language(record.language).decimal
     # Only a spreadsheet set to decimal commas takes 4.6 for a date.
     dates = any(cell.value is not None and typed_pairs(cell) for _, cell in cells)
     return Habits(usual_mark(marks) or spoken, commas=spoken == "," or marks[","] > 0 or dates)
@@ -111,7 +111,7 @@ def read_sitting(
             parts=listed(changed),
         )
         notes.append(note)
-        warn(language("en").plain(at_place(answers[changed[0]].place, note)))
+        warn(find_language("en").plain(at_place(answers[changed[0]].place, note)))
     return Submission(sitting.student, sitting.name, sheet, answers, tuple(notes)), strays
 
 

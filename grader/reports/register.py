@@ -7,8 +7,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.errors import Warn
-from generator.files.cells import listed
+from engine.errors import Warn, listed
 from generator.staging import Stage
 
 REGISTER_FILE = ".pdfs.json"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
-from engine.language import language
+from engine.language import find_language
 from generator.content.solved import Problems
 from generator.document import PageSetup
 from generator.progress import Reporter
@@ -35,7 +35,7 @@ def _print(
     templates: Path | None,
 ) -> None:
     record, warn = results.record, reporter.warn
-    setup = PageSetup(record.heading.title, language(record.language), record.paper, templates=templates)
+    setup = PageSetup(record.heading.title, find_language(record.language), record.paper, templates=templates)
     notice = notice_booklet(results, setup.language, names=names)
     typeset([notice], setup, engine, pdf=folder / _NOTICE, tex=None, warn=warn)
     if feedback:
@@ -60,12 +60,12 @@ def write_reports(
     templates: Path | None,
 ) -> None:
     """Write them on `stage`, which is bound for `folder`."""
-    record, tongue = results.record, language(results.record.language)
+    record, language = results.record, find_language(results.record.language)
     suspicions = find_copying(results)
-    write_copying(stage.path, suspicions, tongue)
-    details = [tuple(remarked(score, problems, tongue)) for score in results.scores]
-    write_class_report(stage.path / "report.html", results, details, suspicions, problems, tongue)
-    write_workbook(stage.path / "scores.xlsx", results, details, tongue)
+    write_copying(stage.path, suspicions, language)
+    details = [tuple(remarked(score, problems, language)) for score in results.scores]
+    write_class_report(stage.path / "report.html", results, details, suspicions, problems, language)
+    write_workbook(stage.path / "scores.xlsx", results, details, language)
     # The absent are named too, so that a late paper renames nobody's file.
     files = file_names(score.student for score in results.scores)
     feedback = {f"{_FEEDBACK}/{files[score.student]}": score for score in results.sitters()}

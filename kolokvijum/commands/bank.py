@@ -7,10 +7,6 @@ import click
 from kolokvijum.commands.options import assignments, complete_problem
 from kolokvijum.terminal import reporting, say, say_table
 
-_language_option = click.option(
-    "--language", default="en", show_default=True, metavar="CODE", help="en, sr-Latn, sr-Cyrl or cnr."
-)
-
 
 @click.command("list")
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON list of objects, each with an id.")
@@ -37,11 +33,11 @@ def show(problem_id: str) -> None:
 
     Example: kolokvijum show bolts.friction-size
     """
-    from engine.language import language
+    from engine.language import find_language
     from generator.description import given_rows, step_rows
     from generator.problem_files import find_problem
 
-    problem, english = find_problem(problem_id), language("en")
+    problem, english = find_problem(problem_id), find_language("en")
     say(f"{problem.id}: {problem.title}\n\nGivens, which `set` can fix or narrow:")
     say_table([("name", "unit", "drawn from", "meaning"), *given_rows(problem, english)], wrap=True)
     say("\nSteps, which `ask` can name; the weight marks those asked by default:")
@@ -63,9 +59,11 @@ def show(problem_id: str) -> None:
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the givens and steps as JSON.")
 @click.option("--pdf", type=click.Path(path_type=Path), metavar="FILE", help="Also write it as a PDF.")
-@_language_option
+@click.option(
+    "--language", "code", default="en", show_default=True, metavar="CODE", help="en, sr-Latn, sr-Cyrl or cnr."
+)
 def solve(
-    problem_id: str, seed: int, raw: dict[str, str], as_json: bool, pdf: Path | None, language: str
+    problem_id: str, seed: int, raw: dict[str, str], as_json: bool, pdf: Path | None, code: str
 ) -> None:
     """Work one variant of a problem. ID may be a .py file.
 
@@ -74,7 +72,7 @@ def solve(
     import dataclasses
     import json
 
-    from engine.language import language as find_language
+    from engine.language import find_language
     from generator.calculator import print_solution, solve_one
     from generator.content.solved import Solved, language_for
     from generator.dealing import frozen
@@ -82,17 +80,16 @@ def solve(
     from generator.problem_files import find_problem
     from generator.typesetting import choose_engine
 
-    problem, tongue = find_problem(problem_id), find_language(language)
+    problem, language = find_problem(problem_id), find_language(code)
     with reporting() as reporter:
         solution = solve_one(problem, seed, raw, reporter.warn)
         if pdf:
-            print_solution(
-                problem, solution, pdf, tongue, choose_engine("auto", reporter.warn), reporter.warn
-            )
+            engine = choose_engine("auto", reporter.warn)
+            print_solution(problem, solution, pdf, language, engine, reporter.warn)
     if as_json:
         say(json.dumps(dataclasses.asdict(frozen(problem, solution))))
         return
-    for line in solution_lines(Solved(problem, solution, language_for(problem, tongue))):
+    for line in solution_lines(Solved(problem, solution, language_for(problem, language))):
         say(line)
     if pdf:
         say(f"\nWrote {pdf}")

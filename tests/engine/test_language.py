@@ -8,7 +8,7 @@ import pytest
 
 import engine.language
 from engine.errors import KolokvijumError
-from engine.language import language, language_codes
+from engine.language import find_language, language_codes
 from engine.text import Span, Text
 from tests.support.bank import solved
 
@@ -27,7 +27,7 @@ allow = "zul"
 
 
 def said(code, source, /, **fields):
-    return language(code).plain(Text(source, **fields)).replace("\u00a0", " ")
+    return find_language(code).plain(Text(source, **fields)).replace("\u00a0", " ")
 
 
 @pytest.mark.parametrize(
@@ -64,23 +64,26 @@ def test_whole_and_fractional_points_take_their_plurals(code, expected):
 
 @pytest.mark.parametrize("code", TRANSLATED)
 def test_numbers_take_the_decimal_comma(code):
-    tongue = language(code)
-    assert (tongue.number(-12.5), tongue.points(Fraction(5, 2))) == ("−12,5", "2,5")
-    assert tongue.maths(r"0.6 \cdot R_e") == r"0{,}6 \cdot R_e"
+    language = find_language(code)
+    assert (language.number(-12.5), language.points(Fraction(5, 2))) == ("−12,5", "2,5")
+    assert language.maths(r"0.6 \cdot R_e") == r"0{,}6 \cdot R_e"
 
 
 @pytest.mark.parametrize("code", TRANSLATED)
 def test_a_property_class_keeps_its_point(code):
     solution = solved("bolts.friction-size", bolt_class="8.8", mu=0.2)
-    statement = " ".join(language(code).plain(text) for texts in solution.paragraphs() for text in texts)
+    statement = " ".join(find_language(code).plain(text) for texts in solution.paragraphs() for text in texts)
     assert "8.8" in statement
     assert "0,2" in statement
-    assert language(code).maths(r"213.5 \Rightarrow \text{4.6}") == r"213{,}5 \Rightarrow \text{4.6}"
+    assert find_language(code).maths(r"213.5 \Rightarrow \text{4.6}") == r"213{,}5 \Rightarrow \text{4.6}"
 
 
 @pytest.mark.parametrize("code", TRANSLATED)
 def test_words_in_subscripts_are_translated_and_units_are_not(code):
-    assert language(code).maths(r"\tau_{\mathrm{allow}}\,\mathrm{mm}") == r"\tau_{\mathrm{doz}}\,\mathrm{mm}"
+    assert (
+        find_language(code).maths(r"\tau_{\mathrm{allow}}\,\mathrm{mm}")
+        == r"\tau_{\mathrm{doz}}\,\mathrm{mm}"
+    )
 
 
 @pytest.mark.parametrize(
@@ -93,7 +96,7 @@ def test_words_in_subscripts_are_translated_and_units_are_not(code):
     ],
 )
 def test_a_date_is_written_as_the_language_writes_it(code, expected):
-    assert language(code).date(datetime.date(2027, 1, 15)) == expected
+    assert find_language(code).date(datetime.date(2027, 1, 15)) == expected
 
 
 @pytest.mark.parametrize("code", TRANSLATED)
@@ -104,7 +107,7 @@ def test_a_name_is_neither_transliterated_nor_translated(code, name):
 
 def test_a_problems_own_cyrillic_serves_the_latin_script_too():
     own = {"sr-Cyrl": {"Key of $b$ mm": "Љуска и њен џеп од $b$ mm"}}
-    assert language("sr-Latn").including(own).rich("Key of $b$ mm") == (
+    assert find_language("sr-Latn").including(own).rich("Key of $b$ mm") == (
         Span("Ljuska i njen džep od "),
         Span("b", maths=True),
         Span(" mm"),
@@ -117,7 +120,7 @@ def german(tmp_path, monkeypatch):
     folder = shutil.copytree(engine.language.CATALOGUES, tmp_path / "languages")
     monkeypatch.setattr(engine.language, "CATALOGUES", folder)
     yield folder / "de.toml"
-    language.cache_clear()
+    find_language.cache_clear()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
@@ -125,14 +128,14 @@ def test_a_catalogue_file_alone_adds_a_language(german, encoding):
     german.write_text(GERMAN, encoding=encoding)
     assert "de" in language_codes()
     assert said("de", "{z:bolt|bolts} in all", z=21) == "insgesamt 21 Schrauben"
-    assert language("de").maths(r"1.5\,\tau_{\mathrm{allow}}") == r"1{,}5\,\tau_{\mathrm{zul}}"
-    assert language("de").date(datetime.date(2027, 3, 1)) == "1. März 2027"
+    assert find_language("de").maths(r"1.5\,\tau_{\mathrm{allow}}") == r"1{,}5\,\tau_{\mathrm{zul}}"
+    assert find_language("de").date(datetime.date(2027, 3, 1)) == "1. März 2027"
 
 
 def test_a_text_that_is_absent_or_not_filled_in_prints_in_english_and_is_noted(german):
     german.write_text(GERMAN, encoding="utf-8")
     assert [said("de", "Answers"), said("de", "Tables")] == ["Answers", "Tables"]
-    assert language("de").missing == {"Answers", "Tables"}
+    assert find_language("de").missing == {"Answers", "Tables"}
 
 
 @pytest.mark.parametrize(
@@ -148,4 +151,4 @@ def test_a_text_that_is_absent_or_not_filled_in_prints_in_english_and_is_noted(g
 def test_a_faulty_catalogue_is_refused_by_name(german, right, wrong, cause):
     german.write_text(GERMAN.replace(right, wrong), encoding="utf-8")
     with pytest.raises(KolokvijumError, match=rf"de\.toml.*{cause}"):
-        language("de")
+        find_language("de")

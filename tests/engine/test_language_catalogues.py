@@ -6,7 +6,7 @@ from collections import Counter
 
 import pytest
 
-from engine.language import CATALOGUES, language, language_codes
+from engine.language import CATALOGUES, find_language, language_codes
 from engine.text import pieces
 from tests.support.texts import as_toml, missing_from, product_texts, written_in
 
@@ -33,7 +33,9 @@ def fields(text):
 
 
 def differing(code, feature):
-    return {source: text for source, text in language(code).texts.items() if feature(source) != feature(text)}
+    return {
+        source: text for source, text in find_language(code).texts.items() if feature(source) != feature(text)
+    }
 
 
 @each_translation
@@ -43,7 +45,7 @@ def test_no_text_is_missing(code):
 
 @each_translation
 def test_no_entry_is_unused(code):
-    assert not language(code).texts.keys() - product_texts().keys()
+    assert not find_language(code).texts.keys() - product_texts().keys()
 
 
 @each_translation
@@ -63,30 +65,30 @@ def test_a_translation_has_the_figures_of_its_source(code):
 
 @each_translation
 def test_a_count_has_a_form_for_each_plural_category_of_the_language(code):
-    categories = language(code).locale.plural_form.tags | {"other"}
-    for text in language(code).texts.values():
+    categories = find_language(code).locale.plural_form.tags | {"other"}
+    for text in find_language(code).texts.values():
         assert all(len(forms) == len(categories) and all(forms) for forms in plurals(text)), text
 
 
 @pytest.mark.parametrize("code", ["sr-Latn", "cnr"])
 def test_the_latin_catalogues_hold_no_cyrillic(code):
-    assert not list(filter(CYRILLIC.search, language(code).texts.values()))
+    assert not list(filter(CYRILLIC.search, find_language(code).texts.values()))
 
 
 def test_no_serbian_word_mixes_scripts():
-    every_word = {word for text in language("sr-Cyrl").texts.values() for word in words(text)}
+    every_word = {word for text in find_language("sr-Cyrl").texts.values() for word in words(text)}
     assert not {word for word in every_word if CYRILLIC.search(word) and LATIN.search(word)}
 
 
 def test_point_names_units_and_file_names_stay_latin_in_cyrillic():
     kept = re.compile(r"\b(?:[BCDEP]|(?<=[a-z] )A|mm|kg|MPa|\w+\.csv)\b")
-    for source, text in language("sr-Cyrl").texts.items():
+    for source, text in find_language("sr-Cyrl").texts.items():
         names = kept.findall(" ".join(contents(source, "words")))
         assert set(names) <= set(re.findall(r"[A-Za-z]+(?:\.csv)?", " ".join(contents(text, "words")))), text
 
 
 def test_no_word_in_capitals_would_be_respelt_with_a_small_letter():
-    every_word = {word for text in language("sr-Cyrl").texts.values() for word in words(text)}
+    every_word = {word for text in find_language("sr-Cyrl").texts.values() for word in words(text)}
     assert not {word for word in every_word if word.isupper() and re.search("[ЉЊЏ]", word)}
 
 
@@ -98,14 +100,16 @@ def test_no_word_in_capitals_would_be_respelt_with_a_small_letter():
     ],
 )
 def test_ekavian_and_ijekavian_are_not_mixed(code, foreign):
-    every_word = {word.lower() for text in language(code).texts.values() for word in words(text)}
+    every_word = {word.lower() for text in find_language(code).texts.values() for word in words(text)}
     assert not {word for word in every_word if re.search(foreign, word)}
 
 
 def test_the_two_serbian_scripts_have_one_source():
     assert "texts" not in tomllib.loads((CATALOGUES / "sr-Latn.toml").read_text(encoding="utf-8"))
-    assert language("sr-Cyrl").plain("Preload of one bolt") == "Сила претходног притезања једног завртња"
-    assert language("sr-Latn").plain("Preload of one bolt") == "Sila prethodnog pritezanja jednog zavrtnja"
+    assert find_language("sr-Cyrl").plain("Preload of one bolt") == "Сила претходног притезања једног завртња"
+    assert (
+        find_language("sr-Latn").plain("Preload of one bolt") == "Sila prethodnog pritezanja jednog zavrtnja"
+    )
 
 
 def test_the_scan_finds_the_printed_arguments_and_no_others():

@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from engine.language import language
+from engine.language import find_language
 from generator.exam import Candidate
 from generator.problem_files import load_problem_file
 from grader.audit import auditing, pages
@@ -195,7 +195,7 @@ def test_the_bank_is_held_to_its_limits_and_to_every_language(tmp_path, monkeypa
     monkeypatch.setattr(auditing, "PROBLEM_IDS", ("first", "second"))
     monkeypatch.setattr(auditing, "find_problem", lambda _: problem)
     monkeypatch.setattr(Candidate, "is_own", False)
-    monkeypatch.setattr(pages, "language", lambda code: replace(language(code), texts={}))
+    monkeypatch.setattr(pages, "find_language", lambda code: replace(find_language(code), texts={}))
     faults = findings(check(status=1, draws=100), "Fault")
     for message in ("distinct variants", "limit is 12%", "limit is 25%", "into cnr", "into sr-Cyrl"):
         assert message in faults

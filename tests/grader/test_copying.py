@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.copying import COURSES, simulate, tally
-from engine.language import language
+from engine.language import find_language
 from generator.dealing import given_values
 from generator.record_file import read_record
 from grader.copying import find_copying, write_copying
@@ -76,7 +76,7 @@ def sitting(issued):
 
 
 def test_a_class_with_no_copying_gets_only_the_header(sitting, tmp_path):
-    write_copying(tmp_path, sitting.suspicions(), language("en"))
+    write_copying(tmp_path, sitting.suspicions(), find_language("en"))
     assert (tmp_path / "copying.csv").read_text("utf-8-sig") == "student,source,parts,chance,note\n"
 
 
@@ -175,7 +175,7 @@ def test_a_photocopied_groups_sheet_is_named_by_its_code(tmp_path):
 
 def test_an_id_like_a_formula_stays_text(sitting, tmp_path):
     sitting.answers["s1"] |= sitting.key("=1+1")
-    write_copying(tmp_path, sitting.suspicions(), language("en"))
+    write_copying(tmp_path, sitting.suspicions(), find_language("en"))
     (row,) = rows(tmp_path / "copying.csv")
     assert (row["student"], row["source"]) == ("s1", "'=1+1")
     assert row["parts"].startswith("1a 1b 1c")

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import units
-from engine.language import language
+from engine.language import find_language
 from grader.reading import read_answer
 from grader.submission import Blank, Name, Number, Unreadable, WrongKind
 from tests.support.records import CLASSES, THREADS, part
@@ -187,7 +187,7 @@ def test_any_text_gives_a_reading(text):
         if isinstance(reading, Number):
             assert abs(reading.value) < Decimal("1e200")
         if isinstance(reading, Unreadable):
-            assert language("en").plain(reading.reason).endswith(".")
+            assert find_language("en").plain(reading.reason).endswith(".")
 
 
 @SEEDED

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.language import language
+from engine.language import find_language
 from generator.answer_table import write_answer_tables
 from generator.record import Source
 from grader.reading import collect
@@ -17,7 +17,7 @@ MILA, LJUBICA, TOM = (student[0] for student in STUDENTS)
 HEADER = "student,1a,1b,1c,2a,2b\n"
 MILAS = {"1a": 12500, "1b": Decimal("48.25"), "1c": "M12", "2a": Decimal("-0.031"), "2b": "5.6"}
 EXPECTED = {MILA: MILAS, LJUBICA: {"1a": 9000, "1c": "M8"}}
-english = language("en").plain
+english = find_language("en").plain
 
 
 @pytest.fixture

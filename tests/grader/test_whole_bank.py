@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.diagnosis import measure
 from engine.errors import UnsolvableError
-from engine.language import language
+from engine.language import find_language
 from generator.dealing import frozen
 from generator.parts import askable, parts_of
 from grader.simulation import marked, right_answers, written
@@ -18,7 +18,7 @@ every_problem = pytest.mark.parametrize("problem_id", PROBLEM_IDS)
 
 def asked(problem, everything=False):
     steps = [name for name in askable(problem) if name in problem.outline.steps] if everything else None
-    return parts_of(problem, 1, Fraction(10), language("en"), steps)
+    return parts_of(problem, 1, Fraction(10), find_language("en"), steps)
 
 
 @every_problem

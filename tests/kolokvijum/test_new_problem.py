@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from engine.drawing.svg import svg
-from engine.language import language
+from engine.language import find_language
 from generator.problem_files import load_problem_file
 from kolokvijum import authoring, scaffold
 from problem_bank import PROBLEM_IDS, bank_problem
@@ -39,8 +39,8 @@ def printed(problem, solution):
     figures = (*solution.figures, *solution.drawings.values())
     return (
         {name: step.value for name, step in solution.steps.items()},
-        [language("en").plain(text) for paragraph in solution.paragraphs() for text in paragraph],
-        [svg(problem.drawn(figure), language("en")) for figure in figures],
+        [find_language("en").plain(text) for paragraph in solution.paragraphs() for text in paragraph],
+        [svg(problem.drawn(figure), find_language("en")) for figure in figures],
     )
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from engine.errors import KolokvijumError
 from engine.fairness import draw
-from engine.language import language
+from engine.language import find_language
 from problem_bank import PROBLEM_IDS, bank_problem
 from problem_bank.tables import BOLT_CLASSES, HEX_BOLTS, THREADS
 from tests.support.bank import close, solved, variants
@@ -28,7 +28,7 @@ def changed(name, solution, pins=None, **givens):
 
 
 def wording(solution):
-    return " ".join(language("en").plain(text) for texts in solution.paragraphs() for text in texts)
+    return " ".join(find_language("en").plain(text) for texts in solution.paragraphs() for text in texts)
 
 
 def class_strength(name):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from engine.language import language
+from engine.language import find_language
 from engine.mathtext import plain
 from problem_bank import PROBLEM_IDS, bank_problem
 from problem_bank.bolts.hanging_figures import hanger
@@ -26,7 +26,7 @@ def assert_printable(scene, height=70):
 
 def lettering(scene):
     return [
-        plain(label.content) if isinstance(label.content, str) else language("en").plain(label.content)
+        plain(label.content) if isinstance(label.content, str) else find_language("en").plain(label.content)
         for label in scene.labels
     ]
 

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 import pytest
 
-from engine.language import language
+from engine.language import find_language
 from engine.mathtext import plain
 from problem_bank.bolts.flange_figure import duct_flange
 from problem_bank.bolts.joint_figure import friction_joint
@@ -82,7 +82,7 @@ def test_a_friction_joints_plan_shows_z_bolts_on_each_side(z, i):
 @pytest.mark.parametrize("i", [1, 2])
 def test_a_group_too_large_to_draw_states_its_count(i):
     scene = friction_joint(500, i)
-    assert language("en").plain(scene.labels[-1].content).startswith("500\u00a0bolts")
+    assert find_language("en").plain(scene.labels[-1].content).startswith("500\u00a0bolts")
     assert_printable(scene)
 
 

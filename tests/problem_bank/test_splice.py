@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.language import language
+from engine.language import find_language
 from engine.mathtext import plain
 from engine.solution import Listing, Sentence
 from engine.working import line
@@ -82,7 +82,9 @@ def test_no_count_of_web_columns_is_right_on_most_sheets():
 )
 def test_a_rule_of_the_course_is_stated_on_the_sheets_that_need_it(asked, rule):
     def wording(part):
-        return " ".join(language("en").plain(text) for texts in notes().paragraphs([part]) for text in texts)
+        return " ".join(
+            find_language("en").plain(text) for texts in notes().paragraphs([part]) for text in texts
+        )
 
     assert rule in wording(asked)
     assert rule not in wording("k")
@@ -124,7 +126,7 @@ def test_doubling_the_loads_doubles_the_stresses_and_forces():
 def test_the_bill_of_materials_matches_the_notes():
     rows = bill(notes())
     assert [row[2] for row in rows] == [2, 2, 2, 16, 16, 16, 16, 12, 12, 12, 12]
-    assert [language("en").plain(row[3]) for row in rows[1:3]] == ["410 × 310 × 14", "314 × 208 × 10"]
+    assert [find_language("en").plain(row[3]) for row in rows[1:3]] == ["410 × 310 × 14", "314 × 208 × 10"]
     assert (rows[3][3], rows[7][3]) == ("M27 × 90", "M20 × 80")
     assert (rows[5][5], rows[9][5]) == ("ISO 7089", "DIN 7989")
 

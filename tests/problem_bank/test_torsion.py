@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.language import language
+from engine.language import find_language
 from engine.mathtext import plain
 from problem_bank import bank_problem
 from tests.support.bank import close, solved, variants
@@ -68,7 +68,7 @@ def pictures(solution):
 
 
 def statement(solution):
-    return " ".join(language("en").plain(text) for texts in solution.paragraphs() for text in texts)
+    return " ".join(find_language("en").plain(text) for texts in solution.paragraphs() for text in texts)
 
 
 def test_a_stepped_shaft_agrees_with_the_stiffness_method():

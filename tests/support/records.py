@@ -4,7 +4,18 @@ import hashlib
 from decimal import Decimal
 from fractions import Fraction
 
-from generator.record import FORMAT, Dealt, Entry, Heading, Part, Question, Record, Source, Tolerance, Variant
+from generator.record import (
+    FORMAT,
+    Dealt,
+    FrozenValue,
+    Part,
+    Particulars,
+    Question,
+    Record,
+    Source,
+    Tolerance,
+    Variant,
+)
 from generator.variant_codes import variant_code
 
 THREADS = ("M4", "M4.5", "M5", "M6", "M8", "M10", "M12", "M16", "M20")
@@ -33,9 +44,15 @@ SHAFT = (
 )
 _DEALT = (
     Dealt(
-        "bolt", {}, {"F_p": Entry(12500.0, "N"), "A_req": Entry(48.25, "mm^2"), "thread": Entry("M12", "")}
+        "bolt",
+        {},
+        {
+            "F_p": FrozenValue(12500.0, "N"),
+            "A_req": FrozenValue(48.25, "mm^2"),
+            "thread": FrozenValue("M12", ""),
+        },
     ),
-    Dealt("shaft", {}, {"theta": Entry(-0.031, "rad"), "bolt_class": Entry("5.6", "")}),
+    Dealt("shaft", {}, {"theta": FrozenValue(-0.031, "rad"), "bolt_class": FrozenValue("5.6", "")}),
 )
 
 
@@ -51,4 +68,4 @@ def record(students=STUDENTS, spares=2, language="en", parts=(BOLT, SHAFT)):
         Question(sum(part.points for part in asked), {dealt.id: Source(asked)})
         for dealt, asked in zip(_DEALT, parts, strict=True)
     )
-    return Record(FORMAT, 1, language, Heading("Sample exam"), questions, (*named, *unnamed))
+    return Record(FORMAT, 1, language, Particulars("Sample exam"), questions, (*named, *unnamed))

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.drawing.collisions import collisions
 from engine.drawing.scene import Scene
-from engine.language import language, language_codes
+from engine.language import find_language, language_codes
 
 
 def scene_of(width, height, strokes, labels):
@@ -23,7 +23,9 @@ def scene_of(width, height, strokes, labels):
 
 def touching(scene):
     """The scene's collisions in every language."""
-    return [f"{code}: {found}" for code in language_codes() for found in collisions(scene, language(code))]
+    return [
+        f"{code}: {found}" for code in language_codes() for found in collisions(scene, find_language(code))
+    ]
 
 
 def points_of(stroke):

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from engine.drawing.scene import Scene
-from engine.language import language, language_codes
+from engine.language import find_language, language_codes
 from engine.methods import Adoption, Lookup, Trial
 from engine.solution import Listing, Section, Sentence
 from engine.tables import Table
@@ -115,7 +115,7 @@ def product_texts():
 
 
 def missing_from(code):
-    return {text: place for text, place in product_texts().items() if text not in language(code).texts}
+    return {text: place for text, place in product_texts().items() if text not in find_language(code).texts}
 
 
 def _quoted(text):

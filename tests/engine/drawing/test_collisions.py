@@ -8,11 +8,11 @@ import pytest
 from engine.drawing.collisions import collisions
 from engine.drawing.lettering import extent
 from engine.drawing.scene import Label, Stroke
-from engine.language import language
+from engine.language import find_language
 from engine.text import Text
 from tests.support.scenes import scene_of
 
-ENGLISH = language("en")
+ENGLISH = find_language("en")
 LABEL = Label((20, 20), "1000")  # four digits of 9 pt: 6.5 mm wide and 2.1 mm high
 
 

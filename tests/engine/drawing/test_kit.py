@@ -10,13 +10,13 @@ from engine.drawing.collisions import collisions
 from engine.drawing.geometry import flattened
 from engine.drawing.kit import Drawing, View, circle_outline, multiple, rectangle_outline, upright
 from engine.errors import AuthorError
-from engine.language import language, language_codes
+from engine.language import find_language, language_codes
 from engine.mathtext import plain
 from engine.text import Text
 from tests.support.contact_sheet import contact_sheet
 from tests.support.scenes import arrows, points_of, touching
 
-ENGLISH = language("en")
+ENGLISH = find_language("en")
 
 
 def test_a_scene_is_cropped_to_what_was_drawn_wherever_the_origin_lies():
@@ -42,7 +42,9 @@ def test_a_scene_has_room_for_a_label_in_every_language_and_misses_no_text():
     drawing.label((0, 0), Text("Words that no catalogue holds"), angle=30)
     drawing.label((0, 20), Text("Positive sense"))
     scene = drawing.scene()
-    assert not any("Words that no catalogue holds" in language(code).missing for code in language_codes())
+    assert not any(
+        "Words that no catalogue holds" in find_language(code).missing for code in language_codes()
+    )
     assert touching(scene) == []
 
 
@@ -215,7 +217,7 @@ def test_multiples_and_names_are_lettered_as_people_write_them():
         "2M",
         "−1.5M",
     ]
-    assert plain(language("cnr").maths(upright("8.8 A_b & #1"))) == "8.8 A_b & #1"
+    assert plain(find_language("cnr").maths(upright("8.8 A_b & #1"))) == "8.8 A_b & #1"
 
 
 @pytest.mark.parametrize(

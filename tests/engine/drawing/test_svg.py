@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 from engine.drawing.scene import Label, Stroke
 from engine.drawing.svg import svg
-from engine.language import language
+from engine.language import find_language
 from engine.text import Text
 from tests.support.scenes import scene_of
 
@@ -10,7 +10,7 @@ LINE = Stroke((1, 2), (((11, 2),), ((12, 2), (13, 3), (13, 4))), pen="hidden")
 
 
 def parsed(*labels, strokes=(LINE,), code="en", **options):
-    return ElementTree.fromstring(svg(scene_of(40, 20, strokes, labels), language(code), **options))
+    return ElementTree.fromstring(svg(scene_of(40, 20, strokes, labels), find_language(code), **options))
 
 
 def test_the_picture_has_its_true_size_and_y_points_down():

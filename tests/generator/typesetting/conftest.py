@@ -2,7 +2,7 @@ import tempfile
 
 import pytest
 
-from engine.language import language
+from engine.language import find_language
 from engine.text import literal
 from generator.document import Booklet, PageSetup
 from generator.typesetting import typeset
@@ -31,7 +31,7 @@ def printed(tmp_path, warnings, scratch):
             content = [Booklet(content, literal("Footer"))]
         pdf = tmp_path / "испит 1" / "exam.pdf"
         pdf.parent.mkdir(exist_ok=True)
-        setup = PageSetup("Испит (1)", language("en"), **settings)
+        setup = PageSetup("Испит (1)", find_language("en"), **settings)
         typeset(iter(content), setup, engine, pdf=pdf, tex=pdf.with_suffix(".tex"), warn=warnings.append)
         return pdf
 

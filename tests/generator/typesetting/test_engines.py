@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.language import language
+from engine.language import find_language
 from engine.text import literal
 from generator.document import Booklet, Letterhead, PageSetup, Paragraph
 from generator.typesetting import choose_engine, typeset
@@ -96,7 +96,12 @@ def test_ctrl_c_ends_the_engine_and_removes_its_files(fake_pdflatex, tmp_path, s
 
     with pytest.raises(KeyboardInterrupt):
         typeset(
-            booklets(), PageSetup("T", language("en")), "latex", pdf=tmp_path / "a.pdf", tex=None, warn=print
+            booklets(),
+            PageSetup("T", find_language("en")),
+            "latex",
+            pdf=tmp_path / "a.pdf",
+            tex=None,
+            warn=print,
         )
     assert_ended(pids)
     assert list(scratch.iterdir()) == []
@@ -127,7 +132,12 @@ def test_booklets_are_taken_only_as_fast_as_they_are_printed(fake_pdflatex, tmp_
     booklets = iter([Booklet((WORDS,), ())] * 20_000)
     with pytest.raises(KolokvijumError):
         typeset(
-            booklets, PageSetup("T", language("en")), "latex", pdf=tmp_path / "a.pdf", tex=None, warn=print
+            booklets,
+            PageSetup("T", find_language("en")),
+            "latex",
+            pdf=tmp_path / "a.pdf",
+            tex=None,
+            warn=print,
         )
     assert len(list(booklets)) > 18_000
 

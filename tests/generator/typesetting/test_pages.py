@@ -8,7 +8,7 @@ from PIL import Image
 
 from engine.drawing.scene import Label, Stroke
 from engine.errors import KolokvijumError
-from engine.language import language
+from engine.language import find_language
 from engine.text import Span, literal
 from generator.document import (
     AnswerBox,
@@ -31,7 +31,7 @@ from tests.support.scenes import scene_of
 
 pytestmark = needs_poppler
 
-ENGLISH = language("en")
+ENGLISH = find_language("en")
 HEAD = Letterhead("Faculty", "Course", "Title", literal("90 minutes"), ("Variant", "K7X"))
 SMALL_TABLE = Table("lr", (literal("Thread"), literal("Area")), ((literal("M10"), literal("52.3")),))
 
