@@ -14,7 +14,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _LEAST_SHARE = 12  # items; fewer do not repay a worker's cold caches
-_MOST_WORKERS = 8
+MOST_WORKERS = 8
 _PIPE_BYTES = 1 << 20  # how far a worker may run ahead of the reader
 
 
@@ -27,23 +27,23 @@ def _can_fork() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1 and "typst" not in sys.modules
 
 
-def _worker_count(items: int) -> int:
-    count = min(cores(), items // _LEAST_SHARE, _MOST_WORKERS)
+def _worker_count(items: int, most: int = MOST_WORKERS) -> int:
+    count = min(cores(), items // _LEAST_SHARE, most)
     return count if count > 1 and _can_fork() else 0
 
 
 def mapped(
-    work: Callable[[Item], Result], items: Iterable[Item]
+    work: Callable[[Item], Result], items: Iterable[Item], most: int = MOST_WORKERS
 ) -> Generator[tuple[Item, Result], None, None]:
     """Each item with its result, in order. Close this to end the workers.
 
-    A long sequence is worked by copies of this process, so `work` must return all that it has to tell.
+    A long sequence is worked by up to `most` copies of this process, so `work` must return all that it finds.
     Whatever fails in a copy is done again here, and so raises its error as it would with no workers.
     """
     with ExitStack() as stack:
         pipes: list[BinaryIO] = []
         if isinstance(items, Sequence):
-            for number in range(count := _worker_count(len(items))):
+            for number in range(count := _worker_count(len(items), most)):
                 pipes.append(_started(work, items[number::count], pipes, stack))
         for place, item in enumerate(items):
             sent: list[Result] = _received(pipes[place % len(pipes)]) if pipes else []

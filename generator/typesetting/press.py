@@ -21,7 +21,7 @@ from generator.typesetting.images import ImageStore
 from generator.typesetting.latex_writer import LatexWriter
 from generator.typesetting.typst_writer import TypstWriter
 from generator.typesetting.writer import Writer
-from generator.workers import mapped
+from generator.workers import MOST_WORKERS, mapped
 
 Item = TypeVar("Item")
 
@@ -69,6 +69,7 @@ def typeset_together(
     warn: Warn,
 ) -> None:
     """Write several documents in one pass. From each item, `make` makes a booklet for every document."""
+    most_workers = 2 if engine == "typst" else MOST_WORKERS  # two outrun Typst, which needs the memory
     with ExitStack() as stack:
         scratch = _scratch(stack)
         images = ImageStore([scratch, *{each.tex.parent for each in documents if each.tex}])
@@ -89,7 +90,7 @@ def typeset_together(
             return make(item)[place]
 
         def written() -> Iterator[Written]:
-            for item, made in stack.enter_context(closing(mapped(sources, items))):
+            for item, made in stack.enter_context(closing(mapped(sources, items, most_workers))):
                 for place, document in enumerate(documents):
                     for writer, source in zip(writers[place].values(), made[place], strict=True):
                         writer.missing |= source.missing
