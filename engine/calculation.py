@@ -241,7 +241,10 @@ class Calculation:
         for candidate in trial.candidates:
             scratch = Calculation(arithmetic=self._arithmetic)
             outcome = trial.test(scratch, Quantity(name, candidate, "", "", symbol, False))
-            trial.tried.append((candidate, outcome))
+            judged = [
+                step for step in scratch._solution.steps.values() if outcome.inputs.get(step.name) is step
+            ]
+            trial.tried.append((candidate, judged))
             trial.inputs |= {q.name: q for q in ancestry(outcome.inputs.values()) if known.get(q.name) is q}
             if outcome or not until_passed:
                 return

@@ -98,13 +98,13 @@ class Adoption:
 
 @dataclass(slots=True)
 class Trial:
-    """The first candidate that passes a test. `tried` holds each candidate with its outcome."""
+    """The first candidate that passes a test. `tried` holds each candidate with the steps that it was judged by."""
 
     candidates: Iterable[int]
     test: Callable[["Calculation", "Quantity"], Condition]
     rule: Text
     inputs: dict[str, "Quantity"] = field(default_factory=dict)
-    tried: list[tuple[int, Condition]] = field(default_factory=list)
+    tried: list[tuple[int, list["Quantity"]]] = field(default_factory=list)
 
     def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
         """The candidate that passed; only solving the problem again repeats the trials."""

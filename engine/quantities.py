@@ -77,10 +77,10 @@ class Quantity(Term):
 
     def _compare(self, relation: str, other: Any) -> Condition:
         if isinstance(other, Quantity) and other.unit == self.unit:
-            return Condition(COMPARISONS[relation](self.value, other.value), self.inputs | other.inputs, self)
+            return Condition(COMPARISONS[relation](self.value, other.value), self.inputs | other.inputs)
         if isinstance(other, Term):
             return super()._compare(relation, other)
-        return Condition(COMPARISONS[relation](self.value, other), self.inputs, self)
+        return Condition(COMPARISONS[relation](self.value, other), self.inputs)
 
     def number(self, value: float) -> str:
         """One of this quantity's numbers in LaTeX: exactly for a given, as a fraction for a coefficient."""

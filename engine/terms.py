@@ -113,7 +113,7 @@ class Term:
             raise AuthorError("", "a list was compared", "Compare its largest() or smallest() entry.")
         # Conversions leave noise in the last bits, which must not decide an exact tie.
         size = abs(formula(self.shape).evaluate(inputs))
-        return Condition(COMPARISONS[relation](0.0 if abs(gap) <= 1e-12 * size else gap, 0.0), inputs, self)
+        return Condition(COMPARISONS[relation](0.0 if abs(gap) <= 1e-12 * size else gap, 0.0), inputs)
 
 
 Operand = Term | float | Fraction
@@ -125,16 +125,15 @@ class Condition:
 
     holds: bool
     inputs: dict[str, Any]
-    subject: Term
 
     def __bool__(self) -> bool:
         return self.holds
 
     def __and__(self, other: "Condition") -> "Condition":
-        return Condition(self.holds and other.holds, self.inputs | other.inputs, self.subject)
+        return Condition(self.holds and other.holds, self.inputs | other.inputs)
 
     def __or__(self, other: "Condition") -> "Condition":
-        return Condition(self.holds or other.holds, self.inputs | other.inputs, self.subject)
+        return Condition(self.holds or other.holds, self.inputs | other.inputs)
 
 
 def as_term(operand: Operand) -> Term:

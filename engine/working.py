@@ -205,9 +205,9 @@ def _beside(amount: float, size: object) -> str:
 
 def _tried(step: Step, method: Trial) -> Line:
     trials = [
-        rf"{step.symbol} = {candidate}\!:\ {outcome.subject.shown('').content}"
-        for candidate, outcome in method.tried
-        if isinstance(outcome.subject, Quantity)
+        rf"{step.symbol} = {candidate}\!:\ " + r",\ ".join(each.shown("").content for each in judged)
+        for candidate, judged in method.tried
+        if judged
     ]
     pieces = [*(rf"{trial};\quad" for trial in trials[:-1]), *trials[-1:]]
     return Line((*pieces, rf"\quad\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule)

@@ -134,6 +134,15 @@ def test_a_count_is_found_by_trial(p):
     assert set(n.method.inputs) == {"F", "F_allow"}
 
 
+@pytest.mark.parametrize("holds", [operator.le, lambda share, limit: limit >= share])
+def test_each_trial_shows_what_it_worked_out_on_whichever_side_that_stands(p, holds):
+    F, limit = p.given("F", 10, "kN", ""), p.given("F_allow", 6, "kN", "")
+    count = first_that(
+        (1, 2, 3), lambda trial, n: holds(trial.step("R", F / n, "kN", ""), limit), "the least"
+    )
+    assert printed(p.step("n", count, "", "")) == "n = 1: R = 10 kN; n = 2: R = 5 kN ⇒ n = 2"
+
+
 def test_a_pinned_step_carries_through():
     p = Calculation(pins={"r": 10})
     r = p.step("r", p.given("d", 6, "mm", "") / 2, "mm", "")
