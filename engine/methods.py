@@ -98,7 +98,7 @@ class Adoption:
 
 @dataclass(slots=True)
 class Trial:
-    """The first candidate that passes a test. `tried` holds each candidate with the steps that it was judged by."""
+    """The first candidate that passes a test. `tried` holds each, with the steps it was judged by."""
 
     candidates: Iterable[int]
     test: Callable[["Calculation", "Quantity"], Condition]
