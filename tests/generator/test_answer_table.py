@@ -127,6 +127,7 @@ def test_a_workbook_that_cannot_be_copied_whole_is_not_rewritten(folders, additi
     sheet.parent.save(old / "answers.xlsx")
     if addition == "damage":
         (old / "answers.xlsx").write_bytes(b"PK\x03\x04 cut off")
+    write_answer_tables(new, record())
     warnings = []
     carry_over_answer_tables(old, new, record(), warnings.append)
     assert [path.name for path in new.iterdir()] == ["answers.csv"]
