@@ -19,9 +19,9 @@ Segments = tuple[tuple[Point, ...], ...]
 
 _ANGLES = {"right": 0.0, "up": 90.0, "left": 180.0, "down": 270.0}
 # The weights of a Bézier curve's four points, at each eighth of its run.
-_BEZIER = np.array(
-    [[s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t] for s, t in ((1 - n / 8, n / 8) for n in range(9))]
-)
+_BEZIER = [
+    (s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t) for s, t in ((1 - n / 8, n / 8) for n in range(9))
+]
 
 
 class Box(NamedTuple):
@@ -136,15 +136,13 @@ def elliptic_arc(
     )
 
 
-def flattened(start: Point, segments: Segments, steps: int = 8) -> list[Point]:
+def flattened(start: Point, segments: Segments) -> list[Point]:
     """A path as a polyline."""
     points = [start]
     for segment in segments:
         if len(segment) == 3:
             (x0, y0), (x1, y1), (x2, y2), (x3, y3) = points[-1], *segment
-            for step in range(1, steps):
-                t, s = step / steps, 1 - step / steps
-                a, b, c, d = s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t
+            for a, b, c, d in _BEZIER[1:-1]:
                 points.append((a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3))
         points.append(segment[-1])
     return points
@@ -155,7 +153,7 @@ def without_handles(points: NDArray[np.float64], curves: Sequence[int]) -> NDArr
     if not curves:
         return points
     rows = np.add.outer(curves, range(4))
-    along = (_BEZIER[:, :, None] * points[rows][:, None]).sum(axis=2)
+    along = (np.array(_BEZIER)[:, :, None] * points[rows][:, None]).sum(axis=2)
     reached = np.concatenate([points, along.reshape(-1, 2)])
     reached[rows[:, 1:3]] = along[:, :2]
     return reached

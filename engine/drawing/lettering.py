@@ -70,10 +70,17 @@ def lettering(content: Content) -> str | Text:
     return content if isinstance(content, (str, Text)) else number_latex(content)
 
 
+def label_text(content: str | Text, language: Language) -> Rich:
+    """What a label says in this language."""
+    if isinstance(content, Text):
+        return language.rich(content)
+    return (Span(language.maths(content), maths=True),)
+
+
 def extent(content: Content, size: float, language: Language | None = None) -> Extent:
     """In mm; with no `language`, the most that it takes in any."""
     if language is not None:
-        return _measured(_spans(lettering(content), language)).scaled(size * MM_PER_POINT)
+        return _measured(label_text(lettering(content), language)).scaled(size * MM_PER_POINT)
     # A text's fields may be givens, which cannot be compared as a cache would.
     return (_widest if isinstance(content, Text) and content.fields else _widest_remembered)(content, size)
 
@@ -98,14 +105,8 @@ def _languages() -> list[Language]:
     return [_Yardstick(**{**vars(find_language(code)), "missing": set()}) for code in language_codes()]
 
 
-def _spans(content: str | Text, language: Language) -> Rich:
-    return (
-        (Span(language.maths(content), maths=True),) if isinstance(content, str) else language.rich(content)
-    )
-
-
 def _widest(content: Content, size: float) -> Extent:
-    each_language = (_measured(_spans(lettering(content), each)) for each in _languages())
+    each_language = (_measured(label_text(lettering(content), each)) for each in _languages())
     width, ascent, descent = map(max, zip(*each_language, strict=True))
     if isinstance(content, Text) and not any(content.source in each.texts for each in _languages()):
         width, descent = width * _UNTRANSLATED, max(descent, 0.25)

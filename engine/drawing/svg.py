@@ -8,6 +8,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from engine import mathtext
+from engine.drawing.lettering import label_text
 from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Point, Scene
 from engine.language import Language
 
@@ -66,10 +67,7 @@ def _paint(pen: Pen, fill: Fill) -> str:
 
 
 def _runs(label: Label, language: Language) -> Iterator[tuple[mathtext.Run, bool]]:
-    if isinstance(label.content, str):
-        yield from ((run, False) for run in mathtext.runs(language.maths(label.content)))
-        return
-    for span in language.rich(label.content):
+    for span in label_text(label.content, language):
         runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)
         yield from ((run, span.bold) for run in runs)
 

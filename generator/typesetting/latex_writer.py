@@ -1,6 +1,8 @@
 """Blocks as LaTeX."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -42,25 +44,21 @@ class LatexWriter(Writer):
 
     def _strokes(self, scene: Scene, language: Language) -> str:
         """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
-        forms = "".join(map(_path_form, [None, *scene.paths], [*scene.paths, None]))
-        return (forms % tuple(np.rint(scene.points * 100).astype(int).ravel().tolist())).rstrip()
+        forms: list[str] = []
+        for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
+            painting = _painting(pen, fill)
+            forms += (painting.before_all, *map(_path_form, alike), painting.after_all)
+        return ("".join(forms) % tuple(np.rint(scene.points * 100).astype(int).ravel().tolist())).rstrip()
 
 
 @lru_cache(maxsize=4096)
-def _path_form(previous: PenPath | None, path: PenPath | None) -> str:
-    """The operators that lead from one path to the end of the next, with gaps for its numbers."""
-    form = ""
-    if previous and not (path and path[1:] == previous[1:]):
-        form += _painting(*previous[1:]).after_all
-    if path:
-        joins, pen, fill = path
-        if not (previous and path[1:] == previous[1:]):
-            form += _painting(pen, fill).before_all
-        form += "\n%d %d m"
-        for place, join in enumerate(joins, 1):
-            form += (" " if place % 12 or join == "h" else "\n") + _OPERATORS[join]
-        form += _painting(pen, fill).after_each
-    return form
+def _path_form(path: PenPath) -> str:
+    """A path's operators, with gaps for its numbers."""
+    joins, pen, fill = path
+    form = "\n%d %d m"
+    for place, join in enumerate(joins, 1):
+        form += (" " if place % 12 or join == "h" else "\n") + _OPERATORS[join]
+    return form + _painting(pen, fill).after_each
 
 
 class _Painting(NamedTuple):
@@ -71,6 +69,7 @@ class _Painting(NamedTuple):
     after_all: str
 
 
+@cache
 def _painting(pen: Pen, fill: Fill) -> _Painting:
     width, dashes = PENS[pen]
     setting = f"{width * 100:g} w [{' '.join(f'{dash * 100:g}' for dash in dashes)}] 0 d"

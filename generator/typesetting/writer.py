@@ -9,6 +9,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import Any, ClassVar, NamedTuple
 
+from engine.drawing.lettering import label_text
 from engine.drawing.scene import Scene
 from engine.errors import KolokvijumError
 from engine.language import Language
@@ -236,7 +237,7 @@ class Writer(ABC):
             scale = _figure_scale(image.width, image.height)
             return str(self._macros.image(image.name, image.width * scale, image.height * scale)).strip()
         labels = [
-            (at, side, angle, size, self.rich(_lettering(content, figure.language), math.inf))
+            (at, side, angle, size, self.rich(label_text(content, figure.language), math.inf))
             for at, content, side, angle, size in scene.labels
         ]
         strokes, scale = self._strokes(scene, figure.language), _figure_scale(scene.width, scene.height)
@@ -275,9 +276,3 @@ class Writer(ABC):
 
 def _figure_scale(width: float, height: float) -> float:
     return min(1.0, TEXT_WIDTH / max(width, 1), _TALLEST_FIGURE / max(height, 1))
-
-
-def _lettering(content: str | Text, language: Language) -> Rich:
-    if isinstance(content, Text):
-        return language.rich(content)
-    return (Span(language.maths(content), maths=True),)

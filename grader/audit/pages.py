@@ -7,12 +7,13 @@ from fractions import Fraction
 from pathlib import Path
 
 from engine.drawing.collisions import collisions
-from engine.drawing.scene import Label, Scene
+from engine.drawing.lettering import label_text
+from engine.drawing.scene import Scene
 from engine.errors import KolokvijumError
 from engine.language import Language, find_language, language_codes
 from engine.problem import Problem
 from engine.solution import Sentence, Solution
-from engine.text import Span, Text, pieces
+from engine.text import Span, pieces
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
 from generator.content.solved import Solved
@@ -81,13 +82,6 @@ def _booklets(subject: Subject, solution: Solution, language: Language) -> tuple
     )
 
 
-def _label_maths(label: Label, language: Language) -> Iterator[str]:
-    if isinstance(label.content, Text):
-        yield from _maths(language.rich(label.content))
-    else:
-        yield language.maths(label.content)
-
-
 def _maths(content: object) -> Iterator[str]:
     if isinstance(content, Span):
         if content.maths:
@@ -96,7 +90,7 @@ def _maths(content: object) -> Iterator[str]:
         yield from _maths(content.caption)
         if isinstance(content.content, Scene):
             for label in content.content.labels:
-                yield from _label_maths(label, content.language)
+                yield from _maths(label_text(label.content, content.language))
     elif isinstance(content, Working):
         yield from (*_maths(content.description), *content.maths)
     elif isinstance(content, tuple):
