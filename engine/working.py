@@ -205,7 +205,7 @@ def _beside(amount: float, size: object) -> str:
 
 def _tried(step: Step, method: Trial) -> Line:
     trials = [
-        rf"{step.symbol} = {candidate}\!:\ " + r",\ ".join(each.shown("").content for each in judged)
+        rf"{step.symbol} = {candidate}{{:}}\ " + r",\ ".join(each.shown("").content for each in judged)
         for candidate, judged in method.tried
         if judged
     ]
