@@ -64,7 +64,8 @@ def score_class(
     sat = {submission.student: submission for submission in collected.submissions}
     for student in by_student:
         if student in sheets and student not in sat:  # entered through overrides.csv alone
-            sat[student] = Submission(student, sheets[student].name, sheets[student], {})
+            own = sheets[student]
+            sat[student] = Submission(student, own.name, collected.seats.get(student, own), {})
     scores = []
     for student in dict.fromkeys([*sheets, *sat, *collected.held]):
         sheet, held = sheets.get(student), student in collected.held

@@ -1,6 +1,6 @@
 """What the readers hand to marking: each student's cells, and whatever could not be placed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from engine.text import Text
@@ -116,9 +116,11 @@ class Collected:
 
     `doubts` are rows that could not be placed; an unreadable cell of a placed row is in its submission.
     `held` maps each student whose row is among the doubts to their name: they are under review, not absent.
+    `seats` has the sheet that `overrides.csv` says a student sat.
     """
 
     submissions: tuple[Submission, ...]
     doubts: tuple[Doubt, ...]
     held: dict[str, str]
     late: tuple[Doubt, ...] = ()  # rows left out by the deadline: to be listed, but not reviewed
+    seats: dict[str, Variant] = field(default_factory=dict)

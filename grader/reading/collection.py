@@ -1,7 +1,7 @@
 """Sorting the rows of all the answer files by student, and setting aside those that cannot be placed."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -61,13 +61,21 @@ class _Intake:
             self.held[student] = named.name if named else self.held.get(student) or shortened(entry.name)
 
 
-def collect(paths: Iterable[Path], record: Record, *, deadline: datetime | None, warn: Warn) -> Collected:
+def collect(
+    paths: Iterable[Path],
+    record: Record,
+    *,
+    deadline: datetime | None,
+    warn: Warn,
+    seats: Mapping[str, Variant] | None = None,
+) -> Collected:
     """Read the answer files of the exam in `record`.
 
     A row that cannot be placed becomes a doubt, and a file that holds no answers is refused. Rows handed in
-    after `deadline` are left out; if it has no zone, it is in the zone of each timestamp.
+    after `deadline` are left out; if it has no zone, it is in the zone of each timestamp. `seats` has the
+    sheets that the instructor says some students sat, whatever their rows say.
     """
-    directory = Directory(record)
+    directory = Directory(record, seats)
     intake = _Intake(record, directory, warn)
     tables = [
         (layout, list(read_entries(layout, record, deadline, warn)))
@@ -88,7 +96,9 @@ def collect(paths: Iterable[Path], record: Record, *, deadline: datetime | None,
             submissions.append(submission)
     stack = {variant.variant: position for position, variant in enumerate(record.variants)}
     submissions.sort(key=lambda submission: stack[submission.variant.variant])
-    return Collected(tuple(submissions), tuple(intake.doubts), intake.held, tuple(intake.late))
+    return Collected(
+        tuple(submissions), tuple(intake.doubts), intake.held, tuple(intake.late), directory.seats
+    )
 
 
 def _doubt_leftovers(sitting: Sitting, strays: list[Stray], intake: _Intake) -> None:
@@ -223,6 +233,7 @@ def _seated(intake: _Intake) -> list[tuple[Sitting, Variant]]:
     for sitting in sittings:
         own = named.get(sitting.student)
         sheet = next(iter(sitting.sheets.values()), own or only)
+        confirmed = intake.directory.seat(sitting.student)
         if sheet is None:
             reason = Text("The row does not say which sheet was sat. Add its variant code.")
         elif len(sitting.sheets) > 1:
@@ -231,14 +242,28 @@ def _seated(intake: _Intake) -> list[tuple[Sitting, Variant]]:
                 student=sitting.student,
                 codes=listed(list(sitting.sheets)),
             )
-        elif named and len(claims[sheet.variant]) > 1:
+        elif named and sheet is not own and not confirmed and len(claims[sheet.variant]) > 1:
             reason = Text(
-                "Several students claim the spare sheet {code}: {students}. Check their codes and ids.",
+                "Several students claim the spare sheet {code}: {students}. Check their codes and ids. If it "
+                "was photocopied, add a row to overrides.csv for each, with just the columns student and "
+                "variant.",
                 code=sheet.variant,
                 students=listed(claims[sheet.variant]),
             )
         else:
-            if named and sheet is not own:
+            if confirmed:
+                sitting.notes.append(
+                    Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.variant)
+                )
+            elif sheet is own and (borrowers := intake.directory.borrowers(sheet)):
+                remark = Text(
+                    "{student} is graded on their own sheet, which {others} sat too. "
+                    "If they swapped, give this student's variant in overrides.csv as well.",
+                    student=sitting.student,
+                    others=listed(borrowers),
+                )
+                intake.note(sitting.student, sitting.entries[0], remark)
+            elif named and sheet is not own:
                 intake.note(
                     sitting.student, sitting.entries[0], _spare_note(sitting, sheet, intake.directory)
                 )

@@ -37,7 +37,8 @@ def identify(entry: Entry, directory: Directory) -> Identity:
     fitting = directory.fitting(entry.student)
     sheet = directory.by_code(entry.code) if entry.code else None
     sender = directory.by_email(entry.email) or directory.by_email(typed)
-    owner = sheet.student if sheet else None
+    # The code of a sheet that has changed hands does not show whose row this is.
+    owner = sheet.student if sheet and not directory.borrowers(sheet) else None
     # Among several who fit the id, the address or the sheet may single one out.
     singled_out = next((known for known in (sender, owner) if known in fitting), None)
     student = fitting[0] if len(fitting) == 1 else singled_out
@@ -76,16 +77,19 @@ def identify(entry: Entry, directory: Directory) -> Identity:
             date=typed,
             student=student,
         )
+    own = student or ("" if fitting else typed or shortened(entry.email))
+    if seat := directory.seat(own):
+        return Identity(own, seat, note)
     if entry.code and sheet is None:
         return Identity(student or typed, doubt=_bad_code(entry.code, student, directory))
     if student is None:
         return _outsider(entry, typed, fitting, sheet, directory)
-    if owner and owner != student:
+    if sheet and sheet.student and sheet.student != student:
         doubt = Text(
-            "The sheet {code} was printed for {owner}, not for {student}. "
-            "Correct the code or the id; if the sheets were swapped, mark them by hand in overrides.csv.",
+            "The sheet {code} was printed for {owner}, not for {student}. Correct the code or the id. If the "
+            "student did sit it, add a row to overrides.csv with just the columns student and variant.",
             code=shortened(entry.code),
-            owner=owner,
+            owner=sheet.student,
             student=student,
         )
         return Identity(student, doubt=doubt)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from engine.errors import nearest
 from generator.files.cells import Cell
@@ -51,9 +51,9 @@ class Ids:
 
 
 class Directory(Ids):
-    """The sheets of an exam, by student, address and code."""
+    """The sheets of an exam, by student, address and code. `seats` are those that overrides.csv names."""
 
-    def __init__(self, record: Record) -> None:
+    def __init__(self, record: Record, seats: Mapping[str, Variant] | None = None) -> None:
         self.named = {variant.student: variant for variant in record.variants if variant.student}
         super().__init__(self.named)
         self.sheets = {variant.variant: variant for variant in record.variants}
@@ -65,6 +65,19 @@ class Directory(Ids):
             if variant.name:
                 self._names[frozenset(words(variant.name).split())].append(student)
         self._comparisons = 0
+        self.seats = dict(seats or {})
+        self._seated_outsiders = Ids(student for student in self.seats if student not in self.named)
+
+    def seat(self, student: str) -> Variant | None:
+        """The sheet that the instructor says this student sat."""
+        if student in self.named:
+            return self.seats.get(student)
+        fitting = self._seated_outsiders.fitting(Cell(student))
+        return self.seats[fitting[0]] if len(fitting) == 1 else None
+
+    def borrowers(self, sheet: Variant) -> list[str]:
+        """Those who sat this sheet, by the instructor's word, though it was not printed for them."""
+        return [student for student, seat in self.seats.items() if seat is sheet and student != sheet.student]
 
     def by_email(self, email: str) -> str | None:
         owners = self._emails.get(email.casefold(), [])

@@ -1,49 +1,27 @@
-"""Reading `overrides.csv`, the instructor's last word."""
+"""The rows of `overrides.csv` that set a part's points or its answer."""
 
 import re
-from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 from string import ascii_lowercase
 
-from engine.errors import KolokvijumError, Warn, listed, nearest, placed, suggest
+from engine.errors import KolokvijumError, Warn, listed, placed, suggest
 from engine.language import find_language
 from engine.numbers import points_text
-from generator.files.cells import Cell, InputTable, Row
+from generator.files.cells import Cell
 from generator.files.dates import typed_pairs
-from generator.files.headings import find_columns
-from generator.files.table import read_tables
 from generator.record import Part, Record, Variant
-from generator.roster import clean_id
 from grader.reading.answers import Habits, count_marks, read_cell, shortened, usual_mark
 from grader.reading.entries import place_of
-from grader.reading.headers import ANSWER, TITLE_ROWS, column_headed, part_column, part_named
 from grader.reading.labels import read_labels
+from grader.reading.overrides.rows import EVERYONE, OverrideRow, read_rows, student_named, students_named
 from grader.reading.quantities import read_points
 from grader.reading.sittings import parts_by_label
 from grader.reading.stacked_headings import problem_number
 from grader.reading.students import Directory, Ids
 from grader.submission import Collected, Override
 
-OVERRIDES_FILE = "overrides.csv"
-EVERYONE = "*"
-_POINTS = re.compile("points|poeni|bodovi")
-_PROBLEM = re.compile("problem|zadatak")
 _FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)
-_NOTE = re.compile("notes?|comments?|napomena|komentar|beleska|biljeska")
-
-
-@dataclass(frozen=True, slots=True)
-class _OverrideLine:
-    """A row of the file, by the meaning of its columns."""
-
-    row: Row
-    student: Cell
-    part: str
-    points: Cell
-    answer: Cell
-    note: str
-    problem: str
 
 
 def read_overrides(
@@ -53,39 +31,40 @@ def read_overrides(
 
     A row for `*` applies to everyone who sat, except where a student has a row of their own.
     """
-    tables = read_tables(path) if path.exists() else ()
-    if not tables:
-        return {}
-    table, directory = tables[0], Directory(record)
-    for other in tables[1:]:
-        warn(f"{other.place()}: not read, since overrides are taken from the first worksheet.")
+    lines, directory = read_rows(path, warn), Directory(record)
     sat = {submission.student: submission.variant for submission in collected.submissions}
-    sheets = directory.named | sat
+    sheets = directory.named | collected.seats | sat
     known = list(dict.fromkeys((*sheets, *collected.held)))
     ids = Ids(known)
-    lines = _lines(table)
+    lines = [line for line in lines if line.part or not line.variant or line.points.text or line.answer.text]
     labels = read_labels(line.part for line in lines)
     marks = count_marks(cell for line in lines for cell in (line.points, line.answer) if _shows_a_mark(cell))
     habits = Habits(usual_mark(marks) or find_language(record.language).decimal)
     overrides: dict[tuple[str, str], Override] = {}
-    seen: dict[tuple[str, str, str], tuple[_OverrideLine, list[object]]] = {}
+    seen: dict[tuple[str, str, str], tuple[OverrideRow, list[object]]] = {}
     own_lines = [line for line in lines if line.student.text != EVERYONE]
     # A student who is marked through this file alone has sat too.
-    named = {student for line in own_lines for student in _students(line.student, ids, directory)}
+    named = {student for line in own_lines for student in students_named(line.student, ids, directory)}
     everyone = {student: sheet for student, sheet in sheets.items() if student in sat or student in named}
     for line in [line for line in lines if line.student.text == EVERYONE] + own_lines:
-        place = table.place(line.row.number)
+        place = line.place
         with placed(place):
-            who = EVERYONE if line.student.text == EVERYONE else _student(line.student, ids, known, directory)
+            who = (
+                EVERYONE
+                if line.student.text == EVERYONE
+                else student_named(line.student, ids, known, directory)
+            )
             label = labels.get(line.part, line.part)
             parts = _parts(who, label, everyone if who == EVERYONE else sheets, record)
             parts = _of_one_problem(parts, line, sheets, record, place, warn)
-            found = {student: _override(line, part, habits, table) for student, part in parts.items()}
+            found = {student: _override(line, part, habits) for student, part in parts.items()}
         meaning = [_meaning(override) for override in found.values()]
         first, earlier = seen.setdefault((who, label, line.problem), (line, meaning))
         if earlier != meaning:
             cause = f"these rows disagree about part {label} of {who}"
-            raise KolokvijumError(table.place(first.row.number, line.row.number), cause, "Keep one of them.")
+            raise KolokvijumError(
+                line.table.place(first.row.number, line.row.number), cause, "Keep one of them."
+            )
         if who != EVERYONE and who not in sat:
             warn(f"{place}: no answers of {who} were read from the answer files.")
         overrides |= {(student, label): override for student, override in found.items()}
@@ -100,58 +79,6 @@ def _meaning(override: Override) -> object:
 def _shows_a_mark(cell: Cell) -> bool:
     """A class such as 8.8 has a point whatever the habit."""
     return not re.fullmatch(r"\d\d?\.[689]", cell.text)
-
-
-def _lines(table: InputTable) -> list[_OverrideLine]:
-    for header in table.rows[:TITLE_ROWS]:
-        students, part = find_columns(header.cells)["student"], part_column(header)
-        points, answer, note = (column_headed(header, heading) for heading in (_POINTS, ANSWER, _NOTE))
-        if students and part is not None and (points is not None or answer is not None):
-            break
-    else:
-        cure = "Begin the file with the line student,part,points,answer,note."
-        raise KolokvijumError(table.place(), "the headings are missing or misspelt", cure)
-    problem = column_headed(header, _PROBLEM)
-    if problem == part:  # "zadatak" alone heads the parts
-        problem = None
-    lines = []
-    for row in table.rows:
-        if row.number <= header.number:
-            continue
-        if row.broken or (table.delimiter and row.filled_width > len(header.cells)):
-            cure = 'Put double quotes around each cell that holds a comma, as in "2,5", and close them.'
-            raise KolokvijumError(table.place(row.number), "the row's cells do not fit the headings", cure)
-        lines.append(
-            _OverrideLine(
-                row,
-                student=row.cell(students[0]),
-                part=part_named(row, problem, part),
-                points=row.cell(points),
-                answer=row.cell(answer),
-                note=row.cell(note).text,
-                problem=row.cell(problem).text,
-            )
-        )
-    return lines
-
-
-def _students(cell: Cell, ids: Ids, directory: Directory) -> list[str]:
-    """Those whom a cell may name, by id or by address."""
-    by_email = directory.by_email(clean_id(cell.text))
-    return ids.fitting(cell) or ([by_email] if by_email else [])
-
-
-def _student(cell: Cell, ids: Ids, known: list[str], directory: Directory) -> str:
-    typed, fitting = shortened(clean_id(cell.text)), _students(cell, ids, directory)
-    if not typed:
-        raise KolokvijumError("", "the student is missing", "Give an id, or * for everyone who sat.")
-    if len(fitting) > 1:
-        raise KolokvijumError("", f"the id {typed} may be any of {listed(fitting)}", "Type it in full.")
-    if fitting:
-        return fitting[0]
-    close = nearest(typed, known)
-    cure = f"Did you mean '{close}'?" if close else "Give the id as it stands in scores.csv."
-    raise KolokvijumError("", f"neither the roster nor the answers have a student '{typed}'", cure)
 
 
 def _parts(who: str, label: str, sheets: dict[str, Variant], record: Record) -> dict[str, Part]:
@@ -175,7 +102,7 @@ def _parts(who: str, label: str, sheets: dict[str, Variant], record: Record) -> 
 
 def _of_one_problem(
     parts: dict[str, Part],
-    line: _OverrideLine,
+    line: OverrideRow,
     sheets: dict[str, Variant],
     record: Record,
     place: str,
@@ -203,14 +130,14 @@ def _of_one_problem(
     return chosen
 
 
-def _override(line: _OverrideLine, part: Part, habits: Habits, table: InputTable) -> Override:
+def _override(line: OverrideRow, part: Part, habits: Habits) -> Override:
     if line.points.text and line.answer.text:
         cure = 'Keep one of them. Points with a decimal comma go in quotes: "2,5".'
         raise KolokvijumError("", "the row gives both points and an answer", cure)
     if not line.points.text and not line.answer.text:
         raise KolokvijumError("", "the row gives neither points nor an answer", "Fill in one, or delete it.")
     if line.answer.text and part.kind != "drawing":
-        return Override(None, read_cell(line.answer, part, habits, place_of(table, line.row)), line.note)
+        return Override(None, read_cell(line.answer, part, habits, place_of(line.table, line.row)), line.note)
     if line.answer.text:
         raise KolokvijumError("", f"{part.label} is a drawing, and has no answer to read", "Give its points.")
     if typed_pairs(line.points):

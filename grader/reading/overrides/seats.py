@@ -1,0 +1,45 @@
+"""The `variant` column of `overrides.csv`: which sheet a student sat."""
+
+from pathlib import Path
+
+from engine.errors import KolokvijumError, placed
+from generator.record import Record, Variant
+from generator.roster import clean_id
+from grader.reading.answers import shortened
+from grader.reading.overrides.rows import OverrideRow, read_rows, student_named, students_named
+from grader.reading.students import Directory, Ids
+
+
+def read_seats(path: Path, record: Record) -> dict[str, Variant]:
+    """The sheet that the instructor names for each student, by the roster's id or else the typed one."""
+    directory = Directory(record)
+    seats: dict[str, Variant] = {}
+    first_rows: dict[str, OverrideRow] = {}
+    for row in read_rows(path):
+        if row.part or not row.variant:
+            continue
+        with placed(row.place):
+            student, sheet = _student(row, directory, seats), _sheet(row, directory)
+        first = first_rows.setdefault(student, row)
+        if seats.setdefault(student, sheet) is not sheet:
+            place = row.table.place(first.row.number, row.row.number)
+            raise KolokvijumError(place, f"these rows give {student} different sheets", "Keep one of them.")
+    return seats
+
+
+def _student(row: OverrideRow, directory: Directory, seats: dict[str, Variant]) -> str:
+    """Someone outside the roster goes by the id as typed, until the answers show whether there is one."""
+    if row.is_for_everyone:
+        raise KolokvijumError("", "a variant cannot be given for *", "Write a row for each student.")
+    typed = shortened(clean_id(row.student.text))
+    if typed and not students_named(row.student, directory, directory):
+        return next(iter(Ids(seats).fitting(row.student)), typed)
+    return student_named(row.student, directory, list(directory.named), directory)
+
+
+def _sheet(row: OverrideRow, directory: Directory) -> Variant:
+    if sheet := directory.by_code(row.variant):
+        return sheet
+    close = directory.nearest_code(row.variant)
+    cure = f"Did you mean '{close}'?" if close else "Copy it again from the sheet."
+    raise KolokvijumError("", f"no sheet has the variant code '{shortened(row.variant)}'", cure)
