@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from engine.errors import KolokvijumError, nearest, suggest
 from generator.files.limits import MAX_PROBLEMS, MAX_SHEETS
 from generator.files.text import read_text
+from generator.record import HOW_TO_DROP
 
 Line = Annotated[str, Field(max_length=300)]
 
@@ -105,6 +106,8 @@ def _refusal(path: Path, error: ValidationError) -> KolokvijumError:
     if detail["type"] == "extra_forbidden":
         return KolokvijumError(place, f"unknown key '{key}'", _misplaced(key, section))
     cure = _CURES.get(key, f'Write it as text in quotes: {key} = "…".')
+    if key == "points" and detail["input"] == 0:
+        cure += f" {HOW_TO_DROP}"
     if detail["type"] == "missing":
         return KolokvijumError(place, f"'{key}' is missing", cure)
     if detail["type"] in ("too_long", "string_too_long"):

@@ -14,7 +14,7 @@ from engine.problem import Problem
 from engine.quantities import Step
 from engine.settings import amount, choices_of
 from engine.solution import Illustration
-from generator.record import Part, Tolerance
+from generator.record import HOW_TO_DROP, Part, Tolerance
 
 _COINS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1")))
 _PERCENT = re.compile(r"\s*±?\s*(\d+(?:[.,]\d+)?)\s*%\s*")
@@ -64,7 +64,7 @@ def _weights(problem: Problem, ask: Sequence[str] | Mapping[str, float] | None) 
         ask = {name: step.ask for name, step in problem.outline.steps.items() if step.ask}
     if not ask:
         cure = 'List steps, as in ask = ["F_p"], or mark some with ask=1 in the problem\'s file.'
-        raise KolokvijumError("ask", f"{problem.id} would ask nothing", cure)
+        raise KolokvijumError("ask", f"{problem.id} would ask nothing", f"{cure} {HOW_TO_DROP}")
     known = askable(problem)
     weights: dict[str, Fraction] = {}
     for name in ask:
@@ -76,7 +76,8 @@ def _weights(problem: Problem, ask: Sequence[str] | Mapping[str, float] | None) 
             raise KolokvijumError("ask", f"'{name}' is asked twice", "List it once.")
         weights[name] = exact(ask[name]) if isinstance(ask, Mapping) else Fraction(1)
         if weights[name] <= 0:
-            raise KolokvijumError("ask", f"the weight of '{name}' is not positive", "Raise it, or remove it.")
+            cure = f"Raise it, or remove it if no sheets were issued. {HOW_TO_DROP}"
+            raise KolokvijumError("ask", f"the weight of '{name}' is not positive", cure)
     return {name: weights[name] for name in known if name in weights}
 
 

@@ -9,6 +9,11 @@ from engine.quantities import Value
 
 FORMAT = 1
 RECORD_FILE = "exam.json"
+# An issued part cannot be taken out of the record, so whatever refuses that gives this cure.
+HOW_TO_DROP = (
+    "To strike a part from an exam that was sat, leave the exam file as it was, and add a row such as "
+    "*,1b,drop to overrides.csv, under the headings student,part,points."
+)
 
 Paper = Literal["a4", "letter"]
 

@@ -12,7 +12,7 @@ from generator.content.solved import Problems
 from generator.dealing import changed_steps, questions_of, solved_again
 from generator.exam import Exam
 from generator.problem_files import copy_name
-from generator.record import RECORD_FILE, Question, Record, Source, Variant
+from generator.record import HOW_TO_DROP, RECORD_FILE, Question, Record, Source, Variant
 
 
 def _changed_source(old: Source, new: Source) -> Iterator[str]:
@@ -23,12 +23,14 @@ def _changed_source(old: Source, new: Source) -> Iterator[str]:
             yield f"set {name} was {before}, and is now {after}"
     asked, asks = (", ".join(part.step for part in side.parts) for side in (old, new))
     if asked != asks:
-        yield f"it asked {asked}, and now asks {asks}"
+        fewer = {part.step for part in old.parts} - {part.step for part in new.parts}
+        yield f"it asked {asked}, and now asks {asks}" + (f". {HOW_TO_DROP}" if fewer else "")
 
 
 def _changed_question(old: Question, new: Question) -> Iterator[str]:
     if old.sources.keys() != new.sources.keys():
-        yield f"it was {' or '.join(old.sources)}, and is now {' or '.join(new.sources)}"
+        change = f"it was {' or '.join(old.sources)}, and is now {' or '.join(new.sources)}"
+        yield f"{change}. {HOW_TO_DROP}" if new.sources.keys() < old.sources.keys() else change
         return
     for problem_id, source in old.sources.items():
         yield from _changed_source(source, new.sources[problem_id])
@@ -56,7 +58,9 @@ def differences(issued: Record, exam: Exam, folder: Path, problems: Problems) ->
     if issued.seed != exam.seed:
         yield f"the seed was {issued.seed}, and is now {exam.seed}"
     if len(issued.questions) != len(questions):
-        yield f"the number of problems was {len(issued.questions)}, and is now {len(questions)}"
+        change = f"the number of problems was {len(issued.questions)}, and is now {len(questions)}"
+        fewer = len(questions) < len(issued.questions)
+        yield f"{change}. {HOW_TO_DROP} A whole problem takes a row for each part." if fewer else change
     for source in (source for question in issued.questions for source in question.sources.values()):
         if source.file and (copy := folder / source.file).is_file() and copy_name(copy) != source.file:
             yield f"{copy} has been edited (to correct the key with it, run `kolokvijum rekey`)"
