@@ -13,7 +13,19 @@ from generator.record import Part
 from grader.diagnosis import diagnose
 from grader.follow_through import Followed, Trail
 from grader.results import Mark
-from grader.submission import NO_CELL, Answer, Blank, Name, Number, Override, Unreadable, WrongKind, at_place
+from grader.submission import (
+    NO_CELL,
+    RIVALS,
+    Answer,
+    Blank,
+    Name,
+    Number,
+    Override,
+    StudentNote,
+    Unreadable,
+    WrongKind,
+    at_place,
+)
 from grader.tolerance import matches
 
 _NO_ANSWER = Answer("", Blank(), NO_CELL)
@@ -48,7 +60,8 @@ def _as_overridden(answer: Answer, override: Override | None) -> tuple[Answer, t
     notes = []
     if override and override.answer:
         if answer.text:
-            notes.append(Text("Read by the instructor from “{typed}”.", typed=answer.text))
+            note = Text("Read by the instructor from “{typed}”.", typed=answer.text)
+            notes.append(note if RIVALS in answer.text else StudentNote(note))
         answer = override.answer
     if override and override.note:
         notes.append(Text("Instructor's note: {note}", note=override.note))
@@ -85,7 +98,7 @@ class _Marker:
         elif isinstance(reading, Blank):
             mark = replace(mark, verdict="blank")
         elif isinstance(reading, WrongKind):
-            mark = _noted(mark, reading.note)
+            mark = _noted(mark, StudentNote(reading.note))
         elif matches(reading, key, part):
             mark = replace(mark, verdict="correct", points=part.points)
         else:
@@ -127,9 +140,8 @@ class _Marker:
     def _followed(self, mark: Mark, answer: Answer, followed: Followed) -> Mark:
         fields = {"parts": self._listed(followed.inputs), "value": shown(followed.value, mark.part)}
         if not self.share:
-            return _noted(
-                mark, Text("It follows from {parts}, but this exam gives no points for that.", **fields)
-            )
+            note = Text("It follows from {parts}, but this exam gives no points for that.", **fields)
+            return _noted(mark, StudentNote(note))
         if followed.bare:
             reason = Text(
                 "It follows from the student's earlier answer, but nothing else in the problem shows that "
@@ -143,9 +155,11 @@ class _Marker:
             pins=followed.pins,
             followed=followed.value,
         )
-        return _noted(
-            earned, Text("Follows from the student's own {parts}, which leads to {value}.", **fields)
+        note = StudentNote(
+            Text("Follows from the student's own {parts}, which leads to {value}.", **fields),
+            to_student=Text("It follows from your own {parts}, which leads to {value}.", **fields),
         )
+        return _noted(earned, note)
 
     def confirmed(self, mark: Mark, marks: Sequence[Mark]) -> Mark:
         """Invented numbers must not pay: a bare rounding or look-up needs some other sign of real work."""

@@ -7,6 +7,19 @@ from engine.text import Text
 from generator.record import Variant
 
 
+class StudentNote(Text):
+    """A note that the student sees too, in the words `to_student` if those differ.
+
+    Any other note is for the instructor alone, since it may name a file, a row or another student.
+    """
+
+    __slots__ = ("to_student",)
+
+    def __init__(self, note: Text, to_student: Text | None = None) -> None:
+        super().__init__(note.source, **note.fields)
+        self.to_student = to_student or note
+
+
 @dataclass(frozen=True, slots=True)
 class Blank:
     """An empty cell, or a sign that stands for one."""

@@ -13,7 +13,7 @@ from generator.record import Part
 from grader.reading.names import choices_from_date, read_name
 from grader.reading.numerals import plain_signs, shown_mark
 from grader.reading.quantities import read_points, read_quantity
-from grader.submission import Answer, Blank, Name, Number, Reading, Unreadable
+from grader.submission import Answer, Blank, Name, Number, Reading, StudentNote, Unreadable
 
 LONGEST_ANSWER = 200
 _NO_ANSWER = re.compile(r"[-/? ]*")
@@ -113,7 +113,7 @@ def _undone_date(cell: Cell, pairs: set[tuple[int, int]], part: Part) -> tuple[R
             date=cell.text,
             name=fitting[0],
         )
-        return Name(fitting[0]), note
+        return Name(fitting[0]), StudentNote(note)
     reason = Text("A spreadsheet turned this into a date. Format the cell as Text, and type it again.")
     return Unreadable(reason), None
 

@@ -9,7 +9,7 @@ from generator.record import Part
 from grader.reading.answers import shortened
 from grader.reading.entries import Entry
 from grader.reading.timestamps import surely_after
-from grader.submission import RIVALS, Answer, Blank, Name, Number, Unreadable
+from grader.submission import RIVALS, Answer, Blank, Name, Number, StudentNote, Unreadable
 
 
 class Offer(NamedTuple):
@@ -43,7 +43,10 @@ def merge(offers: list[Offer], part: Part) -> Answer:
             versions=versions,
         )
     elif latest := _latest(offers):
-        note = Text("Several answers were handed in, and the latest counts: {versions}.", versions=versions)
+        note = StudentNote(
+            Text("Several answers were handed in, and the latest counts: {versions}.", versions=versions),
+            to_student=Text("You answered this more than once, and the latest answer counts."),
+        )
         return replace(latest, note=latest.note or note)
     else:
         reason = Text(

@@ -26,7 +26,7 @@ from grader.reading.entries import Entry
 from grader.reading.merging import Offer, merge, was_replaced
 from grader.reading.quantities import scaled
 from grader.reading.unit_spellings import conversion
-from grader.submission import Answer, Name, Number, Reading, Submission, at_place
+from grader.submission import Answer, Name, Number, Reading, StudentNote, Submission, at_place
 
 # An answer within this share of the key is surely in its own column.
 _NEAR_THE_KEY = 0.05
@@ -138,7 +138,7 @@ def _under_its_heading(answer: Answer, entry: Entry, part: Part) -> Answer:
         return answer
     as_printed = reading.ways()
     first, *others = (scaled(number, factor) for number in as_printed)
-    note = Text("The answer is read in {unit}, as its column is headed.", unit=typed)
+    note = StudentNote(Text("The answer is read in {unit}, as its column is headed.", unit=typed))
     return replace(answer, reading=replace(first, others=(*others, *as_printed)), note=note)
 
 

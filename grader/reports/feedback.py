@@ -18,27 +18,15 @@ from grader.marking import shown
 from grader.reports.own_numbers import own_working
 from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
 from grader.results import Mark, Score
-from grader.submission import RIVALS
-
-# Notes are written for the instructor. One reaches the student only if these are its fields, which hold
-# nothing but the student's own cell; any other may name a file, a row or another student.
-_OWN_FIELDS = ({"parts", "value"}, {"typed"}, {"typed", "unit"}, {"unit"}, {"date", "name"})
+from grader.submission import RIVALS, StudentNote
 
 
 def student_notes(mark: Mark) -> tuple[Text, ...]:
     """What the student may be told about a mark."""
     if mark.verdict == "review":
         return (Text("The instructor has yet to mark this part. It counts as 0 points until then."),)
-    notes = []
-    for note in mark.notes:
-        fields = set(note.fields)
-        if mark.verdict == "follow-through" and fields == {"parts", "value"}:
-            notes.append(Text("It follows from your own {parts}, which leads to {value}.", **note.fields))
-        elif fields == {"versions"}:
-            notes.append(Text("You answered this more than once, and the latest answer counts."))
-        elif fields in _OWN_FIELDS and RIVALS not in str(note.fields.get("typed")):
-            notes.append(note)
-    return replace(mark, notes=tuple(notes)).remarks()
+    notes = tuple(note.to_student for note in mark.notes if isinstance(note, StudentNote))
+    return replace(mark, notes=notes).remarks()
 
 
 def _standing(score: Score, record: Record, language: Language) -> Iterator[Block]:
