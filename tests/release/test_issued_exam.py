@@ -149,7 +149,7 @@ def test_a_seeded_draw_changes_only_where_it_was_unsound(folder):
 def test_a_problem_keeps_its_givens_and_steps(old):
     values = {name: given["value"] for name, given in old["givens"].items()}
     words = {
-        name: value if isinstance(value, str) else json.dumps(value).strip("[]")
+        name: value if isinstance(value, str) else json.dumps(value).strip("[]").replace(",", ";")
         for name, value in values.items()
     }
     new = json.loads(run("solve", old["id"], "--json", *(f"--set={n}={w}" for n, w in words.items())).stdout)
