@@ -3,8 +3,11 @@
 Each first sets up the environment in .venv, and passes any further arguments on.
 """
 
+import platform
+import re
 import subprocess
 import sys
+import sysconfig
 import venv
 from pathlib import Path
 
@@ -14,8 +17,27 @@ SCRIPTS = ENVIRONMENT / ("Scripts" if sys.platform == "win32" else "bin")
 TASKS = {
     "demo": [["kolokvijum", "demo"]],
     "test": [["python", "-m", "pytest", "-n", "auto"]],
-    "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
+    "lint": [
+        ["ruff", "check"],
+        ["ruff", "format", "--check"],
+        ["mypy"],
+        ["lint-imports"],
+        ["check-jsonschema", "--builtin-schema", "github-workflows", ".github/workflows/readme.yml"],
+    ],
 }
+
+
+def advice(complaint: str) -> str:
+    """What to do about a failure of pip's, as far as its words show the cause."""
+    if re.search(r"ConnectionError|ConnectTimeout|ReadTimeout|ProxyError|SSLError|NameResolution", complaint):
+        return "It could not reach the package index. It needs the internet once."
+    if re.search(r"Failed (building|to build)|subprocess-exited|metadata-gen|No matching dist", complaint):
+        return (
+            f"A package has no ready-made build for Python {platform.python_version()} on "
+            f"{sysconfig.get_platform()}. README.md lists the systems that have them all; remove .venv, and "
+            "run this with a Python from that list (on Windows on ARM, an x64 one)."
+        )
+    return ""
 
 
 def install(task: str) -> None:
@@ -27,8 +49,12 @@ def install(task: str) -> None:
     venv.create(ENVIRONMENT, with_pip=True)
     project = "." if task == "demo" else f".[{task}]"
     pip = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.run([*pip, "--editable", project], cwd=ROOT).returncode:
-        sys.exit("The set-up failed, as pip says above. It needs the internet once.")
+    done = subprocess.run(
+        [*pip, "--prefer-binary", "--editable", project], cwd=ROOT, stderr=subprocess.PIPE, errors="replace"
+    )
+    print(done.stderr, end="", file=sys.stderr)
+    if done.returncode:
+        sys.exit(f"The set-up failed, as pip says above. {advice(done.stderr)}".strip())
     stamp.write_bytes(wanted)
 
 
