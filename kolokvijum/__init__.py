@@ -5,11 +5,15 @@ This module and `kolokvijum.authoring` are the public API. docs/python-api.md de
 
 from typing import TYPE_CHECKING
 
+from kolokvijum.shadowing import refuse_shadowing
+
 __version__ = "0.1.0"
 __all__ = [
     "Amount", "ChangedAnswer", "Generated", "Graded", "KolokvijumError", "PartMark", "Rekeyed", "ReviewItem",
     "Solved", "StudentScore", "generate", "grade", "rekey", "solve",
 ]  # fmt: skip
+
+refuse_shadowing()
 
 if TYPE_CHECKING:
     from kolokvijum.api import (

@@ -5,7 +5,9 @@ import contextlib
 import io
 import sys
 import time
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -13,30 +15,50 @@ if TYPE_CHECKING:
 
 _NARROWEST = 16
 _SIGNS = {"·": "*", "−": "-", "≥": ">=", "≤": "<=", "⇒": "=>", "√": "sqrt", "≈": "~", "→": "->", "…": "..."}
+_SIGNS |= {"đ": "dj", "Đ": "Dj", "–": "-", "—": "-", "„": '"', "“": '"', "”": '"', "×": "x", "°": "deg"}
+# The letters of Russian, Ukrainian and Macedonian names that Serbian lacks.
+_OTHER_CYRILLIC = {
+    "й": "j", "ё": "jo", "щ": "šč", "ъ": "", "ы": "y", "ь": "", "э": "e", "ю": "ju", "я": "ja",
+    "є": "je", "і": "i", "ї": "ji", "ґ": "g", "ѓ": "gj", "ќ": "kj", "ѕ": "dz",
+}  # fmt: skip
 
 
-def _spelt(character: str) -> str:
-    import unicodedata
+def _latin(letter: str) -> str:
+    """A small Cyrillic letter as it is spelt in Latin."""
+    from engine.language import find_language
 
+    return find_language("sr-Latn").letters.get(letter) or _OTHER_CYRILLIC.get(letter, "?")
+
+
+def _spelt(character: str, encoding: str) -> str:
+    """The character itself if the encoding has it, or else the nearest that it has."""
+    if character.encode(encoding, "ignore"):
+        return character
     name = unicodedata.name(character, "")
-    if name.startswith("GREEK"):
-        return name.split()[-1].capitalize() if character.isupper() else name.split()[-1].lower()
+    if name.startswith(("CYRILLIC", "GREEK")):
+        word = _latin(character.lower()) if name.startswith("CYRILLIC") else name.split()[-1].lower()
+        return "".join(
+            _spelt(each, encoding) for each in (word.capitalize() if character.isupper() else word)
+        )
+    if unicodedata.combining(character):
+        return ""
     plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
     return _SIGNS.get(character) or "^" * name.startswith("SUPERSCRIPT") + plain or "?"
 
 
-def _spell(error: UnicodeError) -> tuple[str, int]:
+def _spell(encoding: str, error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    return "".join(map(_spelt, error.object[error.start : error.end])), error.end
+    return "".join(_spelt(each, encoding) for each in error.object[error.start : error.end]), error.end
 
 
 def tolerate_legacy_consoles() -> None:
-    """Have a console that lacks τ or ≥ spell them out, not fail."""
-    codecs.register_error("kolokvijum", _spell)
+    """Have a console that lacks τ or ≥ spell them out, and one that lacks Cyrillic respell it in Latin."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="kolokvijum")
+            handler = f"kolokvijum-{stream.encoding}"
+            codecs.register_error(handler, partial(_spell, stream.encoding))
+            stream.reconfigure(errors=handler)
 
 
 def say(text: str = "", *, err: bool = False) -> None:

@@ -37,6 +37,7 @@ _TYPST_VARIABLES = {
     "MALLOC_TRIM_THRESHOLD_": str(1 << 30),
 }
 _FULL_DISK = re.compile(r"No space left|not enough space|Disk quota|fwrite\(\) failed|putc\(\) failed", re.I)
+_versions: dict[str, str] = {}  # what each pdflatex has said to --version
 
 
 @dataclass
@@ -111,6 +112,12 @@ def run_pdflatex(source: Path, processes: Processes, inputs: Path | None) -> lis
         ) from None
 
 
+def _is_miktex(program: str, source: Path, processes: Processes, seconds: float) -> bool:
+    if program not in _versions:
+        _, _versions[program] = processes.run([program, "--version"], source.with_suffix(".out"), seconds, {})
+    return "miktex" in _versions[program].lower()
+
+
 def _pdflatex(source: Path, processes: Processes, seconds: float, inputs: Path | None = None) -> str:
     options = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
     variables = {"max_print_line": "1000", "error_line": "250", "half_error_line": "200"}
@@ -120,6 +127,8 @@ def _pdflatex(source: Path, processes: Processes, seconds: float, inputs: Path |
         )
     program = str(Path(shutil.which("pdflatex") or "pdflatex").absolute())
     try:
+        if _is_miktex(program, source, processes, seconds):
+            options.append("--disable-installer")  # or it opens dialogs, and downloads what it lacks
         status, output = processes.run(
             [program, *options, source.name], source.with_suffix(".out"), seconds, variables
         )

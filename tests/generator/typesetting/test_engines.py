@@ -192,3 +192,15 @@ def test_templates_that_will_not_be_used_are_warned_of(printed, tmp_path, warnin
     printed("typst", WORDS, templates=template(tmp_path, "leterhead.tex", "x"))
     assert "Did you mean 'letterhead.tex'?" in warnings[0]
     assert "Typst prints it" in warnings[1]
+
+
+@pytest.mark.parametrize(
+    ("version", "disabled"), [("MiKTeX-pdfTeX 4.19 (MiKTeX 24.4)", True), ("pdfTeX (TeX Live 2022)", False)]
+)
+def test_only_miktex_is_told_to_install_nothing(fake_pdflatex, warnings, version, disabled):
+    options = fake_pdflatex(
+        f"if '--version' in sys.argv: print({version!r}); sys.exit()\n"
+        "open(PIDS, 'a').write(' '.join(sys.argv)); open('probe.pdf', 'w')"
+    )
+    assert choose_engine("latex", warnings.append) == "latex"
+    assert ("--disable-installer" in options.read_text().split()) == disabled
