@@ -76,7 +76,7 @@ def generate(
     rename: Mapping[str, str] | None = None,
 ) -> Generated:
     """Write the exam's folder, keeping what was issued and typed in. `rename` maps old ids to new."""
-    with staged(folder) as stage:
+    with staged(folder, exclusive=True) as stage:
         held_exam = (folder / RECORD_FILE).exists()
         issued = _issued(exam, folder, force) if held_exam else None
         advance = reporter.task("Drawing variants", len(exam.students) + exam.unnamed)

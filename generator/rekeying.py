@@ -10,6 +10,7 @@ from engine.quantities import Value
 from generator.content.solved import Problems
 from generator.dealing import changed_steps, frozen, solved_again
 from generator.document import PageSetup
+from generator.locking import locks_folder
 from generator.printing import PrintJob
 from generator.problem_files import copy_name, kept_preamble, load_problem_file
 from generator.progress import Reporter
@@ -87,6 +88,7 @@ def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Vari
     return replace(variant, problems=tuple(solved)), changes
 
 
+@locks_folder
 def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
     """Correct the key of the exam in `folder`. Sheets, answers and overrides stay as they are."""
     old = read_record(folder)

@@ -7,18 +7,26 @@ import contextlib
 import errno
 import json
 import os
+import secrets
 import shutil
 import signal
 import stat
 import threading
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from engine.errors import KolokvijumError
+from generator.locking import locked, try_lock
 
-_WRITING = ".kolokvijum-writing"
-_READY = ".kolokvijum-ready"
+Result = TypeVar("Result")
+
+_RUN = ".kolokvijum-writing-"
+_READY = "ready"
+_RETRY_SECONDS = 5.0
 _OBSOLETE = ".obsolete.json"
 
 
@@ -41,6 +49,16 @@ def refusal(error: OSError, place: Path) -> KolokvijumError:
     return KolokvijumError(name, error.strerror or str(error), "Check the path, and run this again.")
 
 
+def _retried(action: Callable[..., Result], *arguments: object) -> Result:
+    """Try for a few seconds, because virus scanners and indexers on Windows hold a new file for a moment."""
+    deadline = time.monotonic() + _RETRY_SECONDS
+    while time.monotonic() < deadline:
+        with contextlib.suppress(PermissionError):
+            return action(*arguments)
+        time.sleep(0.05)
+    return action(*arguments)
+
+
 def _files(folder: Path) -> list[Path]:
     found = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
     return sorted(path for path in found if path.name != _OBSOLETE)
@@ -51,7 +69,7 @@ def check_writable(target: Path) -> None:
     if target.exists():
         if not target.stat().st_mode & stat.S_IWUSR:
             raise PermissionError(errno.EACCES, "read-only", str(target))
-        target.open("r+b").close()  # Windows refuses this while Excel has the file
+        _retried(target.open, "r+b").close()  # Windows refuses this while Excel has the file
 
 
 @contextlib.contextmanager
@@ -70,28 +88,42 @@ def _uninterrupted() -> Iterator[None]:
         raise KeyboardInterrupt
 
 
-def _move_into_place(folder: Path, *, spare_newer: bool) -> None:
-    ready = folder / _READY
+def _move_into_place(ready: Path, folder: Path, *, spare_newer: bool) -> None:
     for name in _files(ready):
         target = folder / name
         if spare_newer and target.exists() and target.stat().st_mtime > (ready / name).stat().st_mtime:
             continue  # somebody has typed into it since
         target.parent.mkdir(parents=True, exist_ok=True)
-        (ready / name).replace(target)
+        _retried((ready / name).replace, target)
     if (listing := ready / _OBSOLETE).exists():
-        for name in json.loads(listing.read_text(encoding="utf-8")):
+        for name in json.loads(_retried(listing.read_bytes)):
             if (obsolete := folder / name).resolve().is_relative_to(folder.resolve()):
-                obsolete.unlink(missing_ok=True)
-    shutil.rmtree(ready)
+                _retried(partial(obsolete.unlink, missing_ok=True))
+    _retried(shutil.rmtree, ready)
 
 
 def recover(folder: Path) -> None:
-    """Finish the move of a run that was killed in the middle of it."""
-    if (folder / _READY).is_dir():
-        try:
-            _move_into_place(folder, spare_newer=True)
-        except OSError as error:
-            raise refusal(error, folder) from error
+    """Finish the move of any run that was killed in the middle of it, and remove what killed runs left."""
+    try:
+        # The first is where release 0.1.0 kept its finished stage.
+        for ready in (folder / ".kolokvijum-ready", *folder.glob(f"{_RUN}*/{_READY}")):
+            with locked(ready.parent) if ready.is_dir() else contextlib.nullcontext():
+                if ready.is_dir():
+                    _move_into_place(ready, folder, spare_newer=True)
+        for run in list(folder.glob(f"{_RUN}*")):
+            with try_lock(run) as abandoned:
+                if abandoned:
+                    _discard(run)
+            if abandoned:
+                with contextlib.suppress(OSError):
+                    run.rmdir()  # on Windows it held the lock's own file until now
+    except OSError as error:
+        raise refusal(error, folder) from error
+
+
+def _discard(run: Path) -> None:
+    if not (run / _READY).exists():
+        shutil.rmtree(run, ignore_errors=True)
 
 
 def _commit(stage: Stage, folder: Path) -> None:
@@ -102,31 +134,47 @@ def _commit(stage: Stage, folder: Path) -> None:
     (stage.path / _OBSOLETE).write_text(json.dumps([name.as_posix() for name in obsolete]), encoding="utf-8")
     for name in written:
         if name.suffix in (".json", ".csv", ".xlsx"):  # what cannot be made again must survive a power cut
-            with (stage.path / name).open("r+b") as file:
+            with _retried((stage.path / name).open, "r+b") as file:
                 os.fsync(file.fileno())
     with _uninterrupted():
-        stage.path.rename(folder / _READY)
-        _move_into_place(folder, spare_newer=False)
+        ready = _retried(stage.path.rename, stage.path.with_name(_READY))
+        _move_into_place(ready, folder, spare_newer=False)
 
 
 @contextlib.contextmanager
-def staged(folder: Path) -> Iterator[Stage]:
-    """A stage whose files replace those of `folder` if the block ends well, and vanish if it does not."""
+def _run_folder(folder: Path) -> Iterator[Path]:
+    """A new hidden folder, whose lock tells other runs that it is in use."""
+    while True:
+        run = folder / f"{_RUN}{secrets.token_hex(4)}"
+        try:
+            run.mkdir(parents=True)
+            with try_lock(run) as taken:
+                if taken:  # or else another run has just taken it for abandoned
+                    yield run
+                    return
+        finally:
+            _discard(run)
+
+
+@contextlib.contextmanager
+def staged(folder: Path, *, exclusive: bool = False) -> Iterator[Stage]:
+    """A stage whose files replace those of `folder` if the block ends well, and vanish if it does not.
+
+    Several runs may stage files for one folder at once, unless they are `exclusive`, and so lock it.
+    """
     if folder.exists() and not folder.is_dir():
         raise KolokvijumError(str(folder), "this is a file, not a folder", "Name a folder for the output.")
-    recover(folder)
     created = [path for path in (folder, *folder.parents) if not path.exists()]
-    stage = Stage(folder / f"{_WRITING}-{os.getpid()}")
     try:
-        for abandoned in folder.glob(f"{_WRITING}-*"):
-            shutil.rmtree(abandoned, ignore_errors=True)
-        stage.path.mkdir(parents=True)
-        yield stage
-        _commit(stage, folder)
+        with _run_folder(folder) as run, locked(folder) if exclusive else contextlib.nullcontext():
+            recover(folder)
+            stage = Stage(run / "new")
+            stage.path.mkdir()
+            yield stage
+            _commit(stage, folder)
     except OSError as error:
         raise refusal(error, folder) from error
     finally:
-        shutil.rmtree(stage.path, ignore_errors=True)
         for path in created:
             with contextlib.suppress(OSError):
                 path.rmdir()  # succeeds only if nothing was written

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from engine.errors import KolokvijumError
+from generator.locking import locks_folder
 from generator.progress import Reporter
 from generator.record import RECORD_FILE
 from generator.record_file import read_record
@@ -42,6 +43,7 @@ def _check_target(out: Path, folder: Path, results: Path) -> None:
         raise KolokvijumError(str(out), cause, "Give --out another name.")
 
 
+@locks_folder
 def export(
     folder: Path, to: Format, reporter: Reporter, *, out: Path | None = None, results: Path | None = None
 ) -> Exported:
