@@ -8,10 +8,9 @@ from typing import Any
 
 from engine.declarations import check_fields, check_given, check_quantity, check_weight, check_words, names_of
 from engine.drawing.scene import Scene
-from engine.errors import AuthorError, UnsolvableError
+from engine.errors import AuthorError, NegativeStepError, UnsolvableError
 from engine.formula import formula
 from engine.methods import EXACT, Adoption, Arithmetic, Computed, Lookup, Method, Trial
-from engine.numbers import significant
 from engine.quantities import Given, Quantity, Step, Value, ancestry, givens_behind
 from engine.ranges import Dice, Draw, OneOf
 from engine.solution import Flaw, Illustration, Listing, Mistake, Section, Sentence, Solution
@@ -23,9 +22,11 @@ class Reached(BaseException):
     """Ends a solution at the step that was wanted."""
 
 
-def unsolvable(cause: str, quantities: Iterable[Quantity]) -> UnsolvableError:
+def unsolvable(
+    cause: str, quantities: Iterable[Quantity], family: type[UnsolvableError] = UnsolvableError
+) -> UnsolvableError:
     givens = givens_behind(quantities)
-    error = UnsolvableError("", cause, f"Change {' or '.join(sorted(givens))}." if givens else "")
+    error = family("", cause, f"Change {' or '.join(sorted(givens))}." if givens else "")
     error.givens = givens
     return error
 
@@ -57,11 +58,13 @@ class Calculation:
         whole: bool = False,
         zero: bool = False,
         signed: bool = False,
+        diameter: bool = False,
     ) -> Given:
         """Declare a given, drawn from `between(…)`, `one_of(…)` or a function of `Dice`, or fixed.
 
         An instructor may set it to any positive value: a `whole` one for a count, or also `zero`, or also
         a negative one if `signed`, or only one `among` these. A name must be among its own choices.
+        A student who halves a `diameter` is told of taking the radius for it.
         """
         self._claim(name)
         check_quantity(unit, description, symbol)
@@ -73,6 +76,7 @@ class Calculation:
         if not among and isinstance(given.value, str) and isinstance(draw, OneOf):
             among = dict.fromkeys(draw.choices)
         given.draw, given.among, given.whole, given.zero = draw, tuple(among), whole, zero
+        given.diameter = diameter
         self._solution.givens[name] = given
         return given
 
@@ -89,6 +93,7 @@ class Calculation:
         signed: bool = False,
         coefficient: bool = False,
         askable: bool = True,
+        diameter: bool = False,
     ) -> Step:
         """Work out a named result from a formula, a table look-up or an adoption such as `round_up(…)`.
 
@@ -96,6 +101,7 @@ class Calculation:
         `ask` is its weight among the parts asked by default. Only a `signed` step may be negative.
         A `coefficient` prints as an exact fraction, and formulas that use it are also given in symbols.
         A step that is not `askable` is one that a student need never write down.
+        A student who halves a `diameter` is told of taking the radius for it.
         """
         self._claim(name)
         check_quantity(unit, description, symbol)
@@ -113,6 +119,7 @@ class Calculation:
         step = Step(name, value, unit, description, symbol, signed)
         step.method, step.ask, step.note, step.coefficient = chosen, ask, note, coefficient
         step.pinned, step.askable = name in self._pins, askable and type(value) is not tuple
+        step.diameter = diameter
         if ask and not step.askable:
             raise AuthorError("", f"'{name}' is asked, but cannot be", "Ask for one number or name.")
         self._solution.steps[name] = step
@@ -221,24 +228,32 @@ class Calculation:
         return Sentence(text, fields, (caller.f_code.co_filename, caller.f_lineno), apart, only_for)
 
     def _work_out(self, name: str, method: Method, unit: str, signed: bool) -> Any:
+        arithmetic = self._arithmetic
         try:
-            value = method.value(method.inputs, unit, self._arithmetic)
+            if isinstance(method, Adoption):
+                amount = method.formula(unit).evaluate(method.inputs, arithmetic.pi)
+                value = method.adopted(arithmetic.kept(amount, (name, 0), method), unit, arithmetic)
+            else:
+                value = method.value(method.inputs, unit, arithmetic)
         except UnsolvableError as error:
-            raise unsolvable(f"'{name}' cannot be found: {error.cause}", method.inputs.values()) from error
+            failure = unsolvable(f"'{name}' cannot be found: {error.cause}", method.inputs.values())
+            failure.kind = error.kind and f"'{name}' cannot be found: {error.kind}"
+            raise failure from error
         if isinstance(value, str):
             return value
         entries = value if type(value) is tuple else (value,)
         if not all(map(math.isfinite, entries)):
             raise unsolvable(f"'{name}' has no finite value", method.inputs.values())
         if not signed and min(entries) < 0:
-            raise unsolvable(f"'{name}' comes out negative", method.inputs.values())
-        if (figures := self._arithmetic.figures) and isinstance(method, Computed):
-            entries = tuple(float(significant(entry, figures)) for entry in entries)
+            raise unsolvable(f"'{name}' comes out negative", method.inputs.values(), NegativeStepError)
+        if arithmetic.figures and isinstance(method, Computed | Lookup):
+            entries = tuple(arithmetic.kept(entry, (name, at), method) for at, entry in enumerate(entries))
         return entries if type(value) is tuple else entries[0]
 
     def _try(self, trial: Trial, name: str, symbol: str, until_passed: bool) -> None:
         known = self._solution.givens | self._solution.steps
-        for candidate in trial.candidates:
+        candidates = iter(trial.candidates)
+        for candidate in candidates:
             scratch = Calculation(arithmetic=self._arithmetic)
             outcome = trial.test(scratch, Quantity(name, candidate, "", "", symbol, False))
             judged = [
@@ -246,7 +261,9 @@ class Calculation:
             ]
             trial.tried.append((candidate, judged))
             trial.inputs |= {q.name: q for q in ancestry(outcome.inputs.values()) if known.get(q.name) is q}
-            if outcome or not until_passed:
+            trial.verdicts.append(outcome)
+            if outcome.holds or not until_passed:
+                trial.following = next(candidates, None)
                 return
         raise unsolvable(f"no value of '{name}' meets its rule", trial.inputs.values())
 
@@ -260,7 +277,8 @@ def _holds(condition: Condition | bool, otherwise: str) -> bool:
         raise AuthorError(
             "", "the reason must be words in quotes", "Put the condition first, then the reason."
         )
-    return bool(condition)
+    # A condition on the draw is no branch that a student takes, so it is not recorded as one.
+    return condition.holds if isinstance(condition, Condition) else bool(condition)
 
 
 def _illustration(

@@ -28,10 +28,22 @@ class AuthorError(KolokvijumError):
     """A mistake in how a problem is written."""
 
 
+class LocatedAuthorError(AuthorError):
+    """One whose place is already the author's file and line."""
+
+
 class UnsolvableError(KolokvijumError):
-    """Givens that describe nothing possible. `givens` names those at fault."""
+    """Givens that describe nothing possible. `givens` names those at fault.
+
+    Where the cause holds an amount, `kind` says the same without it, so that like failures count together.
+    """
 
     givens: frozenset[str] = frozenset()
+    kind: str = ""
+
+
+class NegativeStepError(UnsolvableError):
+    """A step that is not `signed` came out negative."""
 
 
 @contextlib.contextmanager

@@ -2,21 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.errors import KolokvijumError, UnsolvableError
+from engine.margins import close_calls
 from engine.methods import Adoption, Arithmetic, Computed, Trial
 from engine.numbers import significant
+from engine.precision import DRIFT, FIGURES, Tolerances, strays, usual_figures
 from engine.problem import ATTEMPTS, Problem
 from engine.quantities import Step, Value, givens_behind
 from engine.ranges import Draw
 from engine.solution import Flaw, Solution
 
-FIGURES = 3
-DRIFT = 0.02
 SHORT_PI = 3.14
 # A result that is zero in this many draws is taken to be so by design, as with a load set to 0.
-PATIENCE = 40
+ZERO_PATIENCE = 40
+# Some ranges leave no margin at all, as for a count in the hundreds. Their exams must still be dealt.
+MARGIN_PATIENCE = 200
 
 Settings = Mapping[str, Value | Draw]
 
@@ -56,7 +58,8 @@ def _drifts(problem: Problem, solution: Solution, arithmetic: Arithmetic) -> Ite
     try:
         rough = problem.solve(solution.given_values(), arithmetic=arithmetic)
     except UnsolvableError as error:
-        yield Flaw(f"with rounded steps, {error.cause}", error.givens)
+        kind = error.kind and f"with rounded steps, {error.kind}"
+        yield Flaw(f"with rounded steps, {error.cause}", error.givens, kind=kind)
         return
     for name, step in solution.steps.items():
         value = rough.steps[name].value if name in rough.steps else None
@@ -75,20 +78,30 @@ def _uses_pi(step: Step) -> bool:
     return isinstance(method, Trial) or (isinstance(method, Computed) and method.formula.uses_pi)
 
 
-def flaws(problem: Problem, solution: Solution) -> Iterator[Flaw]:
+def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Iterator[Flaw]:
     """All that speaks against dealing this variant, the cheapest to find first."""
     yield from solution.flaws
     for step in solution.steps.values():
         if step.askable and step.value == 0:
-            yield Flaw(f"'{step.name}' is zero", givens_behind([step]), yields=True)
+            yield Flaw(f"'{step.name}' is zero", givens_behind([step]), ZERO_PATIENCE)
         yield from _edges(step)
     yield from _drifts(problem, solution, Arithmetic(figures=FIGURES))
     if any(map(_uses_pi, solution.steps.values())):
         yield from _drifts(problem, solution, Arithmetic(pi=SHORT_PI))
         yield from _drifts(problem, solution, Arithmetic(figures=FIGURES, pi=SHORT_PI))
+    for call in close_calls(problem, solution):
+        yield Flaw(
+            f"'{call.step.name}' hangs on a rounding edge", call.givens, MARGIN_PATIENCE, unavoidable=True
+        )
+    figures = usual_figures(solution, tolerances)
+    for step in strays(problem, solution, tolerances, figures):
+        reason = f"'{step.name}' needs more than {figures} figures to stay within its tolerance"
+        yield Flaw(reason, givens_behind([step]), MARGIN_PATIENCE, unavoidable=True)
 
 
-def attempts(problem: Problem, seed: str, settings: Settings) -> Iterator[Attempt]:
+def attempts(
+    problem: Problem, seed: str, settings: Settings, tolerances: Tolerances | None = None
+) -> Iterator[Attempt]:
     """A bounded run of draws. Fixed givens that are impossible by themselves are refused at once."""
     fixed = {name for name, setting in settings.items() if not callable(setting)}
     fixed |= {
@@ -108,25 +121,30 @@ def attempts(problem: Problem, seed: str, settings: Settings) -> Iterator[Attemp
         except UnsolvableError as error:
             if settled(error.givens):
                 raise error.within(problem.id) from error
-            yield Attempt(None, Flaw(error.cause, error.givens))
+            yield Attempt(None, Flaw(error.cause, error.givens, kind=error.kind))
             continue
-        waived: list[Flaw] = []
+        waived: dict[str, Flaw] = {}
         rejection = None
-        for flaw in flaws(problem, solution):
+        for flaw in flaws(problem, solution, tolerances or {}):
             sightings[flaw] += 1
-            if not (settled(flaw.givens) or (flaw.yields and sightings[flaw] > PATIENCE)):
+            if settled(flaw.givens):
+                waived.setdefault(flaw.reason, replace(flaw, unavoidable=False))
+            elif flaw.patience is not None and sightings[flaw] > flaw.patience:
+                waived.setdefault(flaw.reason, flaw)
+            else:
                 rejection = flaw
                 break
-            waived.append(flaw)
-        yield Attempt(solution, rejection, tuple(dict.fromkeys(waived)))
+        yield Attempt(solution, rejection, tuple(waived.values()))
 
 
-def draw(problem: Problem, seed: str, settings: Settings) -> tuple[Solution, tuple[Flaw, ...]]:
+def draw(
+    problem: Problem, seed: str, settings: Settings, tolerances: Tolerances | None = None
+) -> tuple[Solution, tuple[Flaw, ...]]:
     """The first sound variant for this seed, with the flaws that its fixed givens force on it."""
     failures: Counter[str] = Counter()
     examples: dict[str, Flaw] = {}
     closest = None
-    for attempt in attempts(problem, seed, settings):
+    for attempt in attempts(problem, seed, settings, tolerances):
         if attempt.flaw is None:
             assert attempt.solution is not None
             return attempt.solution, attempt.waived
@@ -146,6 +164,5 @@ def draw(problem: Problem, seed: str, settings: Settings) -> tuple[Solution, tup
 
 
 def kind_of(flaw: Flaw) -> str:
-    """A flaw's reason without the amount that a table failed to reach, so that like ones count together."""
-    head, reaches, _ = flaw.reason.partition(" reaches ")
-    return f"{head} suffices" if reaches else head
+    """What like flaws are counted under."""
+    return flaw.kind or flaw.reason

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from engine.errors import AuthorError, UnsolvableError
 from engine.formula import Formula, Shape, formula
+from engine.numbers import significant
 from engine.terms import Condition, Operand, Term, as_term
 from engine.text import Text
 from engine.units import convert
@@ -19,14 +20,42 @@ if TYPE_CHECKING:
 # A quotient that is whole on paper, such as 33.6 / 11.2, may miss by this share in floating point.
 NOISE = 1e-11
 
+# Where a number may be rounded: a step's name, and which of its entries.
+Place = tuple[str, int]
+PI: Place = ("π", 0)
+
+
+def _leaned(value: float, figures: int, leaning: float) -> float:
+    """The highest or lowest that `value` may fairly be written as, with at least so many figures."""
+    if not leaning:
+        return value
+    ways = (value, *(float(significant(value, kept)) for kept in range(figures, figures + 3)))
+    return max(ways) if leaning > 0 else min(ways)
+
 
 @dataclass(frozen=True, slots=True)
 class Arithmetic:
-    """How the sums are done. A student may round each step, shorten π, or take no allowance."""
+    """How the sums are done. A student may round each step, shorten π, or take no allowance.
+
+    With `leanings`, a number is rounded only where that raises it (above 0) or lowers it (below 0).
+    """
 
     figures: int | None = None
     pi: float = math.pi
     allowance: bool = True
+    leanings: Mapping[Place, float] | None = None
+
+    @classmethod
+    def leaning(cls, figures: int, leanings: Mapping[Place, float]) -> "Arithmetic":
+        return cls(figures, _leaned(math.pi, figures, leanings.get(PI, 0)), leanings=leanings)
+
+    def kept(self, value: float, place: Place, method: "Method") -> float:
+        """What the student goes on with. Without leanings, only the results of formulas are rounded."""
+        if self.figures is None:
+            return value
+        if self.leanings is not None:
+            return _leaned(value, self.figures, self.leanings.get(place, 0))
+        return float(significant(value, self.figures)) if isinstance(method, Computed) else value
 
 
 EXACT = Arithmetic()
@@ -86,25 +115,36 @@ class Adoption:
             raise AuthorError("", f"the series is in {listed}, but the step in {unit}", f"Give it {listed}.")
         return formula(self.required.shape, unit if self.unit is None else self.unit)
 
+    def size(self, amount: float, arithmetic: Arithmetic = EXACT) -> Any:
+        return self.choose(amount * (1 - self.allowance * arithmetic.allowance))
+
     def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
-        amount = self.formula(unit).evaluate(inputs, arithmetic.pi)
-        size = self.choose(amount * (1 - self.allowance * arithmetic.allowance))
-        if size is None:
+        return self.adopted(self.formula(unit).evaluate(inputs, arithmetic.pi), unit, arithmetic)
+
+    def adopted(self, amount: float, unit: str, arithmetic: Arithmetic) -> Any:
+        if (size := self.size(amount, arithmetic)) is None:
             title = self.source.title if self.source else ""
             needed = f"{amount:.4g} {unit if self.unit is None else self.unit}".rstrip()
-            raise UnsolvableError("", f"nothing in the table '{title}' reaches {needed}")
+            error = UnsolvableError("", f"nothing in the table '{title}' reaches {needed}")
+            error.kind = f"nothing in the table '{title}' suffices"
+            raise error
         return size
 
 
 @dataclass(slots=True)
 class Trial:
-    """The first candidate that passes a test. `tried` holds each, with the steps it was judged by."""
+    """The first candidate that passes a test. `tried` holds each, with the steps it was judged by.
+
+    `verdicts` has the outcome of each test, and `following` is the candidate after the last one tried.
+    """
 
     candidates: Iterable[int]
     test: Callable[["Calculation", "Quantity"], Condition]
     rule: Text
     inputs: dict[str, "Quantity"] = field(default_factory=dict)
     tried: list[tuple[int, list["Quantity"]]] = field(default_factory=list)
+    verdicts: list[Condition] = field(default_factory=list)
+    following: int | None = None
 
     def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
         """The candidate that passed; only solving the problem again repeats the trials."""

@@ -12,12 +12,20 @@ from pathlib import Path
 from engine.calculation import Calculation, Reached
 from engine.declarations import check_words
 from engine.drawing.scene import Scene
-from engine.errors import AuthorError, KolokvijumError, UnsolvableError, suggest
+from engine.errors import (
+    AuthorError,
+    KolokvijumError,
+    LocatedAuthorError,
+    NegativeStepError,
+    UnsolvableError,
+    suggest,
+)
 from engine.language import language_codes
 from engine.methods import EXACT, Arithmetic
 from engine.quantities import Value
 from engine.ranges import Draw
 from engine.solution import Illustration, Sentence, Solution
+from engine.terms import BRANCHES
 from engine.text import pieces
 
 ATTEMPTS = 2000
@@ -48,9 +56,13 @@ class Problem:
     ) -> Solution:
         """Run the problem once. Givens missing from `settings` are drawn; `pins` stand in for steps."""
         calculation = Calculation(seed, settings, pins, arithmetic, until)
-        with author_errors(self.file), contextlib.suppress(Reached):
-            self.function(calculation)
-            _check_fields(calculation._solution)
+        outer = BRANCHES.set(calculation._solution.branches)
+        try:
+            with author_errors(self.file), contextlib.suppress(Reached):
+                self.function(calculation)
+                _check_fields(calculation._solution)
+        finally:
+            BRANCHES.reset(outer)
         return calculation._solution
 
     def drawn(self, illustration: Illustration) -> Scene | Path:
@@ -80,11 +92,11 @@ class Problem:
                 return self.solve({}, seed=f"outline\0{attempt}")
             except UnsolvableError as error:
                 failure = error
-        cure = failure.cure + " A step that may be negative needs signed=True." * (
-            "negative" in failure.cause
-        )
+        cure = failure.cure
+        if isinstance(failure, NegativeStepError):
+            cure += " A step that may be negative needs signed=True."
         cause = f"no draw of '{self.id}' can be solved: {failure.cause}"
-        raise AuthorError(_place(failure, self.file), cause, cure.strip())
+        raise LocatedAuthorError(_place(failure, self.file), cause, cure.strip())
 
 
 def problem(
@@ -127,26 +139,27 @@ def author_errors(file: Path, line: int = 0) -> Iterator[None]:
     """Report whatever goes wrong in a problem's code with its file and line, or failing that with `line`."""
     try:
         yield
-    except UnsolvableError:
+    except (UnsolvableError, LocatedAuthorError):
         raise
     except SystemExit as error:
         caller = traceback.extract_tb(error.__traceback__)[-1].filename
         if Path(caller) != file and "_sitebuiltins" not in caller:
             raise  # a signal's handler, which merely interrupted the problem
-        raise AuthorError(_place(error, file), "a problem may not exit", "Use p.require(…).") from error
+        raise LocatedAuthorError(
+            _place(error, file), "a problem may not exit", "Use p.require(…)."
+        ) from error
     except Exception as error:
-        if isinstance(error, AuthorError) and ", line " in error.place:
-            raise
         place = _place(error, file, line)
         if isinstance(error, KolokvijumError):
-            raise AuthorError(place, error.cause, error.cure) from error
+            raise LocatedAuthorError(place, error.cause, error.cure) from error
         detail = error.msg if isinstance(error, SyntaxError) else error
-        raise AuthorError(place, f"{type(error).__name__}: {detail}", _cure(error)) from error
+        raise LocatedAuthorError(place, f"{type(error).__name__}: {detail}", _cure(error)) from error
 
 
 def _cure(error: Exception) -> str:
     if isinstance(error, NameError):
         return "Define it above this line, or add it to the import from kolokvijum.authoring."
+    # Python gives this error no type of its own. Should its wording change, only the hint is lost.
     if isinstance(error, TypeError) and "positional arguments but" in str(error):
         return "Write numbers with a decimal point, and options with their names: ask=1."
     return "Correct that line."
@@ -163,7 +176,9 @@ def _check_fields(solution: Solution) -> None:
         for name in sentence.only_for:
             if name not in solution.steps and name not in solution.drawings:
                 cure = suggest(name, [*solution.steps, *solution.drawings])
-                raise AuthorError("{}, line {}".format(*sentence.place), f"there is no step '{name}'", cure)
+                raise LocatedAuthorError(
+                    "{}, line {}".format(*sentence.place), f"there is no step '{name}'", cure
+                )
         for name, style in _fields(sentence.source):
             if name not in solution.givens and name not in solution.steps and name not in sentence.fields:
                 cause = f"the text names '{name}', which is no given or step"
@@ -172,4 +187,4 @@ def _check_fields(solution: Solution) -> None:
                 cause, cure = f"'{{{name}:{style}}}' has an unknown style", "Use value, symbol or one|many."
             else:
                 continue
-            raise AuthorError("{}, line {}".format(*sentence.place), cause, cure)
+            raise LocatedAuthorError("{}, line {}".format(*sentence.place), cause, cure)

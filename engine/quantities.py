@@ -57,12 +57,13 @@ class Quantity(Term):
     Compared with a bare number or a name, it compares its value; with another term, units are converted.
     """
 
-    __slots__ = ("coefficient", "description", "name", "signed", "symbol", "unit", "value")
+    __slots__ = ("coefficient", "description", "diameter", "name", "signed", "symbol", "unit", "value")
     digits = SHOWN_DIGITS
 
     def __init__(self, name: str, value: Any, unit: str, description: str, symbol: str, signed: bool) -> None:
         self.name, self.value, self.unit, self.description = name, value, unit, description
         self.symbol, self.signed, self.coefficient = symbol or default_symbol(name), signed, False
+        self.diameter = False
         self.shape = _leaf(name, unit, self.symbol, isinstance(value, (str, bool)), type(value) is tuple)
 
     @property

@@ -12,7 +12,7 @@ from engine.methods import Adoption, Computed
 from engine.quantities import Given, Quantity, Step, ancestry
 from engine.solution import Solution
 from engine.text import Span, Text
-from engine.units import unit_text
+from engine.units import unit, unit_text
 from engine.working import node_in_symbols
 
 # How common each kind of slip is taken to be, commonest first.
@@ -62,7 +62,9 @@ def _with(node: Any, path: tuple[int, ...], new: Any) -> Any:
     return node.func(*arguments, evaluate=False)
 
 
-def _changes(original: Formula, node: Any, role: str) -> Iterator[tuple[int, Text, Any]]:
+def _changes(
+    original: Formula, node: Any, role: str, diameters: frozenset[str]
+) -> Iterator[tuple[int, Text, Any]]:
     """What a student might write in place of `node`."""
     import sympy
 
@@ -87,28 +89,21 @@ def _changes(original: Formula, node: Any, role: str) -> Iterator[tuple[int, Tex
     if leaf and conversion != 1:
         note = Text("Matches not converting {what} from {unit}.", what=what, unit=unit_text(leaf.unit))
         yield MISREAD, note, times(1 / conversion)
-    if leaf and leaf.name in _diameters(original):
+    if leaf and leaf.name in diameters:
         yield MISREAD, Text("Matches taking the radius for the diameter {what}.", what=what), times(0.5)
-
-
-def _diameters(original: Formula) -> set[str]:
-    leaves = original.leaves.values()
-    return {
-        leaf.name
-        for leaf in leaves
-        if leaf.name.split("_")[0] in ("d", "D") and leaf.unit in ("mm", "cm", "m")
-    }
+    elif leaf and leaf.name and unit(leaf.unit).dimension == unit("m").dimension:
+        yield RARE, Text("Matches halving {what}.", what=what), times(0.5)
 
 
 @lru_cache(maxsize=1024)
-def _mutants(original: Formula) -> tuple[_Mutant, ...]:
+def _mutants(original: Formula, diameters: frozenset[str]) -> tuple[_Mutant, ...]:
     symbols = tuple(original.leaves)
     return tuple(
         _Mutant(
             rank, note, replace(original, function=compiled(_with(original.expression, path, new), symbols))
         )
         for path, node, role in _sites(original.expression)
-        for rank, note, new in _changes(original, node, role)
+        for rank, note, new in _changes(original, node, role, diameters)
     )
 
 
@@ -131,7 +126,8 @@ def _wrong_values(solution: Solution, quantity: Quantity) -> Iterator[tuple[int,
     assert isinstance(quantity, Step)
     method, unit = quantity.method, quantity.unit
     if isinstance(method, Computed):
-        for mutant in _mutants(method.formula):
+        diameters = frozenset(name for name, each in method.inputs.items() if each.diameter)
+        for mutant in _mutants(method.formula, diameters):
             yield mutant.rank, mutant.note, lambda m=mutant: m.formula.evaluate(method.inputs)
     elif isinstance(method, Adoption):
         amount = method.formula(unit).evaluate(method.inputs)

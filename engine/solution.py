@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.drawing.scene import Scene
 from engine.quantities import Given, Quantity, Step
-from engine.terms import Term
+from engine.terms import Comparison, Term
 from engine.text import Text, pieces
 
 
@@ -16,12 +16,20 @@ from engine.text import Text, pieces
 class Flaw:
     """Why a variant should not be dealt, and the givens that it comes from.
 
-    One that `yields` is put up with where drawing again does not cure it.
+    With `patience`, it is accepted once so many draws for one sheet have had it. `kind` is the reason
+    without its amount, where it has one. It is `unavoidable` if the ranges force it, and not fixed givens.
     """
 
     reason: str
     givens: frozenset[str]
-    yields: bool = False
+    patience: int | None = None
+    kind: str = ""
+    unavoidable: bool = False
+
+    @property
+    def excuse(self) -> str:
+        """Why a sheet has this flaw all the same."""
+        return "in nearly every draw" if self.unavoidable else "with the givens that are fixed"
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +94,10 @@ class Mistake:
 
 @dataclass(slots=True)
 class Solution:
-    """`script` is the key, in order. `shown` names givens that a figure or the wording conveys."""
+    """`script` is the key, in order. `shown` names givens that a figure or the wording conveys.
+
+    `branches` are the comparisons that decided which way the problem's code went.
+    """
 
     givens: dict[str, Given] = field(default_factory=dict)
     steps: dict[str, Step] = field(default_factory=dict)
@@ -98,6 +109,7 @@ class Solution:
     mistakes: list[Mistake] = field(default_factory=list)
     flaws: list[Flaw] = field(default_factory=list)
     shown: set[str] = field(default_factory=set)
+    branches: list[Comparison] = field(default_factory=list)
 
     def __getitem__(self, name: str) -> Any:
         """The value of a given or a step."""

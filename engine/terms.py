@@ -6,6 +6,7 @@ distinct shape into one sympy expression, once.
 
 import operator
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NoReturn
@@ -68,16 +69,16 @@ class Term:
         return combine("entry", self, index)
 
     def __lt__(self, other: "Operand") -> "Condition":
-        return self._compare("<", other)
+        return self._ordered("<", other)
 
     def __le__(self, other: "Operand") -> "Condition":
-        return self._compare("<=", other)
+        return self._ordered("<=", other)
 
     def __gt__(self, other: "Operand") -> "Condition":
-        return self._compare(">", other)
+        return self._ordered(">", other)
 
     def __ge__(self, other: "Operand") -> "Condition":
-        return self._compare(">=", other)
+        return self._ordered(">=", other)
 
     def __eq__(self, other: object) -> "Condition":  # type: ignore[override]
         return self._compare("==", other)
@@ -104,6 +105,10 @@ class Term:
     def __bool__(self) -> bool:
         self._misused()
 
+    def _ordered(self, relation: str, other: Any) -> "Condition":
+        outcome = self._compare(relation, other)
+        return Condition(outcome.holds, outcome.inputs, ((self, other),))
+
     def _compare(self, relation: str, other: Any) -> "Condition":
         both = (self, as_term(other))
         inputs = self.inputs | both[1].inputs
@@ -117,6 +122,9 @@ class Term:
 
 
 Operand = Term | float | Fraction
+Comparison = tuple[Term, Any]
+# While a problem is solved, this collects the comparisons that its code branches on.
+BRANCHES: ContextVar[list[Comparison] | None] = ContextVar("branches", default=None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,15 +133,18 @@ class Condition:
 
     holds: bool
     inputs: dict[str, Any]
+    sides: tuple[Comparison, ...] = ()
 
     def __bool__(self) -> bool:
+        if (branches := BRANCHES.get()) is not None:
+            branches += self.sides
         return self.holds
 
     def __and__(self, other: "Condition") -> "Condition":
-        return Condition(self.holds and other.holds, self.inputs | other.inputs)
+        return Condition(self.holds and other.holds, self.inputs | other.inputs, self.sides + other.sides)
 
     def __or__(self, other: "Condition") -> "Condition":
-        return Condition(self.holds or other.holds, self.inputs | other.inputs)
+        return Condition(self.holds or other.holds, self.inputs | other.inputs, self.sides + other.sides)
 
 
 def as_term(operand: Operand) -> Term:

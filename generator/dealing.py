@@ -20,6 +20,7 @@ from engine.ranges import Dice
 from engine.settings import canonical
 from engine.solution import Solution
 from generator.exam import Candidate, Exam
+from generator.parts import tolerances_of
 from generator.problem_files import copy_name
 from generator.record import FORMAT, Dealt, FrozenValue, Question, Record, Source, Variant
 from generator.variant_codes import variant_code
@@ -121,9 +122,10 @@ def _deal(exam: Exam, to: Holder) -> tuple[tuple[Dealt, ...], list[str]]:
         problem, settings = candidates[turn].problem, candidates[turn].settings
         with placed(place := f"{exam.path}, problem {number}"):
             seed = json.dumps([exam.seed, to, problem.id, canonical(settings), seen[problem.id]])
-            solution, waived = draw(problem, seed, settings)
+            solution, waived = draw(problem, seed, settings, tolerances_of(candidates[turn].parts))
         for flaw in waived:
-            warnings.append(f"{place}: with the givens that are fixed, {flaw.reason}. They are kept as set.")
+            outcome = "The sheets are dealt all the same." if flaw.unavoidable else "They are kept as set."
+            warnings.append(f"{place}: {flaw.excuse}, {flaw.reason}. {outcome}")
         seen.update([pool, *pool])
         dealt.append(frozen(problem, solution))
     return tuple(dealt), warnings

@@ -50,6 +50,11 @@ def read_tolerance(raw: object, unit: str | None = None) -> Tolerance:
     return Tolerance(**found)
 
 
+def tolerances_of(parts: Sequence[Part]) -> dict[str, Tolerance]:
+    """The tolerance of each number that is asked, by its step."""
+    return {part.step: part.tolerance for part in parts if part.kind == "number"}
+
+
 def askable(problem: Problem) -> dict[str, Step | Illustration]:
     """All that can be asked, in the order of solving."""
     return {

@@ -53,6 +53,10 @@ class Tolerance:
     relative: Decimal = Decimal(0)
     absolute: Decimal = Decimal(0)
 
+    def around(self, key: float) -> float:
+        """By how much an answer may miss this key."""
+        return max(float(self.relative) * abs(key), float(self.absolute))
+
 
 @dataclass(frozen=True, slots=True)
 class Part:

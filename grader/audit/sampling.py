@@ -8,6 +8,7 @@ from engine.fairness import attempts, draw, kind_of
 from engine.problem import ATTEMPTS
 from engine.solution import Solution
 from generator.exam import Candidate
+from generator.parts import tolerances_of
 from grader.audit.findings import Finding, fault, warning
 
 # Below this share of sound draws the sample is cut short, so that a hopeless problem does not take hours.
@@ -17,7 +18,7 @@ _LARGE_CLASS = 300
 
 @dataclass(slots=True)
 class Sample:
-    """`waived` holds the flaws that fixed givens force on the variants."""
+    """`waived` tells of the flaws that fixed givens or narrow ranges force on the variants."""
 
     variants: list[Solution] = field(default_factory=list)
     rejections: Counter[str] = field(default_factory=Counter)
@@ -31,23 +32,25 @@ class Sample:
 def sample(candidate: Candidate, size: int) -> Sample:
     """`size` sound variants, the same in every run. With none to be had, it refuses as `generate` would."""
     found, problem, settings = Sample(), candidate.problem, candidate.settings
+    tolerances = tolerances_of(candidate.parts)
     while len(found.variants) < size and found.draws < ATTEMPTS + size / _SCARCE:
         seed = f"check {found.draws}"
-        for attempt in attempts(problem, seed, settings):
+        for attempt in attempts(problem, seed, settings, tolerances):
             if attempt.flaw:
                 found.rejections[kind_of(attempt.flaw)] += 1
             elif attempt.solution:
                 found.variants.append(attempt.solution)
-                found.waived |= dict.fromkeys(flaw.reason for flaw in attempt.waived)
+                found.waived |= dict.fromkeys(
+                    f"{flaw.excuse.capitalize()}, {flaw.reason}." for flaw in attempt.waived
+                )
                 break
         if not found.variants:
-            draw(problem, seed, settings)  # the same draws again, for the refusal that names the cure
+            draw(problem, seed, settings, tolerances)  # the same draws, for the refusal that names the cure
     return found
 
 
 def draw_findings(drawn: Sample) -> Iterator[Finding]:
-    for reason in drawn.waived:
-        yield warning(f"With the givens that are fixed, {reason}.")
+    yield from map(warning, drawn.waived)
     if (share := len(drawn.variants) / drawn.draws) < _SCARCE:
         refused = 1 - (1 - (1 - share) ** ATTEMPTS) ** _LARGE_CLASS
         cause = f"Only {share:.2%} of the draws are sound; mostly {drawn.rejections.most_common(1)[0][0]}."

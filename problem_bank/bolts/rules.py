@@ -91,7 +91,7 @@ def friction_diameter(p: Calculation, d_o: Quantity, d_i: Quantity, *, ask: floa
     p.require(d_i < d_o, "the ring's inner diameter is not below its outer diameter")
     p.assume("The contact pressure on the ring is uniform.")
     ring = 2 * (d_o**3 - d_i**3) / (3 * (d_o**2 - d_i**2))
-    d_mu = p.step("d_mu", ring, "mm", "Friction diameter of the ring", ask=ask)
+    d_mu = p.step("d_mu", ring, "mm", "Friction diameter of the ring", ask=ask, diameter=True)
     p.mistake(d_mu, (d_o + d_i) / 2, "Matches taking the ring's mean diameter as its friction diameter.")
     return d_mu
 

@@ -83,8 +83,12 @@ def space_bolts(p: Calculation, brief: Brief) -> tuple[Fastener, Fastener]:
     p.section("Holes and pitches")
 
     def fastener(place: str, size: Quantity, diameter: str, hole: str, spacing: str) -> Fastener:
-        d_b = p.step(f"d_b_{place}", STEELWORK_BOLTS.look_up("d_b", size), "mm", diameter, askable=False)
-        d_0 = p.step(f"d_0_{place}", d_b + constant(HOLE_CLEARANCE, "mm"), "mm", hole, askable=False)
+        d_b = p.step(
+            f"d_b_{place}", STEELWORK_BOLTS.look_up("d_b", size), "mm", diameter, askable=False, diameter=True
+        )
+        d_0 = p.step(
+            f"d_0_{place}", d_b + constant(HOLE_CLEARANCE, "mm"), "mm", hole, askable=False, diameter=True
+        )
         return Fastener(d_b, d_0, p.step(f"p_{place}", round_up(3 * d_0, to=10), "mm", spacing))
 
     return (

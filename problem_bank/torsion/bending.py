@@ -41,8 +41,10 @@ def bending(p: Calculation) -> None:
     M_eq = p.step(
         "M_eq", by_tresca if tresca else by_mises, "N*m", "Equivalent moment in the critical section", ask=1
     )
-    D_req = p.step("D_req", cbrt(32 * M_eq / (pi * sigma_allow)), "mm", "Required diameter", ask=3)
-    D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1)
+    D_req = p.step(
+        "D_req", cbrt(32 * M_eq / (pi * sigma_allow)), "mm", "Required diameter", ask=3, diameter=True
+    )
+    D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1, diameter=True)
     p.step("sigma_eq", 32 * M_eq / (pi * D**3), "MPa", "Equivalent stress in the critical section")
 
     p.prefer((e >= 0.5 * l) & (e <= 1.25 * l), "the arm is out of proportion to the bar")

@@ -21,9 +21,13 @@ def fixed_ends(p: Calculation) -> None:
     moduli = one_of(80, 80, 80, 81, 79, 44, 40, 27)  # steels, bronze, brass, aluminium alloy
     l_1 = p.given("l_1", between(300, 1_500, step=50), "mm", "Length of segment 1")
     l_2 = p.given("l_2", between(300, 1_500, step=50), "mm", "Length of segment 2")
-    D_1 = p.given("D_1", between(35, 100, step=5), "mm", "Outer diameter of segment 1")
-    d_1 = p.given("d_1", lambda dice: _bore(dice, D_1.value), "mm", "Bore of segment 1", zero=True)
-    D_2 = p.given("D_2", lambda dice: _other_diameter(dice, D_1.value), "mm", "Diameter of segment 2")
+    D_1 = p.given("D_1", between(35, 100, step=5), "mm", "Outer diameter of segment 1", diameter=True)
+    d_1 = p.given(
+        "d_1", lambda dice: _bore(dice, D_1.value), "mm", "Bore of segment 1", zero=True, diameter=True
+    )
+    D_2 = p.given(
+        "D_2", lambda dice: _other_diameter(dice, D_1.value), "mm", "Diameter of segment 2", diameter=True
+    )
     G_1 = p.given("G_1", moduli, "GPa", "Shear modulus of segment 1")
     G_2 = p.given("G_2", moduli, "GPa", "Shear modulus of segment 2")
     T = p.given("T", between(400, 16_000, step=50, logarithmic=True), "N*m", "Torque at the joint")

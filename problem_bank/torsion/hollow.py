@@ -52,6 +52,7 @@ def hollow(p: Calculation) -> None:
         "Outer diameter required for strength",
         symbol=r"D_{\tau}",
         ask=2,
+        diameter=True,
     )
     D_stiffness = p.step(
         "D_stiffness",
@@ -61,12 +62,15 @@ def hollow(p: Calculation) -> None:
         symbol=r"D_{\theta}",
         note="the allowable twist enters in radians",
         ask=2,
+        diameter=True,
     )
     if D_stiffness > D_strength:
         p.remark("Stiffness governs.")
     else:
         p.remark("Strength governs.")
-    D = p.step("D", round_up(largest(D_strength, D_stiffness)), "mm", "Outer diameter to adopt", ask=1)
+    D = p.step(
+        "D", round_up(largest(D_strength, D_stiffness)), "mm", "Outer diameter to adopt", ask=1, diameter=True
+    )
     I_0 = p.step("I_0", pi * D**4 * (1 - c**4) / 32, "mm^4", "Polar second moment of area")
     tau_max = p.step("tau_max", T * D / (2 * I_0), "MPa", "Largest shear stress", ask=1)
     p.step("theta", T * l / (G * I_0), "rad", "Angle of twist of B relative to A", ask=2)

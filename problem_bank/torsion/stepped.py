@@ -86,8 +86,10 @@ def stepped(p: Calculation) -> None:
         note="the most stressed segment need not be the thinnest",
         coefficient=True,
     )
-    D_req = p.step("D_req", cbrt(16 * k_tau * M / (pi * tau_allow)), "mm", "Required diameter", ask=2)
-    D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1)
+    D_req = p.step(
+        "D_req", cbrt(16 * k_tau * M / (pi * tau_allow)), "mm", "Required diameter", ask=2, diameter=True
+    )
+    D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1, diameter=True)
     I_0 = p.step("I_0", pi * D**4 / 32, "mm^4", "Polar second moment of area")
     p.step("tau_max", 16 * k_tau * M / (pi * D**3), "MPa", "Largest shear stress")
 

@@ -91,10 +91,14 @@ def clamp_lever(p: Calculation) -> None:
     p.drawing("moment_diagram", "Bending-moment diagram", lever_moment_diagram, l_E, l_C, l_B, M_C, M_B)
     p.remark("The bending moment stretches the upper fibres, and is drawn as negative.")
     sigma_allow = p.step("sigma_allow", R_e / S_F, "MPa", "Allowable bending stress of the lever")
-    d_1_req = p.step("d_1_req", cbrt(32 * M_B / (pi * sigma_allow)), "mm", "Required diameter at B", ask=2)
-    d_1 = p.step("d_1", R20_ROUNDED.next_up(d_1_req), "mm", "Diameter to adopt at B", ask=1)
-    d_2_req = p.step("d_2_req", cbrt(32 * M_C / (pi * sigma_allow)), "mm", "Required diameter at C", ask=2)
-    d_2 = p.step("d_2", R20_ROUNDED.next_up(d_2_req), "mm", "Diameter to adopt at C", ask=1)
+    d_1_req = p.step(
+        "d_1_req", cbrt(32 * M_B / (pi * sigma_allow)), "mm", "Required diameter at B", ask=2, diameter=True
+    )
+    d_1 = p.step("d_1", R20_ROUNDED.next_up(d_1_req), "mm", "Diameter to adopt at B", ask=1, diameter=True)
+    d_2_req = p.step(
+        "d_2_req", cbrt(32 * M_C / (pi * sigma_allow)), "mm", "Required diameter at C", ask=2, diameter=True
+    )
+    d_2 = p.step("d_2", R20_ROUNDED.next_up(d_2_req), "mm", "Diameter to adopt at C", ask=1, diameter=True)
 
     p.section("Welds of the support")
     sigma_wS = p.step("sigma_wS", xi_2D * xi_3 * K_t * R_e_D, "MPa", "Static strength of the support's welds")
@@ -132,9 +136,16 @@ def clamp_lever(p: Calculation) -> None:
 
     p.section("Sizes for the drawing")
     p.remark("These follow by proportion. The lever runs on past D by $d_2$, and past E by $d_1$.")
-    d_c = p.step("d_c", largest(d_1 + 4 * a_B, d_2 + 2 * a_B), "mm", "Diameter of the collar", askable=False)
+    d_c = p.step(
+        "d_c",
+        largest(d_1 + 4 * a_B, d_2 + 2 * a_B),
+        "mm",
+        "Diameter of the collar",
+        askable=False,
+        diameter=True,
+    )
     t_c = p.step("t_c", 2 * a_B, "mm", "Thickness of the collar", askable=False)
-    d_p = p.step("d_p", round_up(d_2 / 3), "mm", "Diameter of the pivot's hole", askable=False)
+    d_p = p.step("d_p", round_up(d_2 / 3), "mm", "Diameter of the pivot's hole", askable=False, diameter=True)
     p.drawing(
         "workshop_drawing", "Workshop drawing of the lever",
         lever_workshop_drawing, l_E, l_B, d_1, d_2, d_c, t_c, d_p, a_B, R_e,
