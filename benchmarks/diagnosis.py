@@ -13,11 +13,13 @@ import click
 
 from engine.errors import KolokvijumError
 from engine.fairness import draw
+from engine.formula import formula
 from engine.language import find_language
 from engine.mathtext import plain
 from engine.problem import Problem
 from engine.quantities import Given, Quantity, Step, ancestry
 from engine.solution import Solution
+from engine.text import Text
 from generator.dealing import frozen
 from generator.parts import parts_of
 from grader.simulation import marked, right_answers, written
@@ -54,10 +56,29 @@ def _factors_left_out(
             yield "factor left out", left_out, plain(quantity.symbol)
 
 
+def _declared_mistakes(
+    problem: Problem, key: Solution, name: str, earlier: dict[str, object]
+) -> Iterator[Case]:
+    """Make each mistake of this step, or of one that leads to it and that the student does not write."""
+    target = problem.solve(key.given_values(), earlier).steps[name]
+    unwritten = {quantity.name for quantity in ancestry([target], through_pins=False)} - earlier.keys()
+    for mistake in key.mistakes:
+        if mistake.step not in unwritten:
+            continue
+        try:
+            wrong = formula(mistake.term.shape, key.steps[mistake.step].unit).evaluate(mistake.term.inputs)
+            value = problem.solve(key.given_values(), earlier | {mistake.step: wrong}, until=name)[name]
+        except KolokvijumError:
+            continue
+        kind = "declared, after answers" if earlier else "declared, alone"
+        yield kind, float(value), find_language("en").plain(Text(mistake.note))
+
+
 def _cases(
     problem: Problem, key: Solution, step: Step, earlier: dict[str, object], dice: random.Random
 ) -> Iterator[Case]:
     yield from _factors_left_out(problem, key, step.name, earlier)
+    yield from _declared_mistakes(problem, key, step.name, earlier)
     yield "sign", -step.value, "sign"
     yield "power of ten", step.value * 10.0 ** dice.choice((-6, -3, -2, -1, 1, 2, 3, 6)), "power of ten"
     for _ in range(5):
@@ -93,7 +114,7 @@ def measure(variants: int) -> dict[str, Rate]:
 def main(variants: int) -> None:
     """Measure how often each kind of wrong answer gets its note."""
     for kind, rate in measure(variants).items():
-        click.echo(f"{kind:16} gets its note in {rate.share:7.2%} of {rate.cases:,} cases")
+        click.echo(f"{kind:24} gets its note in {rate.share:7.2%} of {rate.cases:,} cases")
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from engine.settings import amount, choices_of
 from engine.solution import Illustration
 from generator.record import HOW_TO_DROP, Part, Tolerance
 
+USUAL_TOLERANCE = Tolerance(Decimal("0.02"))
 _COINS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1")))
 _PERCENT = re.compile(r"\s*±?\s*(\d+(?:[.,]\d+)?)\s*%\s*")
 
@@ -109,7 +110,7 @@ def parts_of(
     points: Fraction,
     language: Language,
     ask: Sequence[str] | Mapping[str, float] | None = None,
-    tolerance: Tolerance = Tolerance(Decimal("0.02")),  # noqa: B008
+    tolerance: Tolerance = USUAL_TOLERANCE,
     part_tolerances: Mapping[str, object] | None = None,
 ) -> tuple[Part, ...]:
     """The parts that `ask` names, or the problem's own, sharing `points` by their weights."""

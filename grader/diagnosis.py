@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from decimal import Decimal
 
+from engine.errors import UnsolvableError
+from engine.formula import formula
 from engine.methods import Adoption
 from engine.slips import rounded_wrongly, slips
 from engine.solution import Solution
@@ -71,6 +73,18 @@ def _diagnose_number(answer: Decimal, part: Part, key: float, solution: Solution
     return tuple(found)[:_ALTERNATIVES]
 
 
+def _declared(solution: Solution, part: Part, size: float) -> Iterator[Text]:
+    """The mistakes of a size or count itself. Those of earlier steps would too often match it by chance."""
+    for mistake in solution.mistakes:
+        if mistake.step == part.step:
+            try:
+                value = formula(mistake.term.shape, part.unit).evaluate(mistake.term.inputs)
+            except UnsolvableError:
+                continue
+            if isinstance(value, float) and math.isclose(value, size):
+                yield Text(mistake.note)
+
+
 def diagnose(reading: Name | Number, part: Part, key: object, solution: Solution | None) -> tuple[Text, ...]:
     """The slips that explain a wrong answer equally well. `solution` has the student's earlier answers."""
     if part.kind == "number" and isinstance(reading, Number) and isinstance(key, int | float):
@@ -78,6 +92,8 @@ def diagnose(reading: Name | Number, part: Part, key: object, solution: Solution
     if solution is None:
         return ()
     step = solution.steps[part.step]
+    if isinstance(reading, Number) and (declared := tuple(_declared(solution, part, float(reading.value)))):
+        return declared
     if isinstance(method := step.method, Adoption):
         amount = method.formula(step.unit).evaluate(method.inputs)
         written = reading.value if isinstance(reading, Name) else float(reading.value)

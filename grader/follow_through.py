@@ -2,17 +2,19 @@
 
 import itertools
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
 from engine.errors import KolokvijumError
-from engine.methods import EXACT, Adoption, Arithmetic, Lookup, Trial, whole
+from engine.margins import close_calls
+from engine.methods import EXACT, NOISE, Adoption, Arithmetic, Lookup, Trial, whole
 from engine.problem import Problem
 from engine.quantities import Given, Step, Value, ancestry
 from engine.settings import LARGEST_COUNT
 from engine.solution import Solution
+from engine.terms import Term
 from generator.dealing import changed_steps, given_values, solved_again
 from generator.record import Dealt, Part
 from grader.submission import Name, Number
@@ -54,6 +56,38 @@ class Trail:
         except KolokvijumError:
             return None
         return solution if solution and not changed_steps(self.dealt, solution) else None
+
+    @cached_property
+    def _other_ways(self) -> list[Solution]:
+        """There are none on a sheet that was drawn and vetted, but a fixed or an older one may have some."""
+        if self.problem is None or self.true is None:
+            return []
+        return [call.other for call in close_calls(self.problem, self.true)]
+
+    def is_close_call(self, part: Part, reading: Name | Number) -> bool:
+        """Whether fair rounding can lead to another size or branch, and from that to this answer."""
+        key: Any = self.dealt.steps[part.step].value
+        values = (other[part.step] for other in self._other_ways if part.step in other.steps)
+        # A number that has merely drifted must not widen the tolerance.
+        return any(
+            matches(reading, value, part)
+            and (part.kind != "number" or abs(value - key) > part.tolerance.around(key))
+            for value in values
+        )
+
+    def with_mistakes(self, solution: Solution | None) -> Solution | None:
+        """`solution` with all the declared mistakes, worked from the student's own earlier answers.
+
+        It stops at the part that is being marked, and a problem may declare its mistakes after that.
+        """
+        if solution is None or self.true is None or solution is self.true:
+            return solution
+        own = solution.givens | solution.steps
+        mistakes = []
+        for mistake in self.true.mistakes:
+            inputs = {name: own.get(name, each) for name, each in mistake.term.inputs.items()}
+            mistakes.append(replace(mistake, term=Term(mistake.term.shape, inputs)))
+        return replace(solution, mistakes=mistakes)
 
     def behind(self, name: str) -> set[str]:
         """The givens and steps that the step `name` is worked out from."""
@@ -165,7 +199,7 @@ class Trail:
         most = float(part.tolerance.relative) / 2
         spreads = {name: min(spread, most * abs(pins[name])) for name, spread in spreads.items()}
         near = [solution[part.step]]
-        for shift in _shifts(pins, spreads):
+        for shift in _shifts(_limits(pins, spreads)):
             if (moved := self._solve(part, pins | shift)) is None:
                 continue
             if _sizes(moved, part) == _sizes(solution, part):
@@ -177,10 +211,18 @@ class Trail:
         return bool(min(near) - slack <= value <= max(near) + slack)
 
     def _within_rounding(
-        self, part: Part, reading: Name | Number, pins: dict[str, Value], inputs: tuple[str, ...]
+        self, part: Part, reading: Name | Number, pins: dict[str, Any], inputs: tuple[str, ...]
     ) -> bool:
-        """Whether any values that round to the student's lead to this size, with the allowance or without."""
-        shifts = _shifts(pins, self._spreads(pins, inputs))
+        """Whether any values that round to the student's lead to this size, with the allowance or without.
+
+        An answer that is the key as rounded stands for the key or for itself, and for nothing beyond.
+        """
+        spreads = self._spreads(pins, inputs)
+        limits = _limits(pins, spreads)
+        for name, spread in spreads.items():
+            if abs(pins[name] - (key := self.dealt.steps[name].value)) <= spread * (1 + NOISE):
+                limits[name] = (pins[name], key)
+        shifts = [{}, *_shifts(limits)]
         solutions = (
             self._solve(part, pins | shift, way) for shift in shifts for way in (EXACT, _NO_ALLOWANCE)
         )
@@ -221,9 +263,12 @@ def _spread(written: Number) -> float:
     return float(_WHOLE.scaleb(max(zeros, 0)))
 
 
-def _shifts(pins: Mapping[str, Any], spreads: Mapping[str, float]) -> list[dict[str, float]]:
-    """The pins that have a spread, at their limits."""
-    limits = {name: (pins[name] - spread, pins[name] + spread) for name, spread in spreads.items()}
+def _limits(pins: Mapping[str, Any], spreads: Mapping[str, float]) -> dict[str, tuple[Any, Any]]:
+    return {name: (pins[name] - spread, pins[name] + spread) for name, spread in spreads.items()}
+
+
+def _shifts(limits: Mapping[str, tuple[float, float]]) -> list[dict[str, float]]:
+    """Pins at their limits."""
     if len(limits) > _CORNERS:
         return [{name: limit} for name, pair in limits.items() for limit in pair]
     return [dict(zip(limits, corner, strict=True)) for corner in itertools.product(*limits.values())]

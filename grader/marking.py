@@ -127,6 +127,13 @@ class _Marker:
                 if follows or matches(other, mark.expected, part):
                     self.doubtful.add(part.step)
                     return _for_review(mark, answer, _two_readings(reading, other, part))
+        if not (followed and self.share == 1) and trail.is_close_call(part, reading):
+            self.doubtful.add(part.step)
+            reason = Text(
+                "It is not the key, but this sheet is so close to a limit that fair rounding can lead to it. "
+                "Look at the paper, and give the points in overrides.csv."
+            )
+            return _for_review(mark, answer, reason)
         if followed:
             return self._followed(mark, answer, followed)
         if self.share and (waiting := self.doubtful & trail.behind(part.step)):
@@ -135,7 +142,7 @@ class _Marker:
                 parts=self._listed(waiting),
             )
             return _for_review(mark, answer, reason)
-        return replace(mark, diagnosis=diagnose(reading, part, mark.expected, solution))
+        return replace(mark, diagnosis=diagnose(reading, part, mark.expected, trail.with_mistakes(solution)))
 
     def _followed(self, mark: Mark, answer: Answer, followed: Followed) -> Mark:
         fields = {"parts": self._listed(followed.inputs), "value": shown(followed.value, mark.part)}

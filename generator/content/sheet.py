@@ -1,36 +1,58 @@
 """The sheet that a student is handed."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 
 from engine.language import Language
+from engine.numbers import EXACT_DIGITS, number_latex
+from engine.precision import figures_needed
 from engine.tables import Table
 from engine.text import Rich, Span, Text, literal
-from engine.units import unit_latex
+from engine.units import unit_latex, with_unit
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import Solved, worth
 from generator.document import AnswerBox, AnswerTable, Block, Booklet, Heading, Items, Paragraph, Together
-from generator.record import Part, Record, Variant
+from generator.parts import USUAL_TOLERANCE, tolerances_of
+from generator.record import Part, Record, Tolerance, Variant
 
 _MANY_PARTS = 8
 
 
-def figures_needed(parts: Sequence[Part]) -> int:
-    """The significant figures that a sheet with these parts asks for."""
-    tolerances = {part.tolerance for part in parts if part.kind == "number"}
-    tightest = min((tolerance.relative for tolerance in tolerances if tolerance.relative), default=Decimal(1))
-    # Rounding to n figures errs by up to 5·10⁻ⁿ of the value, and that may use half of the tolerance.
-    return next(n for n in range(3, 30) if Decimal(10) ** (1 - n) <= tightest)
+def _exception(parts: Sequence[Part]) -> Text:
+    """The tolerance that these parts share."""
+    part = parts[0]
+    percent, absolute = float(part.tolerance.relative * 100), float(part.tolerance.absolute)
+    amount = Span(with_unit(number_latex(absolute, EXACT_DIGITS), part.unit), maths=True)
+    fields = {"parts": ", ".join(each.label for each in parts), "percent": percent, "amount": amount}
+    if percent and absolute:
+        return Text("For {parts}, the tolerance is {percent} % or {amount}, whichever is more.", **fields)
+    if absolute:
+        return Text("For {parts}, the tolerance is {amount}.", **fields)
+    return Text("For {parts}, the tolerance is {percent} %.", **fields)
 
 
-def _precision(parts: Sequence[Part]) -> Iterator[Text]:
-    tolerances, figures = {part.tolerance for part in parts if part.kind == "number"}, figures_needed(parts)
+def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
+    """The commonest percentage stands for the whole sheet, and the parts that differ are named."""
+    numbers = [part for part in parts if part.kind == "number"]
+    percentages = Counter(part.tolerance for part in numbers if not part.tolerance.absolute)
+    general = max(percentages, key=lambda each: (percentages[each], each == USUAL_TOLERANCE), default=None)
+    if general:
+        percent = float(general.relative * 100)
+        yield Text("A result within {percent} % of the exact one counts as right.", percent=percent)
+    alike: dict[tuple[Tolerance, str], list[Part]] = {}
+    for part in numbers:
+        if part.tolerance != general:
+            alike.setdefault((part.tolerance, part.unit if part.tolerance.absolute else ""), []).append(part)
+    yield from map(_exception, alike.values())
+
+
+def _precision(sheet: Sequence[Solved]) -> Iterator[Text]:
+    parts = [part for solved in sheet for part in solved.parts]
+    figures = max(figures_needed(each.problem, each.solution, tolerances_of(each.parts)) for each in sheet)
     yield Text("Write each result in its box, in the unit shown there.")
     yield Text("Work to at least {figures:significant figure|significant figures}.", figures=figures)
-    if len(tolerances) == 1 and not (tolerance := tolerances.pop()).absolute:
-        percent = float(tolerance.relative * 100)
-        yield Text("A result within {percent} % of the exact one counts as right.", percent=percent)
+    yield from _tolerances(parts)
     if any(part.kind in ("exact", "name") for part in parts):
         yield Text("Adopted sizes and counts must be exact.")
 
@@ -72,9 +94,8 @@ def sheet_booklet(
     """The answers share the first page with the name and code, so a stack is typed in without leafing."""
     heading = record.heading
     duration = language.rich(Text("Duration: {time}", time=heading.duration)) if heading.duration else ()
-    parts = [part for solved in sheet for part in solved.parts]
     data = data_tables(sheet) if tables else []
-    guidance = [*_precision(parts), *([Text("The tables are at the end.")] if data else [])]
+    guidance = [*_precision(sheet), *([Text("The tables are at the end.")] if data else [])]
     precision = " ".join(map(language.plain, guidance))
     blocks: list[Block] = [
         letterhead(heading, variant, language, duration, worth(record.points, language)),

@@ -4,13 +4,11 @@ import math
 import statistics
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
 from engine.solution import Solution
-from generator.content.sheet import figures_needed
 from generator.dealing import frozen
-from generator.record import Part
 from grader.audit.findings import Finding, Share, Spread, Subject, fault, warning
+from grader.audit.marks import written_key
 from grader.simulation import marked, written
 
 CLASS = 100
@@ -23,14 +21,6 @@ _GUESSABLE = 0.5
 # A sample breaks a limit beyond doubt once it is this many standard errors past it.
 _SURE = 3
 _FEWEST_TO_JUDGE = 30
-
-
-def _key(solution: Solution, parts: Sequence[Part]) -> dict[str, str]:
-    """To as many figures as the sheet asks for; adopted sizes in full."""
-    figures = figures_needed(parts)
-    return {
-        part.label: written(solution[part.step], figures if part.kind == "number" else 12) for part in parts
-    }
 
 
 def spreads(subject: Subject, variants: Sequence[Solution]) -> Iterator[Spread]:
@@ -66,25 +56,10 @@ def copying(subject: Subject, variants: Sequence[Solution]) -> tuple[Share, Shar
     points = sum(part.points for part in subject.candidate.parts)
     off, on = [], []
     for own, other in zip(variants, [*variants[1:], variants[0]], strict=True):
-        marks = marked(problem, frozen(problem, own), parts, _key(other, parts))
+        marks = marked(problem, frozen(problem, own), parts, written_key(problem, other, parts))
         off.append(float(sum(mark.points for mark in marks if mark.verdict == "correct") / points))
         on.append(float(sum(mark.points for mark in marks) / points))
     return _share(off), _share(on)
-
-
-def key_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
-    """The key itself must earn full marks."""
-    problem, parts = subject.candidate.problem, subject.written_parts
-    failed: dict[str, str] = {}
-    for solution in variants:
-        for mark in marked(problem, frozen(problem, solution), parts, _key(solution, parts), Fraction(0)):
-            if mark.verdict != "correct":
-                failed.setdefault(mark.part.step, f"{mark.answer} {mark.part.unit}".strip())
-    for name, answer in failed.items():
-        yield fault(
-            f"The key's own '{name}', written as the sheet asks ({answer}), does not earn its points. "
-            "Widen its tolerance, or give it a name or a unit that can be typed."
-        )
 
 
 def variety_findings(

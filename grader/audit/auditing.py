@@ -13,7 +13,7 @@ from generator.parts import parts_of
 from generator.problem_files import find_problem, is_file_name
 from generator.progress import Reporter
 from generator.typesetting import Engine
-from grader.audit import answers, pages, structure
+from grader.audit import answers, marks, pages, structure
 from grader.audit.findings import Audit, Finding, Measures, ProblemAudit, Share, Subject, fault, warning
 from grader.audit.sampling import draw_findings, sample
 from problem_bank import PROBLEM_IDS, bank_problem
@@ -24,7 +24,8 @@ _CHECKS = (
     structure.mistake_findings,
     structure.given_findings,
     structure.giveaway_findings,
-    answers.key_findings,
+    marks.key_findings,
+    marks.toothless_findings,
     pages.zero_findings,
 )
 
