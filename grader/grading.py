@@ -15,7 +15,7 @@ from generator.record import Record
 from generator.record_file import read_record
 from generator.staging import staged
 from generator.typesetting import Engine
-from grader.reading import OVERRIDES_FILE, collect, read_overrides, read_seats
+from grader.reading import OVERRIDES_FILE, collect, read_drops, read_overrides, read_seats
 from grader.reports import write_reports
 from grader.results import Results
 from grader.score_files import ChangedScore, changed_scores, write_score_files
@@ -77,12 +77,12 @@ def grade(
 ) -> Outcome:
     """Mark the answers to the exam in `folder`, and write the results into `out`."""
     record, warn = read_record(folder), reporter.warn
-    seats = read_seats(folder / OVERRIDES_FILE, record)
+    seats, drops = read_seats(folder / OVERRIDES_FILE, record), read_drops(folder / OVERRIDES_FILE, record)
     collected = collect(answers, record, seats=seats, deadline=deadline, warn=warn)
     overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
     problems = issued_problems(folder, record, warn)
     advance = reporter.task("Marking", len(collected.submissions))
-    results = score_class(record, collected, overrides, problems, warn, advance)
+    results = score_class(record, collected, overrides, problems, warn, advance, drops)
     for oversight in _oversights(folder, out, answers, results):
         warn(oversight)
     with staged(out) as stage:

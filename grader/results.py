@@ -7,9 +7,9 @@ from typing import Literal
 from engine.quantities import Value
 from engine.text import Text
 from generator.record import Part, Record, Variant
-from grader.submission import Blank, Doubt, Reading
+from grader.submission import NO_DROPS, Blank, Doubt, Drops, Reading
 
-Verdict = Literal["correct", "follow-through", "wrong", "blank", "review", "manual", "override"]
+Verdict = Literal["correct", "follow-through", "wrong", "blank", "review", "manual", "override", "dropped"]
 
 
 def alternatives(slips: tuple[Text, ...]) -> tuple[Text, ...]:
@@ -23,6 +23,7 @@ class Mark:
 
     `diagnosis` names the slips that explain a wrong answer, and `notes` say all else. On a follow-through,
     `pins` are the student's values, by step, with which solving the problem gives `followed`.
+    `comments` are the instructor's words to the student.
     """
 
     part: Part
@@ -35,10 +36,16 @@ class Mark:
     diagnosis: tuple[Text, ...] = ()
     pins: dict[str, Value] = field(default_factory=dict)
     followed: Value | None = None
+    comments: tuple[Text, ...] = ()
+
+    @property
+    def worth(self) -> Fraction:
+        """The most that it can earn."""
+        return Fraction(0) if self.verdict == "dropped" else self.part.points
 
     def remarks(self) -> tuple[Text, ...]:
         """All that is to be said of it, in sentences."""
-        return (*alternatives(self.diagnosis), *self.notes)
+        return (*alternatives(self.diagnosis), *self.notes, *self.comments)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +61,12 @@ class Score:
     percent: Fraction = Fraction(0)
     grade: str = ""
     notes: tuple[Text, ...] = ()
+    comments: tuple[Text, ...] = ()  # the instructor's words to the student, on the whole paper
+
+    @property
+    def maximum(self) -> Fraction:
+        """The most that these marks can earn."""
+        return sum((mark.worth for mark in self.all_marks()), Fraction(0))
 
     def all_marks(self) -> list[Mark]:
         return [mark for marks in self.marks for mark in marks]
@@ -70,6 +83,19 @@ class Results:
     scores: tuple[Score, ...]
     doubts: tuple[Doubt, ...]
     late: tuple[Doubt, ...] = ()
+    drops: Drops = NO_DROPS
+
+    @property
+    def maximum(self) -> Fraction:
+        """What the exam is worth without its dropped parts."""
+        return self.drops.maximum(self.record)
+
+    def maximum_of(self, score: Score) -> Fraction:
+        """It is below the exam's where a part was dropped from one problem of a pool."""
+        return self.drops.maximum(self.record, score.variant)
+
+    def maxima_differ(self) -> bool:
+        return bool({self.maximum_of(score) for score in self.sitters()} - {self.maximum})
 
     def sitters(self) -> list[Score]:
         """Those who have marks."""

@@ -13,6 +13,7 @@ from generator.files.csv_output import unguarded, write_csv
 from generator.record_file import value_text
 from grader.marked_problems import marked_problems
 from grader.results import Mark, Results, Score
+from grader.rounding import percent_text, shown_problem_points, shown_total
 
 SCORES_FILE, DETAILS_FILE, REVIEW_FILE = "scores.csv", "details.csv", "review.csv"
 # Enough for thirds of a point to add up to their total.
@@ -30,18 +31,23 @@ class ChangedScore:
     parts: tuple[str, ...]
 
 
+def _total(score: Score, results: Results) -> str:
+    return points_text(shown_total(score, results.record.grading)) if score.marks else ""
+
+
 def _score_row(score: Score, results: Results) -> list[str]:
     row = [score.student, score.name, score.variant.variant if score.variant else "", score.status]
-    maximum = points_text(results.record.points)
+    maximum = points_text(results.maximum_of(score))
     if not score.marks:
         return [*row, "", maximum, "", "", *[""] * len(results.record.questions)]
-    figures = [points_text(score.total), maximum, points_text(score.percent, 1, down=True), score.grade]
-    return [*row, *figures, *map(points_text, score.problem_points())]
+    grading = results.record.grading
+    figures = [_total(score, results), maximum, percent_text(score.percent, grading), score.grade]
+    return [*row, *figures, *map(points_text, shown_problem_points(score, grading))]
 
 
 def _detail_row(score: Score, mark: Mark, language: Language) -> list[str]:
     """What is noted of the student as a whole stands in their first row."""
-    remarks = (*mark.remarks(), *(score.notes if mark is score.marks[0][0] else ()))
+    remarks = (*mark.remarks(), *((*score.notes, *score.comments) if mark is score.marks[0][0] else ()))
     return [
         score.student,
         mark.part.label,
@@ -112,7 +118,7 @@ def changed_scores(folder: Path, results: Results, warn: Warn) -> tuple[ChangedS
     changes = []
     for score in results.scores:
         _, was = before.pop(score.student, ("", "not listed"))
-        now = _standing(score.status, points_text(score.total) if score.marks else "", score.grade)
+        now = _standing(score.status, _total(score, results), score.grade)
         parts = tuple(_changed_parts(score, points))
         if was != now or parts:
             changes.append(ChangedScore(score.student, score.name, was, now, parts))

@@ -1,32 +1,62 @@
 """From submissions to the class's scores. Points add up exactly, as fractions."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from engine.errors import Warn
+from engine.text import Text
 from generator.content.solved import Problems
 from generator.progress import Advance
-from generator.record import Grading, Record
+from generator.record import Grading, Part, Record
 from grader.follow_through import Trail
 from grader.marking import mark_problem
-from grader.results import Results, Score
-from grader.submission import Collected, Doubt, Override, Submission
+from grader.results import Mark, Results, Score
+from grader.submission import NO_DROPS, WHOLE_PAPER, Collected, Doubt, Drops, Override, Submission
 
 
 def grade_for(percent: Fraction, grading: Grading) -> str:
     return next((grade for grade, bound in reversed(grading.scale) if percent >= bound), "")
 
 
+def _comments(override: Override | None) -> tuple[Text, ...]:
+    comments = override.comments if override else ()
+    return tuple(Text("Instructor's comment: {comment}", comment=comment) for comment in comments)
+
+
+def _commented(mark: Mark, overrides: Mapping[str, Override]) -> Mark:
+    comments = _comments(overrides.get(mark.part.label))
+    return replace(mark, comments=comments) if comments else mark
+
+
+def _without(dropped: Sequence[Part], marks: Sequence[Mark]) -> Iterator[Mark]:
+    """A dropped part is marked like any other first, since later answers may follow from it."""
+    others_wait = any(mark.verdict == "review" and mark.part not in dropped for mark in marks)
+    for mark in marks:
+        if mark.part not in dropped:
+            yield mark
+            continue
+        # The reason for its review matters only to a part that waits for it.
+        notes = mark.notes[:-1] if mark.verdict == "review" and not others_wait else mark.notes
+        yield replace(mark, verdict="dropped", points=Fraction(0), notes=notes, diagnosis=())
+
+
 def score_student(
-    submission: Submission, record: Record, problems: Problems, overrides: Mapping[str, Override], warn: Warn
+    submission: Submission,
+    record: Record,
+    problems: Problems,
+    overrides: Mapping[str, Override],
+    warn: Warn,
+    drops: Drops = NO_DROPS,
 ) -> Score:
     """One student's score. A problem missing from `problems` is marked from its frozen key alone."""
     variant, marks = submission.variant, []
     for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
         trail = Trail(problems[number - 1].get(dealt.id), dealt)
-        marks.append(mark_problem(trail, parts, submission.answers, overrides, record.grading.follow_through))
+        marked = mark_problem(trail, parts, submission.answers, overrides, record.grading.follow_through)
+        dropped = [part for part in parts if (dealt.id, part.label) in drops.parts]
+        marks.append(tuple(_commented(mark, overrides) for mark in _without(dropped, marked)))
         if trail.problem and trail.true is None:
             warn(
                 f"Problem {number}: today's {dealt.id} does not reproduce the frozen key, so it is graded "
@@ -34,7 +64,7 @@ def score_student(
             )
     every = [mark for problem in marks for mark in problem]
     total = sum((mark.points for mark in every), Fraction(0))
-    percent = total * 100 / record.points
+    percent = total * 100 / drops.maximum(record, variant)
     return Score(
         submission.student,
         submission.name,
@@ -45,6 +75,7 @@ def score_student(
         percent,
         grade_for(percent, record.grading),
         submission.notes,
+        _comments(overrides.get(WHOLE_PAPER)),
     )
 
 
@@ -55,6 +86,7 @@ def score_class(
     problems: Problems,
     warn: Warn,
     advance: Advance,
+    drops: Drops = NO_DROPS,
 ) -> Results:
     """Every student of the roster in its order, and then those who sat an unnamed sheet."""
     by_student: defaultdict[str, dict[str, Override]] = defaultdict(dict)
@@ -62,15 +94,16 @@ def score_class(
         by_student[student][label] = override
     sheets = {variant.student: variant for variant in record.variants if variant.student is not None}
     sat = {submission.student: submission for submission in collected.submissions}
-    for student in by_student:
-        if student in sheets and student not in sat:  # entered through overrides.csv alone
+    for student, own_overrides in by_student.items():
+        marked_by_hand = any(override.sets_mark for override in own_overrides.values())
+        if marked_by_hand and student in sheets and student not in sat:
             own = sheets[student]
             sat[student] = Submission(student, own.name, collected.seats.get(student, own), {})
     scores = []
     for student in dict.fromkeys([*sheets, *sat, *collected.held]):
         sheet, held = sheets.get(student), student in collected.held
         if student in sat:
-            score = score_student(sat[student], record, problems, by_student[student], warn)
+            score = score_student(sat[student], record, problems, by_student[student], warn, drops)
             scores.append(replace(score, status="review") if held else score)
             advance(1)
         else:
@@ -82,4 +115,4 @@ def score_class(
         for mark in score.all_marks()
         if mark.verdict == "review"
     )
-    return Results(record, tuple(scores), (*collected.doubts, *cells), collected.late)
+    return Results(record, tuple(scores), (*collected.doubts, *cells), collected.late, drops)

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from fractions import Fraction
 
 from engine.text import Text
-from generator.record import Variant
+from generator.record import Record, Variant
 
 
 class StudentNote(Text):
@@ -116,11 +117,44 @@ class Doubt:
 
 @dataclass(frozen=True, slots=True)
 class Override:
-    """A row of `overrides.csv` for one student and part: points, or the answer as it should be read."""
+    """What `overrides.csv` says of one student and part: points, the answer as it should be read, or neither.
+
+    `note` is private, and `comments` are for the student.
+    """
 
     points: Decimal | None
     answer: Answer | None
     note: str
+    comments: tuple[str, ...] = ()
+
+    @property
+    def sets_mark(self) -> bool:
+        return self.points is not None or self.answer is not None
+
+
+# Stands for the label in an override that concerns no one part.
+WHOLE_PAPER = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Drops:
+    """The parts that are struck from the exam, each as its problem's id and its label."""
+
+    parts: frozenset[tuple[str, str]] = frozenset()
+
+    def maximum(self, record: Record, sheet: Variant | None = None) -> Fraction:
+        """What a sheet is worth without them. With no sheet, the most that any is: a pool's may differ."""
+        if not self.parts:
+            return record.points
+        if sheet is None:
+            kinds = {tuple(dealt.id for dealt in each.problems): each for each in record.variants}
+            return max(self.maximum(record, each) for each in kinds.values())
+        problems = zip(sheet.problems, record.parts(sheet), strict=True)
+        lost = (p.points for dealt, parts in problems for p in parts if (dealt.id, p.label) in self.parts)
+        return record.points - sum(lost)
+
+
+NO_DROPS = Drops()
 
 
 @dataclass(frozen=True, slots=True)

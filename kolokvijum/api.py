@@ -78,6 +78,7 @@ class StudentScore:
     percent: Fraction
     grade: str
     marks: tuple[PartMark, ...]
+    max_points: Fraction = Fraction(0)
 
 
 @dataclass(frozen=True)
@@ -149,7 +150,7 @@ def rekey(folder: File, *, pdf: Pdf = "auto") -> Rekeyed:
     return rekeying.rekey(Path(folder), choose_engine(pdf, reporter.warn), reporter)
 
 
-def _student_score(score: Score, words: Callable[[Text], str]) -> StudentScore:
+def _student_score(score: Score, maximum: Fraction, words: Callable[[Text], str]) -> StudentScore:
     marks = tuple(
         PartMark(
             mark.part.label,
@@ -164,7 +165,15 @@ def _student_score(score: Score, words: Callable[[Text], str]) -> StudentScore:
     )
     variant = score.variant.variant if score.variant else ""
     return StudentScore(
-        score.student, score.name, variant, score.status, score.total, score.percent, score.grade, marks
+        score.student,
+        score.name,
+        variant,
+        score.status,
+        score.total,
+        score.percent,
+        score.grade,
+        marks,
+        maximum,
     )
 
 
@@ -185,9 +194,9 @@ def grade(
     outcome = grading.grade(Path(folder), files, target, engine, reporter, deadline=deadline, names=names)
     results = outcome.results
     words = find_language(results.record.language).plain
-    scores = tuple(_student_score(score, words) for score in results.scores)
+    scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)
     review = tuple(
         ReviewItem(each.student, each.part, each.answer, words(each.reason)) for each in results.doubts
     )
     changed = tuple(change.student for change in outcome.changes or ())
-    return Graded(target, results.record.points, scores, review, changed, tuple(reporter.warnings))
+    return Graded(target, results.maximum, scores, review, changed, tuple(reporter.warnings))

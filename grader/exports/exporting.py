@@ -10,7 +10,7 @@ from generator.progress import Reporter
 from generator.record import RECORD_FILE
 from generator.record_file import read_record
 from generator.staging import staged
-from grader.exports.gradebooks import read_totals, write_canvas_grades, write_moodle_grades
+from grader.exports.gradebooks import read_gradebook, write_canvas_grades, write_moodle_grades
 from grader.exports.moodle_xml import write_moodle_xml
 from grader.reading import OVERRIDES_FILE
 
@@ -56,8 +56,8 @@ def export(
         if to == "moodle-xml":
             count = write_moodle_xml(path, folder, record, reporter)
         else:
-            totals = read_totals(folder, results, record, reporter.warn)
+            gradebook = read_gradebook(folder, results, record, reporter.warn)
             write = write_moodle_grades if to == "moodle-grades" else write_canvas_grades
-            write(path, record, totals)
-            count = len(totals)
+            write(path, record, gradebook)
+            count = len(gradebook.totals)
     return Exported(out, count)

@@ -1,8 +1,9 @@
 """The last grading's totals as import files for Moodle's and Canvas's gradebooks."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, placed
@@ -10,10 +11,13 @@ from engine.language import find_language
 from engine.numbers import points_text
 from engine.text import Text
 from generator.files.csv_output import write_csv
-from generator.record import RECORD_FILE, Record
+from generator.record import RECORD_FILE, Grading, Record
 from generator.staging import recover
-from grader.reading import OVERRIDES_FILE
+from grader.reading import OVERRIDES_FILE, read_drops, read_seats
+from grader.reading.students import Directory
+from grader.rounding import shown_points
 from grader.score_files import REVIEW_FILE, SCORES_FILE, read_columns
+from grader.submission import Drops
 
 _COLUMNS = ("student", "name", "variant", "status", "total", "max")
 _TOTAL = re.compile(r"[0-9]+(\.[0-9]+)?")
@@ -35,46 +39,69 @@ class Total:
     points: str
 
 
-def _score_rows(path: Path, record: Record) -> list[dict[str, str]]:
+@dataclass(frozen=True, slots=True)
+class Gradebook:
+    """The totals, and the points that they are out of."""
+
+    totals: tuple[Total, ...]
+    maximum: Fraction
+
+
+def _score_rows(path: Path, record: Record, directory: Directory, drops: Drops) -> list[dict[str, str]]:
     try:
         rows = list(read_columns(path, *_COLUMNS))
     except ValueError as error:
         raise KolokvijumError(str(path), "it is no longer as `grade` wrote it", _GRADE_AGAIN) from error
-    holders = {"": None} | {variant.variant: variant.student for variant in record.variants}
     for number, row in enumerate(rows, 2):
         with placed(f"{path}, row {number}"):
-            _check_row(row, holders, record)
+            _check_row(row, record, directory, drops)
     return rows
 
 
-def _check_row(row: Mapping[str, str], holders: Mapping[str, str | None], record: Record) -> None:
-    graded = row["status"] == "graded"
-    if row["variant"] not in holders or row["max"] != points_text(record.points):
+def _check_row(row: Mapping[str, str], record: Record, directory: Directory, drops: Drops) -> None:
+    graded, sheet = row["status"] == "graded", directory.sheets.get(row["variant"])
+    if (row["variant"] and sheet is None) or row["max"] != points_text(drops.maximum(record, sheet)):
         raise KolokvijumError("", "these are not the scores of this exam as it now stands", _GRADE_AGAIN)
-    if graded and holders[row["variant"]] not in (None, row["student"]):  # Excel makes a date of 3/2025
+    # Excel makes a date of 3/2025.
+    is_anothers = sheet and sheet.student not in (None, row["student"])
+    if graded and is_anothers and directory.seat(row["student"]) is not sheet:
         cause = f"'{row['student']}' is not the id on sheet {row['variant']}"
         raise KolokvijumError("", cause, _GRADE_AGAIN)
     if not (_TOTAL.fullmatch(row["total"]) if graded else row["status"] in ("review", "absent")):
         raise KolokvijumError("", "its status or total is not one that `grade` writes", _GRADE_AGAIN)
 
 
-def read_totals(folder: Path, results: Path, record: Record, warn: Warn) -> list[Total]:
+def _scaled(total: str, own: Fraction, maximum: Fraction, grading: Grading) -> str:
+    """A gradebook has one maximum for all, so a total out of less is scaled up to it."""
+    if own == maximum:
+        return total
+    share = Fraction(1) if total == points_text(own) else Fraction(total) / own
+    return points_text(shown_points(share * maximum, maximum, grading))
+
+
+def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> Gradebook:
     """Those who are absent or under review are left out, since even an empty cell would replace a grade."""
     recover(results)
     path = results / SCORES_FILE
     if not path.is_file():
         cure = "Run `kolokvijum grade` first. If it wrote to another folder, name that with --results."
         raise KolokvijumError(str(path), "there are no scores to export", cure)
-    rows = _score_rows(path, record)
+    drops = read_drops(folder / OVERRIDES_FILE, record)
+    directory = Directory(record, read_seats(folder / OVERRIDES_FILE, record))
+    rows, maximum = _score_rows(path, record, directory, drops), drops.maximum(record)
     for source in (folder / RECORD_FILE, folder / OVERRIDES_FILE):
         if source.exists() and source.stat().st_mtime > path.stat().st_mtime:
             warn(f"{source} is newer than {path}. If it changes any marks, grade again before you export.")
     emails = {variant.student: variant.email for variant in record.variants}
-    totals = [
-        Total(row["student"], row["name"], emails.get(row["student"], ""), row["total"])
-        for row in rows
-        if row["status"] == "graded"
-    ]
+    graded, totals = [row for row in rows if row["status"] == "graded"], []
+    for row in graded:
+        own = drops.maximum(record, directory.sheets.get(row["variant"]))
+        points = _scaled(row["total"], own, maximum, record.grading)
+        totals.append(Total(row["student"], row["name"], emails.get(row["student"], ""), points))
+    if drops.parts:
+        warn(f"Parts are dropped, so set the gradebook item's maximum to {points_text(maximum)}.")
+    if any(row["max"] != points_text(maximum) for row in graded):
+        warn(f"The drops leave some sheets worth less, so their totals are scaled to {points_text(maximum)}.")
     cure = f"Settle {results / REVIEW_FILE}, then grade and export again."
     if not totals:
         raise KolokvijumError(str(path), "every student is absent or under review", cure)
@@ -82,15 +109,16 @@ def read_totals(folder: Path, results: Path, record: Record, warn: Warn) -> list
         named = ", ".join(waiting[:_NAMED_IN_WARNING])
         more = f" and {len(waiting) - _NAMED_IN_WARNING} more" if len(waiting) > _NAMED_IN_WARNING else ""
         warn(f"Left out while under review: {named}{more}. {cure}")
-    return totals
+    return Gradebook(tuple(totals), maximum)
 
 
 def _title(record: Record) -> str:
     return " ".join(record.heading.title.split()) or find_language(record.language).plain(Text("Points"))
 
 
-def write_moodle_grades(path: Path, record: Record, totals: Sequence[Total]) -> None:
+def write_moodle_grades(path: Path, record: Record, gradebook: Gradebook) -> None:
     """The headings that identify a student are Moodle's own names for those fields."""
+    totals = gradebook.totals
     if any(total.email for total in totals):
         header = ("ID number", "Full name", "Email address", _title(record))
         write_csv(path, header, ((each.student, each.name, each.email, each.points) for each in totals))
@@ -104,8 +132,9 @@ def _canvas_assignment(record: Record) -> str:
     return title.lower() if title in _CANVAS_COLUMNS else title
 
 
-def write_canvas_grades(path: Path, record: Record, totals: Sequence[Total]) -> None:
+def write_canvas_grades(path: Path, record: Record, gradebook: Gradebook) -> None:
     """`ID` stays empty: Canvas reads it as its user number, and would give 17/2025's points to user 17."""
-    possible = ("Points Possible", "", "", "", "", points_text(record.points))
+    possible = ("Points Possible", "", "", "", "", points_text(gradebook.maximum))
+    totals = gradebook.totals
     rows = ((each.name or each.student, "", each.student, each.email, "", each.points) for each in totals)
     write_csv(path, (*_CANVAS_COLUMNS, _canvas_assignment(record)), (possible, *rows))

@@ -3,6 +3,8 @@
 import base64
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
 from html import escape
 from pathlib import Path
 from xml.etree import ElementTree
@@ -82,19 +84,29 @@ def _answer_table(solved: Solved, dealt: Dealt) -> str:
 
 
 def _cloze(solved: Solved, dealt: Dealt, code: str, images: ImageStore) -> Element:
-    language = solved.language
+    language = _with_points(solved.language)
+    posed = replace(solved, language=language)
     title = language.rich(Text(solved.problem.title))
-    how = Text("Type each result as a bare number, in the unit shown beside its box.")
+    how = Text(
+        "Type each result as a bare number, in the unit shown beside its box. "
+        "Use a decimal point, as in 12.5, and never a comma."
+    )
     asked, feedback = Passage(images), Passage(images)
-    asked.add((Heading(title), *solved.statement(), *solved.figures(), Paragraph(language.rich(how))))
-    asked.html += _answer_table(solved, dealt)
-    asked.add(data_tables([solved]))
+    asked.add((Heading(title), *posed.statement(), *posed.figures(), Paragraph(language.rich(how))))
+    asked.html += _answer_table(posed, dealt)
+    asked.add(data_tables([posed]))
     feedback.add((Heading(language.rich(Text("Solution"))), *worked_steps(solved)))
     element = Element("question", type="cloze")
     _add_text(element, "name", _name(f"{solved.number}-{code} {language.plain(Text(solved.problem.title))}"))
     _add_passage(element, "questiontext", asked)
     _add_passage(element, "generalfeedback", feedback)
     return element
+
+
+@lru_cache(maxsize=64)
+def _with_points(language: Language) -> Language:
+    """Under an English interface Moodle reads 29,6 as 296, so a question shows no decimal comma to copy."""
+    return replace(language, decimal=".")
 
 
 def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> Solved:

@@ -2,6 +2,6 @@
 
 from grader.reading.answers import read_answer
 from grader.reading.collection import collect
-from grader.reading.overrides import OVERRIDES_FILE, read_overrides, read_seats
+from grader.reading.overrides import OVERRIDES_FILE, read_drops, read_overrides, read_seats
 
-__all__ = ["OVERRIDES_FILE", "collect", "read_answer", "read_overrides", "read_seats"]
+__all__ = ["OVERRIDES_FILE", "collect", "read_answer", "read_drops", "read_overrides", "read_seats"]

@@ -128,7 +128,7 @@ def _mistakes(marks: Sequence[Mark]) -> tuple[CommonMistake, ...]:
 
 def _part_figures(part: Part, answers: Sequence[tuple[Mark, Score]]) -> PartFigures:
     marks = [mark for mark, _ in answers]
-    settled = [answer for answer in answers if answer[0].verdict != "review"]
+    settled = [answer for answer in answers if answer[0].verdict not in ("review", "dropped")]
     earned, most = sum((mark.points for mark, _ in settled), Fraction(0)), part.points * len(settled)
     return PartFigures(
         part,

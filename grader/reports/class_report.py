@@ -17,7 +17,7 @@ from engine.text import Rich, Text, joined
 from engine.units import unit_text
 from generator.content.solved import Problems, language_for, worth
 from generator.files.spelling import by_sound
-from generator.record import Part
+from generator.record import Grading, Part
 from grader.copying import Suspicion
 from grader.html_pages import html_environment
 from grader.reports import wording
@@ -26,6 +26,7 @@ from grader.reports.histogram import histogram_axes
 from grader.reports.report_words import WORDS
 from grader.reports.wording import NOTHING, STATUSES, VERDICTS, Remarked, percentage
 from grader.results import Mark, Results, alternatives
+from grader.rounding import shown_points, shown_problem_points
 from grader.submission import Doubt
 
 # Each verdict has a shape as well as a colour.
@@ -37,6 +38,7 @@ _SIGNS = {
     "review": "?",
     "wrong": "✗",
     "blank": "○",
+    "dropped": "⊘",
 }
 # The page's search respells these in plain Latin letters, so that a name is found in either script.
 _RESPELT = ("đ", *map(chr, range(ord("а"), ord("џ") + 1)))
@@ -82,6 +84,8 @@ def _problems(results: Results, problems: Problems, language: Language) -> Itera
 
 def _counting(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
     """Who is in the figures, and who is not."""
+    if dropped := wording.dropped_parts(results):
+        yield dropped
     if absent := sum(score.status == "absent" for score in results.scores):
         yield Text(
             "Absent students ({count}) are left out of every figure, and have not failed.", count=absent
@@ -96,18 +100,20 @@ def _counting(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
 
 
 def _summary(results: Results, bands: Sequence[Band], language: Language) -> dict[str, object]:
-    totals = [score.total for score in results.sitters()]
+    maximum, grading = results.maximum, results.record.grading
+    # Where a drop leaves students with different maxima, their points are put on one scale.
+    totals = [score.percent * maximum / 100 for score in results.sitters()]
     pass_mark = bands[0].high if bands[0].failing else None
     summary: dict[str, object] = {"sat": len(totals), "counting": tuple(_counting(results, pass_mark))}
     if totals:
         passed = sum(band.students for band in bands if not band.failing)
-        most = Text("out of {points}", points=language.points(results.record.points))
+        most = Text("out of {points}", points=language.points(maximum))
         summary |= {
             "pass_rate": None if pass_mark is None else Fraction(100 * passed, len(totals)),
             "passed": Text("{passed} of the {sat} who sat", passed=passed, sat=len(totals)),
             "listed": Text("of the {count} listed", count=len(results.scores)),
-            "mean": statistics.mean(totals),
-            "median": statistics.median(totals),
+            "mean": shown_points(statistics.mean(totals), maximum, grading),
+            "median": shown_points(statistics.median(totals), maximum, grading),
             "most": most,
         }
     return summary
@@ -150,14 +156,14 @@ def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[s
             text(mark.answer),
             text(_key(mark, language)),
             text(mark.verdict),
-            text(out_of(mark.points, part.points)),
+            text(out_of(mark.points, mark.worth)),
             styled(line.remarks),
         )
 
     return {"sheets": [[cells(line) for line in lines] for lines in details], "texts": list(texts)}
 
 
-def _environment(language: Language) -> jinja2.Environment:
+def _environment(grading: Grading, language: Language) -> jinja2.Environment:
     environment = html_environment()
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
 
@@ -172,8 +178,8 @@ def _environment(language: Language) -> jinja2.Environment:
         "said": language.plain,
         "points": language.points,
         "rounded": rounded,
-        "bound": lambda percent: language.number(float(percent)),
-        "percent": lambda percent: wording.percent_figure(percent, language),
+        "bound": lambda percent: wording.boundary_figure(percent, language),
+        "percent": lambda percent: wording.percent_figure(percent, grading, language),
         "percentage": lambda figure: percentage(figure, language),
         "correlation": correlation,
     }
@@ -192,13 +198,15 @@ def write_class_report(
     record, bands = results.record, distribution(results)
     words = {name: language.plain(text) for name, text in WORDS.items()}
     verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
+    if not results.drops.parts:
+        del verdicts["dropped"]
     dealt = list(_problems(results, problems, language))
-    subtotals = [score.problem_points() for score in results.scores]
-    page = _environment(language).get_template("report.html")
+    subtotals = [shown_problem_points(score, record.grading) for score in results.scores]
+    page = _environment(record.grading, language).get_template("report.html")
     stream = page.generate(
         results=results,
         heading=record.heading,
-        particulars=joined(wording.exam_date(record, language), worth(record.points, language)),
+        particulars=joined(wording.exam_date(record, language), worth(results.maximum, language)),
         language=language,
         words=words,
         nothing=NOTHING,
@@ -213,7 +221,7 @@ def write_class_report(
         missed=[(one, part) for one in dealt for part in one.figures.parts if part.nearly_all_missed],
         share=lambda count, whole: Fraction(100 * count, whole),
         suspicions=suspicions,
-        total=wording.aligned((score.total for score in results.sitters()), language),
+        total=wording.total_column(results, language),
         subtotals=subtotals,
         subtotal=[wording.aligned(column, language) for column in zip(*filter(None, subtotals), strict=True)],
         diagnosis=lambda slips, own: wording.sentences(alternatives(slips), own),

@@ -18,13 +18,17 @@ from grader.marking import shown
 from grader.reports.own_numbers import own_working
 from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
 from grader.results import Mark, Score
+from grader.rounding import shown_problem_points, shown_total
 from grader.submission import RIVALS, StudentNote
 
 
 def student_notes(mark: Mark) -> tuple[Text, ...]:
     """What the student may be told about a mark."""
     if mark.verdict == "review":
-        return (Text("The instructor has yet to mark this part. It counts as 0 points until then."),)
+        waiting = Text("The instructor has yet to mark this part. It counts as 0 points until then.")
+        return (waiting, *mark.comments)
+    if mark.verdict == "dropped":
+        return (Text("This part is left out of everyone's total, and of the maximum."), *mark.comments)
     notes = tuple(note.to_student for note in mark.notes if isinstance(note, StudentNote))
     return replace(mark, notes=notes).remarks()
 
@@ -34,15 +38,17 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
     entries = (
         (
             Text("Provisional points") if provisional else Text("Points"),
-            out_of(score.total, record.points, language),
+            out_of(shown_total(score, record.grading), score.maximum, language),
         ),
-        (Text("Percent"), percentage(percent_figure(score.percent, language), language)),
+        (Text("Percent"), percentage(percent_figure(score.percent, record.grading, language), language)),
         (Text("Provisional grade") if provisional else Text("Grade"), score.grade),
     )
     yield Fields(tuple((language.plain(caption), entry) for caption, entry in entries if entry))
     if provisional:
         caution = Text("Some of your answers are still under review, so your points and grade may change.")
         yield Paragraph(language.rich(caution))
+    for comment in score.comments:
+        yield Paragraph(language.rich(comment))
 
 
 def _answer(mark: Mark, language: Language) -> Rich:
@@ -61,7 +67,7 @@ def _row(mark: Mark, marked: MarkedProblem, language: Language) -> tuple[Rich, .
         _answer(mark, language),
         literal(NOTHING) if mark.expected is None else language.field(shown(mark.expected, part)),
         literal(language.plain(VERDICTS[mark.verdict]), bold=mark.verdict in ("wrong", "review")),
-        literal(out_of(mark.points, part.points, language)),
+        literal(out_of(mark.points, mark.worth, language)),
     )
 
 
@@ -94,12 +100,11 @@ def _worked(solved: Solved, marks: Sequence[Mark], earned: Rich) -> Iterator[Blo
     yield from worked_steps(solved)
 
 
-def _problem(number: int, marked: MarkedProblem, warn: Warn) -> list[Block]:
+def _problem(number: int, marked: MarkedProblem, points: Fraction, warn: Warn) -> list[Block]:
     """Working is printed only if it leads to the frozen key, by which the student was marked."""
     problem, marks, language = marked.problem, marked.marks, marked.language
     parts = tuple(mark.part for mark in marks)
-    points = sum((mark.points for mark in marks), Fraction(0))
-    most = sum((part.points for part in parts), Fraction(0))
+    most = sum((mark.worth for mark in marks), Fraction(0))
     earned = literal(out_of(points, most, language))
     if problem and (solution := Trail(problem, marked.dealt).true):
         try:
@@ -126,8 +131,9 @@ def feedback_booklet(
         *_standing(score, record, language),
         *_answers(marked, language),
     ]
-    for number, problem in enumerate(marked, 1):
-        blocks += _problem(number, problem, warn)
+    subtotals = shown_problem_points(score, record.grading)
+    for number, (problem, points) in enumerate(zip(marked, subtotals, strict=True), 1):
+        blocks += _problem(number, problem, points, warn)
     return Booklet(tuple(blocks), footer(sheet, language, literal(title)))
 
 
@@ -146,4 +152,5 @@ def feedback_facts(score: Score, record: Record) -> object:
         score.grade,
         score.variant,
         marks,
+        *score.comments,
     )

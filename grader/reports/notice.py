@@ -3,13 +3,22 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 
 from engine.language import Language
 from engine.text import Rich, Text, joined, literal
 from generator.content.solved import worth
 from generator.document import Block, Booklet, Heading, Letterhead, Paragraph, Table
-from grader.reports.wording import NOTHING, STATUSES, aligned, exam_date, percent_figure, percentage
+from generator.record import Grading
+from grader.reports.wording import (
+    NOTHING,
+    STATUSES,
+    boundary_figure,
+    dropped_parts,
+    exam_date,
+    percent_figure,
+    percentage,
+    total_column,
+)
 from grader.results import Results, Score
 
 
@@ -23,12 +32,14 @@ def _natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
     return keys, student
 
 
-def _row(score: Score, points: Callable[[Fraction], str], language: Language) -> tuple[Rich, ...]:
+def _row(
+    score: Score, total: Callable[[Score], str], grading: Grading, language: Language
+) -> tuple[Rich, ...]:
     figures = [literal(NOTHING)] * 3
     remark = language.rich(STATUSES[score.status])
     if score.marks:
-        percent = percent_figure(score.percent, language)
-        figures = [literal(points(score.total)), literal(percent), literal(score.grade, bold=True)]
+        percent = percent_figure(score.percent, grading, language)
+        figures = [literal(total(score)), literal(percent), literal(score.grade, bold=True)]
         remark = language.rich(Text("provisional")) if score.status == "review" else ()
     return (literal(score.student), literal(score.name), *figures, remark)
 
@@ -36,10 +47,12 @@ def _row(score: Score, points: Callable[[Fraction], str], language: Language) ->
 def _table(results: Results, language: Language, *, names: bool) -> Table:
     # A roster is often in the order of names, which its order alone would give away.
     scores = results.scores if names else sorted(results.scores, key=lambda s: _natural_order(s.student))
-    points = aligned((score.total for score in scores), language)
+    total, grading = total_column(results, language), results.record.grading
     head = Text("Index number"), Text("Name"), Text("Points"), Text("Percent"), Text("Grade"), Text("Note")
     table = Table(
-        "lwrrcl", tuple(map(language.rich, head)), tuple(_row(score, points, language) for score in scores)
+        "lwrrcl",
+        tuple(map(language.rich, head)),
+        tuple(_row(score, total, grading, language) for score in scores),
     )
     if names:
         return table
@@ -49,17 +62,21 @@ def _table(results: Results, language: Language, *, names: bool) -> Table:
 
 def notice_booklet(results: Results, language: Language, *, names: bool) -> Booklet:
     record, heading, title = results.record, results.record.heading, language.rich(Text("Results"))
-    details = joined(exam_date(record, language), worth(record.points, language))
+    details = joined(exam_date(record, language), worth(results.maximum, language))
     blocks: list[Block] = [
         Letterhead(heading.institution, heading.course, heading.title, details),
         Heading(title),
     ]
     bounds = (
-        Text("{grade} from {bound}", grade=grade, bound=percentage(language.number(float(bound)), language))
+        Text(
+            "{grade} from {bound}", grade=grade, bound=percentage(boundary_figure(bound, language), language)
+        )
         for grade, bound in record.grading.scale[1:]
     )
     if scale := "; ".join(map(language.plain, bounds)):
         blocks.append(Paragraph(language.rich(Text("Grades: {scale}.", scale=scale)), small=True))
+    if dropped := dropped_parts(results):
+        blocks.append(Paragraph(language.rich(dropped), small=True))
     if any(score.status == "review" for score in results.scores):
         caution = Text("A provisional result has answers that are still under review, and may change.")
         blocks.append(Paragraph(language.rich(caution), small=True))
@@ -74,4 +91,11 @@ def notice_facts(results: Results) -> object:
     """All that the list depends on."""
     record = results.record
     lines = sorted((s.student, s.name, s.status, s.total, s.grade) for s in results.scores)
-    return record.heading, record.language, record.grading.scale, record.points, lines
+    return (
+        record.heading,
+        record.language,
+        record.grading.scale,
+        results.maximum,
+        lines,
+        *sorted(results.drops.parts),
+    )

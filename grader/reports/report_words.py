@@ -35,7 +35,8 @@ WORDS = {
     "missed_flag": Text("nearly everyone missed it"),
     "missed_how": Text(
         "The fault may lie in the question. Check its wording, its unit, its key and its column in the "
-        "answer file. A row of overrides.csv with * for the student sets the points of the whole class."
+        "answer file. A row of overrides.csv with * for the student sets the points of the whole class, "
+        "and drop in place of the points takes the part out of the exam."
     ),
     "results": Text("Results"),
     "nobody": Text("No student's answers were graded."),

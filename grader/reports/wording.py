@@ -13,9 +13,10 @@ from engine.numbers import points_text
 from engine.problem import Problem
 from engine.text import Rich, Span, Text, plain
 from generator.content.solved import Problems
-from generator.record import Part, Record
+from generator.record import Grading, Part, Record
 from grader.marked_problems import marked_problems
-from grader.results import Mark, Score, Verdict
+from grader.results import Mark, Results, Score, Verdict
+from grader.rounding import percent_text, shown_total
 
 VERDICTS: dict[Verdict, Text] = {
     "correct": Text("correct"),
@@ -25,6 +26,7 @@ VERDICTS: dict[Verdict, Text] = {
     "review": Text("under review"),
     "wrong": Text("wrong"),
     "blank": Text("no answer"),
+    "dropped": Text("dropped"),
 }
 STATUSES = {"graded": Text("graded"), "review": Text("under review"), "absent": Text("absent")}
 NOTHING = "–"
@@ -50,9 +52,9 @@ def remarked(score: Score, problems: Problems, language: Language) -> Iterator[R
             yield Remarked(mark, sought, sentences(mark.remarks(), marked.language))
 
 
-def percent_figure(percent: Fraction, language: Language) -> str:
+def percent_figure(percent: Fraction, grading: Grading, language: Language) -> str:
     """Rounded down, so that it never shows a boundary that was not reached."""
-    whole, _, tenths = points_text(percent, 1, down=True).partition(".")
+    whole, _, tenths = percent_text(percent, grading).partition(".")
     return f"{whole}{language.decimal}{tenths or 0}"
 
 
@@ -61,7 +63,13 @@ def percentage(figure: str, language: Language) -> str:
 
 
 def out_of(points: Fraction, most: Fraction, language: Language) -> str:
-    return f"{language.points(points)} / {language.points(most)}"
+    """What is dropped is worth nothing, and shows a dash."""
+    return f"{language.points(points)} / {language.points(most)}" if most else NOTHING
+
+
+def boundary_figure(percent: Fraction, language: Language) -> str:
+    """With all the places that the instructor gave it."""
+    return points_text(percent, 10).replace(".", language.decimal)
 
 
 def aligned(column: Iterable[Fraction], language: Language) -> Callable[[Fraction], str]:
@@ -69,6 +77,22 @@ def aligned(column: Iterable[Fraction], language: Language) -> Callable[[Fractio
     figures = {points: points_text(points) for points in set(column)}
     places = max((len(figure.partition(".")[2]) for figure in figures.values()), default=0)
     return lambda points: f"{Decimal(figures[points]):.{places}f}".replace(".", language.decimal)
+
+
+def total_column(results: Results, language: Language) -> Callable[[Score], str]:
+    """What prints a student's total in a list of the class: with their own maximum, if those differ."""
+    totals = {score.student: shown_total(score, results.record.grading) for score in results.sitters()}
+    figure = aligned(totals.values(), language)
+    if results.maxima_differ():
+        return lambda score: f"{figure(totals[score.student])} / {language.points(score.maximum)}"
+    return lambda score: figure(totals[score.student])
+
+
+def dropped_parts(results: Results) -> Text | None:
+    """What tells the reader why the maximum is not that of the sheets."""
+    dropped = {label for _, label in results.drops.parts}
+    labels = ", ".join(label for label in results.record.columns() if label in dropped)
+    return Text("Dropped from the total and the maximum: {parts}.", parts=labels) if labels else None
 
 
 @lru_cache(maxsize=1024)

@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from engine.language import Language
-from engine.numbers import points_text, significant
+from engine.numbers import significant
 from engine.text import Text, plain
 from engine.units import unit_text
 from generator.files.workbook_output import write_text
 from grader.reports.wording import STATUSES, VERDICTS, Remarked, sentences
 from grader.results import Results
+from grader.rounding import percent_text, shown_problem_points, shown_total
 
 _MOST_ROWS = 1_048_575  # of a worksheet, under its head
 _ROWS_IN_MEMORY = 100_000  # more are streamed to disk, which is slower
@@ -27,7 +28,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "key": {"align": "right"},
     "points": {"num_format": "0.00"},
     "total": {"num_format": "0.00", "bold": True},
-    "percent": {"num_format": "0.0"},
+    "percent": {"num_format": "0.0#########"},
     "grade": {"align": "center", "bold": True},
 }
 _HEAD = {"bold": True, "bg_color": "#E8EDF2", "bottom": 1, "text_wrap": True, "valign": "top"}
@@ -66,19 +67,20 @@ def _scores(results: Results, language: Language) -> _Tab:
         *(_Column(Text("Problem {number}", number=number), 13, "points") for number in numbers),
         _Column(Text("Note"), 60, "prose"),
     )
-    most = float(results.record.points)
+    grading = results.record.grading
 
     def rows() -> Iterator[_Cells]:
         for score in results.scores:
+            most = float(results.maximum_of(score))
             figures: _Cells = ["", most, "", "", *[""] * len(numbers)]
             if score.marks:
                 numeric = score.grade in map(str, range(101))
                 figures = [
-                    float(score.total),
+                    float(shown_total(score, grading)),
                     most,
-                    float(points_text(score.percent, 1, down=True)),
+                    float(percent_text(score.percent, grading)),
                     int(score.grade) if numeric else score.grade,
-                    *map(float, score.problem_points()),
+                    *map(float, shown_problem_points(score, grading)),
                 ]
             code = score.variant.variant if score.variant else ""
             status, notes = language.plain(STATUSES[score.status]), plain(sentences(score.notes, language))

@@ -3,26 +3,32 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from string import ascii_lowercase
 
-from engine.errors import KolokvijumError, Warn, listed, nearest
+from engine.errors import KolokvijumError, Warn, listed, nearest, suggest
 from generator.files.cells import Cell, InputTable, Row
 from generator.files.headings import find_columns
 from generator.files.table import read_tables
+from generator.record import Record
 from generator.roster import clean_id
 from grader.reading.answers import shortened
 from grader.reading.headers import ANSWER, TITLE_ROWS, column_headed, part_column, part_named
+from grader.reading.labels import read_labels
+from grader.reading.stacked_headings import problem_number
 from grader.reading.students import Directory, Ids
 
 OVERRIDES_FILE = "overrides.csv"
 EVERYONE = "*"
 _POINTS = re.compile("points|poeni|bodovi")
 _PROBLEM = re.compile("problem|zadatak")
-_NOTE = re.compile("notes?|comments?|napomena|komentar|beleska|biljeska")
+_NOTE = re.compile("notes?|napomena|beleska|biljeska")
+_COMMENT = re.compile("comment")
+_OTHER_COMMENT = re.compile("comments|komentar")
 
 
 @dataclass(frozen=True, slots=True)
 class OverrideRow:
-    """One row of the file."""
+    """One row of the file. `part` is spelt as its label, if it reads as one."""
 
     table: InputTable
     row: Row
@@ -33,6 +39,7 @@ class OverrideRow:
     note: str
     problem: str
     variant: str
+    comment: str
 
     @property
     def place(self) -> str:
@@ -41,6 +48,15 @@ class OverrideRow:
     @property
     def is_for_everyone(self) -> bool:
         return self.student.text == EVERYONE
+
+    @property
+    def drops(self) -> bool:
+        return self.points.text.casefold() == "drop"
+
+    @property
+    def sets_mark(self) -> bool:
+        """Whether it gives points or an answer, and not just words or a variant."""
+        return bool(self.points.text or self.answer.text) and not self.drops
 
 
 def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
@@ -54,10 +70,12 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
     table = tables[0]
     header = _header(table)
     columns, part = find_columns(header.cells), part_column(header)
-    points, answer, note = (column_headed(header, heading) for heading in (_POINTS, ANSWER, _NOTE))
+    points, answer = (column_headed(header, heading) for heading in (_POINTS, ANSWER))
+    note, comment = _columns_of_words(header)
     problem = column_headed(header, _PROBLEM)
     if problem == part:  # "zadatak" alone heads the parts
         problem = None
+    labels = read_labels(part_named(row, problem, part) for row in table.rows)
     rows = []
     for row in table.rows:
         if row.number <= header.number:
@@ -65,30 +83,74 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
         if row.broken or (table.delimiter and row.filled_width > len(header.cells)):
             cure = 'Put double quotes around each cell that holds a comma, as in "2,5", and close them.'
             raise KolokvijumError(table.place(row.number), "the row's cells do not fit the headings", cure)
+        typed = part_named(row, problem, part)
         rows.append(
             OverrideRow(
                 table,
                 row,
                 student=row.cell(columns["student"][0]),
-                part=part_named(row, problem, part),
+                part=labels.get(typed, typed),
                 points=row.cell(points),
                 answer=row.cell(answer),
                 note=row.cell(note).text,
                 problem=row.cell(problem).text,
                 variant=row.cell(next(iter(columns["variant"]), None)).text,
+                comment=row.cell(comment).text,
             )
         )
+    if warn and note is None and any(row.comment for row in rows):
+        warn(f"{table.place()}: students see the column 'comment'. Private words belong under 'note'.")
     return rows
+
+
+def _columns_of_words(header: Row) -> tuple[int | None, int | None]:
+    """The private note's column and the comment's.
+
+    A lone "comments" or "komentar" has always headed the private note, and stored files rely on that.
+    """
+    note, comment, other = (column_headed(header, heading) for heading in (_NOTE, _COMMENT, _OTHER_COMMENT))
+    if note is None:
+        return other, comment
+    return note, other if comment is None else comment
 
 
 def _header(table: InputTable) -> Row:
     for row in table.rows[:TITLE_ROWS]:
         columns = find_columns(row.cells)
         sets_marks = any(column_headed(row, heading) is not None for heading in (_POINTS, ANSWER))
-        if columns["student"] and (columns["variant"] or (sets_marks and part_column(row) is not None)):
+        needs_no_part = columns["variant"] or _columns_of_words(row)[1] is not None
+        if columns["student"] and (needs_no_part or (sets_marks and part_column(row) is not None)):
             return row
     cure = "Begin the file with the line student,part,points,answer,note."
     raise KolokvijumError(table.place(), "the headings are missing or misspelt", cure)
+
+
+def problems_meant(row: OverrideRow, record: Record) -> list[str]:
+    """The problems whose part a row names. In a pool, one label stands for a part of each."""
+    labels = record.columns()
+    if not row.part:
+        cure = "Give its label, such as 1a. Only a variant or a comment stands without one."
+        raise KolokvijumError("", "the part is missing", cure)
+    if row.part not in labels:
+        cause = f"the exam has no part '{shortened(row.part)}'"
+        raise KolokvijumError("", cause, suggest(row.part[:50], labels))
+    sources = record.questions[question_index(row.part)].sources
+    pool = [name for name, source in sources.items() if any(part.label == row.part for part in source.parts)]
+    if not names_a_problem(row):
+        return pool
+    if row.problem not in pool:
+        cause = f"part {row.part} does not belong to '{shortened(row.problem)}'"
+        raise KolokvijumError("", cause, suggest(row.problem[:80], pool))
+    return [row.problem]
+
+
+def question_index(label: str) -> int:
+    return int(label.rstrip(ascii_lowercase)) - 1
+
+
+def names_a_problem(row: OverrideRow) -> bool:
+    """Whether the row picks one problem by its id, and does not just repeat its number."""
+    return bool(row.problem) and problem_number(row.problem) != str(question_index(row.part) + 1)
 
 
 def students_named(cell: Cell, ids: Ids, directory: Directory) -> list[str]:
