@@ -214,3 +214,14 @@ def test_names_cannot_break_out_of_their_field():
         tuple(html.unescape(html.unescape(each.removeprefix("="))) for each in answers.split("~")) == choices
     )
     assert html.unescape(answer_field(part(kind="name"), "2*M8", 1)) == r"{1:SHORTANSWER:=2\*M8}"
+
+
+@pytest.mark.parametrize("language", ["sr-Latn", "cnr"])
+def test_a_question_asks_for_a_decimal_point_and_shows_no_decimal_comma(tmp_path, language):
+    head = f'title = "T"\nseed = 1\nvariants = 1\nlanguage = "{language}"\n[grading]\ntolerance = "1.5%"\n'
+    generate(tmp_path, FIXED, head)
+    for question in questions(tmp_path):
+        text = question.findtext("questiontext/text")
+        assert "decimalnu tačku" in text
+        assert "±1.5" in text
+        assert not re.search(r"\d(,|\{,\})\d", text)

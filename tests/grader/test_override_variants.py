@@ -84,3 +84,18 @@ def test_a_bad_variant_row_is_refused(exam, lines, message):
     (exam / "print/overrides.csv").write_text(f"student,variant\n{lines}\n", encoding="utf-8")
     (exam / "typed.csv").write_text("student,1a\n1/2024,5\n", encoding="utf-8")
     assert message in run("grade", exam / "print", exam / "typed.csv", "--pdf", "none", status=1).output
+
+
+def test_swapped_sheets_reach_the_gradebook(exam):
+    seat(exam, {MILA: DJORDJE, DJORDJE: MILA})
+    grade(exam, {MILA: right(exam, DJORDJE), DJORDJE: right(exam, MILA)})
+    run("export", exam / "print", "--to", "moodle-grades")
+    totals = [(row["ID number"], row["Trial"]) for row in rows(exam / "print/export/moodle-grades.csv")]
+    assert totals == [(MILA, "8"), (DJORDJE, "8")]
+
+
+def test_a_variant_for_a_mistyped_student_is_refused(exam):
+    seat(exam, {"11/2024": 1})
+    (exam / "typed.csv").write_text("student,1a\n1/2024,5\n", encoding="utf-8")
+    result = run("grade", exam / "print", exam / "typed.csv", "--pdf", "none", status=1)
+    assert "Did you mean '1/2024'" in result.output
