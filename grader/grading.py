@@ -9,6 +9,7 @@ from engine.errors import KolokvijumError, Warn
 from engine.language import find_language
 from engine.problem import Problem
 from generator.content.solved import Problems
+from generator.locking import locks_folder
 from generator.problem_files import copy_name, issued_problem, kept_preamble
 from generator.progress import Reporter
 from generator.record import Record
@@ -65,6 +66,7 @@ def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Resul
             yield f"{original} has changed since the exam. If that corrects the key, run `kolokvijum rekey`."
 
 
+@locks_folder
 def grade(
     folder: Path,
     answers: Sequence[Path],

@@ -88,7 +88,7 @@ def test_a_killed_run_leaves_no_lock_and_its_stage_is_removed(tmp_path, lock_kin
     assert names(tmp_path) == []
 
 
-@pytest.mark.parametrize("command", ["generate", "rekey", "export"])
+@pytest.mark.parametrize("command", ["generate", "grade", "rekey", "export"])
 def test_a_command_keeps_out_of_an_exam_that_another_run_holds(tmp_path, monkeypatch, command):
     generate(tmp_path)
     folder = tmp_path / "print"

@@ -119,8 +119,9 @@ def test_feedback_shows_comments_and_drops_but_never_notes(exam):
     )
     assert [score.status for score in graded(exam, "typst").scores] == ["review", "graded", "absent"]
     mila, djordje = (pdf_text(exam / f"print/results/feedback/{name}-2024.pdf") for name in "12")
-    for words in ("misprinted", "Half $for #this {x}", "Come and see me", "Neat work", "5 / 14", "5 / 6"):
+    for words in ("misprinted", "Half $for #this {x}", "Come and see me", "Neat work", "5 / 14"):
         assert words in mila
+    assert "joint5/6" in mila.replace(" ", "")
     assert "misprinted" in djordje
     assert "Neat work" not in djordje
     assert "secret" not in mila + djordje
