@@ -23,6 +23,7 @@ from generator.exam import Candidate, Exam
 from generator.parts import tolerances_of
 from generator.problem_files import copy_name
 from generator.record import FORMAT, Dealt, FrozenValue, Question, Record, Source, Variant
+from generator.roster import as_issued
 from generator.variant_codes import variant_code
 from generator.workers import mapped
 
@@ -145,6 +146,7 @@ def deal(
     """The record of this exam. Sheets already `issued` keep their codes and numbers."""
     sheets = {holder(variant): variant for variant in issued}
     taken = {variant.variant for variant in sheets.values()}
+    exam = replace(exam, students=as_issued(exam.students, sheets, warn))
     students = {student.id: student for student in exam.students}
     spares = max([exam.unnamed, *(to for to in sheets if isinstance(to, int))])
     dropped = [to for to in sheets if isinstance(to, str) and to not in students]

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import get_args
 
 from engine.errors import KolokvijumError, Warn
 from engine.language import find_language
@@ -16,7 +17,8 @@ from generator.record import Record
 from generator.record_file import read_record
 from generator.staging import staged
 from generator.typesetting import Engine
-from grader.reading import OVERRIDES_FILE, collect, read_drops, read_overrides, read_seats
+from grader.best_attempt import with_best_attempts
+from grader.reading import OVERRIDES_FILE, Attempts, collect, read_drops, read_overrides, read_seats
 from grader.reports import write_reports
 from grader.results import Results
 from grader.score_files import ChangedScore, changed_scores, write_score_files
@@ -76,13 +78,26 @@ def grade(
     *,
     deadline: datetime.datetime | None = None,
     names: bool = False,
+    attempts: Attempts | None = None,
 ) -> Outcome:
     """Mark the answers to the exam in `folder`, and write the results into `out`."""
+    if attempts is not None and attempts not in get_args(Attempts):
+        raise KolokvijumError(
+            "attempts", f"{attempts!r} is no way to settle them", "Use 'merge', 'last' or 'best'."
+        )
     record, warn = read_record(folder), reporter.warn
     seats, drops = read_seats(folder / OVERRIDES_FILE, record), read_drops(folder / OVERRIDES_FILE, record)
-    collected = collect(answers, record, seats=seats, deadline=deadline, warn=warn)
+    collected = collect(answers, record, seats=seats, deadline=deadline, attempts=attempts, warn=warn)
     overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
     problems = issued_problems(folder, record, warn)
+    if collected.attempts:
+        collected = with_best_attempts(
+            collected,
+            lambda some: score_class(record, some, overrides, problems, warn, lambda done: None, drops),
+            warn,
+        )
+        # The best attempt may be on another sheet than the last, whose parts the overrides were read for.
+        overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
     advance = reporter.task("Marking", len(collected.submissions))
     results = score_class(record, collected, overrides, problems, warn, advance, drops)
     for oversight in _oversights(folder, out, answers, results):

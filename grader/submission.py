@@ -103,6 +103,7 @@ class Submission:
     variant: Variant
     answers: dict[str, Answer]
     notes: tuple[Text, ...] = ()
+    place: Text = NO_CELL  # of its first row
 
 
 @dataclass(frozen=True, slots=True)
@@ -163,7 +164,8 @@ class Collected:
 
     `doubts` are rows that could not be placed; an unreadable cell of a placed row is in its submission.
     `held` maps each student whose row is among the doubts to their name: they are under review, not absent.
-    `seats` has the sheet that `overrides.csv` says a student sat.
+    `seats` has the sheet that `overrides.csv` says a student sat. `attempts` has all those of a student whose
+    best is yet to be chosen, the earliest first; until then, the last stands in `submissions`.
     """
 
     submissions: tuple[Submission, ...]
@@ -171,3 +173,4 @@ class Collected:
     held: dict[str, str]
     late: tuple[Doubt, ...] = ()  # rows left out by the deadline: to be listed, but not reviewed
     seats: dict[str, Variant] = field(default_factory=dict)
+    attempts: dict[str, tuple[Submission, ...]] = field(default_factory=dict)

@@ -22,6 +22,7 @@ from generator.progress import Reporter
 from generator.rekeying import ChangedAnswer, Rekeyed
 from generator.typesetting import Pdf, choose_engine
 from grader import grading
+from grader.reading import Attempts
 from grader.results import Score
 
 __all__ = [
@@ -185,13 +186,19 @@ def grade(
     pdf: Pdf = "auto",
     deadline: datetime.datetime | None = None,
     names: bool = False,
+    attempts: Attempts | None = None,
 ) -> Graded:
-    """Grade one or several answer files against the exam in `folder`, as `kolokvijum grade` does."""
+    """Grade one or several answer files against the exam in `folder`, as `kolokvijum grade` does.
+
+    A student's separate attempts go to review, unless `attempts` is "merge", "last" or "best".
+    """
     reporter = _reporter()
     files = [Path(file) for file in ([answers] if isinstance(answers, str | PathLike) else answers)]
     target = Path(folder, "results") if out is None else Path(out)
     engine = choose_engine(pdf, reporter.warn)
-    outcome = grading.grade(Path(folder), files, target, engine, reporter, deadline=deadline, names=names)
+    outcome = grading.grade(
+        Path(folder), files, target, engine, reporter, deadline=deadline, names=names, attempts=attempts
+    )
     results = outcome.results
     words = find_language(results.record.language).plain
     scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)

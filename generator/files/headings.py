@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Literal
 
-from generator.files.cells import Cell
+from engine.errors import listed
+from generator.files.cells import Cell, Row
 from generator.files.spelling import words
 
 Role = Literal["student", "name", "first name", "last name", "email", "room", "variant"]
@@ -15,6 +16,7 @@ _INDEX = "(?:indeks|index)[a]?"
 _HEADINGS: dict[Role, tuple[str, ...]] = {
     "student": (
         rf"(?:br |broj |student |students |studentski )?{_INDEX}(?: {_NUMBER}| br| broj| studenta)?",
+        "sis user id",  # Canvas, whose plain "ID" is its own number for the student
         rf"student ?(?:id|{_NUMBER})(?: {_NUMBER})?|id ?{_NUMBER}|id (?:broj|studenta)|brindeksa|brojindeksa"
         rf"|br ind|(?:matriculation|registration|roll) {_NUMBER}|(?:maticni|identifikacioni) broj|dosije",
         r"id\d?",
@@ -32,7 +34,7 @@ _HEADINGS: dict[Role, tuple[str, ...]] = {
     "email": (
         "(?:adresa )?(?:e ?mail|i?mejl|e ?post[ae]|mail|elektronsk[ae] post[ae])(?: address| adresa)?\\d?",
         r"(?:\w+ ){0,3}(?:e ?mail|i?mejl|e posta)(?: address| adresa)?",
-        "username|korisnicko ime",
+        "username|korisnicko ime|(?:sis )?login id",
     ),
     "room": ("room|hall|classroom|sala|ucionica|prostorija|amfiteatar",),
     "variant": (
@@ -58,8 +60,17 @@ def find_columns(headings: Sequence[Cell]) -> dict[Role, list[int]]:
         columns = [at for pattern in patterns for at, text in enumerate(spellings) if pattern.fullmatch(text)]
         found[role] = list(dict.fromkeys(columns))
     # Beside an index number, "Student" heads the names.
-    found["name"] += [at for at in found["student"][1:] if spellings[at].startswith("student")]
+    found["name"] += [at for at in found["student"][1:] if re.fullmatch("student[is]?", spellings[at])]
     return found
+
+
+def competing_columns(place: str, content: str, header: Row, taken: int, others: Sequence[int]) -> str:
+    """The warning that says which of several likely columns was read."""
+    first, *rest = (f"'{' '.join(header.cell(at).text.split())}'" for at in (taken, *others))
+    return (
+        f"{place}: {content} are taken from the column {first}, not from {listed(rest)}. "
+        f"If that is wrong, delete the column {first}."
+    )
 
 
 def name_columns(headings: Sequence[Cell], found: dict[Role, list[int]]) -> list[int]:

@@ -9,6 +9,7 @@ from generator.files.table import read_tables
 from generator.record import Record
 from grader.reading.headers import ANSWER, TITLE_ROWS, column_headed, names_students, part_column
 from grader.reading.labels import read_labels
+from grader.reading.layout_warnings import layout_warnings
 from grader.reading.layouts import Layout, find_layouts
 from grader.reading.students import Directory
 
@@ -38,7 +39,11 @@ def open_answer_files(
             if not any(layout.table is table for layout in layouts):
                 warn(f"{table.place()}: this worksheet is not read, since {_why_unread(table)}.")
         for layout in layouts:
-            _check(layout, record, warn)
+            if layout.student is None and layout.email is None and layout.variant is None:
+                raise _refusal(layout.table, record, layout.header)
+            is_first = layout is next(other for other in layouts if other.table is layout.table)
+            for warning in layout_warnings(layout, is_first=is_first):
+                warn(warning)
         yield from layouts
 
 
@@ -97,13 +102,3 @@ def _refusal(table: InputTable, record: Record, header: Row | None = None) -> Ko
 
 def _labels(record: Record) -> str:
     return listed(list(record.columns()), most=40)
-
-
-def _check(layout: Layout, record: Record, warn: Warn) -> None:
-    if layout.student is None and layout.email is None and layout.variant is None:
-        raise _refusal(layout.table, record, layout.header)
-    place = layout.table.place(layout.header.number)
-    if layout.strangers:
-        warn(f"{place}: the columns {listed(layout.strangers)} are not read: the exam has no such parts.")
-    if not layout.rows:
-        warn(f"{place}: there are no rows below the headings.")

@@ -1,8 +1,6 @@
 """Sorting the rows of all the answer files by student, and setting aside those that cannot be placed."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
@@ -12,53 +10,18 @@ from engine.text import Text
 from generator.record import Record, Variant
 from grader.reading.answer_files import open_answer_files
 from grader.reading.answers import is_blank, shortened
-from grader.reading.entries import Entry, read_entries
+from grader.reading.attempts import Attempts, is_superseded
+from grader.reading.entries import Entry, read_entries, with_dashes
 from grader.reading.identity import Identity, identify
+from grader.reading.intake import Intake
 from grader.reading.layouts import Layout
 from grader.reading.numerals import plain_signs
+from grader.reading.seating import counted_sittings, seated
 from grader.reading.sittings import Sitting, Stray, file_habits, is_aligned, read_sitting
-from grader.reading.students import Directory, id_key
+from grader.reading.students import Directory
 from grader.reading.timestamps import is_late
 from grader.reading.unit_spellings import conversion
 from grader.submission import Collected, Doubt, Submission, at_place
-
-
-@dataclass(slots=True)
-class _Intake:
-    """The rows sorted so far."""
-
-    record: Record
-    directory: Directory
-    warn: Warn
-    sittings: dict[object, Sitting] = field(default_factory=dict)
-    doubts: list[Doubt] = field(default_factory=list)
-    late: list[Doubt] = field(default_factory=list)
-    held: dict[str, str] = field(default_factory=dict)
-
-    def key(self, student: str) -> object:
-        """Outside the roster, 007/2021 and 7/21 are one student."""
-        return student if student in self.directory.named or "@" in student else id_key(student)
-
-    def sitting(self, student: str) -> Sitting:
-        return self.sittings.setdefault(self.key(student), Sitting(student))
-
-    def note(self, student: str, entry: Entry, remark: Text) -> None:
-        """Warn of something that needs no review, and keep it with the student's marks."""
-        note = at_place(entry.place, remark)
-        self.warn(find_language("en").plain(note))
-        if student:
-            self.sitting(student).notes.append(note)
-
-    def doubt(self, student: str, entry: Entry, reason: Text, part: str = "", answer: str = "") -> None:
-        """List a row for review, and hold the student whom it concerns, if there is such a one."""
-        named, known = self.directory.named.get(student), self.sittings.get(self.key(student))
-        student = known.student if known else student
-        if not part and entry.layout.part is not None:
-            part = entry.row.cell(entry.layout.part).text
-        answer = answer or "; ".join(cell.text for _, cell in entry.cells)
-        self.doubts.append(Doubt(student, shortened(part), shortened(answer), at_place(entry.place, reason)))
-        if named or known or (student and not self.directory.named):
-            self.held[student] = named.name if named else self.held.get(student) or shortened(entry.name)
 
 
 def collect(
@@ -68,15 +31,17 @@ def collect(
     deadline: datetime | None,
     warn: Warn,
     seats: Mapping[str, Variant] | None = None,
+    attempts: Attempts | None = None,
 ) -> Collected:
     """Read the answer files of the exam in `record`.
 
     A row that cannot be placed becomes a doubt, and a file that holds no answers is refused. Rows handed in
     after `deadline` are left out; if it has no zone, it is in the zone of each timestamp. `seats` has the
-    sheets that the instructor says some students sat, whatever their rows say.
+    sheets that the instructor says some students sat, whatever their rows say. Separate attempts are doubts
+    too, unless `attempts` settles them; for "best", they are all read, to be compared once they are marked.
     """
     directory = Directory(record, seats)
-    intake = _Intake(record, directory, warn)
+    intake = Intake(record, directory, warn)
     tables = [
         (layout, list(read_entries(layout, record, deadline, warn)))
         for layout in open_answer_files(paths, record, directory, warn)
@@ -87,21 +52,72 @@ def collect(
             warn(f"{layout.table.place()}: there are no timestamps, so the deadline does not apply to it.")
         for entry in entries:
             _sort(entry, intake, deadline if layout.timestamp is not None else None)
+        _warn_of_nameless_rows(layout, entries, warn)
+    _doubt_unfinished(intake, attempts)
     habits = {id(layout): file_habits(entries, record) for layout, entries in tables}
-    submissions: list[Submission] = []
-    for sitting, sheet in _seated(intake):
+    read: dict[str, list[Submission]] = {}
+    for sitting, sheet in seated(counted_sittings(intake, attempts), intake):
         submission, strays = read_sitting(sitting, sheet, record, habits, warn)
         _doubt_leftovers(sitting, strays, intake)
         if submission.answers:
-            submissions.append(submission)
+            read.setdefault(submission.student, []).append(submission)
     stack = {variant.variant: position for position, variant in enumerate(record.variants)}
-    submissions.sort(key=lambda submission: stack[submission.variant.variant])
+    submissions = sorted((each[-1] for each in read.values()), key=lambda each: stack[each.variant.variant])
     return Collected(
-        tuple(submissions), tuple(intake.doubts), intake.held, tuple(intake.late), directory.seats
+        tuple(submissions),
+        tuple(dict.fromkeys(intake.doubts)),  # a typed row belongs to each attempt, but is listed once
+        intake.held,
+        tuple(intake.late),
+        directory.seats,
+        attempts={student: tuple(each) for student, each in read.items() if len(each) > 1},
     )
 
 
-def _doubt_leftovers(sitting: Sitting, strays: list[Stray], intake: _Intake) -> None:
+def _doubt_unfinished(intake: Intake, attempts: Attempts | None) -> None:
+    """Moodle's report shows no answers for an unfinished attempt, even where some were saved."""
+    for sitting in intake.sittings.values():
+        for entry in sitting.unfinished:
+            status = shortened(entry.row.cell(entry.layout.status).text)
+            if is_superseded(entry, sitting.entries, attempts):
+                remark = Text(
+                    "This unfinished attempt of {student} gives way to a later row.", student=sitting.student
+                )
+                intake.note(sitting.student, entry, remark)
+                continue
+            if is_blank(status):
+                reason = Text(
+                    "The attempt was started and not finished, so the file may lack answers that were saved. "
+                    "Look it up in the quiz. Type its answers into a table of your own, and delete this row."
+                )
+            else:
+                reason = Text(
+                    "The attempt's status is '{status}', so the file may lack answers that were saved. "
+                    "Look it up in the quiz. Type its answers into a table of your own, and delete this row; "
+                    "or change the status to Finished, to grade the row as it is.",
+                    status=status,
+                )
+            intake.doubt(sitting.student, entry, reason)
+
+
+def _warn_of_nameless_rows(layout: Layout, entries: list[Entry], warn: Warn) -> None:
+    """Warn of rows that have something in them, but neither a student, a sheet nor an answer."""
+    expected = (layout.part, layout.problem)
+    numbers = [
+        entry.row.number
+        for entry in entries
+        if entry.empty
+        and entry.status != "unfinished"
+        and not (entry.student.text or entry.email or entry.code)
+        if any(not is_blank(cell.text) for at, cell in enumerate(entry.row.cells) if at not in expected)
+    ]
+    if numbers:
+        warn(
+            f"{layout.table.place(*numbers)}: not read, since there is neither a student's id nor an answer. "
+            "If they are in the wrong columns, move them."
+        )
+
+
+def _doubt_leftovers(sitting: Sitting, strays: list[Stray], intake: Intake) -> None:
     """What a graded student's rows say besides the answers to their sheet."""
     for entry, label, text in strays:
         reason = Text(
@@ -135,17 +151,27 @@ def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Rec
         warn(f"{files}: no column or row holds the parts {listed(missing, most=40)}, so they count as blank.")
 
 
-def _sort(entry: Entry, intake: _Intake, deadline: datetime | None) -> None:
+def _sort(entry: Entry, intake: Intake, deadline: datetime | None) -> None:
     """Put one row with its student's others, among the doubts, or among the late ones."""
-    if entry.absent and not (identity := identify(entry, intake.directory)).doubt:
+    if (
+        entry.absent
+        and entry.status != "unfinished"
+        and not (identity := identify(entry, intake.directory)).doubt
+    ):
         intake.sitting(identity.student).absences.append(entry)
         return
     anonymous = not entry.student.text and not entry.email
-    if anonymous and (entry.empty or _lists_units(entry, intake.record)):
+    if anonymous and ((entry.empty and entry.status != "unfinished") or _lists_units(entry, intake.record)):
         return
     identity = identify(entry, intake.directory)
     student = identity.student
-    if entry.empty:
+    if entry.empty and entry.status == "finished" and not entry.absent:
+        entry = with_dashes(entry, intake.record)
+    if entry.status == "unfinished" and identity.doubt:
+        intake.doubt(student, entry, identity.doubt)
+    elif entry.status == "unfinished":
+        intake.sitting(student).unfinished.append(entry)
+    elif entry.empty:
         if identity.doubt:
             doubt = find_language("en").plain(at_place(entry.place, identity.doubt))
             intake.warn(f"{doubt} (The row has no answers.)")
@@ -185,7 +211,7 @@ def _lists_units(entry: Entry, record: Record) -> bool:
     return all(is_blank(typed) or conversion(typed, printed) != "unknown" for typed, printed in units)
 
 
-def _accept(entry: Entry, identity: Identity, intake: _Intake) -> None:
+def _accept(entry: Entry, identity: Identity, intake: Intake) -> None:
     sitting = intake.sitting(identity.student)
     if identity.note and identity.note not in (note.fields.get("reason") for note in sitting.notes):
         intake.note(identity.student, entry, identity.note)
@@ -198,7 +224,7 @@ def _accept(entry: Entry, identity: Identity, intake: _Intake) -> None:
         sitting.seat(identity.sheet, entry)
 
 
-def _misshapen(entry: Entry, identity: Identity, intake: _Intake) -> Text | None:
+def _misshapen(entry: Entry, identity: Identity, intake: Intake) -> Text | None:
     if entry.shape == "whole":
         return None
     if entry.row.broken:
@@ -218,69 +244,3 @@ def _misshapen(entry: Entry, identity: Identity, intake: _Intake) -> Text | None
         "the wrong columns. Add an empty cell for each part that was not answered.",
         **counts,
     )
-
-
-def _seated(intake: _Intake) -> list[tuple[Sitting, Variant]]:
-    """Each student who gave answers, with the one sheet that they sat. The others' rows become doubts."""
-    named = intake.directory.named
-    sittings = [sitting for sitting in intake.sittings.values() if sitting.sat]
-    claims = defaultdict(list)
-    for sitting in sittings:
-        for code in sitting.sheets:
-            claims[code].append(sitting.student)
-    only = intake.record.variants[0] if len(intake.record.variants) == 1 else None
-    seated = []
-    for sitting in sittings:
-        own = named.get(sitting.student)
-        sheet = next(iter(sitting.sheets.values()), own or only)
-        confirmed = intake.directory.seat(sitting.student)
-        if sheet is None:
-            reason = Text("The row does not say which sheet was sat. Add its variant code.")
-        elif len(sitting.sheets) > 1:
-            reason = Text(
-                "The rows of {student} name different sheets: {codes}. Keep only the one that was sat.",
-                student=sitting.student,
-                codes=listed(list(sitting.sheets)),
-            )
-        elif named and sheet is not own and not confirmed and len(claims[sheet.variant]) > 1:
-            reason = Text(
-                "Several students claim the spare sheet {code}: {students}. Check their codes and ids. If it "
-                "was photocopied, add a row to overrides.csv for each, with just the columns student and "
-                "variant.",
-                code=sheet.variant,
-                students=listed(claims[sheet.variant]),
-            )
-        else:
-            if confirmed:
-                sitting.notes.append(
-                    Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.variant)
-                )
-            elif sheet is own and (borrowers := intake.directory.borrowers(sheet)):
-                remark = Text(
-                    "{student} is graded on their own sheet, which {others} sat too. "
-                    "If they swapped, give this student's variant in overrides.csv as well.",
-                    student=sitting.student,
-                    others=listed(borrowers),
-                )
-                intake.note(sitting.student, sitting.entries[0], remark)
-            elif named and sheet is not own:
-                intake.note(
-                    sitting.student, sitting.entries[0], _spare_note(sitting, sheet, intake.directory)
-                )
-            seated.append((sitting, sheet))
-            sitting.name = own.name if own else sitting.name or _typed_name(sitting)
-            continue
-        for entry in sitting.entries:
-            intake.doubt(sitting.student, entry, reason)
-    return seated
-
-
-def _typed_name(sitting: Sitting) -> str:
-    return shortened(next((entry.name for entry in sitting.entries if entry.name), ""))
-
-
-def _spare_note(sitting: Sitting, sheet: Variant, directory: Directory) -> Text:
-    fields = {"student": sitting.student, "code": sheet.variant}
-    if sitting.student in directory.named:
-        return Text("{student} sat the spare sheet {code}, and is graded on it.", **fields)
-    return Text("{student} is not in the roster, and is graded on the spare sheet {code}.", **fields)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Literal
 
@@ -16,6 +16,7 @@ from grader.reading.answers import is_blank
 from grader.reading.headers import part_named
 from grader.reading.labels import read_labels
 from grader.reading.layouts import Layout
+from grader.reading.statuses import Status, read_status
 from grader.reading.timestamps import Moment, read_timestamps
 
 _MOODLE_PART = re.compile(r"(?:^|; ?)[^\W\d]{1,12} ?(\d{1,2}) ?:")
@@ -30,6 +31,7 @@ class Entry:
     """One row. `cells` are the filled ones by label, and `unplaced` those that belong to no known part.
 
     An `absent` row says that its student did not come, and has nothing else where the answers belong.
+    `time` is when the row was handed in.
     """
 
     layout: Layout
@@ -38,7 +40,9 @@ class Entry:
     email: str
     code: str
     name: str
+    started: Moment
     time: Moment
+    status: Status
     cells: tuple[tuple[str, Cell], ...]
     unplaced: tuple[tuple[str, Cell], ...]
     shape: Shape
@@ -47,6 +51,10 @@ class Entry:
     @property
     def place(self) -> Text:
         return place_of(self.layout.table, self.row)
+
+    @property
+    def when(self) -> Moment:
+        return self.time or self.started
 
     @property
     def empty(self) -> bool:
@@ -66,6 +74,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     times = read_timestamps(
         [row.cell(layout.timestamp) for row in rows], deadline, layout.table.place(), warn
     )
+    starts = read_timestamps([row.cell(layout.started) for row in rows], None, layout.table.place(), warn)
     labels = read_labels(part_named(row, layout.problem, layout.part) for row in rows)
     boxes = {number: _boxes(record, number) for number in layout.problems.values()}
     needed = [
@@ -73,7 +82,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     ]
     last_needed = max((*needed, *layout.problems), default=0)
     padded = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
-    for row, time in zip(rows, times, strict=True):
+    for row, started, time in zip(rows, starts, times, strict=True):
         cells = [(label, row.cell(at)) for at, label in layout.parts.items()]
         for at, number in layout.problems.items():
             cells += _moodle_cells(row.cell(at), number, *boxes[number])
@@ -90,12 +99,35 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
             email if "@" in email else "",
             "" if is_blank(code) or says_absent(code) else code,
             tidy(" ".join(row.cell(at).text for at in layout.names)),
+            started,
             time,
+            _status(layout, row),
             tuple((label, cell) for label, cell in cells if label in columns),
             tuple((label, cell) for label, cell in cells if label not in columns and not is_blank(cell.text)),
             shape,
             absent=shape != "ragged" and _notes_absence(row, cells, columns),
         )
+
+
+def _status(layout: Layout, row: Row) -> Status:
+    def has_digit(column: int | None) -> bool:
+        return any(letter.isdigit() for letter in row.cell(column).text)
+
+    quiz = bool(layout.problems)
+    # A report that has no column for the end cannot show by it that an attempt is unfinished.
+    started = layout.timestamp is not None and has_digit(layout.started)
+    is_end = layout.handed_in or (quiz and (layout.timestamp != layout.started or layout.status is None))
+    handed_in = is_end and has_digit(layout.timestamp)
+    return read_status(row.cell(layout.status).text, quiz=quiz, started=started, handed_in=handed_in)
+
+
+def with_dashes(entry: Entry, record: Record) -> Entry:
+    """A row that was handed in empty, with a dash for each answer, which shows that its student sat."""
+    layout, columns = entry.layout, record.columns()
+    asked = [label for number in layout.problems.values() for label in _boxes(record, number)[0]]
+    labels = (*layout.parts.values(), *asked)
+    typed = (label for label in labels if all(part.kind != "drawing" for part in columns[label]))
+    return replace(entry, cells=tuple((label, Cell("-")) for label in typed), shape="whole")
 
 
 def _notes_absence(row: Row, cells: list[tuple[str, Cell]], columns: Mapping[str, Sequence[Part]]) -> bool:
@@ -106,7 +138,7 @@ def _notes_absence(row: Row, cells: list[tuple[str, Cell]], columns: Mapping[str
         choices = (choice for part in columns.get(label, ()) for choice in part.choices)
         if cell.text.casefold() in map(str.casefold, choices):  # ABS is also a plastic
             return False
-    return bool(cells) and any(says_absent(cell.text) for cell in row.cells)
+    return any(says_absent(cell.text) for cell in row.cells)
 
 
 def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Shape:

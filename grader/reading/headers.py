@@ -27,6 +27,13 @@ def column_headed(header: Row, pattern: re.Pattern[str]) -> int | None:
     return next((at for at, heading in enumerate(headings) if pattern.fullmatch(heading)), None)
 
 
+def answer_columns(header: Row) -> list[int]:
+    """Where a long table may have its answers, the likeliest first: "Rešenje" may also head the key."""
+    headings = [heading_words(cell.text) for cell in header.cells]
+    columns = [at for at, heading in enumerate(headings) if ANSWER.fullmatch(heading)]
+    return sorted(columns, key=lambda at: headings[at] in ("resenje", "rjesenje", "rezultat"))
+
+
 def part_column(header: Row) -> int | None:
     """Where a long table names each row's part. "Question" heads the parts only if nothing surer does."""
     headings = [heading_words(cell.text) for cell in header.cells]

@@ -9,9 +9,10 @@ from generator.files.cells import Cell
 from generator.files.dates import serial_pairs, typed_pairs
 from generator.record import Variant
 from generator.roster import clean_id
+from generator.student_ids import id_key
 from grader.reading.answers import shortened
 from grader.reading.entries import Entry
-from grader.reading.students import Directory, id_key
+from grader.reading.students import Directory, are_different_names
 
 # How a spreadsheet shows a long id: 2.02101E+11.
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
@@ -34,9 +35,10 @@ class Identity:
 
 def identify(entry: Entry, directory: Directory) -> Identity:
     typed = shortened(clean_id(entry.student.text))
-    fitting = directory.fitting(entry.student)
+    addressed = directory.by_email(typed)
+    fitting = directory.fitting(entry.student) or ([addressed] if addressed else [])
     sheet = directory.by_code(entry.code) if entry.code else None
-    sender = directory.by_email(entry.email) or directory.by_email(typed)
+    sender = directory.by_email(entry.email) or addressed
     # The code of a sheet that has changed hands does not show whose row this is.
     owner = sheet.student if sheet and not directory.borrowers(sheet) else None
     # Among several who fit the id, the address or the sheet may single one out.
@@ -63,6 +65,14 @@ def identify(entry: Entry, directory: Directory) -> Identity:
         return Identity(student, doubt=doubt, rival=namesake)
     note = None
     id_is_lost = not typed or _ROUNDED_ID.fullmatch(typed)
+    if student is None and not sender and owner and id_is_lost and namesake not in (None, owner):
+        doubt = Text(
+            "The sheet was printed for {owner}, but the name {name} belongs to {other}. Type the right id.",
+            owner=owner,
+            name=entry.name,
+            other=namesake,
+        )
+        return Identity(owner, doubt=doubt, rival=namesake or "")
     if student is None and (sender or (owner and id_is_lost)):
         student = sender or owner
         if typed and "@" not in typed:
@@ -77,6 +87,8 @@ def identify(entry: Entry, directory: Directory) -> Identity:
             date=typed,
             student=student,
         )
+    elif student and student not in (sender, owner):
+        note = _other_name(entry, student, directory)
     own = student or ("" if fitting else typed or shortened(entry.email))
     if seat := directory.seat(own):
         return Identity(own, seat, note)
@@ -93,7 +105,29 @@ def identify(entry: Entry, directory: Directory) -> Identity:
             student=student,
         )
         return Identity(student, doubt=doubt)
+    if sheet is None and (doubles := directory.doubles(student)):
+        doubt = Text(
+            "Sheets were printed for both {student} and {others}, who may be one student. Add the variant "
+            "code of the sheet that was sat, or a row to overrides.csv with just the columns student and "
+            "variant.",
+            student=student,
+            others=listed(doubles),
+        )
+        return Identity(student, doubt=doubt)
     return Identity(student, sheet, note)
+
+
+def _other_name(entry: Entry, student: str, directory: Directory) -> Text | None:
+    listed_name = directory.named[student].name
+    if not are_different_names(entry.name, listed_name):
+        return None
+    return Text(
+        "The row of {student} bears the name {name}, but the roster has {listed}. "
+        "If the answers are somebody else's, correct the id.",
+        student=student,
+        name=shortened(entry.name),
+        listed=listed_name,
+    )
 
 
 def _may_be_a_date(cell: Cell) -> bool:

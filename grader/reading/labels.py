@@ -29,6 +29,16 @@ def read_labels(texts: Iterable[str]) -> dict[str, str]:
     return {text: match[1] + cyrillic.get(match[2], folded(match[2])) for text, match in matches.items()}
 
 
+def guessed_labels(texts: Iterable[str]) -> dict[str, str]:
+    """Those of `read_labels` with a Cyrillic в or д, where no other letter shows how the letters go."""
+    labels = read_labels(texts)
+    letters = {text: match[2] for text in labels if (match := _match(text))}
+    found = set(letters.values())
+    if found & {"г", "ц", "с"} or {"б", "в"} <= found:
+        return {}
+    return {text: labels[text] for text, letter in letters.items() if letter in "вд"}
+
+
 def after_label(text: str) -> str:
     match = _match(text)
     return match.string[match.end() :] if match else ""

@@ -7,13 +7,13 @@ from decimal import Decimal
 
 from generator.files.cells import EMPTY, Cell, InputTable, Row
 from generator.files.dates import typed_pairs
-from generator.files.headings import find_columns, name_columns
+from generator.files.headings import find_columns, heading_words, name_columns
 from generator.files.spelling import words
 from generator.record import Part, Record
 from generator.variant_codes import is_variant_code, read_variant_code
 from grader.reading.headers import (
-    ANSWER,
     PROBLEM,
+    answer_columns,
     column_headed,
     find_blocks,
     is_marking_column,
@@ -30,7 +30,8 @@ _HEADING_UNIT = re.compile(
     r"\[([^\[\]]{1,20})\]|(?<![0-9])(?<![0-9] )\(([^()]{1,20})\)|(?:, ?| (?:in|u|у) )([^\s,]{1,20}?)[?:.]?$"
 )
 _TIME = "(?:vreme|vrijeme)"
-_STARTED = re.compile(rf"start time|{_TIME} pocetka|pocetno {_TIME}")
+_STARTED = re.compile(rf"start time|started(?: on)?|zapocet[aio]?|{_TIME} pocetka|pocetno {_TIME}")
+_STATUS = re.compile("stat(?:e|us)|stanje|(?:status|stanje) pokusaja")
 _HANDED_IN = (
     re.compile(
         r"time ?stamp|vremensk[ai] (?:oznaka|zig)|oznaka vremena|completion time"
@@ -62,10 +63,14 @@ class Layout:
     email: int | None
     variant: int | None
     names: list[int]
+    started: int | None
     timestamp: int | None
+    handed_in: bool  # whether the heading of `timestamp` says that this is what it is the time of
+    status: int | None
     form: bool
     units: dict[str, str]  # by label, where a heading names just one
     strangers: list[str]  # headings that look like parts, which the exam does not have
+    rival_ids: list[int]  # other columns that could be the students' ids
 
 
 def find_layouts(table: InputTable, record: Record, directory: Directory) -> list[Layout]:
@@ -116,6 +121,8 @@ def _layout(
     emails = sorted(set(found["email"]) - set(usernames)) or found["email"]
     student = _id_column(found["student"], usernames, rows, directory)
 
+    rivals = [at for at in (*found["student"], *usernames) if _competes(at, student, rows, directory)]
+
     is_timed = timestamp is not None or started is not None
     is_scored = any(words(cell.text) in ("total score", "total points") for cell in header.cells)
     # A first row that is nobody's may give the units.
@@ -128,13 +135,16 @@ def _layout(
         parts,
         problems,
         part=part_column(header) if is_long else None,
-        answer=column_headed(header, ANSWER) if is_long else None,
+        answer=next(iter(answer_columns(header)), None) if is_long else None,
         problem=column_headed(header, PROBLEM) if is_long else None,
         student=student,
         email=next(iter(emails), None),
         variant=_variant_column(others, found["variant"], rows) if codes is None else codes,
         names=name_columns(others, found),
+        started=started,
         timestamp=timestamp,
+        handed_in=bool(_HANDED_IN[0].fullmatch(heading_words(header.cell(timestamp).text))),
+        status=column_headed(Row(header.number, tuple(others)), _STATUS),
         form=bool(problems) or is_timed or is_scored,
         units={
             label: typed
@@ -142,6 +152,7 @@ def _layout(
             if (typed := _heading_unit(header.cell(at).text, below.cell(at).text, record.columns()[label]))
         },
         strangers=[header.cell(at).text for at in unread if any(row.cell(at).text for row in rows)],
+        rival_ids=rivals,
     )
 
 
@@ -216,3 +227,17 @@ def _id_column(
         return known(at), any(row.cell(at).text for row in rows)
 
     return max((*columns, *filter(known, usernames)), key=merit, default=None)
+
+
+def _competes(column: int, taken: int | None, rows: tuple[Row, ...], directory: Directory) -> bool:
+    """Whether reading the ids from another column would give some row to another student."""
+    if taken is None or column == taken:
+        return False
+    for row in rows:
+        other, own = row.cell(column), row.cell(taken)
+        if not directory.named:
+            if other.text != own.text and any(letter.isdigit() for letter in other.text):
+                return True
+        elif (fitting := directory.fitting(other)) and fitting != directory.fitting(own):
+            return True
+    return False

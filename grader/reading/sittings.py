@@ -37,7 +37,7 @@ class Sitting:
     """One student's rows.
 
     `contested` ones bear their id, but came from another student's address. `absences` say that they did
-    not come.
+    not come. `unfinished` ones are attempts that were never handed in. `seats` are the sheets named.
     """
 
     student: str
@@ -45,12 +45,17 @@ class Sitting:
     entries: list[Entry] = field(default_factory=list)
     contested: list[Entry] = field(default_factory=list)
     absences: list[Entry] = field(default_factory=list)
-    sheets: dict[str, Variant] = field(default_factory=dict)
+    unfinished: list[Entry] = field(default_factory=list)
+    seats: dict[Entry, Variant] = field(default_factory=dict)
     notes: list[Text] = field(default_factory=list)
 
     def seat(self, sheet: Variant, entry: Entry) -> None:
-        self.sheets[sheet.variant] = sheet
+        self.seats[entry] = sheet
         self.name = self.name or shortened(entry.name)
+
+    @property
+    def sheets(self) -> dict[str, Variant]:
+        return {sheet.variant: sheet for sheet in self.seats.values()}
 
     @property
     def sat(self) -> bool:
@@ -112,7 +117,9 @@ def read_sitting(
         )
         notes.append(note)
         warn(find_language("en").plain(at_place(answers[changed[0]].place, note)))
-    return Submission(sitting.student, sitting.name, sheet, answers, tuple(notes)), strays
+    return Submission(
+        sitting.student, sitting.name, sheet, answers, tuple(notes), sitting.entries[0].place
+    ), strays
 
 
 def _is_numeric(part: Part) -> bool:

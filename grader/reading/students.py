@@ -1,15 +1,15 @@
 """Finding students by the ids, addresses and variant codes that were typed."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
 from engine.errors import nearest
 from generator.files.cells import Cell
 from generator.files.dates import serial_pairs, typed_pairs
-from generator.files.spelling import by_shape, folded, words
+from generator.files.spelling import by_shape, words
 from generator.record import Record, Variant
 from generator.roster import clean_id
+from generator.student_ids import IdIndex
 from generator.variant_codes import read_variant_code
 
 _LONGEST_ID = 200
@@ -17,23 +17,19 @@ _LONGEST_ID = 200
 _COMPARISONS = 300_000
 
 
-def id_key(text: str) -> tuple[str, ...]:
-    """An id without what people vary: case, script, separators, leading zeros and a year's century."""
-    pieces = re.findall(r"[0-9]+|[^\W\d_]+", folded(text))
-    if sum(piece.isdigit() for piece in pieces) > 1:
-        pieces = [piece[2:] if re.fullmatch("20[0-9][0-9]", piece) else piece for piece in pieces]
-    return tuple(piece.lstrip("0") or "0" for piece in pieces) or (text,)
+def are_different_names(one: str, other: str) -> bool:
+    """Whether both are given and share no word, in either script, and with Đ typed as Dj or as D."""
+    first, second = (set(words(name[:_LONGEST_ID]).replace("dj", "d").split()) for name in (one, other))
+    return bool(first and second) and first.isdisjoint(second)
 
 
 class Ids:
     """Some students' ids, to be matched as they are typed."""
 
     def __init__(self, ids: Iterable[str]) -> None:
-        self._exact: dict[str, str] = {}
-        self._loose: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
-        for student in ids:
-            self._exact[student.casefold()] = student
-            self._loose[id_key(student)].append(student)
+        students = list(ids)
+        self._exact = {student.casefold(): student for student in students}
+        self._index = IdIndex(students)
 
     def fitting(self, cell: Cell) -> list[str]:
         """The id that the cell spells exactly, or else every id that it may stand for."""
@@ -42,12 +38,13 @@ class Ids:
             return []
         if exact := self._exact.get(typed.casefold()):
             return [exact]
-        for spelling in (typed, by_shape(typed)):
-            if loose := self._loose.get(id_key(spelling)):
-                return loose
+        # A Cyrillic Р may have been typed for the R that it sounds like, or the P that it looks like.
+        spelt = (student for text in (typed, by_shape(typed)) for student in self._index.matching(text))
+        if loose := list(dict.fromkeys(spelt)):
+            return loose
         pairs = typed_pairs(cell) | {pair for pair in serial_pairs(cell) if pair[1] > 2000}
-        keys = {id_key(f"{first}/{second}") for first, second in pairs}
-        return sorted(student for key in keys for student in self._loose.get(key, ()))
+        texts = (f"{first}/{second:02}" for first, second in pairs)
+        return sorted({student for text in texts for student in self._index.matching(text)})
 
 
 class Directory(Ids):
@@ -88,13 +85,23 @@ class Directory(Ids):
         namesakes = self._names.get(frozenset(words(name[:_LONGEST_ID]).split()), []) if name else []
         return namesakes[0] if len(namesakes) == 1 else None
 
+    def doubles(self, student: str) -> list[str]:
+        """The other spellings of this id that have a sheet too, and nothing to show another person."""
+        own = self.named[student]
+        others = (self.named[other] for other in self._index.matching(student) if other != student)
+        return [
+            str(other.student)
+            for other in others
+            if not are_different_names(own.name, other.name) or (own.email and own.email == other.email)
+        ]
+
     def by_code(self, typed: str) -> Variant | None:
         return self.sheets.get(typed) or self.sheets.get(read_variant_code(typed[:_LONGEST_ID]))
 
     def nearest_student(self, typed: str, email: str, name: str) -> str | None:
         if namesake := self.by_name(name) or self.by_name(typed):
             return namesake
-        if len(year_first := self._loose.get(id_key(typed[:_LONGEST_ID])[::-1], [])) == 1:
+        if len(year_first := self._index.matching_reversed(typed[:_LONGEST_ID])) == 1:
             return year_first[0]
         if typed:
             return self._nearest(typed, self.named)

@@ -58,8 +58,10 @@ def is_timestamp(cell: Cell) -> bool:
 
 
 def is_late(moment: Moment, deadline: datetime) -> bool | None:
-    """None if there is no time, or if it depends on which way the date is read."""
-    verdicts = {_is_after(time, deadline) for time in moment}
+    """None if there is no time, or if it depends on which way the date is read, or on a missing hour."""
+    bare_dates = [time for time in moment if time.time() == datetime.min.time()]
+    day_ends = [datetime.combine(time, datetime.max.time(), time.tzinfo) for time in bare_dates]
+    verdicts = {_is_after(time, deadline) for time in (*moment, *day_ends)}
     return verdicts.pop() if len(verdicts) == 1 else None
 
 
@@ -75,6 +77,22 @@ def surely_after(first: Moment, second: Moment) -> bool:
     if len(first) == len(second) == 2:
         return _is_after(first[0], second[0]) and _is_after(first[1], second[1])
     return bool(first and second) and all(_is_after(one, other) for one in first for other in second)
+
+
+def may_be_apart(first: Moment, second: Moment, gap: timedelta) -> bool:
+    """Whether more than `gap` lies between them, in any way that the dates can be read."""
+    if len(first) != len(second):
+        # A date that reads only one way shows how the other is meant, if that puts them close together.
+        return bool(first and second) and all(
+            _are_apart(one, other, gap) for one in first for other in second
+        )
+    return any(_are_apart(one, other, gap) for one, other in zip(first, second, strict=True))
+
+
+def _are_apart(first: datetime, second: datetime, gap: timedelta) -> bool:
+    if first.tzinfo is None or second.tzinfo is None:
+        first, second = first.replace(tzinfo=None), second.replace(tzinfo=None)
+    return abs(first - second) > gap
 
 
 def _readings(cell: Cell) -> tuple[datetime | None, datetime | None]:

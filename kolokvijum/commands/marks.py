@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
     from generator.typesetting import Pdf
     from grader.grading import Outcome
+    from grader.reading import Attempts
 
 _REVIEW_STATUS = 3
 _PURPOSES = {
@@ -74,6 +75,12 @@ def _deadline(
     help='Leave out rows stamped after this, such as "2027-01-15 10:30". A bare date means its end.',
 )
 @click.option("--names", is_flag=True, help="Print names on the notice board's list, results.pdf.")
+@click.option(
+    "--attempts",
+    type=click.Choice(["merge", "last", "best"]),
+    help="What counts of a student's separate Moodle attempts, or of rows over 12 hours apart. "
+    "Without this, they go to review.",
+)
 def grade(
     folder: Path,
     answers: tuple[Path, ...],
@@ -82,6 +89,7 @@ def grade(
     strict: bool,
     deadline: "datetime.datetime | None",
     names: bool,
+    attempts: "Attempts | None",
 ) -> None:
     """Grade answer files against the exam in DIR.
 
@@ -94,7 +102,9 @@ def grade(
 
     with reporting() as reporter:
         engine, target = choose_engine(pdf, reporter.warn), out or folder / "results"
-        outcome = grading.grade(folder, answers, target, engine, reporter, deadline=deadline, names=names)
+        outcome = grading.grade(
+            folder, answers, target, engine, reporter, deadline=deadline, names=names, attempts=attempts
+        )
     say_graded(outcome)
     if strict and outcome.results.doubts:
         raise click.exceptions.Exit(_REVIEW_STATUS)

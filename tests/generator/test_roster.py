@@ -26,7 +26,7 @@ def roster(tmp_path, content, warn=pytest.fail):
         "Studenti\n\nR.br.;Br. indeksa;Prezime;Ime;E-mail;Sala\n1;003/2024;Ilić;Mila;m@example.org;A1\n",
         "Број индекса\tИме и презиме\tИмејл\tУчионица\n'003/2024\t Mila  Ilic\u0301\tm@example.org\tA1\n",
         "First name,Last name,ID number,Email address,Room\nMila,Ilić,003/2024 ,m@example.org,A1\n",
-        "ID,Student,Index,Mail,Hall\n1,Mila Ilić,003/2024,m@example.org,A1\n",
+        "Student,Index,Mail,Hall\nMila Ilić,003/2024,m@example.org,A1\n",
         'Index,Name,Surname,Email,Room\n="003/2024",Mila,Ilić,m@example.org,A1\n',
     ],
 )

@@ -29,7 +29,7 @@ def warnings():
 def hand_in(tmp_path, warnings):
     """Collects files, each given as text, as bytes, or as worksheets by name."""
 
-    def read(*files, exam=None, deadline=None):
+    def read(*files, exam=None, deadline=None, attempts=None):
         paths = [tmp_path / f"file{number}" for number in range(1, len(files) + 1)]
         for path, content in zip(paths, files, strict=True):
             if isinstance(content, dict):
@@ -41,7 +41,7 @@ def hand_in(tmp_path, warnings):
                 workbook.save(path)
             else:
                 path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return collect(paths, exam or record(), deadline=deadline, warn=warnings.append)
+        return collect(paths, exam or record(), deadline=deadline, attempts=attempts, warn=warnings.append)
 
     return read
 
@@ -87,7 +87,7 @@ LAYOUTS = {
         "Š,M,mila@example.org,10. јун 2026. 09:00,10. јун 2026. 09:40,"
         '"део 1: 12500; део 2: 48,25; део 3: M12","део 1: -0,031; део 2: 5,6"\n'
         "Њ,Љ,ljubica@example.org,10. јун 2026. 09:00,10. јун 2026. 09:41,део 1: 9000; део 2: ; део 3: M8,-\n"
-        "D,T,tom@example.org,10. јун 2026. 09:00,-,-,-\n"
+        "D,T,tom@example.org,-,-,-,-\n"
     ),
     "merged cells": (
         "Indeks;Zadatak 1 (6 poena);;;2. zadatak;\n;a);b);c);a);b)\n"
@@ -310,8 +310,8 @@ def test_files_merge_part_by_part_and_a_disagreement_is_unreadable(hand_in):
         ("2026/06/10 11:59:00 AM GMT+2", "2026/06/10 12:01:00 PM GMT+2"),
         ("2026/06/10 11:00:00 пре подне GMT+2", "2026/06/10 1:00:00 по подне GMT+2"),
         ("2026-06-10T10:30:00+02:00", "2026-06-10T09:00:00Z"),
-        ("30.5.2026. 9.58.03", "01.06.2026. 08:00:00"),
-        ("5/31/2026 9:00:00", "6/1/2026 8:00:00"),
+        ("31.5.2026. 21.58.03", "01.06.2026. 08:00:00"),
+        ("5/31/2026 21:00:00", "6/1/2026 8:00:00"),
         ("6/10/26 9:00", "6/10/26 10:00"),
         ("31 May 2026  9:00 PM", "1 June 2026 8:00 AM"),
         ("Sunday, 31 May 2026, 9:00 PM", "June 1 2026 8:00 AM"),
@@ -336,7 +336,7 @@ def test_the_latest_answer_counts_and_is_reported(hand_in, warnings, earlier, la
 )
 def test_no_answer_wins_by_a_doubtful_time_or_from_another_address(hand_in, rows):
     text = "id,Timestamp,Email,1a\n" + "".join(f"{TOM},{row}\n" for row in rows.split("\n"))
-    assert values(hand_in(text)) == {TOM: {"1a": "?"}}
+    assert values(hand_in(text, attempts="merge")) == {TOM: {"1a": "?"}}
 
 
 def test_late_rows_are_left_out_and_listed(hand_in, warnings):
