@@ -6,23 +6,35 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from engine.errors import AuthorError
-from engine.units import DIMENSIONLESS, Dimension, unit
+from engine.units import DIMENSIONLESS, Dimension, Unit, unit
+
+TRIGONOMETRIC = ("sin", "cos", "tan")
+INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan")
 
 
 class Measure(NamedTuple):
     """What an expression measures. `scale` takes its bare numbers to SI, and is NaN if none does.
 
     `units` holds the power of each unit that was written, so that those which cancel can be told.
+    `needs_radians` says that the expression holds for no other unit of angle, and `turns_meet_angles`
+    that turns are added to an angle or stand in a sine.
     """
 
     dimension: Dimension = DIMENSIONLESS
     scale: float = 1.0
     is_list: bool = False
     units: tuple[tuple[str, Fraction], ...] = ()
+    angle: Fraction = Fraction(0)
+    turns: Fraction = Fraction(0)
+    needs_radians: bool = False
+    turns_meet_angles: bool = False
 
     @classmethod
-    def of(cls, text: str, is_list: bool) -> "Measure":
-        return cls(unit(text).dimension, unit(text).scale, is_list, ((text, Fraction(1)),))
+    def of(cls, text: str, found: Unit, is_list: bool) -> "Measure":
+        written = ((text, Fraction(1)),)
+        return cls(
+            found.dimension, found.scale, is_list, written, Fraction(found.angle), Fraction(found.turns)
+        )
 
     def __str__(self) -> str:
         powers = zip(("N", "mm", "s", "K"), self.dimension, strict=True)
@@ -51,7 +63,28 @@ def _alike(node: Any, parts: list[Measure]) -> Measure:
                 'Correct the formula. A fixed amount needs its unit: constant(10, "mm").',
             )
     agree = all(math.isclose(other.scale, first.scale) for other in others)
-    return first._replace(scale=first.scale if agree else math.nan, is_list=any(p.is_list for p in parts))
+    angular = next((part for part in (first, *others) if part.angle or part.turns), first)
+    _refuse_bare_angle(node, parts)
+    return first._replace(
+        scale=first.scale if agree else math.nan,
+        is_list=any(part.is_list for part in parts),
+        angle=angular.angle,
+        turns=angular.turns,
+        needs_radians=any(other.angle != first.angle for other in others),
+        turns_meet_angles=any(part.turns for part in parts) and any(part.angle for part in parts),
+    )
+
+
+def _refuse_bare_angle(node: Any, parts: list[Measure]) -> None:
+    """The 45 of `45 + phi / 2` would be taken in radians."""
+    for number in (abs(float(argument)) for argument in node.args if argument.is_number):
+        for part in parts:
+            only_degrees = part.units and all(
+                unit(text).angle and unit(text).scale != 1 for text, _ in part.units
+            )
+            if number and part.angle == 1 and (only_degrees or number > math.tau):
+                cure = f'A fixed angle needs its unit: constant({number:g}, "deg").'
+                raise AuthorError("", f"the bare number {number:g} is added to an angle", cure)
 
 
 def _is_zero(node: Any) -> bool:
@@ -63,7 +96,14 @@ def _plain(name: str, parts: list[Measure]) -> Measure:
         if part.dimension != DIMENSIONLESS:
             raise AuthorError("", f"{name} needs a plain number or an angle, not {part}", "Correct it.")
     exact = all(part.scale == 1 for part in parts)
-    return Measure(DIMENSIONLESS, 1.0 if exact else math.nan, any(part.is_list for part in parts))
+    inverse = name in INVERSE_TRIGONOMETRIC
+    return Measure(
+        scale=1.0 if exact else math.nan,
+        is_list=any(part.is_list for part in parts),
+        angle=Fraction(inverse),
+        needs_radians=inverse or any(part.angle for part in parts),
+        turns_meet_angles=name in TRIGONOMETRIC and bool(parts[0].turns),
+    )
 
 
 def measure(node: Any, symbols: Mapping[Any, Measure]) -> Measure:
@@ -71,18 +111,38 @@ def measure(node: Any, symbols: Mapping[Any, Measure]) -> Measure:
     if node.is_Atom:
         return symbols.get(node, Measure())
     parts = [measure(argument, symbols) for argument in node.args]
+    found = _combined(node, parts)
+    return found._replace(
+        needs_radians=any(each.needs_radians for each in (found, *parts)),
+        turns_meet_angles=any(each.turns_meet_angles for each in (found, *parts)),
+    )
+
+
+def _combined(node: Any, parts: list[Measure]) -> Measure:
     name, first = type(node).__name__, parts[0]
     if node.is_Mul:
         second = parts[1]
         powers = tuple(a + b for a, b in zip(first.dimension, second.dimension, strict=True))
         units = dict(first.units)
         units |= {text: units.get(text, 0) + power for text, power in second.units}
-        return Measure(powers, first.scale * second.scale, first.is_list or second.is_list, (*units.items(),))
+        is_list, angle, turns = (
+            first.is_list or second.is_list,
+            first.angle + second.angle,
+            first.turns + second.turns,
+        )
+        return Measure(powers, first.scale * second.scale, is_list, (*units.items(),), angle, turns)
     if node.is_Pow and node.exp.is_Rational:
         power = Fraction(node.exp.p, node.exp.q)
         raised = tuple((text, own * power) for text, own in first.units)
         powers = tuple(own * power for own in first.dimension)
-        return Measure(powers, first.scale ** float(power), first.is_list, raised)
+        return Measure(
+            powers,
+            first.scale ** float(power),
+            first.is_list,
+            raised,
+            first.angle * power,
+            first.turns * power,
+        )
     if node.is_Add or (name in ("largest", "smallest") and len(parts) > 1):
         if not node.is_Add and any(part.is_list for part in parts):
             raise AuthorError("", f"{name}() takes one list or several numbers", "Nest the calls.")

@@ -9,17 +9,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.angles import adds_up_angles, is_angle, with_angles_as_written, written_unit
 from engine.dimensions import Measure, measure, same_dimension
 from engine.errors import AuthorError, UnsolvableError
 from engine.numbers import tidy_fraction
-from engine.units import coherent_unit, unit
+from engine.unit_systems import System, working_system
+from engine.units import FULL_TURNS, Unit, factors, unit
 
 Shape = tuple[Any, ...]
 
-# Units of force and length in which a line with mixed units may be worked, the most usual first.
-_SYSTEMS = (("N", "mm"), ("kN", "cm"), ("N", "m"), ("kN", "m"), ("N", "cm"))
-# Engineers count turns, and write ω = 2·π·n themselves; pint would bring in the 2·π a second time.
-_TURNS = {"rpm": "1/min", "rps": "1/s", "revolution/min": "1/min", "turn/min": "1/min"}
+# What an author may have typed in place of pi.
+_MULTIPLES_OF_PI = (math.pi, math.tau, 1 / math.pi, 1 / math.tau)
 
 
 def _total(entries: Any) -> Any:
@@ -39,20 +39,25 @@ _LIST_FUNCTIONS: dict[str, Callable[..., Any]] = {
 
 
 class Leaf(NamedTuple):
-    """A given, a step or a constant inside a formula. Only a constant has a `value`."""
+    """A given, a step or a constant inside a formula. Only a constant has a `value`.
+
+    An angle that is `as_written` prints in its own unit, as in sin 30°, though it is computed in radians.
+    """
 
     name: str
     unit: str
     symbol: str
     is_list: bool = False
     value: float | None = None
+    as_written: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Formula:
     """`leaves` maps the expression's symbols to what they stand for.
 
-    Where units are mixed, each leaf is first taken to its `working_unit` by its `factor`.
+    Where units are mixed, each leaf is first taken to its `working_unit` by its `factor`. The numbers then
+    give the result in `result_unit`, which the key converts if it `converts_result`.
     """
 
     expression: Any
@@ -65,12 +70,12 @@ class Formula:
     result_unit: str
     result_factor: float
     uses_pi: bool
+    converts_result: bool
 
     def evaluate(self, inputs: Mapping[str, Any], pi: float = math.pi) -> Any:
         """The value in the unit asked for, from `inputs` that each have a `.value` in their own unit."""
-        values = [
-            inputs[name].value if fixed is None else fixed for name, _, _, _, fixed in self.leaves.values()
-        ]
+        leaves = self.leaves.values()
+        values = [inputs[leaf.name].value if leaf.value is None else leaf.value for leaf in leaves]
         return _evaluated(self, pi if self.uses_pi else math.pi, *values)
 
 
@@ -90,6 +95,11 @@ def _evaluated(formula: Formula, pi: float, *values: Any) -> Any:
         raise UnsolvableError("", "the lists differ in length, or are too short") from error
 
 
+def _leaf(shape: Shape) -> Leaf:
+    leaf: Leaf = shape[1] if shape[0] == "leaf" else Leaf("", shape[2], shape[3], value=shape[1])
+    return leaf
+
+
 def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
     """Left unevaluated, so that sympy neither reorders nor distributes."""
     import sympy
@@ -104,9 +114,8 @@ def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
         return sympy.Rational(Fraction(number)) if exact else sympy.Float(repr(number), 17)
     if operation == "pi":
         return sympy.Symbol("PI")
-    if operation in ("leaf", "constant"):
-        leaf = parts[0] if operation == "leaf" else Leaf("", parts[1], parts[2], value=parts[0])
-        leaf = leaf._replace(unit=_TURNS.get(leaf.unit, leaf.unit))
+    if operation in ("leaf", "constant", "angle"):
+        leaf = _leaf(parts[0])._replace(as_written=True) if operation == "angle" else _leaf(shape)
         return leaves.setdefault(leaf, sympy.Symbol(f"x{len(leaves)}"))
     if operation == "name":
         raise AuthorError("", f"'{parts[0]}' is not a number", "Look a value up by it, or branch on it.")
@@ -164,49 +173,113 @@ def compiled(expression: Any, symbols: tuple[Any, ...]) -> Callable[..., Any]:
     return function
 
 
-def _converted(text: str, system: tuple[str, str]) -> bool:
-    return not math.isclose(unit(text).scale, unit(coherent_unit(text, *system)).scale)
+def _measured(expression: Any, leaves: Mapping[Any, Leaf], read: Callable[[str], Unit]) -> Measure:
+    def of(leaf: Leaf) -> Measure:
+        found = Measure.of(leaf.unit, read(leaf.unit), leaf.is_list)
+        return found._replace(scale=1.0) if leaf.as_written else found
+
+    return measure(expression, {symbol: of(leaf) for symbol, leaf in leaves.items()})
 
 
-def _system(units: list[str], result: str) -> tuple[str, str]:
-    """The system that gives the result in its own unit, and converts the fewest inputs."""
-    if any("kg" in text for text in units):
-        return ("N", "m")  # in any other, a mass would be shown in kN·s²/m or the like
-    return min(_SYSTEMS, key=lambda s: (_converted(result, s), sum(_converted(text, s) for text in units)))
+def _has_pi(expression: Any, leaves: Mapping[Any, Leaf]) -> bool:
+    numbers = [float(atom) for atom in expression.atoms() if atom.is_number]
+    numbers += [leaf.value for leaf in leaves.values() if leaf.value is not None]
+    typed = any(math.isclose(number, each, rel_tol=2e-3) for number in numbers for each in _MULTIPLES_OF_PI)
+    return typed or any(symbol.name == "PI" for symbol in expression.free_symbols)
+
+
+def _turns_are_angles(found: Measure, texts: list[str], result: str | None) -> bool:
+    """Whether a formula that has no π of its own needs each turn as 2π radians."""
+    if found.turns_meet_angles:
+        return True
+    if result is None or found.turns == unit(result).turns:
+        return False
+    if found.angle + found.turns == unit(result).in_radians().angle:
+        return True
+    # Spelt out, a revolution is also an angle, and stored problems rely on that in P = T·n and v = r·n.
+    texts = [*texts, result]
+    spelt_out = any(
+        power > 0 and (name in FULL_TURNS or name.startswith("revolutions_"))
+        for text in texts
+        if text not in ("revolution/min", "turn/min")
+        for name, power in factors(text)
+    )
+    return spelt_out and any(any(unit(text).dimension[:2]) for text in texts)
+
+
+def _in_radians(text: str) -> Unit:
+    return unit(text).in_radians()
+
+
+def _rounded(factor: float) -> float:
+    return float(f"{factor:.14g}")
 
 
 @lru_cache(maxsize=4096)
 def formula(shape: Shape, result: str | None = None) -> Formula:
     """The formula of this shape, giving its value in the unit `result`, or in SI."""
+    # An arctangent is read off the calculator in degrees, with no radians on the way.
+    whole_angle = bool(result and is_angle(result) and written_unit(shape) is None and adds_up_angles(shape))
     symbols: dict[Leaf, Any] = {}
-    expression = _expression(shape, symbols)
+    expression = _expression(with_angles_as_written(shape, whole_angle), symbols)
     leaves = {symbol: leaf for leaf, symbol in symbols.items()}
-    found = measure(expression, {s: Measure.of(leaf.unit, leaf.is_list) for s, leaf in leaves.items()})
-    units = [leaf.unit for leaf in leaves.values()]
+    read: Callable[[str], Unit] = unit
+    found = _measured(expression, leaves, read)
+    texts = [leaf.unit for leaf in leaves.values() if not leaf.as_written]
+    if _turns_are_angles(found, texts, result) and not _has_pi(expression, leaves):
+        read = _in_radians
+        found = _measured(expression, leaves, read)
     if result is None:
-        mixed, system, working_result = True, ("N", "m"), ""
+        mixed, system, working_result, result_factor = True, System(), "", 1.0
     else:
         same_dimension(found, result)
-        result = _TURNS.get(result, result)
-        system = _system(units, result)
+        wanted = unit("rad") if whole_angle else read(result)
+        any_angle = found.angle == wanted.angle and not found.needs_radians and not whole_angle
+        system = working_system([(text, read(text)) for text in texts], (result, wanted), any_angle)
         # N·m over GPa may come out right by luck, which a reader cannot see; cm⁴ over cm⁴ plainly does.
-        by_luck = any(_converted(text, system) for text, power in found.units if power and text != result)
-        mixed = by_luck or not math.isclose(found.scale, unit(result).scale)
-        working_result = coherent_unit(result, *system) if mixed else result
-    working = [coherent_unit(text, *system) for text in units] if mixed else units
+        written = (text for text, power in found.units if power and text != result and text in texts)
+        by_luck = any(system.converts(read(text)) for text in written)
+        mixed = by_luck or not math.isclose(found.scale, wanted.scale)
+        working_result = system.name(result, wanted) if mixed else result
+        result_factor = _rounded((system.scale(wanted) if mixed else wanted.scale) / read(result).scale)
 
-    def factor(source: str, target: str) -> float:
-        return float(f"{unit(source).scale / unit(target).scale:.14g}")
+    def working(leaf: Leaf) -> tuple[str, float]:
+        own = read(leaf.unit)
+        if leaf.as_written:
+            return leaf.unit, own.scale
+        return (system.name(leaf.unit, own), _rounded(system.factor(own))) if mixed else (leaf.unit, 1.0)
 
+    worked = [working(leaf) for leaf in leaves.values()]
     return Formula(
         expression,
         leaves,
         compiled(expression, tuple(leaves)),
         found.is_list,
         mixed,
-        tuple(working),
-        tuple(map(factor, units, working)),
+        tuple(text for text, _ in worked),
+        tuple(factor for _, factor in worked),
         working_result,
-        1.0 if result is None else factor(working_result, result),
+        result_factor,
         any(symbol.name == "PI" for symbol in expression.free_symbols),
+        result_factor != 1 and not whole_angle,
     )
+
+
+@lru_cache(maxsize=4096)
+def unit_of_bare_number(shape: Shape) -> str:
+    """The unit of a bare number that a term of this shape is compared with."""
+    if (text := written_unit(shape)) is not None:
+        return text
+    whole = formula(shape)
+    found = _measured(whole.expression, whole.leaves, unit)
+    angles = [unit(leaf.unit) for leaf in whole.leaves.values() if unit(leaf.unit).angle]
+    in_radians = angles and all(
+        unit(name).scale == 1
+        for leaf in whole.leaves.values()
+        for name, _ in factors(leaf.unit)
+        if unit(leaf.unit).angle and is_angle(name)
+    )
+    if found.angle and not in_radians:
+        cure = 'Give the number its unit: constant(5, "deg").'
+        raise AuthorError("", "a bare number is compared with an angle that has no single unit", cure)
+    return ""

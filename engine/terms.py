@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import Any, NoReturn
 
 from engine.errors import AuthorError
-from engine.formula import Shape, formula
+from engine.formula import Shape, formula, unit_of_bare_number
 
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
@@ -111,6 +111,8 @@ class Term:
 
     def _compare(self, relation: str, other: Any) -> "Condition":
         both = (self, as_term(other))
+        if not isinstance(other, Term) and other and (written := unit_of_bare_number(self.shape)):
+            both = (self, constant(float(other), written))
         inputs = self.inputs | both[1].inputs
         difference = formula(("add", self.shape, ("negate", both[1].shape)))
         gap = difference.evaluate(inputs)

@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -25,17 +26,35 @@ _COMMON = {
     "N": (1, 1, 0, 0, 0, 0), "kN": (1e3, 1, 0, 0, 0, 0), "MPa": (1e6, 1, -2, 0, 0, 0),
     "GPa": (1e9, 1, -2, 0, 0, 0), "m": (1, 0, 1, 0, 0, 0), "cm": (1e-2, 0, 1, 0, 0, 0),
     "mm": (1e-3, 0, 1, 0, 0, 0), "rad": (1, 0, 0, 0, 0, 1), "deg": (math.pi / 180, 0, 0, 0, 0, 1),
+    "s": (1, 0, 0, 1, 0, 0), "K": (1, 0, 0, 0, 1, 0),
 }  # fmt: skip
-_PRINTED = {"um": "µm", "deg": "°", "degC": "°C", "percent": "%"}
+_PRINTED = {"um": "µm", "urad": "µrad", "deg": "°", "degree": "°", "degC": "°C", "percent": "%"}
+# Engineers count turns, and write ω = 2·π·n themselves; pint would bring in the 2·π a second time.
+FULL_TURNS = ("revolution", "revolutions", "turn", "turns", "cycle", "cycles")
+_TURNS = (*FULL_TURNS, "rev", "r", "o", "ob", "obr", "okr")
+_TURNS_PER = {
+    "rpm": "min", "RPM": "min", "revolutions_per_minute": "min", "rps": "s", "revolutions_per_second": "s",
+}  # fmt: skip
+_CYRILLIC = {"о": "o", "об": "ob", "обр": "obr", "мин": "min", "с": "s"}
+
+Factors = tuple[tuple[str, int], ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Unit:
-    """`scale` takes a value to SI. `angle` is the power of radians, which pint counts as no dimension."""
+    """`scale` takes a value to SI, with a turn counted as 1.
+
+    `angle` is the power of radians and `turns` that of turns, neither of which is a dimension.
+    """
 
     scale: float
     dimension: Dimension
     angle: int = 0
+    turns: int = 0
+
+    def in_radians(self) -> "Unit":
+        """The same unit, with each turn taken as the angle 2π."""
+        return Unit(self.scale * math.tau**self.turns, self.dimension, self.angle + self.turns)
 
 
 @cache
@@ -48,7 +67,8 @@ def _registry() -> Any:
 def _normalised(text: str) -> str:
     text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_LOWERED), text.strip())
     text = re.sub(r"\s*([*/^])\s*", r"\1", re.sub("[·⋅]", "*", text.replace("**", "^")))
-    text = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", re.sub(r"\s+", "*", text))
+    text = re.sub("[а-я]+", lambda name: _CYRILLIC.get(name[0], name[0]), re.sub("^/", "1/", text))
+    text = re.sub(r"(?<=[A-Za-z])(-?\d)", r"^\1", re.sub(r"\s+", "*", text))
     return re.sub(r"[A-Za-z°]+", lambda name: _TRADE_SPELLINGS.get(name[0], name[0]), text)
 
 
@@ -60,17 +80,42 @@ def unit(text: str) -> Unit:
     unknown = KolokvijumError("", f"'{text}' is not a known unit", "Write units like kN, N*m or N/mm^2.")
     if not _UNIT.fullmatch(spelling := _normalised(text)):
         raise unknown
-    return _common_unit(spelling) or _read_by_pint(text, spelling, unknown)
+    turns, others = 0, []
+    for name, power in factors(text):
+        if name in _TURNS or name in _TURNS_PER or name.endswith(("Hz", "hertz")):
+            turns += power
+        if name not in _TURNS:
+            others.append((_TURNS_PER[name], -power) if name in _TURNS_PER else (name, power))
+    if not turns and others in ([("min", -1)], [("minute", -1)]):
+        turns = 1
+    if tuple(others) != factors(text):
+        spelling = spelt(others)
+    return replace(_common_unit(spelling) or _read_by_pint(text, spelling, unknown), turns=turns)
+
+
+def factors(text: str) -> Factors:
+    """The names in a unit, each with its power."""
+    found = re.findall(r"([*/]?)([^*/^]+)(?:\^(-?\d))?", _normalised(text))
+    return tuple(
+        (name, int(power or 1) * (-1 if sign == "/" else 1)) for sign, name, power in found if name != "1"
+    )
+
+
+def spelt(powers: Iterable[tuple[str, int | Fraction]]) -> str:
+    """The unit that is made of these names and powers."""
+    written = [(name if abs(power) == 1 else f"{name}^{abs(power)}", power) for name, power in powers]
+    above = "*".join(factor for factor, power in written if power > 0)
+    below = "".join("/" + factor for factor, power in written if power < 0)
+    return (above or "1") + below if below else above
 
 
 def _common_unit(spelling: str) -> Unit | None:
     """The unit, if all of its factors are everyday ones."""
     scale, powers = 1.0, [0] * 5
-    for sign, name, exponent in re.findall(r"([*/]?)([^*/^]+)(?:\^(-?\d))?", spelling):
+    for name, power in factors(spelling):
         if name not in _COMMON:
             return None
         size, *own = _COMMON[name]
-        power = int(exponent or 1) * (-1 if sign == "/" else 1)
         scale *= size**power
         powers = [total + power * int(each) for total, each in zip(powers, own, strict=True)]
     return Unit(float(f"{scale:.15g}"), tuple(map(Fraction, powers[:4])), powers[4])
@@ -100,8 +145,12 @@ def _read_by_pint(text: str, spelling: str, unknown: KolokvijumError) -> Unit:
 def convert(value: float, source: str, target: str) -> float:
     """`value` in the unit `target`; refused if the two measure different things."""
     old, new = unit(source), unit(target)
+    if old.angle != new.angle:
+        old, new = old.in_radians(), new.in_radians()
     if (old.dimension, old.angle) != (new.dimension, new.angle):
         cure = f"Give it in {target} or a unit of that kind." if target else "Give a plain number."
+        if old.dimension == new.dimension == unit("1/s").dimension:
+            cure = f"A speed in 1/s may be of turns or of radians, so give this one in {target}."
         raise KolokvijumError("", f"{source} cannot be converted to {target or 'a plain number'}", cure)
     return value if old == new else float(f"{value * old.scale / new.scale:.14g}")
 
@@ -128,21 +177,4 @@ def with_unit(number: str, text: str) -> str:
     """A number in LaTeX, followed by its unit."""
     if not text:
         return number
-    return number + ("" if text == "deg" else r"\,") + unit_latex(text)
-
-
-@cache
-def coherent_unit(text: str, force: str, length: str) -> str:
-    """The unit that measures what `text` does, built from the given units of force and length."""
-    found = unit(text)
-    if "kg" in text and (force, length, found.scale) == ("N", "m", 1):
-        return text  # nobody would know a density as N·s²/m⁴
-    names = ("rad", force, length, "s", "K")
-    powers = list(zip(names, (Fraction(found.angle), *found.dimension), strict=True))
-
-    def factor(name: str, power: Fraction) -> str:
-        return name if abs(power) == 1 else f"{name}^{abs(power)}"
-
-    above = "*".join(factor(name, power) for name, power in powers if power > 0)
-    below = "".join("/" + factor(name, power) for name, power in powers if power < 0)
-    return (above or "1") + below if below else above
+    return number + ("" if unit_text(text) == "°" else r"\,") + unit_latex(text)

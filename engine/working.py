@@ -51,14 +51,15 @@ def _number_of(
     formula: Formula, place: int, leaf: Leaf, inputs: Mapping[str, Quantity], entry: int | None
 ) -> Printed:
     """A bare number where such give the result as they stand; else it is converted and shows its unit."""
-    factor = formula.factors[place]
+    factor = 1.0 if leaf.as_written else formula.factors[place]
     if leaf.value is not None:
         digits = number_latex(leaf.value * factor, EXACT_DIGITS)
     else:
         quantity = inputs[leaf.name]
         value = (quantity.value[entry] if leaf.is_list else quantity.value) * factor
         digits = quantity.number(value) if math.log10(factor).is_integer() else number_latex(value)
-    return number(with_unit(digits, formula.working_units[place]) if formula.mixed else digits)
+    shows_unit = formula.mixed or leaf.as_written
+    return number(with_unit(digits, formula.working_units[place]) if shows_unit else digits)
 
 
 def _in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> tuple[str, ...]:
@@ -158,11 +159,17 @@ def _head(step: Quantity) -> str:
     return indexed(step.symbol, "j") if isinstance(step.value, tuple) else step.symbol
 
 
+def _before_conversion(formula: Formula, value: Any) -> list[tuple[str, ...]]:
+    """What the printed numbers come to, where that is not yet in the step's unit."""
+    if not formula.converts_result or formula.is_list:
+        return []
+    return [(with_unit(number_latex(value / formula.result_factor), formula.result_unit),)]
+
+
 def _computed(step: Step, method: Computed) -> Line:
     formula = method.formula
     forms = _forms(formula, method.inputs)
-    if formula.result_factor != 1 and not formula.is_list:
-        forms.append((with_unit(number_latex(step.value / formula.result_factor), formula.result_unit),))
+    forms += _before_conversion(formula, step.value)
     return Line(tuple(_chain(_head(step), "=", forms + _result(step))))
 
 
@@ -179,7 +186,8 @@ def _adopted(step: Step, method: Adoption) -> Line:
     formula = method.formula(step.unit)
     amount_unit = step.unit if method.unit is None else method.unit
     amount = formula.evaluate(method.inputs)
-    forms = [*_forms(formula, method.inputs), (with_unit(_beside(amount, step.value), amount_unit),)]
+    forms = _forms(formula, method.inputs) + _before_conversion(formula, amount)
+    forms.append((with_unit(_beside(amount, step.value), amount_unit),))
     if not isinstance(method.source, Table):
         pieces = _chain(step.symbol, method.relation, forms)
         return Line(
