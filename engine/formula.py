@@ -13,7 +13,8 @@ from engine.angles import adds_up_angles, is_angle, with_angles_as_written, writ
 from engine.dimensions import Measure, measure, same_dimension
 from engine.errors import AuthorError, UnsolvableError
 from engine.numbers import tidy_fraction
-from engine.unit_systems import System, working_system
+from engine.temperatures import check_temperatures, is_celsius
+from engine.unit_systems import System, cancel_to, working_system
 from engine.units import FULL_TURNS, Unit, factors, unit
 
 Shape = tuple[Any, ...]
@@ -233,12 +234,13 @@ def formula(shape: Shape, result: str | None = None) -> Formula:
         mixed, system, working_result, result_factor = True, System(), "", 1.0
     else:
         same_dimension(found, result)
+        check_temperatures(shape, result)
         wanted = unit("rad") if whole_angle else read(result)
         any_angle = found.angle == wanted.angle and not found.needs_radians and not whole_angle
         system = working_system([(text, read(text)) for text in texts], (result, wanted), any_angle)
         # N·m over GPa may come out right by luck, which a reader cannot see; cm⁴ over cm⁴ plainly does.
         written = (text for text, power in found.units if power and text != result and text in texts)
-        by_luck = any(system.converts(read(text)) for text in written)
+        by_luck = any(system.converts(read(text)) for text in written) and not cancel_to(found.units, result)
         mixed = by_luck or not math.isclose(found.scale, wanted.scale)
         working_result = system.name(result, wanted) if mixed else result
         result_factor = _rounded((system.scale(wanted) if mixed else wanted.scale) / read(result).scale)
@@ -266,10 +268,14 @@ def formula(shape: Shape, result: str | None = None) -> Formula:
 
 
 @lru_cache(maxsize=4096)
-def unit_of_bare_number(shape: Shape) -> str:
-    """The unit of a bare number that a term of this shape is compared with."""
+def unit_of_bare_number(shape: Shape, is_zero: bool) -> str:
+    """The unit of a bare number that a term of this shape is compared with. Zero needs none."""
+    if is_celsius(shape):
+        return "degC"
+    if is_zero:
+        return ""
     if (text := written_unit(shape)) is not None:
-        return text
+        return "K" if unit(text).celsius else text
     whole = formula(shape)
     found = _measured(whole.expression, whole.leaves, unit)
     angles = [unit(leaf.unit) for leaf in whole.leaves.values() if unit(leaf.unit).angle]

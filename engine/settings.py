@@ -68,10 +68,16 @@ def _number(raw: object, quantity: Quantity) -> float:
     return value
 
 
+def _squeezed(name: str) -> str:
+    return re.sub(r" |(?<=[^\W\d])-(?=\d)", "", name).casefold()
+
+
 def _name(raw: object, quantity: Quantity) -> str:
     text, choices = str(raw).strip(), choices_of(quantity)
-    known = {choice.replace(" ", "").casefold(): choice for choice in choices}
-    if (found := known.get(text.replace(" ", "").casefold())) is None and choices:
+    known = {_squeezed(choice): choice for choice in choices}
+    if len(prefixes := {re.split("[0-9]", key, maxsplit=1)[0] for key in known}) == 1:  # 200 for IPE 200
+        known = {key.removeprefix(*prefixes): choice for key, choice in known.items()} | known
+    if (found := text if text in choices else known.get(_squeezed(text))) is None and choices:
         raise KolokvijumError("", f"'{text}' is not known", f"Use one of: {', '.join(choices)}.")
     return found or text
 

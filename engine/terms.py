@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 
 from engine.errors import AuthorError
 from engine.formula import Shape, formula, unit_of_bare_number
+from engine.temperatures import check_temperatures
 
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
@@ -111,10 +112,12 @@ class Term:
 
     def _compare(self, relation: str, other: Any) -> "Condition":
         both = (self, as_term(other))
-        if not isinstance(other, Term) and other and (written := unit_of_bare_number(self.shape)):
+        if not isinstance(other, Term) and (written := unit_of_bare_number(self.shape, other == 0)):
             both = (self, constant(float(other), written))
         inputs = self.inputs | both[1].inputs
-        difference = formula(("add", self.shape, ("negate", both[1].shape)))
+        shape = ("add", self.shape, ("negate", both[1].shape))
+        difference = formula(shape)
+        check_temperatures(shape, "")
         gap = difference.evaluate(inputs)
         if isinstance(gap, tuple):
             raise AuthorError("", "a list was compared", "Compare its largest() or smallest() entry.")

@@ -1,7 +1,9 @@
 """The units in which a line of the key is worked: as far as can be, those that the sheet uses."""
 
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -12,7 +14,7 @@ _METRIC = (("N", "mm"), ("kN", "cm"), ("N", "m"), ("kN", "m"), ("N", "cm"))
 _CUSTOMARY = (("kip", "in"), ("lbf", "in"), ("kip", "ft"), ("lbf", "ft"))
 _NAMED = {"kip/in^2": "ksi", "lbf/in^2": "psi", "N*m/s": "W", "kN*m/s": "kW"}
 _PLAIN, _FORCE, _LENGTH, _TIME, _MASS = (0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (1, -1, 2, 0)
-_SCALES = ("degC", "degF", "degree_", "celsius", "fahrenheit")
+_SCALES = ("degF", "degree_", "celsius", "fahrenheit")
 _MINUTES = ("rpm", "RPM", "revolutions_per_minute")
 
 
@@ -56,7 +58,7 @@ class System(NamedTuple):
 
 
 def _names(texts: Sequence[str]) -> list[str]:
-    """The single units that these are made of. A scale such as degC is a unit only beside others."""
+    """The single units that these are made of. A scale such as degF is a unit only beside others."""
     names = (name for text in texts for name, _ in factors(text))
     return list(dict.fromkeys(name for name in names if not name.startswith(_SCALES)))
 
@@ -77,11 +79,13 @@ def _times(texts: Sequence[str]) -> list[str]:
 def _systems(texts: Sequence[str]) -> Iterator[System]:
     lengths = [name for name in _named(texts, _LENGTH) if name not in ("mm", "cm", "m")]
     lengths = [name for name in lengths if unit(name).scale > unit("cm").scale]
+    if any(unit(name) == Unit(1e-3, unit("m^3").dimension) for name in _names(texts)):
+        lengths.append("dm")  # which leaves litres as they are
     if masses := _named(texts, _MASS):
         forces = (name for name in _names(texts) if unit(name).dimension[0] and name not in masses)
         if not any(forces):
             for time in _times(texts):
-                for length in ("m", *lengths):
+                for length in ("m", "cm", "mm", *lengths):
                     yield from (System(length=length, time=time, mass=mass) for mass in masses)
         else:
             yield System()
@@ -101,6 +105,15 @@ def _is_decimal(factor: float) -> bool:
     return math.isclose(factor, 10.0 ** round(math.log10(factor)))
 
 
+def cancel_to(written: Iterable[tuple[str, Fraction]], result: str) -> bool:
+    """Whether these powers of units give the result name by name, as kW times h gives kWh."""
+    powers: defaultdict[str, Fraction] = defaultdict(Fraction)
+    for text, power in (*written, (re.sub(r"Wh\b", "W*h", result), Fraction(-1))):
+        for name, own in factors(text):
+            powers[name] += own * power
+    return not any(powers.values())
+
+
 def working_system(inputs: Sequence[tuple[str, Unit]], result: tuple[str, Unit], any_angle: bool) -> System:
     """The system that leaves the digits of most inputs as they are, and then gives the result's own unit.
 
@@ -110,8 +123,11 @@ def working_system(inputs: Sequence[tuple[str, Unit]], result: tuple[str, Unit],
     angles = [name for name in _named(texts, _PLAIN) if unit(name).angle]
     angle = angles[0] if any_angle and len(angles) == 1 else "rad"
 
-    def cost(system: System) -> tuple[int, bool, int]:
+    def cost(system: System) -> tuple[int, bool, int, int]:
         new_digits = sum(not _is_decimal(system.factor(found)) for _, found in inputs)
-        return new_digits, system.converts(result[1]), sum(system.converts(found) for _, found in inputs)
+        converted = [found for _, found in inputs if system.converts(found)]
+        # Minutes are sooner put in hours than km/h in km/min.
+        not_times = sum(found.dimension != _TIME for found in converted)
+        return new_digits, system.converts(result[1]), len(converted), not_times
 
     return min((system._replace(angle=angle) for system in _systems(texts)), key=cost)

@@ -19,7 +19,7 @@ _UNIT = re.compile(rf"{_FACTOR}(?:[*/]{_FACTOR}){{0,5}}")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 # Pint would read these as a nanometre's kin, or not at all.
-_TRADE_SPELLINGS = {"Nm": "N*m", "kNm": "kN*m", "Nmm": "N*mm", "kNcm": "kN*cm", "°": "deg"}
+_TRADE_SPELLINGS = {"Nm": "N*m", "kNm": "kN*m", "Nmm": "N*mm", "kNcm": "kN*cm", "°": "deg", "°C": "degC"}
 # Pint takes a third of a second to start, which most exams can do without. A test holds these to its values:
 # the scale, and the powers of force, length, time, temperature and angle.
 _COMMON = {
@@ -45,12 +45,14 @@ class Unit:
     """`scale` takes a value to SI, with a turn counted as 1.
 
     `angle` is the power of radians and `turns` that of turns, neither of which is a dimension.
+    `celsius` marks a temperature on that scale, as against a difference.
     """
 
     scale: float
     dimension: Dimension
     angle: int = 0
     turns: int = 0
+    celsius: bool = False
 
     def in_radians(self) -> "Unit":
         """The same unit, with each turn taken as the angle 2π."""
@@ -80,6 +82,8 @@ def unit(text: str) -> Unit:
     unknown = KolokvijumError("", f"'{text}' is not a known unit", "Write units like kN, N*m or N/mm^2.")
     if not _UNIT.fullmatch(spelling := _normalised(text)):
         raise unknown
+    if spelling == "degC":
+        return replace(unit("K"), celsius=True)
     turns, others = 0, []
     for name, power in factors(text):
         if name in _TURNS or name in _TURNS_PER or name.endswith(("Hz", "hertz")):
@@ -136,7 +140,7 @@ def _read_by_pint(text: str, spelling: str, unknown: KolokvijumError) -> Unit:
         raise KolokvijumError(
             "",
             f"the unit '{text}' is not supported",
-            "Use units of force, mass, length, time and angle, and K for a temperature difference.",
+            "Use units of force, mass, length, time and angle, degC, and K for a temperature difference.",
         )
     angle = int(dict(base.unit_items()).get("radian", 0))
     return Unit(float(f"{base.magnitude:.15g}"), (mass, length - mass, time + 2 * mass, heat), angle)
@@ -147,7 +151,7 @@ def convert(value: float, source: str, target: str) -> float:
     old, new = unit(source), unit(target)
     if old.angle != new.angle:
         old, new = old.in_radians(), new.in_radians()
-    if (old.dimension, old.angle) != (new.dimension, new.angle):
+    if (old.dimension, old.angle, old.celsius) != (new.dimension, new.angle, new.celsius):
         cure = f"Give it in {target} or a unit of that kind." if target else "Give a plain number."
         if old.dimension == new.dimension == unit("1/s").dimension:
             cure = f"A speed in 1/s may be of turns or of radians, so give this one in {target}."

@@ -80,9 +80,17 @@ def _read(cell: Cell, part: Part, habits: Habits) -> tuple[Reading, Text | None]
         return read_name(_unwrapped(text), part.choices), None
     is_true_number = isinstance(cell.value, Decimal)
     reading = read_quantity(_unwrapped(text), part, "." if is_true_number else habits.decimal_mark)
-    if is_true_number and isinstance(reading, Number):
-        return replace(reading, others=_as_typed(cell, reading, part, habits)), None
+    if isinstance(reading, Number):
+        others = _as_typed(cell, reading, part, habits) if is_true_number else reading.others
+        return replace(reading, others=(*others, *_before_date(cell))), None
     return reading, None
+
+
+def _before_date(cell: Cell) -> list[Number]:
+    """What may have been typed, if a spreadsheet took 4.6 for a date and now shows it as a count of days."""
+    pairs = sorted(pair for pair in serial_pairs(cell) if max(pair) < 100)
+    typed = (Decimal(f"{first}.{second}") for first, second in pairs)
+    return [Number(value, Decimal(5).scaleb(int(value.as_tuple().exponent) - 1)) for value in typed]
 
 
 def _unwrapped(text: str) -> str:

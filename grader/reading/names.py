@@ -56,7 +56,9 @@ def _spellings(text: str) -> _Spellings:
 
 
 def _key(spelling: str) -> str:
-    """Spaces are ignored, except between digits: 1 0 is not 10."""
+    """Spaces are ignored, except between digits: 1 0 is not 10. So are the zeros that end 1.50."""
+    spelling = re.sub(r"(?<=[0-9])(\.[0-9]*[1-9])0+(?![0-9])|(?<=[0-9])\.0+(?![0-9])", r"\1", spelling)
+    spelling = re.sub(r"(?<=[a-z]) ?- ?(?=[0-9])", "", spelling)
     return re.sub(r"(?<![0-9]) | (?![0-9])", "", spelling).replace("*", "x")
 
 
@@ -65,7 +67,15 @@ def _choice(text: str, choices: tuple[str, ...]) -> str | None:
     fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice)).by_sound) in keys]
     if not fitting:  # Latin look-alikes, typed for a choice in Cyrillic
         fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice)).by_shape) in keys]
+    if not fitting and (family := _family(choices)):  # 200 for IPE 200
+        fitting = [choice for choice in choices if _key(_spellings(choice.removeprefix(family)).by_sound) in keys]
     return fitting[0] if len(fitting) == 1 else None
+
+
+def _family(choices: tuple[str, ...]) -> str:
+    """The letters that all the choices begin with, before their numbers."""
+    prefixes = {re.split("[0-9]", choice, maxsplit=1)[0] for choice in choices}
+    return prefixes.pop() if len(prefixes) == 1 and len(choices) > 1 else ""
 
 
 def _other_name(text: str, choices: tuple[str, ...]) -> str | None:
@@ -94,13 +104,20 @@ def _size(digits: str) -> str:
     return format(Decimal(digits).normalize(), "f")
 
 
-def _thread(diameter: str, after: str | None, choices: tuple[str, ...]) -> str:
-    """M10x1.5 names the coarse pitch and M10x40 a length, and both are M10; M10x1.25 is another thread."""
+def _thread(diameter: str, after: str | None, choices: tuple[str, ...]) -> str | None:
+    """M10x1.5 names the coarse pitch and M10x40 a length, and both are M10; M10x1.25 is another thread.
+
+    In M10x4 the number is too large for a pitch and small for a length, and may count the bolts.
+    """
     name = f"M{_size(diameter)}"
     if after is None:
         return name
     from problem_bank.tables import THREADS
 
     full = f"{name}x{_size(after)}"
-    coarse = name in THREADS.rows and Decimal(str(THREADS.rows[name]["P"])) == Decimal(after)
-    return _choice(full, choices) or (name if coarse or Decimal(after) >= Decimal(diameter) else full)
+    if chosen := _choice(full, choices):
+        return chosen
+    coarse = Decimal(str(THREADS.rows[name]["P"])) if name in THREADS.rows else None
+    if Decimal(after) == coarse or Decimal(after) >= Decimal(diameter):
+        return name
+    return full if coarse is None or Decimal(after) < coarse else None

@@ -101,7 +101,7 @@ def _unsigned(text: str, decimal_mark: str) -> Numeral | None:
     spread = Decimal(5).scaleb(int(value.as_tuple().exponent) - 1)
     if match[2]:
         divisor = _digits(match[2], decimal_mark)
-        if not divisor:
+        if not divisor or match[3]:  # in 1/2e3 the power may be above the stroke or below it
             return None
         value, spread = ROUNDED.divide(value, divisor), Decimal(0)
     return Numeral(ALL_DIGITS.scaleb(value, power), spread.scaleb(power), text[match.end() :].strip())

@@ -2,15 +2,16 @@
 
 import re
 from dataclasses import replace
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 
 from engine.text import Text
-from engine.units import unit_text
+from engine.units import unit, unit_text
 from generator.files.spelling import folded, words
 from generator.record import Part
 from grader.reading.numerals import ALL_DIGITS, plain_signs, read_numeral
-from grader.reading.unit_spellings import conversion
+from grader.reading.senses import split_sense
+from grader.reading.unit_spellings import conversions, is_kelvin
 from grader.submission import Number, Unreadable, WrongKind
 
 _RELATION = re.compile(r"[=≈]+")
@@ -23,6 +24,15 @@ _DIAMETER = re.compile(r"(?:[Øø⌀∅ΦφϕФф]|fi|фи) ?(?=[0-9])", re.IGNO
 # (5) alone may be a bookkeeper's −5, so it stays in doubt.
 _BRACKETED = re.compile(r"^(?=-\(|\(-|\([0-9]+/)(-?)\((-?[0-9][0-9.,/ ]*)\)")
 _ZERO_FOR_DEGREES = re.compile(r"(?<=[0-9])(?<![^0-9]10)(?<!^10)\^0$")
+_UNIT_OF_SYMBOL = re.compile(r"[^=≈:]*?(?:\[([^\]]+)\]|\(([^)]+)\)) ?[=≈:]")
+# 5 ft 6 in and 2 h 30 min
+_TWO_UNITS = re.compile(r"""(-?)([0-9]+ ?(?:'|[^\W\d_]+\.?))(?: ?- ?| )?([0-9][0-9.,/ ]*(?:"|''|[^\W\d_]+\.?))""")
+# 1-5/8 in, as American drawings have it
+_HYPHENATED = re.compile(r"^([0-9]+)-(?=[0-9]{1,2}/(?:2|4|8|16|32|64)(?![0-9]))")
+_TIMES = re.compile(r"x|\*|times|puta")
+# A twelfth of a foot comes with 14 digits, and six of them must make exactly half.
+_TIDY = Context(prec=12)
+_ICE_POINT = Decimal("273.15")
 _COUNTED = re.compile(
     r"x|\*|kom|komad[a]?|pcs?|pieces?|(?:bolt|screw|rivet|row|hole|plate|pin|weld)s?|teeth"
     r"|vij(?:ak|ka|aka|ci|ke)|zavrt(?:anj|nja|anja|njeva|njevi)|sraf(?:a|ova)?|zakov(?:ak|ka|aka|ic[ae])"
@@ -49,18 +59,34 @@ def _is_symbol(text: str) -> bool:
 
 def read_quantity(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
     """The number in `text`, which is in plain signs, in the part's unit."""
+    bare, sense = split_sense(text, part.unit)
+    reading = _under_either_mark(bare, part, decimal_mark)
+    if sense is None or not isinstance(reading, Number):
+        return reading
+    has_plus = any(side.startswith("+") for side in stated_values(bare))
+    if reading.value < 0 if sense == "tension" else has_plus:
+        reason = Text("The sign and the word beside it disagree. Give the answer that counts in overrides.csv.")
+        return Unreadable(reason)
+    if sense == "tension":
+        return reading
+    first, *others = (Number(way.value.copy_abs().copy_negate(), way.spread) for way in reading.ways())
+    return replace(first, others=tuple(others), compression=True)
+
+
+def _under_either_mark(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
     first = _stated(text, part, decimal_mark)
     if "." not in text and "," not in text:
         return first
     second = _stated(text, part, "," if decimal_mark == "." else ".")
     if isinstance(first, Number) and isinstance(second, Number) and first.value != second.value:
-        return replace(first, others=(second,))
+        return replace(first, others=(*second.ways(), *first.others))
     return second if isinstance(first, Unreadable) and isinstance(second, Number) else first
 
 
 def _stated(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
     """One value may be stated twice, as in -37/6 ≈ -6.17; two values are no answer."""
-    readings = [_single(side, part, decimal_mark) for side in stated_values(text)]
+    implied = _unit_of_symbol(text, part)
+    readings = [_single(side, part, decimal_mark, implied) for side in stated_values(text)]
     if len(readings) == 1:
         return readings[0]
     numbers = [reading for reading in readings if isinstance(reading, Number)]
@@ -71,22 +97,77 @@ def _stated(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
     return _several()
 
 
-def _single(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
+def _unit_of_symbol(text: str, part: Part) -> str:
+    """The kN of `F [kN] = 12.5`. In `F(x) = 12.5` the brackets hold no unit."""
+    match = _UNIT_OF_SYMBOL.match(text)
+    typed = (match[1] or match[2]).strip() if match else ""
+    return typed if typed and not isinstance(conversions(typed, part.unit), str) else ""
+
+
+def _in_two_units(text: str, part: Part, decimal_mark: str) -> Number | None:
+    """A length in feet and inches, or a time in hours and minutes."""
+    match = _TWO_UNITS.fullmatch(text)
+    if match is None or unit(part.unit).dimension not in (unit("m").dimension, unit("s").dimension):
+        return None
+    sizes, numbers = [], []
+    for piece in (match[2], match[3]):
+        numeral = read_numeral(piece, decimal_mark)
+        if numeral is None or isinstance(factors := conversions(numeral.rest, part.unit), str):
+            return None
+        sizes.append(factors[0])
+        numbers.append(scaled(Number(numeral.value, numeral.spread), factors[0]))
+    larger, smaller = numbers
+    if round(sizes[0] / sizes[1], 6) not in (12, 60) or smaller.value >= sizes[0]:
+        return None
+    total = _TIDY.add(larger.value, smaller.value)
+    return Number(-total if match[1] else total, smaller.spread)
+
+
+def _single(text: str, part: Part, decimal_mark: str, implied: str) -> Number | WrongKind | Unreadable:
     for opening in (_ABOUT, _DIAMETER):
         if match := opening.match(text):
             text = text[match.end() :]
+    if compound := _in_two_units(text, part, decimal_mark):
+        return compound
+    if part.unit in ("in", "inch") or text.endswith(('"', "in", "in.")):
+        text = _HYPHENATED.sub(r"\1 ", text)
     numeral = read_numeral(_ZERO_FOR_DEGREES.sub("°", _BRACKETED.sub(r"\1\2", text)), decimal_mark)
     if numeral is None:
         return Unreadable(
             Text("This cannot be read as one number. Correct it, or give the answer in overrides.csv.")
         )
-    value, spread, rest = numeral
-    if not rest or (part.kind == "exact" and not part.unit and _is_counted(rest, part)):
-        return Number(value, spread)
-    factor = conversion(rest, part.unit)
-    if isinstance(factor, Decimal):
-        return scaled(Number(value, spread), factor)
-    if factor == "unknown":
+    reading = _with_unit(Number(numeral.value, numeral.spread), numeral.rest or implied, part)
+    if isinstance(reading, Number) and text.startswith("- "):  # a minus, or only the dash of a list
+        return replace(reading, others=(*reading.others, Number(-reading.value, reading.spread)))
+    return reading
+
+
+def _temperature(number: Number, typed: str, part: Part) -> Number:
+    """K and °C are the same for a difference, and 273.15 apart for a temperature."""
+    if unit(part.unit).celsius:
+        if not is_kelvin(typed):
+            return number
+        return Number(number.value - _ICE_POINT, number.spread, (number,))
+    if is_kelvin(typed):
+        return number
+    return replace(number, others=(Number(number.value + _ICE_POINT, number.spread),))
+
+
+def _with_unit(number: Number, rest: str, part: Part) -> Number | WrongKind | Unreadable:
+    if not rest or (not part.unit and _is_counted(rest, part)):
+        return number
+    factors = conversions(rest, part.unit)
+    wanted = unit(part.unit)
+    if factors == (1,) and (wanted.celsius or wanted == unit("K")):
+        return _temperature(number, rest, part)
+    if wanted.celsius and not isinstance(factors, str):  # °F, whose zero is another
+        factors = "unknown"
+    if not isinstance(factors, str):
+        first, *others = (scaled(number, factor) for factor in factors)
+        if not part.unit and first.value != number.value:  # the part may be a percentage with no unit declared
+            others.append(number)
+        return replace(first, others=tuple(others))
+    if factors == "unknown":
         if _LONE_NUMBER.search(rest):
             return _several()
         return Unreadable(
@@ -106,11 +187,17 @@ def _single(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
 
 
 def scaled(number: Number, factor: Decimal) -> Number:
-    return Number(ALL_DIGITS.multiply(number.value, factor), ALL_DIGITS.multiply(number.spread, factor))
+    """The number in another unit. The factor's last digits are noise: 18 in must be exactly 1.5 ft."""
+    value = ALL_DIGITS.multiply(number.value, factor)
+    if len(factor.as_tuple().digits) > _TIDY.prec:
+        value = _TIDY.plus(value)
+    return Number(value, ALL_DIGITS.multiply(number.spread, factor), compression=number.compression)
 
 
 def _is_counted(word: str, part: Part) -> bool:
     word = folded(word).rstrip(".")
+    if part.kind != "exact":
+        return bool(_TIMES.fullmatch(word))
     return bool(_COUNTED.fullmatch(word)) or (len(word) > 3 and word in words(part.description).split())
 
 

@@ -1,5 +1,6 @@
-"""Units as students type them. Only the spellings of this table, and a part's own unit, reach pint."""
+"""Units as students type them. Only the known spellings, and a part's own unit, reach pint."""
 
+import math
 import re
 from collections.abc import Iterator
 from decimal import Context, Decimal
@@ -8,110 +9,123 @@ from itertools import islice, product
 from typing import Literal, NamedTuple
 
 from engine.errors import KolokvijumError
-from engine.units import unit, unit_text
+from engine.units import Dimension, unit, unit_text
+from engine.units import factors as named_factors
 from generator.files.spelling import by_shape, folded
 from grader.reading.numerals import ROUNDED, plain_signs
+from grader.reading.unit_words import in_symbols, units_named
 
-# Case is ignored, so each spelling stands for the unit that the trade uses: mpa is never a millipascal.
-_FORCES = {
-    "N": "n newton newtons njutn njutna",
-    "daN": "dan",
-    "kN": "kn kilonewton kilonewtons kilonjutn kilonjutna",
-    "MN": "mn",
-    "kgf": "kp kgf",
-    "lbf": "lbf",
-    "kip": "kip kips",
-}
-_OTHERS = {
-    "um": "um micron microns mikron mikrona",
-    "mm": "mm millimetre millimetres millimeter millimeters milimetar milimetra milimetara",
-    "cm": "cm centimetre centimetres centimeter centimeters centimetar centimetra centimetara",
-    "dm": "dm",
-    "m": "m metre metres meter meters metar metra metara",
-    "km": "km",
-    "inch": "in inch inches",
-    "ft": "ft",
-    "liter": "l",
-    "Pa": "pa",
-    "kPa": "kpa",
-    "MPa": "mpa megapascal megapascals megapaskal megapaskala",
-    "GPa": "gpa",
-    "bar": "bar bara",
-    "psi": "psi",
-    "ksi": "ksi",
-    "rad": "rad radian radians radijan radijana",
-    "mrad": "mrad",
-    "deg": "° deg degree degrees stepen stepena stepeni stupanj stupnja stupnjeva",
-    "revolution": "o ob obr obrt obrtaja okr rev",
-    "rpm": "rpm",
-    "Hz": "hz",
-    "kHz": "khz",
-    "g": "g",
-    "kg": "kg",
-    "tonne": "t",
-    "ms": "ms",
-    "s": "s sec sek",
-    "min": "min",
-    "hour": "h",
-    "J": "j",
-    "kJ": "kj",
-    "MJ": "mj",
-    "W": "w",
-    "kW": "kw kv",
-    "MW": "mw",
-    "K": "k °c",
-    "percent": "% percent posto",
-}
-_UNITS = {word: name for name, words in (_FORCES | _OTHERS).items() for word in words.split()}
-# Only these are written together with a second unit: Nm, kNcm, kgm², kWh.
-_JOINED = {*_FORCES, "kg", "Pa", "W", "kW"}
+_FORCES = {"N", "daN", "kN", "MN", "kgf", "lbf", "kip"}
+# Only these are written together with a second unit: Nm, kNcm, kgm², kWh, ftlb.
+_JOINED = {*_FORCES, "kg", "Pa", "W", "kW", "ft", "inch"}
 # As likely a prefix, a word or a slip as a unit, so never a reason to mark an answer wrong.
-_DOUBTFUL = {"k", "h", "l", "o", "t", "g", "j", "in", "min", "dan"}
+_DOUBTFUL = {"k", "h", "l", "o", "r", "t", "g", "j", "in", "min", "dan", "ks", "ue", "'", '"'}
 _OTHER_KINDS = "N mm mm^2 mm^3 mm^4 MPa N*m N/mm rad rad/m kg s W m/s 1/s rad/s percent"
-# A speed of rotation is written with or without its angle.
-_ALSO_WRITTEN = {"1/min": "rpm", "min^-1": "rpm", "rpm": "1/min", "rad/s": "1/s"}
-_FACTOR = re.compile(r"([a-z°%]{1,16})(?:\^[({]?(-?[1-6])[)}]?|(-?[1-6]))?")
+_FACTOR = re.compile(r"""([a-z°%ε]{1,32}|['"])(?:\^[({]?(-?[1-6])[)}]?|(-?[1-6]))?""")
 _MOST_FACTORS = 5
 # Scales come with 15 digits. With one fewer, min⁻¹ is exactly 1/min.
 _SCALE_DIGITS = Context(prec=14)
+_TURN = Decimal(repr(math.tau))
+# Spelt just so, these may really be milli, and not mega.
+_MILLI = re.compile(r"m(?:N|W|J|Pa)")
+_DEGREE = ("°", "o", "deg", "degree", "degrees", "stepen", "stepena", "stepeni", "c", "oc")
 
 _Factors = tuple[tuple[str, int], ...]
+Failure = Literal["other kind", "unknown"]
 
 
-class _SizedKind(NamedTuple):
-    """A unit's size in base units, and the powers of its dimensions and of its angle."""
+class _Size(NamedTuple):
+    """A unit's size in SI, its dimension, its powers of angle and of turns, and if it names radians."""
 
     scale: Decimal
-    kind: tuple[object, ...]
+    dimension: Dimension
+    angle: int
+    turns: int
+    in_radians: bool
+
+    @property
+    def is_rate(self) -> bool:
+        """Whether it is only so much per time, as 1/s is."""
+        force, length, time, heat = self.dimension
+        return time < 0 and not (force or length or heat)
+
+    @property
+    def is_bare_rate(self) -> bool:
+        return self.is_rate and not (self.angle or self.turns)
+
+
+def conversion(typed: str, printed: str) -> Decimal | Failure:
+    """What to multiply by to go from the unit that was `typed` to the `printed` one."""
+    found = conversions(typed, printed)
+    return found if isinstance(found, str) else found[0]
 
 
 @lru_cache(maxsize=4096)
-def conversion(typed: str, printed: str) -> Decimal | Literal["other kind", "unknown"]:
-    """What to multiply by to go from the unit that was `typed` to the `printed` one."""
+def conversions(typed: str, printed: str) -> tuple[Decimal, ...] | Failure:
+    """The same for each thing that `typed` may mean, the likeliest first."""
     spellings = list(dict.fromkeys(_spelling(text) for text in (typed, by_shape(typed))))
     own = _spelling(plain_signs(unit_text(printed)))
-    if _squeezed(own) in map(_squeezed, spellings) or (not printed and typed in ("[-]", "[/]", "(-)")):
-        return Decimal(1)
-    may_be_degrees = spellings[0] == "o"  # on a keyboard with no degree sign; or else obrtaj, a revolution
-    if may_be_degrees:
-        spellings.append("°")
-    readings = [_sized_kind(factors) for spelling in spellings for factors in _factorings(spelling, printed)]
-    for name in (printed, _ALSO_WRITTEN.get(printed, printed)):
-        wanted = _sized_kind(((name, 1),))
-        fitting = [reading for reading in readings if reading.kind == wanted.kind]
-        if fitting:
-            typed_scale = fitting[-1 if may_be_degrees else 0].scale
-            return _SCALE_DIGITS.divide(typed_scale, wanted.scale).normalize()
-    if spellings[0] not in _DOUBTFUL and any(reading.kind in _other_kinds() for reading in readings):
+    if not printed and typed in ("[-]", "[/]", "(-)"):
+        return (Decimal(1),)
+    wanted = _size(((printed, 1),))
+    if wanted.dimension == unit("K").dimension and set(spellings) & set(_DEGREE):
+        return (Decimal(1),)
+    if _squeezed(own) in map(_squeezed, spellings):
+        return (Decimal(1),)
+    if spellings[0] == "o" and wanted.angle:  # on a keyboard with no degree sign; elsewhere it is obrtaj
+        spellings = ["°"]
+    readings = [_size(factors) for spelling in spellings for factors in _factorings(spelling, printed)]
+    for reading in readings:
+        if scales := _scales(reading, wanted):
+            if _MILLI.search(typed):
+                scales.append(scales[0].scaleb(-9))
+            return tuple(_SCALE_DIGITS.divide(scale, wanted.scale).normalize() for scale in scales)
+    is_doubtful = spellings[0] in _DOUBTFUL or typed == "M"
+    if not is_doubtful and any(_is_other_kind(reading, wanted) for reading in readings):
         return "other kind"
     return "unknown"
+
+
+def _scales(typed: _Size, wanted: _Size) -> list[Decimal]:
+    """The sizes that the typed unit may have, with its turns or radians as the wanted one has them."""
+    if typed.dimension != wanted.dimension:
+        return []
+    turned = ROUNDED.multiply(typed.scale, ROUNDED.power(_TURN, wanted.angle - typed.angle))
+    if typed.angle == wanted.angle:
+        # 1/s is also written for rad/s, so beside a speed of turns it may stand for either.
+        if typed.is_bare_rate and wanted.turns == 1:
+            return [typed.scale, ROUNDED.divide(typed.scale, _TURN)]
+        if wanted.is_bare_rate and typed.turns == 1:
+            return [typed.scale, ROUNDED.multiply(typed.scale, _TURN)]
+        return [typed.scale]
+    if typed.angle + typed.turns == wanted.angle + wanted.turns:
+        return [turned]
+    if typed.is_bare_rate and wanted.angle == 1:
+        return [typed.scale, turned]
+    if wanted.is_bare_rate and typed.angle == 1:
+        return [turned, typed.scale]
+    if any(wanted.dimension) and not typed.angle and wanted.in_radians:
+        return [typed.scale]  # N·m for N·m/rad
+    return []
+
+
+def _is_other_kind(typed: _Size, wanted: _Size) -> bool:
+    """N·m for N·m/deg may only leave the angle unsaid, so it is not surely wrong."""
+    if typed.dimension == wanted.dimension and any(wanted.dimension):
+        return False
+    return (typed.dimension, typed.angle) in _other_kinds()
+
+
+def is_kelvin(typed: str) -> bool:
+    """Whether a temperature is said to be in K, and not in degrees."""
+    return any(units_named(_spelling(text)) == ("K",) for text in (typed, by_shape(typed)))
 
 
 def _spelling(text: str) -> str:
     text = folded(text).replace("μ", "u").replace("**", "^").rstrip(".")
     if text[:1] + text[-1:] in ("[]", "()"):
         text = text[1:-1].strip()
-    return re.sub(r" ?([*/^]) ?", r"\1", re.sub(r" (?=[2-4]$)", "", text))
+    return re.sub(r" ?([*/^]) ?", r"\1", re.sub(r" (?=[2-4]$)", "", in_symbols(text)))
 
 
 def _squeezed(spelling: str) -> str:
@@ -125,7 +139,7 @@ def _factorings(spelling: str, printed: str) -> Iterator[_Factors]:
         if side == 0 and text in ("", "1") and "/" in spelling:
             continue
         inner = text[1:-1] if text[:1] + text[-1:] == "()" else text
-        for factor in re.split(r"[* .]|-(?=[a-z])", inner):
+        for factor in re.split(r" ?- ?(?=[a-z])| x |[* .]", inner):
             match = _FACTOR.fullmatch(factor)
             if match is None or len(choices) == _MOST_FACTORS:
                 return
@@ -141,39 +155,44 @@ def _factorings(spelling: str, printed: str) -> Iterator[_Factors]:
 
 
 def _names(word: str, printed: str) -> Iterator[tuple[str, ...]]:
-    known = _UNITS | _own_units(printed)
-    if word in known:
-        yield (known[word],)
+    def known(word: str) -> tuple[str, ...]:
+        own = _own_units(printed)
+        return (own[word], *units_named(word)) if word in own else units_named(word)
+
+    yield from ((name,) for name in known(word))
     for cut in range(1, len(word)):
-        if known.get(word[:cut]) in _JOINED and word[cut:] in known and known[word[cut:]] not in _FORCES:
-            yield known[word[:cut]], known[word[cut:]]
+        for first in _JOINED.intersection(known(word[:cut])):
+            seconds = known(word[cut:])
+            is_length = first in ("ft", "inch")
+            yield from ((first, second) for second in seconds if (second in _FORCES) == is_length)
 
 
 @cache
 def _own_units(printed: str) -> dict[str, str]:
-    """The units that the printed one is made of, which the table may lack."""
+    """The units that the printed one is made of, which the table may lack. Beside kips, k is a kip."""
     own = {}
-    for name in re.findall(r"[A-Za-zµμ_]+", printed):
+    for name, _ in named_factors(printed):
         try:
             unit(name)
         except KolokvijumError:
             continue
         own[_spelling(name)] = name
-    return own
+    return own | {"k": "kip"} if own.keys() & {"kip", "ksi"} else own
 
 
-def _sized_kind(factors: _Factors) -> _SizedKind:
-    scale, kind = Decimal(1), [0.0] * 5
+def _size(factors: _Factors) -> _Size:
+    scale, dimension, angle, turns = Decimal(1), unit("").dimension, 0, 0
     for name, power in factors:
         known = unit(name)
         scale = ROUNDED.multiply(scale, ROUNDED.power(Decimal(repr(known.scale)), power))
-        kind = [
-            old + power * float(new) for old, new in zip(kind, (*known.dimension, known.angle), strict=True)
-        ]
-    return _SizedKind(scale, tuple(kind))
+        dimension = tuple(old + power * new for old, new in zip(dimension, known.dimension, strict=True))
+        angle, turns = angle + power * known.angle, turns + power * known.turns
+    if factors == (("min", -1),):
+        turns = unit("1/min").turns
+    return _Size(scale, dimension, angle, turns, any(("rad" in dict(named_factors(name))) for name, _ in factors))
 
 
 @cache
-def _other_kinds() -> set[tuple[object, ...]]:
+def _other_kinds() -> set[tuple[Dimension, int]]:
     """The kinds of quantity that a student may really mean; anything else is a slip of the keys."""
-    return {_sized_kind(((name, 1),)).kind for name in _OTHER_KINDS.split()}
+    return {(unit(name).dimension, unit(name).angle) for name in _OTHER_KINDS.split()}
