@@ -1,5 +1,6 @@
 """The likely slips of a step, derived from its formula, and what each makes of a later step."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -9,6 +10,7 @@ from engine.errors import UnsolvableError
 from engine.formula import Formula, compiled, formula
 from engine.formula_latex import is_negation
 from engine.methods import Adoption, Computed
+from engine.mixups import unit_mixups
 from engine.quantities import Given, Quantity, Step, ancestry
 from engine.solution import Solution
 from engine.text import Span, Text
@@ -86,7 +88,13 @@ def _changes(
         yield RARE, Text("Matches giving the term {what} the wrong sign.", what=what), times(-1)
     if node.is_Pow and node.exp.is_Rational and node.exp != -1:
         yield RARE, Text("Matches forgetting the power or root in {what}.", what=what), node.base
-    if leaf and conversion != 1:
+    if leaf and leaf.as_written and unit(leaf.unit) == unit("deg"):
+        yield (
+            MISREAD,
+            Text("Matches taking the degrees of {what} for radians.", what=what),
+            times(1 / conversion),
+        )
+    elif leaf and conversion != 1:
         note = Text("Matches not converting {what} from {unit}.", what=what, unit=unit_text(leaf.unit))
         yield MISREAD, note, times(1 / conversion)
     if leaf and leaf.name in diameters:
@@ -135,6 +143,9 @@ def _wrong_values(solution: Solution, quantity: Quantity) -> Iterator[tuple[int,
         if not isinstance(quantity.value, str):
             what = quantity.shown("symbol")
             yield MISREAD, Text("Matches going on without rounding {what}.", what=what), lambda: amount
+    if isinstance(method, Computed) and isinstance(value := quantity.value, float):
+        for note, factor in unit_mixups(unit):
+            yield NAMED, note, lambda factor=factor: value * factor
     for mistake in solution.mistakes:
         if mistake.step == quantity.name:
             yield NAMED, Text(mistake.note), lambda t=mistake.term: formula(t.shape, unit).evaluate(t.inputs)
@@ -164,4 +175,15 @@ def slips(solution: Solution, name: str) -> list[Slip]:
                 continue
             if isinstance(value, int | float):
                 found.append(Slip(rank, note, value))
+    if isinstance(value := solution[name], int | float):
+        found = _with_slip(found, Slip(NAMED, Text("Matches doubling the result."), 2 * value))
+        found = _with_slip(found, Slip(RARE, Text("Matches halving the result."), value / 2))
     return sorted(found, key=lambda slip: slip.rank)
+
+
+def _with_slip(found: list[Slip], general: Slip) -> list[Slip]:
+    """A slip in the formula that gives the same number says more, so it takes the general one's place."""
+    same = [slip for slip in found if math.isclose(slip.value, general.value)]
+    if not same:
+        return [*found, general]
+    return [slip._replace(rank=min(slip.rank, general.rank)) if slip in same else slip for slip in found]

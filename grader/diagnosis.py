@@ -10,7 +10,7 @@ from engine.methods import Adoption
 from engine.slips import rounded_wrongly, slips
 from engine.solution import Solution
 from engine.text import Span, Text
-from engine.units import unit
+from engine.units import factors, unit
 from generator.record import Part
 from grader.submission import Name, Number
 
@@ -33,7 +33,7 @@ def _plain_slips(target: float, part: Part) -> Iterator[tuple[Text, float]]:
     """Those that need no formula."""
     yield Text("The sign is wrong."), -target
     if unit(part.unit).angle:
-        if "deg" in part.unit or "°" in part.unit:
+        if any(unit(name) == unit("deg") for name, _ in factors(part.unit)):
             yield Text("Matches giving radians for degrees."), math.radians(target)
         else:
             yield Text("Matches giving degrees for radians."), math.degrees(target)

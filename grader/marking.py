@@ -86,6 +86,8 @@ class _Marker:
     def mark(self, part: Part, answer: Answer, override: Override | None) -> Mark:
         answer, notes = _as_overridden(answer, override)
         reading = answer.reading
+        if isinstance(reading, Number) and reading.compression:
+            reading = self._compressed(reading, part)
         key = None if part.kind == "drawing" else self.trail.dealt.steps[part.step].value
         mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes)
         if override and override.points is not None:
@@ -106,6 +108,13 @@ class _Marker:
         if part.kind != "drawing" and isinstance(reading, Name | Number) and part.step not in self.doubtful:
             self.trail.written[part.step] = reading
         return mark
+
+    def _compressed(self, reading: Number, part: Part) -> Number:
+        """Compression is a minus on a signed step, and only describes the magnitude on any other."""
+        first, *others = (Number(way.value.copy_abs(), way.spread) for way in reading.ways())
+        if self.trail.true is None:  # the frozen key alone does not say whether the step is signed
+            return replace(reading, others=(*reading.others, first))
+        return reading if self.trail.true.steps[part.step].signed else replace(first, others=tuple(others))
 
     def _drawing(self, mark: Mark, answer: Answer) -> Mark:
         if isinstance(mark.reading, Number):

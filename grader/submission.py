@@ -44,12 +44,14 @@ class WrongKind:
 class Number:
     """A value in the part's unit. `spread` is half a unit of the last digit written: 0.05 for 35.0.
 
-    `others` are the less likely ways to read an ambiguous cell, such as 14.583.
+    `others` are the less likely ways to read an ambiguous cell, such as 14.583. With `compression`, the
+    value is negative because a word beside it says so.
     """
 
     value: Decimal
     spread: Decimal = Decimal(0)
     others: tuple["Number", ...] = ()
+    compression: bool = False
 
     @property
     def is_workable(self) -> bool:

@@ -68,7 +68,9 @@ def _choice(text: str, choices: tuple[str, ...]) -> str | None:
     if not fitting:  # Latin look-alikes, typed for a choice in Cyrillic
         fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice)).by_shape) in keys]
     if not fitting and (family := _family(choices)):  # 200 for IPE 200
-        fitting = [choice for choice in choices if _key(_spellings(choice.removeprefix(family)).by_sound) in keys]
+        fitting = [
+            choice for choice in choices if _key(_spellings(choice.removeprefix(family)).by_sound) in keys
+        ]
     return fitting[0] if len(fitting) == 1 else None
 
 

@@ -15,7 +15,9 @@ from grader.reading.unit_spellings import conversions, is_kelvin
 from grader.submission import Number, Unreadable, WrongKind
 
 _RELATION = re.compile(r"[=≈]+")
-_SYMBOL_BEFORE = re.compile(r"([^\W\d][^\s:<>≥≤=]{0,20}) ?(?::(?!=)|:=|≥|≤|>=|<=)")
+_SYMBOL_BEFORE = re.compile(
+    r"([^\W\d][^\s:<>≥≤=]{0,20}(?: [(\[][^\s:]{1,12}[)\]])?) ?(?::(?!=)|:=|≥|≤|>=|<=)"
+)
 _SYMBOL = re.compile(r"[|\\$(]?[^\W\d][\w\\{}^',.*/|()$\[\] -]*")
 _LONE_NUMBER = re.compile(r"(?<![\w^{,])[0-9]")
 _REPEAT_IN_BRACKETS = re.compile(r"(?<=[^\s-]) ?\( ?[=≈]? ?([+-]?[0-9][^()]*)\)$")
@@ -26,7 +28,9 @@ _BRACKETED = re.compile(r"^(?=-\(|\(-|\([0-9]+/)(-?)\((-?[0-9][0-9.,/ ]*)\)")
 _ZERO_FOR_DEGREES = re.compile(r"(?<=[0-9])(?<![^0-9]10)(?<!^10)\^0$")
 _UNIT_OF_SYMBOL = re.compile(r"[^=≈:]*?(?:\[([^\]]+)\]|\(([^)]+)\)) ?[=≈:]")
 # 5 ft 6 in and 2 h 30 min
-_TWO_UNITS = re.compile(r"""(-?)([0-9]+ ?(?:'|[^\W\d_]+\.?))(?: ?- ?| )?([0-9][0-9.,/ ]*(?:"|''|[^\W\d_]+\.?))""")
+_TWO_UNITS = re.compile(
+    r"""(-?)([0-9]+ ?(?:'|[^\W\d_]+\.?))(?: ?- ?| )?([0-9][0-9.,/ ]*(?:"|''|[^\W\d_]+\.?))"""
+)
 # 1-5/8 in, as American drawings have it
 _HYPHENATED = re.compile(r"^([0-9]+)-(?=[0-9]{1,2}/(?:2|4|8|16|32|64)(?![0-9]))")
 _TIMES = re.compile(r"x|\*|times|puta")
@@ -65,7 +69,9 @@ def read_quantity(text: str, part: Part, decimal_mark: str) -> Number | WrongKin
         return reading
     has_plus = any(side.startswith("+") for side in stated_values(bare))
     if reading.value < 0 if sense == "tension" else has_plus:
-        reason = Text("The sign and the word beside it disagree. Give the answer that counts in overrides.csv.")
+        reason = Text(
+            "The sign and the word beside it disagree. Give the answer that counts in overrides.csv."
+        )
         return Unreadable(reason)
     if sense == "tension":
         return reading
@@ -164,7 +170,9 @@ def _with_unit(number: Number, rest: str, part: Part) -> Number | WrongKind | Un
         factors = "unknown"
     if not isinstance(factors, str):
         first, *others = (scaled(number, factor) for factor in factors)
-        if not part.unit and first.value != number.value:  # the part may be a percentage with no unit declared
+        if (
+            not part.unit and first.value != number.value
+        ):  # the part may be a percentage with no unit declared
             others.append(number)
         return replace(first, others=tuple(others))
     if factors == "unknown":

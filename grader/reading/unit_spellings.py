@@ -80,8 +80,10 @@ def conversions(typed: str, printed: str) -> tuple[Decimal, ...] | Failure:
             if _MILLI.search(typed):
                 scales.append(scales[0].scaleb(-9))
             return tuple(_SCALE_DIGITS.divide(scale, wanted.scale).normalize() for scale in scales)
-    is_doubtful = spellings[0] in _DOUBTFUL or typed == "M"
-    if not is_doubtful and any(_is_other_kind(reading, wanted) for reading in readings):
+    # N·m for N·m/deg may only leave the angle unsaid, so it is not surely wrong.
+    is_near = any(wanted.dimension) and any(reading.dimension == wanted.dimension for reading in readings)
+    is_doubtful = is_near or spellings[0] in _DOUBTFUL or typed == "M"
+    if not is_doubtful and any((reading.dimension, reading.angle) in _other_kinds() for reading in readings):
         return "other kind"
     return "unknown"
 
@@ -107,13 +109,6 @@ def _scales(typed: _Size, wanted: _Size) -> list[Decimal]:
     if any(wanted.dimension) and not typed.angle and wanted.in_radians:
         return [typed.scale]  # N·m for N·m/rad
     return []
-
-
-def _is_other_kind(typed: _Size, wanted: _Size) -> bool:
-    """N·m for N·m/deg may only leave the angle unsaid, so it is not surely wrong."""
-    if typed.dimension == wanted.dimension and any(wanted.dimension):
-        return False
-    return (typed.dimension, typed.angle) in _other_kinds()
 
 
 def is_kelvin(typed: str) -> bool:
@@ -189,7 +184,9 @@ def _size(factors: _Factors) -> _Size:
         angle, turns = angle + power * known.angle, turns + power * known.turns
     if factors == (("min", -1),):
         turns = unit("1/min").turns
-    return _Size(scale, dimension, angle, turns, any(("rad" in dict(named_factors(name))) for name, _ in factors))
+    return _Size(
+        scale, dimension, angle, turns, any(("rad" in dict(named_factors(name))) for name, _ in factors)
+    )
 
 
 @cache

@@ -10,7 +10,8 @@ _SYMBOLS = {
     "inch": 'in ins "', "ft": "ft '", "yard": "yd", "mile": "mi", "liter": "l", "gallon": "gal",
     "Pa": "pa", "kPa": "kpa", "MPa": "mpa", "GPa": "gpa", "bar": "bar", "psi": "psi", "ksi": "ksi",
     "lbf/ft^2": "psf", "kip/ft^2": "ksf", "lbf/ft": "plf", "kip/ft": "klf",
-    "rad": "rad rads", "mrad": "mrad", "urad": "urad", "deg": "° deg degs", "arcminute": "'", "arcsecond": '"',
+    "rad": "rad rads", "mrad": "mrad", "urad": "urad", "deg": "° deg degs",
+    "arcminute": "'", "arcsecond": '"',
     "revolution": "o ob obr okr r rev revs", "rpm": "rpm", "rps": "rps", "Hz": "hz", "kHz": "khz",
     "g": "g", "kg": "kg", "tonne": "t", "pound": "lb lbs lbm",
     "ms": "ms", "s": "s sec secs sek", "min": "min mins", "hour": "h hr hrs", "mile/hour": "mph",
@@ -23,12 +24,14 @@ _END = "(?:s|a|e|i|u|om|ima)?"
 _PREFIXES = {"": "", "mikro": "u", "micro": "u", "mili": "m", "milli": "m", "centi": "c", "santi": "c"}
 _PREFIXES |= {"deci": "d", "deka": "da", "deca": "da", "kilo": "k", "mega": "M", "giga": "G"}
 _PREFIXED = {
-    "N": "newton|njutn", "m": "met(?:re|er|ar|r|ara)", "Pa": "pas[ck]al", "rad": "radij?an", "g": "gram(?:me)?",
-    "s": "second|sekund", "J": "joule|dzul", "W": "watt|vat", "Hz": "hertz|herc", "liter": "lit(?:re|er|ar|r)",
+    "N": "newton|njutn", "m": "met(?:re|er|ar|r|ara)", "Pa": "pas[ck]al", "rad": "radij?an",
+    "g": "gram(?:me)?", "s": "second|sekund", "J": "joule|dzul", "W": "watt|vat", "Hz": "hertz|herc",
+    "liter": "lit(?:re|er|ar|r)",
 }  # fmt: skip
 _WORDS = {
-    "lbf": "pound|funt", "pound": "pound|funt", "kgf": "kilopond", "um": "mi[ck]ron", "inch": "inch|inches|inc|col",
-    "ft": "foot|feet|stop", "yard": "yard|jard", "mile": "mile|milj", "gallon": "gall?on", "bar": "bar",
+    "lbf": "pound|funt", "pound": "pound|funt", "kgf": "kilopond", "um": "mi[ck]ron",
+    "inch": "inch|inches|inc|col", "ft": "foot|feet|stop", "yard": "yard|jard", "mile": "mile|milj",
+    "gallon": "gall?on", "bar": "bar",
     "deg": "degree|stepen|stupanj|stupnj|stupnjev", "tonne": "tonne|ton(?=[aeiu])",
     "revolution": "revolution|turn|cycle|obrt|obrtaj|okret|okretaj|ciklus",
     "min": "minute?", "hour": "hour|sat|cas|casov", "day": "day|dan", "horsepower": "horsepower",
@@ -75,5 +78,7 @@ def units_named(word: str) -> tuple[str, ...]:
     for prefix, symbol in _PREFIXES.items():
         if word.startswith(prefix):
             rest = word.removeprefix(prefix)
-            names += [symbol + name for name, stem in _PREFIXED.items() if re.fullmatch(f"(?:{stem}){_END}", rest)]
+            names += [
+                symbol + name for name, stem in _PREFIXED.items() if re.fullmatch(f"(?:{stem}){_END}", rest)
+            ]
     return tuple(dict.fromkeys(names))
