@@ -7,13 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from engine.units import Unit, factors, spelt, unit
+from engine.units import Dimension, Unit, factors, spelt, unit
 
 # Units of force and length in which a line with mixed units may be worked, the most usual first.
 _METRIC = (("N", "mm"), ("kN", "cm"), ("N", "m"), ("kN", "m"), ("N", "cm"))
 _CUSTOMARY = (("kip", "in"), ("lbf", "in"), ("kip", "ft"), ("lbf", "ft"))
 _NAMED = {"kip/in^2": "ksi", "lbf/in^2": "psi", "N*m/s": "W", "kN*m/s": "kW"}
-_PLAIN, _FORCE, _LENGTH, _TIME, _MASS = (0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (1, -1, 2, 0)
+_PLAIN, _FORCE, _LENGTH, _TIME = (unit(text).dimension for text in ("", "N", "m", "s"))
+_MASS = unit("N*s^2/m").dimension
 _SCALES = ("degF", "degree_", "celsius", "fahrenheit")
 _MINUTES = ("rpm", "RPM", "revolutions_per_minute")
 
@@ -63,7 +64,7 @@ def _names(texts: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(name for name in names if not name.startswith(_SCALES)))
 
 
-def _named(texts: Sequence[str], dimension: tuple[int, ...]) -> list[str]:
+def _named(texts: Sequence[str], dimension: Dimension) -> list[str]:
     return [name for name in _names(texts) if unit(name).dimension == dimension]
 
 

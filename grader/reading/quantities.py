@@ -164,7 +164,7 @@ def _with_unit(number: Number, rest: str, part: Part) -> Number | WrongKind | Un
         return number
     factors = conversions(rest, part.unit)
     wanted = unit(part.unit)
-    if factors == (1,) and (wanted.celsius or wanted == unit("K")):
+    if factors == (Decimal(1),) and (wanted.celsius or wanted == unit("K")):
         return _temperature(number, rest, part)
     if wanted.celsius and not isinstance(factors, str):  # °F, whose zero is another
         factors = "unknown"
