@@ -15,7 +15,6 @@ from grader.follow_through import Followed, Trail
 from grader.results import Mark
 from grader.submission import (
     NO_CELL,
-    RIVALS,
     Answer,
     Blank,
     Name,
@@ -61,7 +60,7 @@ def _as_overridden(answer: Answer, override: Override | None) -> tuple[Answer, t
     if override and override.answer:
         if answer.text:
             note = Text("Read by the instructor from “{typed}”.", typed=answer.text)
-            notes.append(note if RIVALS in answer.text else StudentNote(note))
+            notes.append(note if answer.disputed else StudentNote(note))
         answer = override.answer
     if override and override.note:
         notes.append(Text("Instructor's note: {note}", note=override.note))
@@ -89,7 +88,7 @@ class _Marker:
         if isinstance(reading, Number) and reading.compression:
             reading = self._compressed(reading, part)
         key = None if part.kind == "drawing" else self.trail.dealt.steps[part.step].value
-        mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes)
+        mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes, disputed=answer.disputed)
         if override and override.points is not None:
             mark = replace(mark, verdict="override", points=_entered(override.points, part))
         elif isinstance(reading, Unreadable):
@@ -193,7 +192,8 @@ class _Marker:
 def _two_readings(first: Number, other: Number, part: Part) -> Text:
     return Text(
         "It reads as {first}, which is wrong, but may mean {other}, which is right. "
-        "Give the answer as it should be read in overrides.csv.",
+        "Give the answer as it should be read in overrides.csv. "
+        "If that reads both ways too, give its points.",
         first=shown(float(first.value), part),
         other=shown(float(other.value), part),
     )

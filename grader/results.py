@@ -37,6 +37,7 @@ class Mark:
     pins: dict[str, Value] = field(default_factory=dict)
     followed: Value | None = None
     comments: tuple[Text, ...] = ()
+    disputed: bool = False  # as for the `Answer`
 
     @property
     def worth(self) -> Fraction:

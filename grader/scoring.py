@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from engine.errors import Warn
+from engine.errors import Warn, listed
 from engine.text import Text
 from generator.content.solved import Problems
 from generator.progress import Advance
@@ -13,7 +13,7 @@ from generator.record import Grading, Part, Record
 from grader.follow_through import Trail
 from grader.marking import mark_problem
 from grader.results import Mark, Results, Score
-from grader.submission import NO_DROPS, WHOLE_PAPER, Collected, Doubt, Drops, Override, Submission
+from grader.submission import NO_DROPS, WHOLE_PAPER, Collected, Doubt, Drops, Override, Submission, Unreadable
 
 
 def grade_for(percent: Fraction, grading: Grading) -> str:
@@ -42,6 +42,18 @@ def _without(dropped: Sequence[Part], marks: Sequence[Mark]) -> Iterator[Mark]:
         yield replace(mark, verdict="dropped", points=Fraction(0), notes=notes, diagnosis=())
 
 
+def _warn_of_lost_follow_through(student: str, marks: Sequence[Mark], trail: Trail, warn: Warn) -> None:
+    """Points settle an unreadable answer, but leave nothing for the later parts to follow from."""
+    unread = (mark for mark in marks if mark.verdict == "override" and isinstance(mark.reading, Unreadable))
+    for part in (mark.part for mark in unread):
+        wrong = (mark.part for mark in marks if mark.verdict == "wrong")
+        if later := [other.label for other in wrong if part.step in trail.behind(other.step)]:
+            warn(
+                f"{student}: {part.label} has points but no readable answer, so no follow-through from it "
+                f"was tried for {listed(later)}. In overrides.csv, give its answer instead, or their points."
+            )
+
+
 def score_student(
     submission: Submission,
     record: Record,
@@ -57,6 +69,8 @@ def score_student(
         marked = mark_problem(trail, parts, submission.answers, overrides, record.grading.follow_through)
         dropped = [part for part in parts if (dealt.id, part.label) in drops.parts]
         marks.append(tuple(_commented(mark, overrides) for mark in _without(dropped, marked)))
+        if record.grading.follow_through:
+            _warn_of_lost_follow_through(submission.student, marks[-1], trail, warn)
         if trail.problem and trail.true is None:
             warn(
                 f"Problem {number}: today's {dealt.id} does not reproduce the frozen key, so it is graded "

@@ -84,12 +84,11 @@ class Answer:
     reading: Reading
     place: Text
     note: Text | None = None
+    disputed: bool = False  # `text` joins rows that disagree, and some may be another student's
 
 
 # The place of an answer that stood in no file.
 NO_CELL = Text("no cell")
-# Stands in an answer's text between those of rows that disagree.
-RIVALS = " | "
 
 
 def at_place(place: Text, reason: Text) -> Text:

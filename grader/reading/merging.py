@@ -9,7 +9,7 @@ from generator.record import Part
 from grader.reading.answers import shortened
 from grader.reading.entries import Entry
 from grader.reading.timestamps import surely_after
-from grader.submission import RIVALS, Answer, Blank, Name, Number, StudentNote, Unreadable
+from grader.submission import Answer, Blank, Name, Number, StudentNote, Unreadable
 
 
 class Offer(NamedTuple):
@@ -55,7 +55,7 @@ def merge(offers: list[Offer], part: Part) -> Answer:
             versions=versions,
         )
     texts = dict.fromkeys(offer.answer.text for offer in offers)
-    return Answer(shortened(RIVALS.join(texts)), Unreadable(reason), offers[-1].answer.place)
+    return Answer(shortened(" | ".join(texts)), Unreadable(reason), offers[-1].answer.place, disputed=True)
 
 
 def was_replaced(offers: list[Offer], answer: Answer, part: Part) -> bool:

@@ -19,7 +19,7 @@ from grader.reports.own_numbers import own_working
 from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
 from grader.results import Mark, Score
 from grader.rounding import shown_problem_points, shown_total
-from grader.submission import RIVALS, StudentNote
+from grader.submission import StudentNote
 
 
 def student_notes(mark: Mark) -> tuple[Text, ...]:
@@ -54,7 +54,7 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
 def _answer(mark: Mark, language: Language) -> Rich:
     if mark.part.kind == "drawing":
         return language.rich(Text("on your paper"))
-    if RIVALS in mark.answer:
+    if mark.disputed:
         return language.rich(Text("several answers"))
     return literal(mark.answer or NOTHING)
 

@@ -26,8 +26,7 @@ WORDS = {
     "review": Text("Review"),
     "review_none": Text("Nothing waits for review."),
     "review_how": Text(
-        "These earn no points until they are settled. Correct the answer file or add a row to overrides.csv, "
-        "and grade again."
+        "These earn no points until they are settled. Do what each reason says, and grade again."
     ),
     "late": Text("Left out by the deadline"),
     "notes": Text("Graded, with a note"),

@@ -42,7 +42,7 @@ def say_graded(outcome: "Outcome") -> None:
     if doubts:
         waits = "waits" if len(doubts) == 1 else "wait"
         say(f"{counted(len(doubts), 'item')} {waits} for review: see {folder / 'review.csv'}.")
-        say(f"Correct the answers, or add rows of student,part,points,answer,note to {outcome.overrides}.")
+        say(f"Each names its cure. Rows of student,part,points,answer,note go in {outcome.overrides}.")
     else:
         say("Nothing waits for review.")
 

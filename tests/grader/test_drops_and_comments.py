@@ -147,5 +147,5 @@ def test_a_lone_column_of_words_is_private_unless_it_is_headed_comment(exam, hea
 
 def test_a_dropped_drawing_waits_for_nobody(tmp_path):
     generate(tmp_path, '[[problem]]\nid = "torsion.stepped"\nask = ["theta", "torque_diagram"]\n', HEAD)
-    override(tmp_path, "*,1b,drop")
-    grade(tmp_path, {MILA: {"1a": "1"}}, options=["--strict"])
+    override(tmp_path, "*,1a,drop")
+    grade(tmp_path, {MILA: {"1b": "1"}}, options=["--strict"])

@@ -123,7 +123,7 @@ def _parts(
     row: OverrideRow, who: str, sheets: dict[str, Variant], record: Record, warn: Warn
 ) -> dict[str, Part]:
     """The part that the row names, for each student concerned."""
-    meant, index = problems_meant(row, record), question_index(row.part)
+    meant, index = problems_meant(row, record), question_index(row.part, record)
     if who != EVERYONE:
         _check_sheet(who, row.part, sheets, record)
         sheets = {who: sheets[who]}
@@ -133,7 +133,7 @@ def _parts(
             "occurs. To mean one of them, give its id in a column headed 'problem'."
         )
     chosen = {student: sheet for student, sheet in sheets.items() if sheet.problems[index].id in meant}
-    if sheets and not chosen and names_a_problem(row):
+    if sheets and not chosen and names_a_problem(row, index):
         warn(f"{row.place}: nobody whom this row names has {row.problem}, so it changes nothing.")
     return {student: parts_by_label(record, sheet)[row.part] for student, sheet in chosen.items()}
 
@@ -167,6 +167,6 @@ def _points(cell: Cell, part: Part) -> Decimal:
     points = read_points(cell.text, part.points)
     if points is None:
         cause = f"'{shortened(cell.text)}' is not a number of points that part {part.label} can earn"
-        cure = f"Give a number from 0 to {float(part.points):.4g}, or write 'all' or 'drop'."
+        cure = f"Give a number from 0 to {float(part.points):.4g}, or write 'all'. For *, 'drop' strikes it."
         raise KolokvijumError("", cause, cure)
     return points

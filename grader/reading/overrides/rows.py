@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from string import ascii_lowercase
 
 from engine.errors import KolokvijumError, Warn, listed, nearest, suggest
 from generator.files.cells import Cell, InputTable, Row
@@ -22,6 +21,7 @@ EVERYONE = "*"
 _POINTS = re.compile("points|poeni|bodovi")
 _PROBLEM = re.compile("problem|zadatak")
 _NOTE = re.compile("notes?|napomena|beleska|biljeska")
+_SPLIT_NUMBER = re.compile(r"-?[0-9]+,[0-9]+(?: ?[^\W\d]{1,3}[²2]?)?")
 _COMMENT = re.compile("comment")
 _OTHER_COMMENT = re.compile("comments|komentar")
 
@@ -83,6 +83,10 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
         if row.broken or (table.delimiter and row.filled_width > len(header.cells)):
             cure = 'Put double quotes around each cell that holds a comma, as in "2,5", and close them.'
             raise KolokvijumError(table.place(row.number), "the row's cells do not fit the headings", cure)
+        if warn and table.delimiter == "," and (number := _split_number(row, points, answer, note, comment)):
+            warn(
+                f'{table.place(row.number)}: {number} is read as two cells. For one number, write "{number}".'
+            )
         typed = part_named(row, problem, part)
         rows.append(
             OverrideRow(
@@ -101,6 +105,16 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
     if warn and note is None and any(row.comment for row in rows):
         warn(f"{table.place()}: students see the column 'comment'. Private words belong under 'note'.")
     return rows
+
+
+def _split_number(row: Row, points: int | None, answer: int | None, *words: int | None) -> str:
+    """A decimal comma without quotes leaves a whole number, and puts its decimals where words belong."""
+    for at in (points, answer):
+        if at is not None and at + 1 in words:
+            joined = f"{row.cell(at).text},{row.cell(at + 1).text}"
+            if _SPLIT_NUMBER.fullmatch(joined):
+                return joined
+    return ""
 
 
 def _columns_of_words(header: Row) -> tuple[int | None, int | None]:
@@ -133,10 +147,14 @@ def problems_meant(row: OverrideRow, record: Record) -> list[str]:
         raise KolokvijumError("", "the part is missing", cure)
     if row.part not in labels:
         cause = f"the exam has no part '{shortened(row.part)}'"
+        if Directory(record).by_code(row.part):
+            cure = "It is a variant code: add a column headed 'variant' for it, and leave the part empty."
+            raise KolokvijumError("", cause, cure)
         raise KolokvijumError("", cause, suggest(row.part[:50], labels))
-    sources = record.questions[question_index(row.part)].sources
+    index = question_index(row.part, record)
+    sources = record.questions[index].sources
     pool = [name for name, source in sources.items() if any(part.label == row.part for part in source.parts)]
-    if not names_a_problem(row):
+    if not names_a_problem(row, index):
         return pool
     if row.problem not in pool:
         cause = f"part {row.part} does not belong to '{shortened(row.problem)}'"
@@ -144,13 +162,18 @@ def problems_meant(row: OverrideRow, record: Record) -> list[str]:
     return [row.problem]
 
 
-def question_index(label: str) -> int:
-    return int(label.rstrip(ascii_lowercase)) - 1
+def question_index(label: str, record: Record) -> int:
+    """Where the problem that has this part stands on the sheets."""
+    return next(
+        index
+        for index, question in enumerate(record.questions)
+        if any(part.label == label for source in question.sources.values() for part in source.parts)
+    )
 
 
-def names_a_problem(row: OverrideRow) -> bool:
+def names_a_problem(row: OverrideRow, index: int) -> bool:
     """Whether the row picks one problem by its id, and does not just repeat its number."""
-    return bool(row.problem) and problem_number(row.problem) != str(question_index(row.part) + 1)
+    return bool(row.problem) and problem_number(row.problem) != str(index + 1)
 
 
 def students_named(cell: Cell, ids: Ids, directory: Directory) -> list[str]:
