@@ -46,4 +46,6 @@ def unit_mixups(text: str) -> tuple[tuple[Text, float], ...]:
             fields = {"other": unit_text(other), "unit": unit_text(text)}
             note = Text("Matches giving the value in {other}, not in {unit}.", **fields)
             found.setdefault(float(f"{factor:.9g}"), note)
+    if own.angle and own.dimension == unit("1/s").dimension:
+        found[math.tau] = Text("Matches taking radians for turns.")
     return tuple((note, factor) for factor, note in found.items())

@@ -85,8 +85,10 @@ def _systems(texts: Sequence[str]) -> Iterator[System]:
     if masses := _named(texts, _MASS):
         forces = (name for name in _names(texts) if unit(name).dimension[0] and name not in masses)
         if not any(forces):
+            # A density stays as the tables give it.
+            of_density = _named([text for text in texts if _named([text], _MASS)], _LENGTH)
             for time in _times(texts):
-                for length in ("m", "cm", "mm", *lengths):
+                for length in of_density or ("m", *lengths):
                     yield from (System(length=length, time=time, mass=mass) for mass in masses)
         else:
             yield System()

@@ -87,6 +87,7 @@ def test_a_bare_number_beside_an_angle_of_no_single_unit_is_refused(formula):
         (lambda P, t: P * t, "kWh", [(3, "kW"), (2, "h")], "3·2 = 6 kWh"),
         (lambda Q, t: Q * t, "L", [(3, "L/min"), (2, "h")], "3 L/min·120 min = 360 L"),
         (lambda m, g: m * g, "N", [(2, "t"), (10, "m/s^2")], "2000 kg·10 m/s² = 20000 N"),
+        (lambda rho, V: rho * V, "kg", [(7850, "kg/m^3"), (200, "cm^3")], "7850 kg/m³·0.0002 m³ = 1.57 kg"),
         (lambda hot, cold: hot - cold, "K", [(80, "degC"), (20, "degC")], "80−20 = 60 K"),
     ],
 )  # fmt: skip

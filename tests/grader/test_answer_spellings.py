@@ -106,7 +106,7 @@ def drive(p):
 # 1a 50.265 rad/s, 1b 3125 h, 1c 23.917 kip·ft, 1d −14.023 kip, 1e 14.023 kip.
 MARKS = [
     ("1a", "8 Hz", "correct", ""),
-    ("1a", "50.27 Hz", "wrong", ""),
+    ("1a", "50.27 Hz", "wrong", "radians for turns"),
     ("1a", "8 1/s", "review", "may mean"),
     ("1a", "480", "wrong", "in rpm, not in rad/s"),
     ("1b", "187500", "wrong", "in min, not in h"),
