@@ -61,7 +61,7 @@ def test_a_size_in_another_unit_is_exact():
         ("85 %", "", 85),
         ("50 mN", "N", 0.05),
         ("- 12", "N", 12),
-        ("46177", "mm", 4.6),
+        ("45447", "mm", 4.6),
     ],
 )
 def test_a_cell_that_may_mean_two_things_keeps_both(text, unit, other):
