@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 
 from engine.errors import KolokvijumError
@@ -11,7 +10,7 @@ from generator.carry_over import carry_over_answer_tables
 from generator.content.solved import Problems
 from generator.dealing import deal
 from generator.exam import Exam
-from generator.printing import PrintJob
+from generator.printing import PrintJob, print_workers
 from generator.problem_files import keep_preamble
 from generator.progress import Reporter
 from generator.record import RECORD_FILE, Record
@@ -19,7 +18,6 @@ from generator.record_file import read_record, write_key, write_record
 from generator.reissue import differences, keep_old_record, renamed, unused_name
 from generator.staging import staged
 from generator.typesetting import Engine
-from generator.workers import meanwhile
 
 
 @dataclass(frozen=True)
@@ -60,12 +58,6 @@ def _issued(exam: Exam, folder: Path, force: bool) -> Record | None:
     return issued
 
 
-def _write_data(folder: Path, record: Record) -> None:
-    write_record(folder, record)
-    write_key(folder, record)
-    write_answer_tables(folder, record)
-
-
 def generate(
     exam: Exam,
     folder: Path,
@@ -76,10 +68,11 @@ def generate(
     rename: Mapping[str, str] | None = None,
 ) -> Generated:
     """Write the exam's folder, keeping what was issued and typed in. `rename` maps old ids to new."""
-    with staged(folder, exclusive=True) as stage:
+    count = len(exam.students) + exam.unnamed
+    with staged(folder, exclusive=True) as stage, print_workers(count, engine):
         held_exam = (folder / RECORD_FILE).exists()
         issued = _issued(exam, folder, force) if held_exam else None
-        advance = reporter.task("Drawing variants", len(exam.students) + exam.unnamed)
+        advance = reporter.task("Drawing variants", count)
         record = deal(exam, folder, renamed(issued, rename or {}, exam), reporter.warn, advance)
         old_record = None
         if held_exam and not issued:
@@ -94,8 +87,10 @@ def generate(
         job.copy_problem_files()
         if any(each.is_own for slot in exam.slots for each in slot.candidates):
             keep_preamble(exam.setup.templates, stage, folder)
-        with meanwhile(partial(_write_data, stage.path, record), items=len(record.variants)):
-            job.sheets_and_keys(tables=exam.print_tables)
+        write_record(stage.path, record)
+        write_key(stage.path, record)
+        write_answer_tables(stage.path, record)
+        job.sheets_and_keys(tables=exam.print_tables)
         known = {variant.variant for variant in (issued or record).variants}
         late_file = None
         if late := [variant for variant in record.variants if variant.variant not in known]:

@@ -1,13 +1,15 @@
 """Sheets and keys, from the record to their files."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
 
+from engine.language import Language
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
-from generator.content.solved import Problems, Solved, solved_sheet
+from generator.content.solved import Problems, solved_sheet
 from generator.dealing import solved_again
 from generator.document import Booklet, PageSetup
 from generator.problem_files import keep_copy
@@ -15,8 +17,37 @@ from generator.problem_texts import maths_placed
 from generator.progress import Reporter
 from generator.record import Record, Variant
 from generator.typesetting import Document, Engine, typeset_together
+from generator.workers import MOST_WORKERS, workers_for
 
 Item = TypeVar("Item")
+
+
+def print_workers(sheets: int, engine: Engine) -> AbstractContextManager[None]:
+    """Workers to deal and write so many sheets. With one we outrun Typst, which needs the memory."""
+    return workers_for(sheets, __name__, 1 if engine == "typst" else MOST_WORKERS)
+
+
+@dataclass(frozen=True)
+class _Booklets:
+    """Makes a variant's booklets. It is sent to the workers, so its record holds no variants."""
+
+    record: Record
+    problems: Problems
+    language: Language
+    tables: bool
+
+    def sheet(self, variant: Variant) -> list[Booklet]:
+        solved = solved_sheet(self.record, variant, self.problems, self.language)
+        return [sheet_booklet(self.record, variant, solved, self.language, tables=self.tables)]
+
+    def key(self, variant: Variant) -> list[Booklet]:
+        solved = solved_sheet(self.record, variant, self.problems, self.language)
+        return [key_booklet(self.record, variant, solved, self.language)]
+
+    def both(self, variant: Variant) -> list[Booklet]:
+        solved = solved_sheet(self.record, variant, self.problems, self.language)
+        sheet = sheet_booklet(self.record, variant, solved, self.language, tables=self.tables)
+        return [sheet, key_booklet(self.record, variant, solved, self.language)]
 
 
 @dataclass(frozen=True)
@@ -33,17 +64,17 @@ class PrintJob:
     def sheets_and_keys(self, *, tables: bool) -> None:
         variants = self.record.variants
         documents = [self._document("sheets", len(variants)), self._keys()]
-        self._print(documents, variants, lambda variant: self._both(variant, tables))
+        self._print(documents, variants, self._booklets(tables=tables).both)
 
     def sheets(self, name: str, variants: Sequence[Variant], *, tables: bool) -> None:
         documents = [self._document(name, len(variants))]
-        self._print(documents, variants, lambda each: [self._sheet(each, self._solved(each), tables)])
+        self._print(documents, variants, self._booklets(tables=tables).sheet)
 
     def keys(self) -> None:
-        self._print([self._keys()], self.record.variants, lambda each: [self._key(each, self._solved(each))])
+        self._print([self._keys()], self.record.variants, self._booklets().key)
 
     def preview(self, *, tables: bool) -> None:
-        booklets = self._both(self.record.variants[0], tables)
+        booklets = self._booklets(tables=tables).both(self.record.variants[0])
         self._print([self._document("preview", 2)], booklets, lambda booklet: [booklet])
 
     def copy_problem_files(self) -> None:
@@ -60,18 +91,8 @@ class PrintJob:
                         problem.drawn(illustration)  # refuses one that cannot be copied
                     keep_copy(problem, set(images), self.folder)
 
-    def _solved(self, variant: Variant) -> list[Solved]:
-        return solved_sheet(self.record, variant, self.problems, self.setup.language)
-
-    def _sheet(self, variant: Variant, solved: Sequence[Solved], tables: bool) -> Booklet:
-        return sheet_booklet(self.record, variant, solved, self.setup.language, tables=tables)
-
-    def _key(self, variant: Variant, solved: Sequence[Solved]) -> Booklet:
-        return key_booklet(self.record, variant, solved, self.setup.language)
-
-    def _both(self, variant: Variant, tables: bool) -> list[Booklet]:
-        solved = self._solved(variant)
-        return [self._sheet(variant, solved, tables), self._key(variant, solved)]
+    def _booklets(self, *, tables: bool = False) -> _Booklets:
+        return _Booklets(replace(self.record, variants=()), self.problems, self.setup.language, tables)
 
     def _document(self, name: str, count: int) -> Document:
         advance = self.reporter.task(f"Typesetting {name}", count)
@@ -84,5 +105,6 @@ class PrintJob:
     def _print(
         self, documents: Sequence[Document], items: Sequence[Item], make: Callable[[Item], Sequence[Booklet]]
     ) -> None:
-        with maths_placed(problem.file for pool in self.problems for problem in pool.values()):
+        files = (problem.file for pool in self.problems for problem in pool.values())
+        with maths_placed(files), print_workers(len(items), self.engine):
             typeset_together(documents, items, make, self.engine, self.reporter.warn)

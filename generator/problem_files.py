@@ -14,7 +14,8 @@ from generator.problem_texts import check_texts, parsed
 from generator.record import Source
 from generator.staging import Stage
 from generator.typesetting import Engine, templating
-from problem_bank import bank_problem
+from generator.workers import reducers
+from problem_bank import PROBLEM_IDS, bank_problem
 
 _PREAMBLE = "problems/preamble"
 
@@ -35,6 +36,29 @@ def load_problem_file(path: Path) -> Problem:
         cure = "A problem file holds one function under @problem(…); `kolokvijum new-problem` writes a start."
         raise AuthorError(str(path), f"it defines {len(found)} problems", cure)
     return found.pop()
+
+
+def _fingerprint(problem: Problem) -> str:
+    outline = problem.outline
+    values = [(name, each.value) for name, each in (*outline.givens.items(), *outline.steps.items())]
+    return f"{copy_name(problem.file)} {values}"
+
+
+def _loaded_again(path: Path, fingerprint: str) -> Problem:
+    """Run a problem file in a worker, which must not take part if the file now gives another problem."""
+    problem = load_problem_file(path)
+    if _fingerprint(problem) != fingerprint:
+        raise AuthorError(str(path), "it gives another problem each time that it is run")
+    return problem
+
+
+def _for_worker(problem: Problem) -> tuple[object, ...]:
+    if problem.id in PROBLEM_IDS and bank_problem(problem.id) is problem:
+        return bank_problem, (problem.id,)
+    return _loaded_again, (problem.file, _fingerprint(problem))
+
+
+reducers[Problem] = _for_worker
 
 
 def is_file_name(reference: str) -> bool:

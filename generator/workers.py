@@ -1,103 +1,157 @@
-"""Work for each student, shared among the cores where that is safe and worth it."""
+"""Work for each student, shared between this process and loky's workers. No fork is needed."""
 
+import functools
 import gc
+import importlib
+import io
 import os
 import pickle
 import signal
-import sys
 import threading
+from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import Future, wait
 from contextlib import ExitStack, contextmanager, suppress
-from typing import BinaryIO, TypeVar
+from contextvars import ContextVar
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_LEAST_SHARE = 12  # items; fewer do not repay a worker's cold caches
-MOST_WORKERS = 8
-_PIPE_BYTES = 1 << 20  # how far a worker may run ahead of the reader
+MOST_WORKERS = 4  # each takes about 100 MB
+_LEAST_SHARE = 80  # sheets; fewer are finished before a worker has started
+_CHUNK = 5  # items that are sent at once
+_MOST_AHEAD = 30  # chunks whose results may wait for an earlier one
+# The first keeps a file such as `random.py` in the current folder from being imported.
+_VARIABLES = {"PYTHONSAFEPATH": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+# How workers get what pickle cannot copy, in the form of `copyreg.dispatch_table`.
+reducers: dict[type, Callable[[Any], Any]] = {}
 
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _can_fork() -> bool:
-    """A copy of this process would wait for ever on another thread's lock, or on Typst's own threads."""
-    return sys.platform == "linux" and threading.active_count() == 1 and "typst" not in sys.modules
+def collect_garbage_seldom() -> None:
+    """We make many small objects and few cycles, so the collector's usual pace only costs time."""
+    gc.set_threshold(200_000, 20, 20)
 
 
-def _worker_count(items: int, most: int = MOST_WORKERS) -> int:
-    count = min(cores(), items // _LEAST_SHARE, most)
-    return count if count > 1 and _can_fork() else 0
+class _Worker:
+    """One process, with a pool of its own, so that it is given no work while it is still starting."""
+
+    def __init__(self, stack: ExitStack, module: str) -> None:
+        import loky
+
+        lifeline, held = loky.backend.get_context("loky").Pipe(duplex=False)
+        stack.enter_context(held)
+        with lifeline:
+            self._pool = loky.ProcessPoolExecutor(
+                1, initializer=_prepare, initargs=[lifeline], env=_VARIABLES
+            )
+            stack.callback(self._pool.shutdown, kill_workers=True)
+            self._started: Future[None] = self._pool.submit(_preload, module)
+        self._given: list[Future[Any]] = []
+
+    def has_room(self) -> bool:
+        """A second chunk is queued, so that it need not wait for us. After a failure it gets no more."""
+        self._given = [each for each in self._given if not each.done() or each.exception()]
+        return self._started.done() and not self._started.exception() and len(self._given) < 2
+
+    def give(self, work: bytes, chunk: Sequence[object]) -> Future[list[Any]]:
+        future: Future[list[Any]] = Future()
+        try:
+            future = self._pool.submit(_work_through, work, chunk)
+        except RuntimeError as error:  # it has died
+            future.set_exception(error)
+        self._given.append(future)
+        return future
 
 
-def mapped(
-    work: Callable[[Item], Result], items: Iterable[Item], most: int = MOST_WORKERS
-) -> Generator[tuple[Item, Result], None, None]:
-    """Each item with its result, in order. Close this to end the workers.
-
-    A long sequence is worked by up to `most` copies of this process, so `work` must return all that it finds.
-    Whatever fails in a copy is done again here, and so raises its error as it would with no workers.
-    """
-    with ExitStack() as stack:
-        pipes: list[BinaryIO] = []
-        if isinstance(items, Sequence):
-            for number in range(count := _worker_count(len(items), most)):
-                pipes.append(_started(work, items[number::count], pipes, stack))
-        for place, item in enumerate(items):
-            sent: list[Result] = _received(pipes[place % len(pipes)]) if pipes else []
-            yield item, sent[0] if sent else work(item)
+_workers: ContextVar[tuple[_Worker, ...]] = ContextVar("workers", default=())
 
 
 @contextmanager
-def meanwhile(work: Callable[[], object], *, items: int) -> Iterator[None]:
-    """Have `work` done by the end of the block: by a copy of this process, if it is for enough `items`."""
+def workers_for(sheets: int, module: str, most: int = MOST_WORKERS) -> Iterator[None]:
+    """Give `mapped` as many workers as so many sheets repay, until the block ends.
+
+    They start by importing `module`, and belong to the calling thread. An outer block's are used again.
+    """
     with ExitStack() as stack:
-        pipe = _started(lambda _: work(), [None], [], stack) if _worker_count(items) else None
+        workers = list(_workers.get())
+        with suppress(OSError, ImportError, NotImplementedError, AssertionError):  # no process may be started
+            while len(workers) < min(cores() - 1, sheets // _LEAST_SHARE, most):
+                workers.append(_Worker(stack, module))
+        stack.callback(_workers.reset, _workers.set(tuple(workers)))
         yield
-        if not (pipe and _received(pipe)):
-            work()
 
 
-def _received(pipe: BinaryIO) -> list[Result]:
-    """The worker's next result, or nothing if it has ended."""
-    try:
-        return [pickle.load(pipe)]
-    except (EOFError, pickle.UnpicklingError):
-        return []
+def mapped(
+    work: Callable[[Item], Result], items: Iterable[Item]
+) -> Generator[tuple[Item, Result], None, None]:
+    """Yield each item with its result, in order.
 
-
-def _started(
-    work: Callable[[Item], object], share: Sequence[Item], others: Sequence[BinaryIO], stack: ExitStack
-) -> BinaryIO:
-    """The pipe from a new worker. It ends once nobody reads that, as when this process is killed."""
-    assert sys.platform == "linux"
-    import fcntl
-
-    reading, writing = os.pipe()
-    pipe = stack.enter_context(os.fdopen(reading, "rb"))
-    with suppress(OSError):
-        fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
-    # With no memory for a worker the pipe stays empty, and the share is worked here.
-    with os.fdopen(writing, "wb") as sink, suppress(OSError):
-        if worker := os.fork():
-            stack.callback(_end, worker)
+    Inside `workers_for`, a sequence is shared with the workers, so `work` must be fit for pickle, and must
+    return all that it finds. Whatever fails in a worker is done again here, and so raises its usual error.
+    """
+    if not (_workers.get() and isinstance(items, Sequence) and len(items) > _CHUNK):
+        yield from ((item, work(item)) for item in items)
+        return
+    pickled = _pickled(work)
+    unstarted = deque(items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK))
+    begun: deque[tuple[Sequence[Item], Future[list[Result]]]] = deque()
+    while unstarted or begun:
+        for worker in _workers.get():
+            while unstarted and len(begun) < _MOST_AHEAD and worker.has_room():
+                begun.append((unstarted[0], worker.give(pickled, unstarted.popleft())))
+        if begun and begun[0][1].done():
+            chunk, future = begun.popleft()
+            yield from zip(chunk, map(work, chunk) if future.exception() else future.result(), strict=True)
+        elif unstarted and len(begun) < _MOST_AHEAD:
+            begun.append((unstarted[0], _done_here(work, unstarted.popleft())))
         else:
-            try:
-                gc.freeze()  # searching what was inherited would copy it
-                for unread in (pipe, *others):
-                    unread.close()
-                for item in share:
-                    sink.write(pickle.dumps(work(item)))
-                    sink.flush()
-            finally:
-                os._exit(0)  # the files and folders that are open here are the parent's to tidy
-    return pipe
+            wait([begun[0][1]], timeout=0.2)  # Windows hears no Ctrl-C in an endless wait
 
 
-def _end(worker: int) -> None:
-    assert sys.platform == "linux"
-    with suppress(ProcessLookupError, ChildProcessError):
-        os.kill(worker, signal.SIGKILL)
-        os.waitpid(worker, 0)
+def _done_here(work: Callable[[Item], Result], chunk: Sequence[Item]) -> Future[list[Result]]:
+    """An error is kept until its turn, so that the first one in the order of the items is reported."""
+    future: Future[list[Result]] = Future()
+    try:
+        future.set_result([work(item) for item in chunk])
+    except Exception as error:
+        future.set_exception(error)
+    return future
+
+
+def _pickled(work: object) -> bytes:
+    pickler = pickle.Pickler(buffer := io.BytesIO())
+    pickler.dispatch_table = reducers
+    pickler.dump(work)
+    return buffer.getvalue()
+
+
+# The rest runs in the workers.
+
+
+def _prepare(lifeline: Any) -> None:
+    def end_with_parent() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()  # nothing is ever sent; the pipe closes even if the parent is killed
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C too, and ends us
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    collect_garbage_seldom()
+
+
+def _preload(module: str) -> None:
+    importlib.import_module(module)
+    importlib.import_module("sympy")  # the first formula would wait for it
+
+
+_unpickled = functools.lru_cache(maxsize=1)(pickle.loads)
+
+
+def _work_through(work: bytes, chunk: Sequence[object]) -> list[Any]:
+    return list(map(_unpickled(work), chunk))

@@ -75,6 +75,7 @@ def main() -> None:
     tolerate_legacy_consoles()
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that we tidy up
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on our cores
+    os.environ["PYTHONSAFEPATH"] = "1"  # or loky's helper processes would import a `random.py` that lies here
     # We make many small objects and few cycles: at its usual pace the collector takes a quarter of the time.
     gc.set_threshold(200_000, 20, 20)
     try:

@@ -4,7 +4,6 @@ import codecs
 import contextlib
 import io
 import sys
-import time
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
@@ -109,22 +108,9 @@ def reporting() -> Iterator["Reporter"]:
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    # Redrawn from here, not by rich's own thread, beside which no workers could be started.
-    console, drawn = Console(stderr=True), 0.0
-    with Progress(
-        *columns, console=console, transient=True, redirect_stdout=False, auto_refresh=False
-    ) as bars:
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
 
         def task(description: str, total: int) -> "Advance":
-            bar = bars.add_task(description, total=total)
-
-            def advance(done: int) -> None:
-                nonlocal drawn
-                bars.advance(bar, done)
-                if (now := time.monotonic()) > drawn + 0.1 or done > 1:
-                    drawn = now
-                    bars.refresh()
-
-            return advance
+            return partial(bars.advance, bars.add_task(description, total=total))
 
         yield Reporter(warn, task)

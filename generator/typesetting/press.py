@@ -21,9 +21,12 @@ from generator.typesetting.images import ImageStore
 from generator.typesetting.latex_writer import LatexWriter
 from generator.typesetting.typst_writer import TypstWriter
 from generator.typesetting.writer import Writer
-from generator.workers import MOST_WORKERS, mapped
+from generator.workers import mapped, reducers
 
 Item = TypeVar("Item")
+
+# A worker makes its own writers, since templates and caches cannot be sent.
+reducers[LatexWriter] = reducers[TypstWriter] = lambda writer: (type(writer), (writer.setup, writer.images))
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,6 @@ def typeset_together(
     warn: Warn,
 ) -> None:
     """Write several documents in one pass. From each item, `make` makes a booklet for every document."""
-    most_workers = 2 if engine == "typst" else MOST_WORKERS  # two outrun Typst, which needs the memory
     with ExitStack() as stack:
         scratch = _scratch(stack)
         images = ImageStore([scratch, *{each.tex.parent for each in documents if each.tex}])
@@ -80,17 +82,11 @@ def typeset_together(
             if document.tex
         }
 
-        def sources(item: Item) -> list[list[_Source]]:
-            return [
-                [_Source(each.booklet(booklet), each.missing, each.system_fonts) for each in own.values()]
-                for own, booklet in zip(writers, make(item), strict=True)
-            ]
-
         def remade(item: Item, place: int) -> Booklet:
             return make(item)[place]
 
         def written() -> Iterator[Written]:
-            for item, made in stack.enter_context(closing(mapped(sources, items, most_workers))):
+            for item, made in mapped(partial(_sources, writers, make), items):
                 for place, document in enumerate(documents):
                     for writer, source in zip(writers[place].values(), made[place], strict=True):
                         writer.missing |= source.missing
@@ -113,6 +109,15 @@ def typeset_together(
             file.write(writer.closing)
     for own in writers:
         _warn_of_characters(own, engine, warn)
+
+
+def _sources(
+    writers: Sequence[dict[str, Writer]], make: Callable[[Item], Sequence[Booklet]], item: Item
+) -> list[list[_Source]]:
+    return [
+        [_Source(each.booklet(booklet), each.missing, each.system_fonts) for each in own.values()]
+        for own, booklet in zip(writers, make(item), strict=True)
+    ]
 
 
 def _print(

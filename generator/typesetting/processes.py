@@ -60,7 +60,6 @@ class Processes:
             process.wait()
             with self._lock:
                 self._running.discard(process)
-        timer.join()  # workers are started only while no other thread runs
         if expired.is_set():
             raise subprocess.TimeoutExpired(command, timeout or 0)
         return status, output.read_text(encoding="utf-8", errors="replace")

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from generator.generation import Generated
     from generator.typesetting import Pdf
 
+_BYTES_FOR_A_STUDENT = 40
 _PURPOSES = {
     "sheets.pdf": "print this",
     "keys.pdf": "the worked solutions; keep them",
@@ -34,6 +35,18 @@ def say_generated(done: "Generated") -> None:
         say(f"Added {counted(done.late, 'sheet')} to the issued exam; {done.late_file} has only the new.")
     if done.old_record:
         say(f"The sheets were dealt anew. The old record is kept as {done.old_record}.")
+
+
+def _likely_sheets(exam: Path) -> int:
+    """A rough size of the class, from that of its roster's file. What is wrong is reported later."""
+    import tomllib
+
+    try:
+        keys = tomllib.loads(exam.read_text("utf-8-sig")) if 0 < exam.stat().st_size < 1 << 20 else {}
+        roster = (exam.parent / keys["students"]).stat().st_size if "students" in keys else 0
+        return int(keys.get("variants", 0)) + roster // _BYTES_FOR_A_STUDENT
+    except (OSError, ValueError, TypeError, OverflowError, RecursionError):
+        return 0
 
 
 @click.command()
@@ -63,11 +76,15 @@ def generate(
     """
     if out is None and not preview:
         raise click.UsageError("Missing option '--out'.")
-    from generator import generation
-    from generator.exam import load_exam
-    from generator.typesetting import choose_engine
+    from generator.workers import workers_for
 
-    with reporting() as reporter:
+    # The first worker loads its libraries while we load ours.
+    early = workers_for(0 if preview else _likely_sheets(exam), "generator.printing", most=1)
+    with early, reporting() as reporter:
+        from generator import generation
+        from generator.exam import load_exam
+        from generator.typesetting import choose_engine
+
         loaded, engine = load_exam(exam, reporter.warn), choose_engine(pdf, reporter.warn)
         if preview or out is None:
             result: Path | Generated = generation.preview(loaded, out or exam.parent, engine, reporter)

@@ -1,115 +1,152 @@
-"""Work that is shared among the cores gives what one core gives. Each test has a process with no threads."""
+"""Work that is shared among the cores gives what one core gives, and leaves no process behind."""
 
 import os
+import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
+import psutil
 import pytest
 
-from generator.workers import cores
+import kolokvijum
+from generator import workers
+from generator.workers import mapped, workers_for
 from tests.support.exams import DRAWN, OWN, USES_OWN, contents, write_exam
 from tests.support.pdf import ENGINES
+from tests.support.workers import logged_square, ready
 
-pytestmark = pytest.mark.skipif(
-    sys.platform != "linux" or cores() < 2, reason="workers need Linux and two cores"
-)
-ROSTER = "id,name\n" + "".join(f"{n},Made-up {'中' * (n == 17)}\n" for n in range(30))
-
-
-def python(*words, **options):
-    command = [sys.executable, *map(str, words)]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **options)
+ROOT = Path(__file__).parents[2]
+ROSTER = "id,name\n" + "".join(f"{n},Made-up {'中' * (n == 2)}\n" for n in range(16))
 
 
-def script(code):
-    return python(
-        "-c", f"import os\nfrom generator.workers import mapped, meanwhile\nparent = os.getpid()\n{code}"
-    )
+@pytest.fixture
+def chunks(monkeypatch):
+    """Have any class shared with one worker from its first item on, and collect that worker's futures."""
+    futures, start, give = [], workers._Worker.__init__, workers._Worker.give
+
+    def started(worker, *arguments):
+        start(worker, *arguments)
+        ready(worker)
+
+    def given(*arguments):
+        futures.append(give(*arguments))
+        return futures[-1]
+
+    monkeypatch.setattr(workers, "cores", lambda: 2)
+    monkeypatch.setattr(workers, "_LEAST_SHARE", 1)
+    monkeypatch.setattr(workers._Worker, "__init__", started)
+    monkeypatch.setattr(workers._Worker, "give", given)
+    return futures
 
 
-def generated(folder, engine, **options):
-    words = ("generate", folder.parent / "exam.toml", "--out", folder, "--pdf", engine)
-    return python("-m", "kolokvijum", *words, **options)
-
-
-def test_results_come_in_order_from_other_processes():
-    done = script("print([r for _, r in mapped(lambda n: (n * n, os.getpid() != parent), range(50))])")
-    assert done.stdout.strip() == str([(n * n, True) for n in range(50)])
-
-
-def test_the_share_of_a_worker_that_dies_is_still_done():
-    done = script(
-        "work = lambda n: os._exit(1) if n == 7 and os.getpid() != parent else n\n"
-        "print([result for _, result in mapped(work, range(50))])"
-    )
-    assert done.stdout.strip() == str(list(range(50)))
-
-
-@pytest.mark.parametrize(
-    ("items", "fault", "printed"),
-    [
-        (50, "", {"block", "copy"}),
-        (50, "os.getpid() == parent or 1 / 0; ", {"block", "here"}),
-        (3, "", {"block", "here"}),
-    ],
-)
-def test_work_on_the_side_is_done_once_by_the_end_of_the_block(items, fault, printed):
-    done = script(
-        f"def work(): {fault}os.write(1, b'here ' if os.getpid() == parent else b'copy ')\n"
-        f"with meanwhile(work, items={items}): os.write(1, b'block ')\nprint('end')"
-    )
-    *during, last = done.stdout.split()
-    assert (sorted(during), last) == (sorted(printed), "end")
-
-
-def test_no_worker_is_started_beside_another_thread():
-    done = script(
-        "import threading\nthreading.Thread(target=threading.Event().wait, daemon=True).start()\n"
-        "print({result for _, result in mapped(lambda n: os.getpid() == parent, range(50))})"
-    )
-    assert done.stdout.strip() == "{True}"
-
-
-@pytest.mark.parametrize("ending", ["raise KeyboardInterrupt", "os.kill(parent, 9)"])
-def test_workers_end_with_their_parent(ending):
-    # They hold its output open, so this returns only once they have ended.
-    done = script(
-        "import time\nfor n, worker in mapped(lambda n: time.sleep(0.01) or os.getpid(), range(10**6)):\n"
-        f"    print(worker, flush=True)\n    if n == 1: {ending}"
-    )
-
-    def runs(worker):
+def has_ended(pid):
+    for _ in range(600):
         try:
-            return "zombie" not in Path(f"/proc/{worker}/status").read_text(encoding="utf-8")
-        except OSError:
-            return False
+            if psutil.Process(pid).status() == psutil.STATUS_ZOMBIE:
+                return True
+        except psutil.NoSuchProcess:
+            return True
+        time.sleep(0.05)
+    return False
 
-    time.sleep(0.2)
-    assert [runs(worker) for worker in done.stdout.split()] == [False, False]
+
+def test_a_thread_and_its_worker_both_work_and_the_results_come_in_order(chunks):
+    def work():
+        with workers_for(50, "os"), workers_for(50, "os"):
+            return list(mapped(partial(logged_square, None, 0), range(50)))
+
+    with ThreadPoolExecutor(1) as thread:
+        results = thread.submit(work).result()
+    assert [(n, square) for n, (square, _) in results] == [(n, n * n) for n in range(50)]
+    (worker,) = {pid for _, (_, pid) in results} - {os.getpid()}
+    assert os.getpid() in {pid for _, (_, pid) in results}
+    assert has_ended(worker)
+
+
+def test_the_share_of_a_worker_that_dies_is_still_done(chunks):
+    with workers_for(50, "os"):
+        results = [square for _, (square, _) in mapped(partial(logged_square, 7, os.getpid()), range(50))]
+    assert results == [n * n for n in range(50)]
+    assert chunks[1].exception()
+
+
+def test_the_first_error_in_the_order_of_the_items_is_raised(chunks):
+    with workers_for(50, "os"), pytest.raises(ValueError, match="first"):
+        list(mapped(int, ["1", "first", *["later"] * 40]))
+
+
+def test_a_small_class_starts_no_worker(monkeypatch):
+    monkeypatch.setattr(workers, "cores", lambda: 8)
+    with workers_for(30, "os"):
+        assert workers._workers.get() == ()
+
+
+UNGUARDED = """
+import functools, sys
+from generator import workers
+from tests.support.workers import logged_square, ready
+print("script", flush=True)
+workers.cores = lambda: 2
+try:
+    with workers.workers_for(1000, "os"):
+        ready(*workers._workers.get())
+        for n, (_, pid) in workers.mapped(functools.partial(logged_square, None, 0), range(50)):
+            print(pid, flush=True)
+            sys.stdin.read()
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends signals to a process group")
+@pytest.mark.parametrize("ending", ["Ctrl-C", "kill"])
+def test_a_script_needs_no_main_guard_and_its_workers_end_with_it(tmp_path, ending):
+    (tmp_path / "script.py").write_text(UNGUARDED, encoding="utf-8")
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    command, variables = [sys.executable, tmp_path / "script.py"], os.environ | {"PYTHONPATH": str(ROOT)}
+    with subprocess.Popen(command, env=variables, text=True, start_new_session=True, **pipes) as script:
+        assert script.stdout.readline() == "script\n"
+        worker, children = int(script.stdout.readline()), psutil.Process(script.pid).children()
+        assert worker in [child.pid for child in children]
+        if ending == "kill":
+            script.kill()
+        else:
+            os.killpg(script.pid, signal.SIGINT)
+            assert (script.stdout.read(), script.stderr.read()) == ("interrupted\n", "")
+        assert all(has_ended(child.pid) for child in children)
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_one_core_and_several_write_the_same_files_and_warnings(tmp_path, engine):
+def test_one_core_and_several_write_the_same_files_and_warnings(tmp_path, monkeypatch, chunks, engine):
     (tmp_path / "rod.py").write_text(OWN, encoding="utf-8")
-    write_exam(tmp_path, DRAWN + USES_OWN, roster=ROSTER)
-    first = min(os.sched_getaffinity(0))
-    alone = generated(tmp_path / "one", engine, preexec_fn=lambda: os.sched_setaffinity(0, {first}))
-    shared = generated(tmp_path / "all", engine)
-    assert (alone.returncode, shared.returncode) == (0, 0)
-    assert "U+4E2D" in shared.stderr
-    assert shared.stderr == alone.stderr
+    exam = write_exam(tmp_path, DRAWN + USES_OWN, roster=ROSTER)
+    shared = kolokvijum.generate(exam, tmp_path / "all", pdf=engine)
+    assert len(chunks) >= 4
+    assert [future.exception() for future in chunks] == [None] * len(chunks)
+    monkeypatch.setattr(workers, "cores", lambda: 1)
+    alone = kolokvijum.generate(exam, tmp_path / "one", pdf=engine)
+    assert "U+4E2D" in str(shared.warnings)
+    assert shared.warnings == alone.warnings
     one, several = contents(tmp_path / "one"), contents(tmp_path / "all")
     for name in ("sheets.tex", "keys.tex", "sheets.pdf", "keys.pdf", "key.csv", "exam.json"):
         assert one[Path(name)] == several[Path(name)]
 
 
-def test_a_mistake_that_a_worker_meets_is_reported_with_its_line(tmp_path):
+def test_a_problem_file_that_differs_from_run_to_run_is_left_to_one_process(tmp_path, chunks):
+    (tmp_path / "rod.py").write_text(
+        "import os\n" + OWN.replace("2 * F", "os.getpid() * F"), encoding="utf-8"
+    )
+    kolokvijum.generate(write_exam(tmp_path, USES_OWN, roster=ROSTER), tmp_path / "print", pdf="none")
+    assert chunks
+    assert all("another problem" in str(future.exception()) for future in chunks)
+
+
+def test_a_mistake_that_a_worker_meets_is_reported_with_its_line(tmp_path, chunks):
     (tmp_path / "rod.py").write_text(OWN + "    p.figure(lambda: 1 / 0)\n", encoding="utf-8")
-    write_exam(tmp_path, USES_OWN, roster=ROSTER)
-    done = generated(tmp_path / "print", "none")
-    assert done.returncode == 1
-    assert "rod.py, line 11: ZeroDivisionError" in done.stderr
-    assert "Traceback" not in done.stderr
+    with pytest.raises(kolokvijum.KolokvijumError, match=r"rod\.py, line 11: ZeroDivisionError"):
+        kolokvijum.generate(write_exam(tmp_path, USES_OWN, roster=ROSTER), tmp_path / "print", pdf="none")
     assert not (tmp_path / "print").exists()
