@@ -15,7 +15,6 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,12 +31,13 @@ from problem_bank import bank_problem
 
 PROBLEMS = ("torsion.stepped", "bolts.friction-size", "bolts.flange-bending", "bolts.friction-ring")
 ENGINES = ("none", "latex", "typst")
-PARTS = ("start", "generate", "grade", "feedback", "large")
+PARTS = ("start", "generate", "grade", "cores", "feedback", "large")
 _PROGRAM = (
     sys.executable,
     "-c",
     "from kolokvijum.cli import main; main()",
 )  # what the installed command does
+_LEAST_RATIOS = {"none": 50, "latex": 25, "typst": 10}
 _SAMPLE = 10  # students of the baseline
 _LARGE = 10  # times the class
 _MEMORY_POLL = 0.25  # s
@@ -92,6 +92,7 @@ class Bench:
     folder: Path
     students: int
     repeats: int
+    memory: bool
 
     def run(self, *command: object, cwd: Path | None = None, watched: bool = False) -> Cost:
         # With compiled modules, as an installed program has them.
@@ -122,17 +123,10 @@ class Bench:
             raise click.ClickException(f"{command} failed:\n{output.decode(errors='replace')[-2000:]}")
         return Cost(seconds, peak)
 
-    def median(self, *command: object, repeats: int, out: Path | None = None) -> Cost:
-        """Each run writes into a fresh folder `out`.
-
-        Watching the memory slows a run, so the one that is watched is timed only if there are no `repeats`.
-        """
-        costs = []
-        for number in range(1 + repeats):
-            if out:
-                shutil.rmtree(out, ignore_errors=True)
-            costs.append(self.run(*command, *(("--out", out) if out else ()), watched=not number))
-        return Cost(statistics.median(cost.seconds for cost in costs[1:] or costs), costs[0].megabytes)
+    def median(self, *command: object, repeats: int) -> Cost:
+        """Watching the memory slows a run, so the one that is watched is not timed."""
+        megabytes = self.run(*command, watched=self.memory).megabytes
+        return Cost(statistics.median(self.run(*command).seconds for _ in range(repeats)), megabytes)
 
     def exam(self, students: int) -> Path:
         roster = ((f"{number}/2026", f"Made-up Student {number}") for number in range(1, students + 1))
@@ -142,28 +136,28 @@ class Bench:
         (path := self.folder / f"{students}.toml").write_text(head + problems, encoding="utf-8")
         return path
 
-    def generate(self, students: int, engine: str, repeats: int) -> Cost:
-        out = self.folder / f"print-{students}"
-        return self.median(
-            *_PROGRAM, "generate", self.exam(students), "--pdf", engine, repeats=repeats, out=out
-        )
+    def command(self, name: str, engine: str, students: int, *, watched: bool = False) -> Cost:
+        """One run of `generate` or `grade`, into an empty folder."""
+        if name == "generate":
+            inputs, out = [self.exam(students)], self.folder / f"print-{students}"
+        else:
+            inputs, out = [self.issued(students), self.answers(students)], self.folder / "results"
+        shutil.rmtree(out, ignore_errors=True)
+        return self.run(*_PROGRAM, name, *inputs, "--pdf", engine, "--out", out, watched=watched)
 
     def issued(self, students: int) -> Path:
         if not (folder := self.folder / f"print-{students}").exists():
-            self.generate(students, "none", 0)
+            self.command("generate", "none", students)
         return folder
 
-    def grade(self, students: int, engine: str, repeats: int) -> Cost:
-        issued, answers = self.issued(students), self.folder / f"answers-{students}.csv"
-        if not answers.exists():
-            record = read_record(issued)
+    def answers(self, students: int) -> Path:
+        if not (answers := self.folder / f"answers-{students}.csv").exists():
+            record = read_record(self.issued(students))
             labels, cells = list(record.columns()), ((v, _wrong_third(record, v)) for v in record.variants)
             rows = ((variant.student, variant.variant, *map(row.get, labels)) for variant, row in cells)
             write_csv(answers, ("student", "variant", *labels), rows)
-        command = (*_PROGRAM, "grade", issued, answers, "--pdf", engine)
-        return self.median(*command, repeats=repeats, out=self.folder / "results")
+        return answers
 
-    @cached_property
     def baseline(self) -> float:
         """Seconds for the class, scaled from a sample: our pages, each alone in a file that loads TikZ."""
         seconds = 0.0
@@ -178,10 +172,6 @@ class Bench:
                 seconds += cost.seconds if number else 0  # the first only warms the disk's cache
         return seconds / _SAMPLE * self.students
 
-    def against_baseline(self, work: str, cost: Cost, times: int) -> Row:
-        ratio = self.baseline / cost.seconds
-        return Row(work, cost, f"{ratio:.1f} × as fast", f"at least {times}", ratio >= times)
-
 
 def _start(bench: Bench, engines: Sequence[str]) -> Iterator[Row]:
     bare = bench.median(sys.executable, "-c", "import click", repeats=21)
@@ -195,29 +185,64 @@ def _start(bench: Bench, engines: Sequence[str]) -> Iterator[Row]:
         yield Row(f"generate --preview --pdf {engine}", bench.median(*command, repeats=bench.repeats))
 
 
+def _against_baseline(bench: Bench, commands: Sequence[tuple[str, str]]) -> Iterator[Row]:
+    """Each round times the baseline and then every command, so that the machine's drift affects both."""
+    count, baselines = bench.students, []
+    times: dict[tuple[str, str], list[float]] = {command: [] for command in commands}
+    for _ in range(bench.repeats):
+        baselines.append(bench.baseline())
+        for command in commands:
+            times[command].append(bench.command(*command, count).seconds)
+    baseline = statistics.median(baselines)
+    yield Row(f"baseline, {count}", Cost(baseline, 0), f"{baseline / count:.2f} s a student")
+    for (name, engine), seconds in times.items():
+        ratios = [base / own for base, own in zip(baselines, seconds, strict=True)]
+        ratio, least = statistics.median(ratios), _LEAST_RATIOS[engine]
+        megabytes = bench.command(name, engine, count, watched=True).megabytes if bench.memory else 0
+        shown = f"{ratio:.1f} × as fast ({min(ratios):.1f} to {max(ratios):.1f})"
+        cost = Cost(statistics.median(seconds), megabytes)
+        yield Row(f"{name} --pdf {engine}, {count}", cost, shown, f"at least {least}", ratio >= least)
+
+
+def _cores(bench: Bench, engine: str) -> Row:
+    """The commands inherit this process's choice of cores."""
+    process, pairs = psutil.Process(), []
+    every = process.cpu_affinity()
+    for _ in range(bench.repeats):
+        process.cpu_affinity(every[:1])
+        alone = bench.command("generate", engine, bench.students).seconds
+        process.cpu_affinity(every)
+        pairs.append((alone, alone / bench.command("generate", engine, bench.students).seconds))
+    seconds, ratio = map(statistics.median, zip(*pairs, strict=True))
+    work = f"generate --pdf {engine}, {bench.students}, on one core"
+    return Row(work, Cost(seconds, 0), f"{ratio:.1f} × as long")
+
+
+def _large(bench: Bench, name: str, engine: str) -> Row:
+    count = bench.students * _LARGE
+    usual, large = (bench.command(name, engine, size, watched=True) for size in (bench.students, count))
+    ratio = large.seconds / usual.seconds
+    holds = ratio <= 12 and large.megabytes < 1000
+    return Row(f"{name} --pdf {engine}, {count}", large, f"{ratio:.1f} × as long", "at most 12, 1 GB", holds)
+
+
 def _rows(bench: Bench, parts: Sequence[str], engines: Sequence[str]) -> Iterator[Row]:
-    count, repeats = bench.students, bench.repeats
-    for engine in engines:  # compiles the modules
-        bench.generate(_SAMPLE, engine, 0)
-    bench.grade(_SAMPLE, "none", 0)
+    commands = [*(("generate", engine) for engine in engines), ("grade", "none")]
+    for command in commands:  # compiles the modules
+        bench.command(*command, _SAMPLE)
+    bench.command("generate", "none", bench.students)  # and those of the workers
     if "start" in parts:
         yield from _start(bench, engines)
-    if {"generate", "grade"} & set(parts):
-        yield Row(f"baseline, {count}", Cost(bench.baseline, 0), f"{bench.baseline / count:.2f} s a student")
-    commands = [("generate", bench.generate, engine) for engine in engines] + [("grade", bench.grade, "none")]
-    for name, command, engine in commands:
-        if name in parts or "large" in parts:
-            cost, work = command(count, engine, repeats), f"{name} --pdf {engine}"
-            times = 50 if engine == "none" else 25
-            yield bench.against_baseline(f"{work}, {count}", cost, times)
-        if "large" in parts:
-            large = command(count * _LARGE, engine, 0)
-            ratio = large.seconds / cost.seconds
-            holds = ratio <= 12 and large.megabytes < 1000
-            yield Row(f"{work}, {count * _LARGE}", large, f"{ratio:.1f} × as long", "at most 12, 1 GB", holds)
+    if timed := [command for command in commands if command[0] in parts]:
+        yield from _against_baseline(bench, timed)
+    if "cores" in parts and not psutil.MACOS:  # which cannot hold a process to one core
+        yield from (_cores(bench, engine) for engine in engines)
+    if "large" in parts:
+        yield from (_large(bench, *command) for command in commands)
     if "feedback" in parts:
         for engine in (engine for engine in engines if engine != "none"):
-            yield Row(f"grade --pdf {engine}, {count}", bench.grade(count, engine, 0))
+            cost = bench.command("grade", engine, bench.students, watched=True)
+            yield Row(f"grade --pdf {engine}, {bench.students}", cost)
 
 
 @click.command()
@@ -225,7 +250,8 @@ def _rows(bench: Bench, parts: Sequence[str], engines: Sequence[str]) -> Iterato
 @click.option("--pdf", "engines", multiple=True, type=click.Choice(ENGINES), help="Only these engines.")
 @click.option("--students", default=300, show_default=True, type=click.IntRange(1, 2000))
 @click.option("--repeats", default=3, show_default=True, type=click.IntRange(1))
-def main(parts: Sequence[str], engines: Sequence[str], students: int, repeats: int) -> None:
+@click.option("--memory/--no-memory", default=True, help="Run each timed command once more, for its memory.")
+def main(parts: Sequence[str], engines: Sequence[str], students: int, repeats: int, memory: bool) -> None:
     """Measure the named parts, or all. The exit status is 1 if a target is missed."""
     if not shutil.which("pdflatex"):
         raise click.ClickException("The baseline needs pdflatex, with TikZ.")
@@ -233,7 +259,7 @@ def main(parts: Sequence[str], engines: Sequence[str], students: int, repeats: i
     click.echo("| work | seconds | MB | ratio | target | |\n|---|--:|--:|---|---|---|")
     missed = False
     with tempfile.TemporaryDirectory(prefix="kolokvijum-speed-") as folder:
-        for row in _rows(Bench(Path(folder), students, repeats), parts or PARTS, engines or ENGINES):
+        for row in _rows(Bench(Path(folder), students, repeats, memory), parts or PARTS, engines or ENGINES):
             memory = f"{row.cost.megabytes:.0f}" if row.cost.megabytes else ""
             verdict = {True: "met", False: "missed", None: ""}[row.holds]
             click.echo(

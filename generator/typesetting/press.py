@@ -123,7 +123,7 @@ def _sources(
 def _print(
     written: Iterable[Written], documents: dict[Writer, Document], engine: Engine, scratch: Path
 ) -> None:
-    from generator.typesetting.binding import join
+    from generator.typesetting.binding import join  # pikepdf would add 5 % to a command that prints nothing
 
     parts: dict[Writer, list[Path]] = {writer: [] for writer in documents}
     with closing(printed(written, engine, scratch)) as batches:

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from functools import cache
-from typing import Any
+
+import typst
 
 from engine.drawing.scene import Scene
 from engine.drawing.svg import svg
@@ -80,17 +81,13 @@ def _shown(text: str) -> str:
 
 
 @cache
-def _compiler(*, system_fonts: bool) -> Any:
-    import typst
-
+def _compiler(*, system_fonts: bool) -> typst.Compiler:
     return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=system_fonts))
 
 
 @cache
 def _has_glyph(character: str, *, system_fonts: bool) -> bool:
     """Typst prints an empty box for a missing glyph without a word, except in PDF/A, where it refuses."""
-    import typst
-
     if unicodedata.category(character)[0] == "C":
         return False
     source = f"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#{string('x' + character)}"
