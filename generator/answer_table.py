@@ -6,6 +6,8 @@ from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
 
+import xlsxwriter
+
 from engine import mathtext
 from engine.language import find_language
 from engine.text import Text
@@ -64,7 +66,6 @@ def _caption(part: Part, record: Record) -> str:
 
 
 def _workbook(record: Record, content: Content) -> bytes:
-    import xlsxwriter
 
     file = BytesIO()
     workbook = xlsxwriter.Workbook(file, {"in_memory": True})

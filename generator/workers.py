@@ -18,7 +18,7 @@ from typing import Any, TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-MOST_WORKERS = 4  # each takes about 100 MB
+MOST_WORKERS = 3  # each takes about 100 MB, and the engines need the other cores
 _LEAST_SHARE = 80  # sheets; fewer are finished before a worker has started
 _CHUNK = 5  # items that are sent at once
 _MOST_AHEAD = 30  # chunks whose results may wait for an earlier one
@@ -31,11 +31,6 @@ reducers: dict[type, Callable[[Any], Any]] = {}
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def collect_garbage_seldom() -> None:
-    """We make many small objects and few cycles, so the collector's usual pace only costs time."""
-    gc.set_threshold(200_000, 20, 20)
 
 
 class _Worker:
@@ -142,7 +137,7 @@ def _prepare(lifeline: Any) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C too, and ends us
     threading.Thread(target=end_with_parent, daemon=True).start()
-    collect_garbage_seldom()
+    gc.set_threshold(200_000, 20, 20)  # as the command line sets it
 
 
 def _preload(module: str) -> None:

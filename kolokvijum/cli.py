@@ -76,8 +76,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that we tidy up
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on our cores
     os.environ["PYTHONSAFEPATH"] = "1"  # or loky's helper processes would import a `random.py` that lies here
-    # We make many small objects and few cycles: at its usual pace the collector takes a quarter of the time.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(200_000, 20, 20)  # we make many small objects and few cycles
     try:
         cli(prog_name="kolokvijum")
     finally:

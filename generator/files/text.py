@@ -4,6 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
+from charset_normalizer import from_bytes
+
 from engine.errors import KolokvijumError
 from generator.files.limits import MAX_BYTES, MEGABYTE
 
@@ -104,7 +106,6 @@ def _code_page(content: bytes) -> str:
 
 
 def _reads_as_western(lines: bytes) -> bool:
-    from charset_normalizer import from_bytes
 
     found = from_bytes(lines, cp_isolation=["cp1250", "cp1252"], threshold=1.0)
     chaos = {name: match.chaos for match in found for name in match.could_be_from_charset}

@@ -30,12 +30,7 @@ _PROBE = r"""\documentclass{minimal}
 \font\a=ec-lmr10 \font\b=larm1000 \font\c=labx1000 \a a\b a\c a
 \end{document}
 """
-# Batches already fill the cores, so Typst needs no threads. Memory taken in large steps saves it time.
-_TYPST_VARIABLES = {
-    "RAYON_NUM_THREADS": "1",
-    "MALLOC_TOP_PAD_": str(1 << 25),
-    "MALLOC_TRIM_THRESHOLD_": str(1 << 30),
-}
+_TYPST_VARIABLES = {"RAYON_NUM_THREADS": "1"}  # batches already fill the cores
 _FULL_DISK = re.compile(r"No space left|not enough space|Disk quota|fwrite\(\) failed|putc\(\) failed", re.I)
 _versions: dict[str, str] = {}  # what each pdflatex has said to --version
 

@@ -6,6 +6,9 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from PIL import Image as Pillow
+from PIL import ImageOps
+
 from engine.errors import KolokvijumError
 from generator.files.text import read_bytes
 
@@ -42,9 +45,6 @@ class ImageStore:
 
 
 def _read(path: Path) -> tuple[Image, bytes]:
-    from PIL import Image as Pillow
-    from PIL import ImageOps
-
     content = read_bytes(path)
     digest = hashlib.sha256(content).hexdigest()[:16]
     try:

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from pylatex.utils import escape_latex
+
 from engine.mathtext import GREEK
 from generator.typesetting.characters import stand_in, tidied, with_breaks
 from generator.typesetting.measures import LONGEST_WORD
@@ -89,8 +91,6 @@ def latex_maths(latex: str, missing: Callable[[str], None]) -> str:
 
 def _letter(letter: str, missing: Callable[[str], None]) -> str:
     if letter in _RESERVED:
-        from pylatex.utils import escape_latex
-
         return str(escape_latex(letter))
     if letter in _SPECIALS:
         return _SPECIALS[letter]

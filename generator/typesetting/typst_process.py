@@ -3,7 +3,6 @@
 It takes the source file, and then any of the words `system-fonts` and `count-pages`.
 """
 
-import os
 import re
 import sys
 from collections import Counter
@@ -62,5 +61,5 @@ if __name__ == "__main__":
         status, report = 1, f"! {error.message}\n{error.diagnostic}"
     except OSError as error:
         status, report = 1, f"! {error}\n"
-    os.write(1, report.encode())
-    os._exit(status)  # at once: freeing the pages one by one takes a while
+    sys.stdout.buffer.write(report.encode())
+    sys.exit(status)
