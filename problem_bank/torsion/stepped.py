@@ -114,10 +114,12 @@ def stepped(p: Calculation) -> None:
     p.prefer(abs(t[0]) > 1, "the reaction is nil, or is printed on the sheet as M")
     p.prefer(D >= 15, "the shaft is thinner than 15 mm")
     p.prefer(abs(theta) < 0.2, "the shaft twists by more than 0.2 rad")
-    p.mistake(
-        T_max, largest(abs(torques)) * M, "Matches taking the largest external torque for the internal one."
-    )
-    p.mistake(k_tau, largest(abs(t)), "Matches putting the largest internal torque on the thinnest segment.")
+    # On some shafts these two short cuts give the right answer, and are then no mistakes.
+    external, internal = largest(abs(torques)), largest(abs(t))
+    if external != internal:
+        p.mistake(T_max, external * M, "Matches taking the largest external torque for the internal one.")
+    if k_tau != internal:
+        p.mistake(k_tau, internal, "Matches putting the largest internal torque on the thinnest segment.")
     p.mistake(
         k_theta,
         total(torques * lengths / inertias),

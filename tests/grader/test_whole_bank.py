@@ -65,4 +65,5 @@ def test_one_slip_costs_one_part(problem_id, everything):
 def test_slips_are_named_and_random_numbers_seldom_are():
     rates = measure(variants=3)
     assert min(rates[kind].share for kind in ("factor left out", "sign", "power of ten")) >= 0.95
+    assert min(rates[kind].share for kind in ("declared, alone", "declared, after answers")) >= 0.95
     assert 0 < rates["random number"].share <= 0.05
