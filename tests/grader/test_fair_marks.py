@@ -126,7 +126,13 @@ def test_a_diameter_is_known_by_its_declaration_and_not_by_its_name(name, diamet
 
 def sheet_text(folder, body):
     generate(folder, body)
-    return " ".join((folder / "print/sheets.tex").read_text(encoding="utf-8").replace("\\%", "%").replace("~", " ").split())
+    return " ".join(
+        (folder / "print/sheets.tex")
+        .read_text(encoding="utf-8")
+        .replace("\\%", "%")
+        .replace("~", " ")
+        .split()
+    )
 
 
 @pytest.mark.parametrize(
