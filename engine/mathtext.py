@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
+
+from engine.maths import TEXT_COMMANDS, MathsError, Node, parse
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
@@ -22,11 +23,11 @@ _SIGNS = {
     "approx": "≈", "to": "→", "rightarrow": "→", "Rightarrow": "⇒", "sum": "Σ", "circ": "°", "infty": "∞",
     "varnothing": "Ø", "ldots": "…", "dots": "…", "lceil": "⌈", "rceil": "⌉", "lfloor": "⌊", "rfloor": "⌋",
     "prime": "′", ",": " ", ";": " ", " ": " ", "quad": "  ", "qquad": "    ", "!": "",
-    "left": "", "right": "", "displaystyle": "", "textstyle": "", "limits": "", "nolimits": "",
+    "displaystyle": "", "textstyle": "", "limits": "", "nolimits": "",
     "textbackslash": "\\",
 }  # fmt: skip
-_UPRIGHT = ("mathrm", "text", "textrm", "operatorname", "mathbf")
-_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_UPRIGHT = (r"\mathrm", r"\mathbf")
+_IN_WORDS = re.compile(r"\\([A-Za-z]+|.)|[{}]", re.DOTALL)
 _RAISED = str.maketrans("−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -38,68 +39,60 @@ class Run(NamedTuple):
     level: int = 0
 
 
-def _argument(tokens: list[str]) -> list[str]:
-    """Take one token or one braced group off the front."""
-    while tokens and tokens[0] == " ":
-        tokens.pop(0)
-    if not tokens or tokens[0] != "{":
-        return [tokens.pop(0)] if tokens else []
-    depth = 0
-    for end, token in enumerate(tokens):
-        depth += (token == "{") - (token == "}")
-        if depth == 0:
-            group, tokens[: end + 1] = tokens[1:end], []
-            return group
-    group, tokens[:] = tokens[1:], []
-    return group
-
-
 def _bracketed(inner: list[Run], level: int) -> list[Run]:
     simple = re.fullmatch(r"[\w.,]+", "".join(run.text for run in inner))
     return inner if simple else [Run("(", level=level), *inner, Run(")", level=level)]
 
 
-def _read(tokens: list[str], style: str, level: int) -> Iterator[Run]:
-    def argument(style: str = style, level: int = level) -> list[Run]:
-        return list(_read(_argument(tokens), style, level))
+def _command(name: str, level: int) -> str:
+    sign = _LETTERS.get(name, _SIGNS.get(name, name))
+    return f" {sign} " if sign in tuple("≤≥≠≈→⇒") and not level else sign
 
-    while tokens:
-        token, name = tokens[0], tokens[0][1:] if tokens[0].startswith("\\") else ""
-        if token == "{":
-            yield from argument()
-            continue
-        tokens.pop(0)
-        if token in ("_", "^") and style != "text":
-            script = argument(level=1 if token == "^" else -1)
-            yield from [Run("°", level=level)] if [run.text for run in script] == ["°"] else script
-        elif name in _UPRIGHT:
-            yield from argument("text" if name.startswith("text") else "upright")
-        elif name in ("frac", "tfrac", "dfrac"):
-            yield from (*_bracketed(argument(), level), Run("/", level=level), *_bracketed(argument(), level))
-        elif name == "sqrt":
-            index = ""
-            if tokens[:1] == ["["] and "]" in tokens:
-                end = tokens.index("]")
-                index, tokens[: end + 1] = "".join(tokens[1:end]), []
-            yield from (Run(index.translate(_RAISED) + "√", level=level), *_bracketed(argument(), level))
-        elif name in ("bar", "overline"):
-            yield from (run._replace(text=run.text + "\u0304") for run in argument())
-        elif name in _LETTERS:
-            yield Run(_LETTERS[name], style == "maths" and name.islower(), level)
-        elif name or style == "text":
-            sign = _SIGNS.get(name, name) if name else token
-            yield Run(f" {sign} " if sign in tuple("≤≥≠≈→⇒") and not level else sign, level=level)
-        elif token in "=<>+":
-            yield Run(token if level else f" {token} ", level=level)
-        elif not token.isspace():
-            yield Run({"-": "−", "~": " "}.get(token, token), style == "maths" and token.isalpha(), level)
+
+def _token(token: str, italic: bool, level: int) -> Run:
+    if token.startswith("\\"):
+        name = token[1:]
+        return Run(_command(name, level), italic and name in _LETTERS and name.islower(), level)
+    if token in "=<>+":
+        return Run(token if level else f" {token} ", level=level)
+    return Run({"-": "−", "~": " "}.get(token, token), italic and token.isalpha(), level)
+
+
+def _runs(nodes: tuple[Node, ...], italic: bool, level: int) -> list[Run]:
+    return [run for node in nodes for run in _node(node, italic, level)]
+
+
+def _node(node: Node, italic: bool, level: int) -> list[Run]:
+    token = node.token
+    if token in ("_", "^"):
+        script = _runs(node.arguments[0], italic, 1 if token == "^" else -1)
+        return [Run("°", level=level)] if [run.text for run in script] == ["°"] else script
+    if token in (*TEXT_COMMANDS, r"\operatorname"):
+        words = _IN_WORDS.sub(lambda found: _command(found[1], level) if found[1] else "", node.words[0])
+        return [Run(words, level=level)]
+    inner = [_runs(argument, italic and token not in _UPRIGHT, level) for argument in node.arguments]
+    if token.endswith("frac"):
+        return [*_bracketed(inner[0], level), Run("/", level=level), *_bracketed(inner[1], level)]
+    if token == r"\sqrt":
+        index = "".join(run.text for run in inner[0]) if len(inner) == 2 else ""
+        return [Run(index.translate(_RAISED) + "√", level=level), *_bracketed(inner[-1], level)]
+    if token in (r"\bar", r"\overline"):
+        return [run._replace(text=run.text + "\u0304") for run in inner[0]]
+    if token == r"\left":
+        return [_token(node.words[0], italic, level), *inner[0], _token(node.words[1], italic, level)]
+    name = [] if token in ("{", r"\begin", r"\hspace", *_UPRIGHT) else [_token(token, italic, level)]
+    return [*name, *(run for argument in inner for run in argument)]
 
 
 @lru_cache(maxsize=8192)
 def runs(latex: str) -> tuple[Run, ...]:
-    """The text of `latex` on one line; a fraction becomes a/b."""
+    """The text of `latex` on one line; a fraction becomes a/b. Ill-formed maths is given as it stands."""
+    try:
+        nodes = parse(latex)
+    except MathsError:  # it is refused, with its place, where it is typeset
+        return (Run(latex),)
     merged: list[Run] = []
-    for run in _read(_TOKEN.findall(latex), "maths", 0):
+    for run in _runs(nodes, True, 0):
         if merged and merged[-1][1:] == run[1:]:
             merged[-1] = run._replace(text=merged[-1].text + run.text)
         elif run.text:

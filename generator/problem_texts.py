@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from engine.errors import AuthorError
+from engine.maths import MathsError, check
 from engine.text import pieces
 from generator.files.text import read_text
-from generator.typesetting.maths import MathsError, check
 
 # What Python makes of \alpha, \beta, \frac, \rho, \tau and \varphi in a string that is not raw.
 _ESCAPED = {"\a": "a", "\b": "b", "\f": "f", "\r": "r", "\t": "t", "\v": "v"}

@@ -5,10 +5,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from engine.errors import KolokvijumError
+from engine.maths import bad_maths, shape
 from generator.document import Booklet
 from generator.typesetting import templating
 from generator.typesetting.engines import EngineError
-from generator.typesetting.maths import bad_maths, shape
 from generator.typesetting.writer import Writer
 
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from engine.drawing.scene import GREY, PENS, Fill, Pen, PenPath, Scene
 from engine.language import Language
+from engine.maths import check
 from generator.typesetting.latex_text import latex_maths, latex_text
-from generator.typesetting.maths import check
 from generator.typesetting.measures import LONGEST_WORD
 from generator.typesetting.writer import Writer
 

@@ -11,10 +11,10 @@ from functools import cache, lru_cache
 
 from engine.drawing.scene import Scene
 from engine.errors import AuthorError
+from engine.maths import TEXT_COMMANDS, Node, check, parse, shape
 from engine.text import Rich, Span
 from generator import document
 from generator.document import Block, Table
-from generator.typesetting.maths import TEXT_COMMANDS, Node, check, parse, shape
 
 TEXT_WIDTH = 170.0  # mm
 PAGE_HEIGHT = 235.0  # mm of text on letter paper, the shorter

@@ -12,7 +12,7 @@ from functools import cache, lru_cache
 import tylax
 
 from engine.errors import AuthorError
-from generator.typesetting.maths import TEXT_COMMANDS, Node, bad_maths, check, parse, shape
+from engine.maths import TEXT_COMMANDS, Node, bad_maths, check, parse, shape
 
 # Typst would read these as its own syntax, and would stretch a bare bracket.
 _ESCAPED = set('()[],;/"@&#$_{}%')

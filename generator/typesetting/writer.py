@@ -13,13 +13,13 @@ from engine.drawing.lettering import label_text
 from engine.drawing.scene import Scene
 from engine.errors import KolokvijumError
 from engine.language import Language
+from engine.maths import split_sign
 from engine.text import Rich, Span, Text, literal
 from generator import document
 from generator.document import Block, Booklet, PageSetup
 from generator.typesetting import measures, templating
 from generator.typesetting.arrangement import Arranged, arranged
 from generator.typesetting.images import ImageStore
-from generator.typesetting.maths import split_sign
 from generator.typesetting.measures import BOXES_IN_A_ROW, LONGEST_WORD, PAGE_HEIGHT, SAFETY, TEXT_WIDTH
 
 _BODY = "\0body\0"

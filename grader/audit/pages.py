@@ -11,6 +11,7 @@ from engine.drawing.lettering import label_text
 from engine.drawing.scene import Scene
 from engine.errors import KolokvijumError
 from engine.language import Language, find_language, language_codes
+from engine.maths import shape
 from engine.problem import Problem
 from engine.solution import Sentence, Solution
 from engine.text import Span, pieces
@@ -22,7 +23,6 @@ from generator.document import Booklet, Figure, PageSetup, Paragraph, Working
 from generator.problem_texts import maths_placed, place_of, texts
 from generator.record import FORMAT, Particulars, Question, Record, Source, Variant
 from generator.typesetting import Engine, typeset
-from generator.typesetting.maths import shape
 from generator.typesetting.typst_maths import typst_maths
 from grader.audit.findings import Finding, Subject, fault, warning
 
