@@ -5,14 +5,10 @@ at the end that are only declared, by an xlsx dimension or an ods repeat, cost n
 LibreOffice declares a million of them in ordinary files.
 """
 
-import html
 import re
 import zipfile
 import zlib
-from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
 from io import BytesIO
 from pathlib import PurePosixPath
 
@@ -27,19 +23,12 @@ from generator.files.limits import (
     too_many_cells,
     too_wide,
 )
+from generator.files.xml_stream import Handler, local_name, stream
 
 # A rectangle this large is refused unless a tenth of it is filled.
 _SPARSE_AREA = 2_000_000
-_XLSX_CELL = re.compile(
-    rb"<(?:\w{1,9}:)?c\s([^<>]{0,300})(?<!/)>"
-    rb"(?:<f\b[^<>]{0,300}>([^<]{0,9000})(?:</f>)?)?(?:<v>([^<]{0,40}))?(</c>)?"
-)
-# The start of a row, of a cell, and of a value or a text that is not empty.
-_XLSX_TAG = re.compile(rb"<(?:\w{1,9}:)?(row(?=[\s/>])|c(?=[\s/>])|[vt](?=(?:\s[^<>]{0,60})?>[^<]))")
-_REFERENCE = re.compile(rb"""\br=["']([A-Z]{1,7})(\d{1,10})""")
-_ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]{0,9000})>")
-_REPEATED = re.compile(rb"""-repeated=["'](\d{1,18})""")
-_ATTRIBUTE = re.compile(r"""([\w:]{1,40})=(["'])([^<]{0,500}?)\2""")
+_MOST_PARTS = 100_000
+_REFERENCE = re.compile(r"([A-Z]{1,7})(\d{1,10})")
 
 
 @dataclass(slots=True)
@@ -54,34 +43,119 @@ class Survey:
 
 
 @dataclass(slots=True)
-class _Extent:
-    place: str
-    rows: int = 0
-    columns: int = 0
-    filled: int = 0
+class _Worksheet(Handler):
+    """How far a worksheet's filled cells reach, and how many rows and cells are written out."""
 
-    def add(self, row: int, column: int, cells: int = 1) -> None:
-        self.rows, self.columns = max(self.rows, row), max(self.columns, column)
+    place: str
+    last_row: int = 0
+    last_column: int = 0
+    filled: int = 0
+    rows: int = 0
+    cells: int = 0
+    values: int = 0
+
+    def fill(self, row: int, column: int, cells: int = 1) -> None:
+        self.last_row, self.last_column = max(self.last_row, row), max(self.last_column, column)
         self.filled += cells
         if column > MAX_COLUMNS:
             raise too_wide(f"{self.place}, row {row}")
-        if self.filled > MAX_CELLS:
+
+    def check_so_far(self) -> None:
+        """Rows and cells that are written out one by one take time to read, even if they hold nothing."""
+        if self.rows - self.values > MAX_EMPTY_ROWS:
+            cause = f"a worksheet has more than {MAX_EMPTY_ROWS:,} empty rows, which is the limit"
+            raise KolokvijumError(self.place, cause, f"Delete the rows below the table. Or: {COPY_THE_TABLE}")
+        if max(self.cells, self.filled) > MAX_CELLS:
             raise too_many_cells(self.place)
 
-    def check(self) -> None:
-        sparse = self.rows * self.columns > max(_SPARSE_AREA, 10 * self.filled)
-        if sparse or self.rows - self.filled > MAX_EMPTY_ROWS:
-            cause = f"a worksheet is nearly empty, but reaches row {self.rows:,} and column {self.columns:,}"
+    def check_reach(self) -> None:
+        self.check_so_far()
+        rows, columns = self.last_row, self.last_column
+        if rows * columns > max(_SPARSE_AREA, 10 * self.filled) or rows - self.filled > MAX_EMPTY_ROWS:
+            cause = f"a worksheet is nearly empty, but reaches row {rows:,} and column {columns:,}"
             raise KolokvijumError(self.place, cause, f"Delete the far-off cell. Or: {COPY_THE_TABLE}")
 
 
-def _check_written(place: str, rows: int, cells: int, values: int) -> None:
-    """Rows and cells that are written out one by one take time to read, even if they hold nothing."""
-    if rows - values > MAX_EMPTY_ROWS:
-        cause = f"a worksheet has more than {MAX_EMPTY_ROWS:,} empty rows, which is the limit"
-        raise KolokvijumError(place, cause, f"Delete the rows below the table. Or: {COPY_THE_TABLE}")
-    if cells > MAX_CELLS:
-        raise too_many_cells(place)
+@dataclass(slots=True)
+class _Xlsx(_Worksheet):
+    """`texts` holds the formula (f), the value (v) and the inline text (t) of the cell that is being read."""
+
+    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    has_formulas: bool = False
+    row: int = 0
+    column: int = 0
+    cell_type: str = ""
+    texts: dict[str, str] = field(default_factory=dict)
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "row":
+            self.rows += 1
+            self.row, self.column = int(attributes.get("r", self.row + 1)), 0
+        elif tag == "c":
+            self.cells += 1
+            self.column, self.cell_type, self.texts = self.column + 1, attributes.get("t", ""), {}
+            if reference := _REFERENCE.fullmatch(attributes.get("r", "")):
+                self.row, self.column = int(reference[2]), _column_number(reference[1])
+
+    def end(self, tag: str, text: str) -> None:
+        if tag in ("f", "v", "t"):
+            self.texts[tag] = text
+        elif tag == "c" and self.texts:
+            self.fill(self.row, self.column)
+            formula, value = self.texts.get("f"), self.texts.get("v") or self.texts.get("t")
+            self.values += bool(value)
+            self.has_formulas |= formula is not None
+            if self.cell_type == "e" or (formula and not value and self.cell_type != "str"):
+                self.faults[self.row, self.column - 1] = f"={formula}" if formula else value or "#N/A"
+
+
+@dataclass(slots=True)
+class _Ods(_Worksheet):
+    """All the worksheets of an ods file in turn. A row or a cell may stand for many that are alike."""
+
+    row: int = 0
+    height: int = 1
+    column: int = 0
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "table":
+            self.check_reach()
+            self.cells += 1
+            self.row = self.last_row = self.last_column = 0
+        elif tag == "table-row":
+            self.rows += 1
+            self.height, self.column = _repeats(attributes), 0
+            self.row += self.height
+        elif tag in ("table-cell", "covered-table-cell"):
+            self.cells += 1
+            self.column += (width := _repeats(attributes))
+            if any("value" in name for name in attributes):
+                self.values += 1
+                self.fill(self.row, self.column, width * self.height)
+
+
+@dataclass(slots=True)
+class _Elements(Handler):
+    """The attributes of the elements with one tag, without their namespace prefixes."""
+
+    tag: str
+    found: list[dict[str, str]] = field(default_factory=list)
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == self.tag:
+            self.found.append({local_name(name): value for name, value in attributes.items()})
+
+    def check_so_far(self) -> None:
+        if len(self.found) > _MOST_PARTS:
+            raise ValueError("no workbook has so many parts")
+
+
+def _repeats(attributes: dict[str, str]) -> int:
+    return next((max(int(value), 1) for name, value in attributes.items() if name.endswith("-repeated")), 1)
+
+
+def _column_number(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
 
 
 def damaged(place: str) -> KolokvijumError:
@@ -99,31 +173,22 @@ def survey(content: bytes, place: str) -> Survey:
                 raise KolokvijumError(place, cause, COPY_THE_TABLE)
             names = _worksheet_names(archive)
             for member in archive.namelist():
-                chunks = _chunks(archive, member)
-                if member == "content.xml":
-                    _survey_ods(chunks, place)
-                elif name := names.get(PurePosixPath(member).name):
-                    _count_xlsx(_chunks(archive, member), place)
-                    _survey_xlsx(chunks, place, found, name)
-                elif re.search("comments|drawings|media", member, re.IGNORECASE):
-                    found.plain = False
-                for _ in chunks:  # the checksum, at the end, exposes a member that lied about its size
-                    pass
+                with archive.open(member) as file:
+                    if member == "content.xml":
+                        stream(file, _Ods(place)).check_reach()
+                    elif name := names.get(PurePosixPath(member).name):
+                        worksheet = stream(file, _Xlsx(place))
+                        worksheet.check_reach()
+                        found.plain &= not worksheet.has_formulas
+                        if worksheet.faults:
+                            found.faults[name] = worksheet.faults
+                    elif re.search("comments|drawings|media", member, re.IGNORECASE):
+                        found.plain = False
+                    while file.read(MEGABYTE):  # the checksum, at the end, exposes a false size
+                        pass
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
         raise damaged(place) from error
     return found
-
-
-def _chunks(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
-    """A member in pieces that end between rows, where it has any."""
-    with archive.open(member) as file:
-        rest = b""
-        while block := file.read(MEGABYTE):
-            block = rest + block
-            cut = block.rfind(b"row>") + 4 if b"row>" in block else len(block)
-            yield block[:cut]
-            rest = block[cut:]
-        yield rest
 
 
 def _worksheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
@@ -133,11 +198,7 @@ def _worksheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
         if member not in archive.namelist():
             return []
         with archive.open(member) as file:
-            text = file.read(MEGABYTE).decode("utf-8", "replace")
-        return [
-            {key.rpartition(":")[2]: html.unescape(value) for key, _, value in _ATTRIBUTE.findall(element)}
-            for element in re.findall(rf"<(?:\w{{1,9}}:)?{tag}\s[^<]*", text)
-        ]
+            return stream(file, _Elements(tag)).found
 
     links = elements("xl/_rels/workbook.xml.rels", "Relationship")
     members = {link.get("Id"): PurePosixPath(link.get("Target", "")).name for link in links}
@@ -145,56 +206,3 @@ def _worksheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
         members.get(sheet.get("id"), ""): sheet.get("name", "")
         for sheet in elements("xl/workbook.xml", "sheet")
     }
-
-
-@lru_cache(maxsize=MAX_COLUMNS)
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
-
-
-def _count_xlsx(chunks: Iterator[bytes], place: str) -> None:
-    tags: Counter[bytes] = Counter()
-    for chunk in chunks:
-        tags.update(_XLSX_TAG.findall(chunk))
-        _check_written(place, tags[b"row"], tags[b"c"], tags[b"v"] + tags[b"t"])
-
-
-def _survey_xlsx(chunks: Iterator[bytes], place: str, found: Survey, name: str) -> None:
-    extent = _Extent(place)
-    for chunk in chunks:
-        for match in _XLSX_CELL.finditer(chunk):
-            attributes, formula, value, closed = match.groups()
-            reference = _REFERENCE.search(attributes)
-            if not reference or (closed and formula is None):
-                continue
-            row, column = int(reference[2]), _column_number(reference[1])
-            extent.add(row, column)
-            found.plain &= formula is None
-            if b't="e"' in attributes or (formula and not value and b't="str"' not in attributes):
-                text = b"=" + formula if formula else value or b"#N/A"
-                faults = found.faults.setdefault(name, {})
-                faults[row, column - 1] = html.unescape(text.decode("utf-8", "replace"))
-    extent.check()
-
-
-def _survey_ods(chunks: Iterator[bytes], place: str) -> None:
-    extent, row, height, column = _Extent(place), 0, 1, 0
-    tags: Counter[bytes] = Counter()
-    for chunk in chunks:
-        for tag, attributes in _ODS_TAG.findall(chunk):
-            repeated = _REPEATED.search(attributes)
-            count = int(repeated[1]) if repeated else 1
-            if tag == b"table":
-                extent.check()
-                extent, row = _Extent(place, filled=extent.filled), 0
-            elif tag == b"table-row":
-                row, height, column = row + count, count, 0
-            else:
-                column += count
-                if b"value" in attributes:
-                    extent.add(row, column, count * height)
-                    tags[b"value"] += 1
-            tags[tag] += 1
-        cells = tags[b"table-cell"] + tags[b"covered-table-cell"] + tags[b"table"]
-        _check_written(place, tags[b"table-row"], cells, tags[b"value"])
-    extent.check()

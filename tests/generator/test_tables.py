@@ -191,3 +191,21 @@ def test_cut_off_workbooks_are_refused(tmp_path):
 def test_a_web_page_is_refused_with_the_cure(tmp_path):
     with pytest.raises(KolokvijumError, match="as CSV"):
         read_tables(saved(tmp_path, "<html><table><tr><td>1</td></tr></table></html>"))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "<row r='900000'><c t='n'><v>1</v></c></row>",
+        '<row r="2"><!-- <c r="A2"/> --><c\n r = "A900000"><v>1</v></c></row>',
+    ],
+)
+def test_a_far_off_cell_is_found_however_its_xml_is_spelt(tmp_path, rows):
+    with pytest.raises(KolokvijumError, match="reaches row 900,000"):
+        read_tables(with_rows_added(xlsx(tmp_path, {"A1": "x"}), rows, 900_000))
+
+
+@pytest.mark.parametrize("rows", ["<a>" * 200_000, f'<row a="{"x" * 6_000_000}"/>'], ids=["deep", "long"])
+def test_xml_that_no_spreadsheet_writes_is_refused(tmp_path, rows):
+    with pytest.raises(KolokvijumError, match="damaged"):
+        read_tables(with_rows_added(xlsx(tmp_path, {"A1": "x"}), rows, 1))
