@@ -1,23 +1,21 @@
-"""The translation layer. A language is one catalogue in `languages/`, keyed by the English text."""
+"""A language: its translations, and how it writes numbers, counts and dates."""
 
 import datetime
 import re
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, lru_cache
-from pathlib import Path
-from typing import Any
 
-from babel import Locale, UnknownLocaleError
+from babel import Locale
 from babel.dates import format_date
 
+from engine import catalogues
+from engine.catalogues import DECIMAL_MARK, LETTER, SCRIPT_OF, SUBSCRIPT, language_codes
 from engine.errors import KolokvijumError, suggest
 from engine.numbers import SHOWN_DIGITS, number_text, points_text
 from engine.text import Piece, Rich, Span, Text, pieces, plain
 
-CATALOGUES = Path(__file__).with_name("languages")
 _PLURAL_ORDER = ("zero", "one", "two", "few", "many", "other")
 # A name such as the class 8.8 stands in \text, and keeps its point.
 _LOCAL_MATHS = re.compile(r"\\text\{[^{}]*\}|(?<=\d)\.(?=\d)|\\mathrm\{([a-z]+)\}")
@@ -25,7 +23,10 @@ _LOCAL_MATHS = re.compile(r"\\text\{[^{}]*\}|(?<=\d)\.(?=\d)|\\mathrm\{([a-z]+)\
 
 @dataclass(frozen=True, eq=False)
 class Language:
-    """One language's texts and habits. `missing` collects the texts that it was asked for and lacks."""
+    """One language's texts and habits. `missing` collects the texts that it was asked for and lacks.
+
+    `wording` holds those of the texts that an exam words in its own way.
+    """
 
     code: str
     locale: Locale
@@ -35,6 +36,7 @@ class Language:
     script_of: str = ""
     letters: Mapping[str, str] = field(default_factory=dict)
     missing: set[str] = field(default_factory=set)
+    wording: Mapping[str, str] = field(default_factory=dict)
 
     def rich(self, text: Text | str) -> Rich:
         """Translate a text and fill in its fields."""
@@ -81,7 +83,13 @@ class Language:
             **_respelt(translations.get(self.script_of, {}), self.letters),
             **translations.get(self.code, {}),
         }
-        return replace(self, texts={**self.texts, **own}) if own else self
+        return replace(self, texts={**self.texts, **own, **self.wording}) if own else self
+
+    def reworded(self, texts: Mapping[str, str]) -> "Language":
+        """This language with an exam's own wording, which goes before every other translation."""
+        respelt = _respelt(texts, self.letters).items()
+        wording = {source: text for source, text in respelt if text != self.texts.get(source, source)}
+        return replace(self, texts={**self.texts, **wording}, wording=wording) if wording else self
 
     def _local_maths(self, match: re.Match[str]) -> str:
         if match[0] == ".":
@@ -134,43 +142,30 @@ def _respelt(texts: Mapping[str, str], letters: Mapping[str, str]) -> dict[str, 
     return {source: text.translate(table) for source, text in texts.items()}
 
 
-def _catalogue(file: Path) -> dict[str, Any]:
-    """A catalogue is written by hand, so its mistakes are refused by name."""
-    try:
-        catalogue = tomllib.loads(file.read_text(encoding="utf-8-sig"))
-    except ValueError as error:
-        raise KolokvijumError(str(file), str(error), "Correct it, and save it as TOML in UTF-8.") from error
-    try:
-        Locale.parse(catalogue.get("locale", ""))
-    except (ValueError, TypeError, UnknownLocaleError) as error:
-        raise KolokvijumError(str(file), "'locale' names no locale", 'Write locale = "de_DE".') from error
-    if catalogue.get("decimal") not in (".", ","):
-        raise KolokvijumError(str(file), "'decimal' is not a point or a comma", 'Write decimal = ",".')
-    for name in ("texts", "subscripts", "letters"):
-        entries = catalogue.get(name, {})
-        if not isinstance(entries, dict) or not all(isinstance(entry, str) for entry in entries.values()):
-            raise KolokvijumError(str(file), f"[{name}] holds more than texts", "Quote both sides of each =.")
-    return catalogue
-
-
-def language_codes() -> list[str]:
-    return sorted(path.stem for path in CATALOGUES.glob("*.toml"))
+def _unknown(code: str) -> KolokvijumError:
+    cure = suggest(code, language_codes())
+    if (old := catalogues.ROOT / "engine" / "languages" / f"{code}.toml").is_file():
+        cure = f"Catalogues are now .po files. Convert yours with `kolokvijum translations convert {old}`."
+    return KolokvijumError("language", f"'{code}' is not a known language", cure)
 
 
 @cache
 def find_language(code: str) -> Language:
     """The language with this code, such as `en` or `sr-Latn`."""
     if code not in language_codes():
-        raise KolokvijumError(
-            "language", f"'{code}' is not a known language", suggest(code, language_codes())
-        )
-    catalogue = _catalogue(CATALOGUES / f"{code}.toml")
-    script_of, letters = catalogue.get("script_of", ""), catalogue.get("letters", {})
-    # An entry that is not filled in yet prints in English, since a blank would drop a rule from the sheet.
-    texts = {source: text for source, text in catalogue.get("texts", {}).items() if text.strip()}
-    subscripts = catalogue.get("subscripts", {})
-    if script_of:
+        raise _unknown(code)
+    main, *others = catalogues.built_in(code)
+    place = str(catalogues.main_folder() / f"{code}.po")
+    if main.locale is None:
+        raise KolokvijumError(place, "the header names no locale", 'Write "Language: de_DE\\n" in it.')
+    decimal = main.habits.get(DECIMAL_MARK, {}).get(".", ".")
+    if decimal not in (".", ","):
+        raise KolokvijumError(place, "the decimal mark is not a point or a comma", 'Write msgstr ",".')
+    texts: dict[str, str] = {}
+    for entries in (*(each.retired for each in (main, *others)), *(each.texts for each in (main, *others))):
+        texts |= entries
+    subscripts, letters = main.habits.get(SUBSCRIPT, {}), main.habits.get(LETTER, {})
+    if script_of := main.habits.get(SCRIPT_OF, {}).get("language", ""):
         first = find_language(script_of)
         texts, subscripts = _respelt(first.texts, letters) | texts, {**first.subscripts, **subscripts}
-    locale = Locale.parse(catalogue["locale"])
-    return Language(code, locale, catalogue["decimal"], texts, subscripts, script_of, letters)
+    return Language(code, main.locale, decimal, texts, subscripts, script_of, letters)

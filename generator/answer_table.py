@@ -9,7 +9,6 @@ from pathlib import Path
 import xlsxwriter
 
 from engine import mathtext
-from engine.language import find_language
 from engine.text import Text
 from engine.units import unit_text
 from generator.files.cells import EMPTY, Cell
@@ -58,7 +57,7 @@ def part_headings(record: Record) -> dict[str, str]:
 
 def _caption(part: Part, record: Record) -> str:
     """What stands beside the part's box on the sheet."""
-    words = find_language(record.language)
+    words = record.words
     if part.kind == "drawing":
         return words.plain(Text("points for the drawing, 0 to {worth}", worth=float(part.points)))
     symbol = mathtext.plain(words.maths(part.symbol)) if part.symbol else part.description

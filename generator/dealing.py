@@ -177,6 +177,7 @@ def deal(
         tuple(sheets[to] for to in wanted),
         exam.grading,
         exam.setup.paper,
+        wording=dict(exam.setup.language.wording),
     )
     check_tolerances(record, str(exam.path))
     return record

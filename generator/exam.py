@@ -19,6 +19,7 @@ from generator.parts import exact, parts_of, read_tolerance
 from generator.problem_files import find_problem, load_problem_file
 from generator.record import Grading, Paper, Part, Particulars, Tolerance
 from generator.roster import Student, read_roster
+from generator.wording import reworded, warn_of_unused
 from problem_bank import PROBLEM_IDS, bank_problem
 
 _SCALES: dict[str, Mapping[str, float]] = {
@@ -148,6 +149,8 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
     with placed(str(path)):
         spellings = {code.lower(): code for code in language_codes()}
         language = find_language(spellings.get(file.language.lower().replace("_", "-"), file.language))
+        if file.translations:
+            language = reworded(language, folder / file.translations)
         if not 0 < (sheets := len(students) + file.variants) <= MAX_SHEETS:
             cure = f'Give students = "students.csv", variants = 10, or both, for 1 to {MAX_SHEETS:,} sheets.'
             raise KolokvijumError("", f"it asks for {sheets:,} sheets", cure)
@@ -166,6 +169,9 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
             if len(set(counts.values())) > 1:
                 listed = ", ".join(f"{name} has {count}" for name, count in counts.items())
                 warn(f"{path}, problem {number}: the pool's problems differ in number of parts ({listed}).")
+    if file.translations:
+        problems = (candidate.problem for slot in slots for candidate in slot.candidates)
+        warn_of_unused(language, problems, folder / file.translations, warn)
     heading = _heading(file, language)
     return Exam(
         path, file.seed, heading, setup, file.print.tables, grading, tuple(slots), students, file.variants

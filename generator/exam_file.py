@@ -53,6 +53,7 @@ class ExamFile(_Section):
     instructions: Annotated[str, Field(max_length=5000)] = ""
     paper: Literal["a4", "letter", "A4", "Letter"] = "a4"
     language: str = "en"
+    translations: str | None = None
     students: str | None = None
     variants: Annotated[int, Field(ge=0, le=MAX_SHEETS)] = 0
     print: PrintSection = PrintSection()

@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
+from engine.language import Language, find_language
 from engine.quantities import Value
 
 FORMAT = 1
@@ -120,6 +122,12 @@ class Particulars:
     instructions: str = ""
 
 
+@lru_cache(maxsize=16)
+def _reworded(code: str, wording: tuple[tuple[str, str], ...]) -> Language:
+    """The same object each time, since what is translated is remembered by language."""
+    return find_language(code).reworded(dict(wording))
+
+
 @dataclass(frozen=True, slots=True)
 class Record:
     """`variants` are in the order of the printed stack."""
@@ -132,6 +140,12 @@ class Record:
     variants: tuple[Variant, ...]
     grading: Grading = field(default_factory=Grading)
     paper: Paper = "a4"
+    wording: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def words(self) -> Language:
+        """The exam's language, with its own wording."""
+        return _reworded(self.language, tuple(self.wording.items()))
 
     @property
     def points(self) -> Fraction:

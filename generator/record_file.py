@@ -27,6 +27,8 @@ def write_record(folder: Path, record: Record) -> None:
     """One sheet to a line, so that two records can be compared."""
     fields = {field.name: getattr(record, field.name) for field in dataclasses.fields(record)}
     variants = fields.pop("variants")
+    if not record.wording:
+        del fields["wording"]
     with (folder / RECORD_FILE).open("w", encoding="utf-8", newline="\n") as file:
         file.write(json.dumps(fields, default=_plain, ensure_ascii=False, indent=1).removesuffix("\n}"))
         for index, variant in enumerate(variants):

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, placed
-from engine.language import find_language
 from engine.problem import Problem
 from engine.quantities import Value
 from generator.content.solved import Problems
@@ -108,7 +107,7 @@ def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
         stage.obsolete.append(folder / "keys.pdf")
         write_record(stage.path, record)
         write_key(stage.path, record)
-        setup = PageSetup(record.heading.title, find_language(record.language), record.paper)
+        setup = PageSetup(record.heading.title, record.words, record.paper)
         setup = replace(setup, templates=kept_preamble(folder, engine))
         job = PrintJob(record, problems, setup, engine, stage.path, reporter)
         job.copy_problem_files()

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import get_args
 
 from engine.errors import KolokvijumError, Warn
-from engine.language import find_language
 from engine.problem import Problem
 from generator.content.solved import Problems
 from generator.locking import locks_folder
@@ -104,7 +103,7 @@ def grade(
         warn(oversight)
     with staged(out) as stage:
         changes = changed_scores(out, results, warn)
-        write_score_files(stage.path, results, problems, find_language(record.language))
+        write_score_files(stage.path, results, problems, record.words)
         templates = kept_preamble(folder, engine)
         write_reports(stage, out, results, problems, engine, reporter, names=names, templates=templates)
         files = tuple(out / path.name for path in sorted(stage.path.iterdir()))

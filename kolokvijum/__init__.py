@@ -10,7 +10,8 @@ from kolokvijum.shadowing import refuse_shadowing
 __version__ = "0.1.0"
 __all__ = [
     "Amount", "ChangedAnswer", "Generated", "Graded", "KolokvijumError", "PartMark", "Rekeyed", "ReviewItem",
-    "Solved", "StudentScore", "generate", "grade", "rekey", "solve",
+    "Solved", "StudentScore", "convert_catalogue", "copy_catalogue", "generate", "grade", "rekey", "solve",
+    "update_catalogues",
 ]  # fmt: skip
 
 refuse_shadowing()
@@ -27,10 +28,13 @@ if TYPE_CHECKING:
         ReviewItem,
         Solved,
         StudentScore,
+        convert_catalogue,
+        copy_catalogue,
         generate,
         grade,
         rekey,
         solve,
+        update_catalogues,
     )  # fmt: skip
 else:
 

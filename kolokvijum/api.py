@@ -24,10 +24,12 @@ from generator.typesetting import Pdf, choose_engine
 from grader import grading
 from grader.reading import Attempts
 from grader.results import Score
+from kolokvijum.catalogue_files import convert_catalogue, copy_catalogue, update_catalogues
 
 __all__ = [
     "Amount", "ChangedAnswer", "Generated", "Graded", "KolokvijumError", "PartMark", "Rekeyed", "ReviewItem",
-    "Solved", "StudentScore", "generate", "grade", "rekey", "solve",
+    "Solved", "StudentScore", "convert_catalogue", "copy_catalogue", "generate", "grade", "rekey", "solve",
+    "update_catalogues",
 ]  # fmt: skip
 
 File = str | PathLike[str]
@@ -200,7 +202,7 @@ def grade(
         Path(folder), files, target, engine, reporter, deadline=deadline, names=names, attempts=attempts
     )
     results = outcome.results
-    words = find_language(results.record.language).plain
+    words = results.record.words.plain
     scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)
     review = tuple(
         ReviewItem(each.student, each.part, each.answer, words(each.reason)) for each in results.doubts

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from kolokvijum import __version__
-from kolokvijum.commands import authors, bank, exams, export, marks, start
+from kolokvijum.commands import authors, bank, exams, export, marks, start, translations
 from kolokvijum.terminal import tolerate_legacy_consoles
 
 
@@ -63,6 +63,7 @@ for _command in (
     authors.new_problem,
     exams.rekey,
     export.export,
+    translations.translations,
 ):
     cli.add_command(_command)
 

@@ -1,31 +1,44 @@
-"""The problems that ship with the product, and their standard tables."""
+"""The problems that ship with the product, and their standard tables.
 
+Each folder here is a family. Its problems are found by their `@problem` lines, so that listing them, or
+completing an id in the shell, loads none.
+"""
+
+import re
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.errors import KolokvijumError, nearest
+from engine.errors import AuthorError, KolokvijumError, nearest
 
 if TYPE_CHECKING:
     from engine.problem import Problem
 
-_FAMILIES = {
-    "torsion": ("stepped", "hollow", "fixed-ends", "bending"),
-    "bolts": (
-        "eye", "tension", "friction-size", "friction-load", "friction-class", "friction-ring",
-        "friction-count", "flange-bending", "flange-torsion", "separation",
-    ),
-    "weld": ("cantilever", "clamp-lever"),
-    "splice": ("beam",),
-}  # fmt: skip
-PROBLEM_IDS = tuple(f"{family}.{name}" for family, names in _FAMILIES.items() for name in names)
+_DECLARATION = re.compile(r"""^@problem\(\s*(?:id\s*=\s*)?["']([\w.-]+)["']""", re.MULTILINE)
+
+
+def _modules() -> dict[str, str]:
+    """The module of each problem, by id."""
+    modules: dict[str, str] = {}
+    for file in sorted(Path(__file__).parent.glob("*/*.py")):
+        for problem_id in _DECLARATION.findall(file.read_text(encoding="utf-8")):
+            if problem_id in modules:
+                cause = f"the id '{problem_id}' is already that of {modules[problem_id]}"
+                raise AuthorError(str(file), cause, "Give each problem an id of its own.")
+            modules[problem_id] = f"{__name__}.{file.parent.name}.{file.stem}"
+    return modules
+
+
+_MODULES = _modules()
+PROBLEM_IDS = tuple(sorted(_MODULES))
 
 
 def bank_problem(problem_id: str) -> "Problem":
-    """The problem with this id: `bolts.friction-size` is `friction_size` in bolts/friction_size.py."""
-    if problem_id not in PROBLEM_IDS:
+    """The problem of the bank that has this id."""
+    if problem_id not in _MODULES:
         close = nearest(problem_id, PROBLEM_IDS)
         cure = f"Did you mean '{close}'?" if close else "`kolokvijum list` shows the bank."
         raise KolokvijumError("", f"there is no problem '{problem_id}'", cure)
-    family, name = problem_id.replace("weld.", "welds.").replace("-", "_").split(".")
-    found: Problem = getattr(import_module(f"problem_bank.{family}.{name}"), name)
+    members = vars(import_module(_MODULES[problem_id])).values()
+    found: Problem = next(each for each in members if getattr(each, "id", None) == problem_id)
     return found

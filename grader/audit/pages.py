@@ -55,12 +55,12 @@ def _telling(variants: Sequence[Solution]) -> list[Solution]:
     return list({id(each): each for each in chosen or variants[:1]}.values())
 
 
-def _languages(subject: Subject) -> list[str]:
+def _languages(subject: Subject) -> list[Language]:
     problem = subject.candidate.problem
     if subject.setup:
-        return [subject.setup.language.code]
+        return [subject.setup.language]
     others = problem.translations if subject.candidate.is_own else language_codes()
-    return list(dict.fromkeys([problem.language, *others]))
+    return [find_language(code) for code in dict.fromkeys([problem.language, *others])]
 
 
 def _record(subject: Subject, variants: Sequence[Solution], code: str) -> Record:
@@ -180,8 +180,8 @@ def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine
         yield from failed
         return
     languages = [
-        dataclasses.replace(find_language(code), missing=set()).including(problem.translations)
-        for code in _languages(subject)
+        dataclasses.replace(each, missing=set()).including(problem.translations)
+        for each in _languages(subject)
     ]
     maths: dict[str, str] = {}
     crowded: dict[str, str] = {}

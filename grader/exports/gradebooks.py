@@ -7,7 +7,6 @@ from fractions import Fraction
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, placed
-from engine.language import find_language
 from engine.numbers import points_text
 from engine.text import Text
 from generator.files.csv_output import write_csv
@@ -113,7 +112,7 @@ def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> G
 
 
 def _title(record: Record) -> str:
-    return " ".join(record.heading.title.split()) or find_language(record.language).plain(Text("Points"))
+    return " ".join(record.heading.title.split()) or record.words.plain(Text("Points"))
 
 
 def write_moodle_grades(path: Path, record: Record, gradebook: Gradebook) -> None:

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from engine.errors import KolokvijumError, placed
-from engine.language import Language, find_language
+from engine.language import Language
 from engine.problem import Problem
 from engine.text import Span, Text, literal
 from engine.units import unit_latex
@@ -121,14 +121,14 @@ def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> 
                 "If not, export with the version that issued it."
             )
             raise KolokvijumError("", cause, cure)
-    language = language_for(problem, find_language(record.language))
+    language = language_for(problem, record.words)
     return Solved(problem, solution, language, record.parts(variant)[number - 1], number)
 
 
 def _problem_elements(
     record: Record, number: int, problems: Mapping[str, Problem], images: ImageStore, advance: Advance
 ) -> Iterator[Element]:
-    language = find_language(record.language)
+    language = record.words
     titles = "; ".join(language_for(each, language).plain(Text(each.title)) for each in problems.values())
     name = language.plain(Text("Problem {number}. {title}", number=number, title=titles))
     yield _category(record.heading.title, name)

@@ -81,7 +81,7 @@ def file_habits(entries: list[Entry], record: Record) -> Habits:
     numeric = {label for label, parts in columns.items() if all(_is_numeric(part) for part in parts)}
     cells = [(label, cell) for entry in entries for label, cell in entry.cells]
     marks = count_marks(cell for label, cell in cells if label in numeric)
-    spoken = find_language(record.language).decimal
+    spoken = record.words.decimal
     # Only a spreadsheet set to decimal commas takes 4.6 for a date.
     dates = any(cell.value is not None and typed_pairs(cell) for _, cell in cells)
     return Habits(usual_mark(marks) or spoken, commas=spoken == "," or marks[","] > 0 or dates)

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
-from engine.language import find_language
 from generator.content.solved import Problems
 from generator.document import PageSetup
 from generator.progress import Reporter
@@ -35,7 +34,7 @@ def _print(
     templates: Path | None,
 ) -> None:
     record, warn = results.record, reporter.warn
-    setup = PageSetup(record.heading.title, find_language(record.language), record.paper, templates=templates)
+    setup = PageSetup(record.heading.title, record.words, record.paper, templates=templates)
     notice = notice_booklet(results, setup.language, names=names)
     typeset([notice], setup, engine, pdf=folder / _NOTICE, tex=None, warn=warn)
     if feedback:
@@ -60,7 +59,7 @@ def write_reports(
     templates: Path | None,
 ) -> None:
     """Write them on `stage`, which is bound for `folder`."""
-    record, language = results.record, find_language(results.record.language)
+    record, language = results.record, results.record.words
     suspicions = find_copying(results)
     write_copying(stage.path, suspicions, language)
     details = [tuple(remarked(score, problems, language)) for score in results.scores]

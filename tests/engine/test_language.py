@@ -1,29 +1,15 @@
-"""Plurals, decimal marks, dates and names in each language, and adding a language."""
+"""Plurals, decimal marks, dates and names in each language."""
 
 import datetime
-import shutil
 from fractions import Fraction
 
 import pytest
 
-import engine.language
-from engine.errors import KolokvijumError
-from engine.language import find_language, language_codes
+from engine.language import find_language
 from engine.text import Span, Text
 from tests.support.bank import solved
 
 TRANSLATED = ("sr-Latn", "sr-Cyrl", "cnr")
-GERMAN = """
-locale = "de_DE"
-decimal = ","
-
-[subscripts]
-allow = "zul"
-
-[texts]
-"{z:bolt|bolts} in all" = "insgesamt {z:Schraube|Schrauben}"
-"Answers" = ""
-"""
 
 
 def said(code, source, /, **fields):
@@ -112,43 +98,3 @@ def test_a_problems_own_cyrillic_serves_the_latin_script_too():
         Span("b", maths=True),
         Span(" mm"),
     )
-
-
-@pytest.fixture
-def german(tmp_path, monkeypatch):
-    """The place of a new catalogue, beside copies of those that ship."""
-    folder = shutil.copytree(engine.language.CATALOGUES, tmp_path / "languages")
-    monkeypatch.setattr(engine.language, "CATALOGUES", folder)
-    yield folder / "de.toml"
-    find_language.cache_clear()
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
-def test_a_catalogue_file_alone_adds_a_language(german, encoding):
-    german.write_text(GERMAN, encoding=encoding)
-    assert "de" in language_codes()
-    assert said("de", "{z:bolt|bolts} in all", z=21) == "insgesamt 21 Schrauben"
-    assert find_language("de").maths(r"1.5\,\tau_{\mathrm{allow}}") == r"1{,}5\,\tau_{\mathrm{zul}}"
-    assert find_language("de").date(datetime.date(2027, 3, 1)) == "1. März 2027"
-
-
-def test_a_text_that_is_absent_or_not_filled_in_prints_in_english_and_is_noted(german):
-    german.write_text(GERMAN, encoding="utf-8")
-    assert [said("de", "Answers"), said("de", "Tables")] == ["Answers", "Tables"]
-    assert find_language("de").missing == {"Answers", "Tables"}
-
-
-@pytest.mark.parametrize(
-    ("right", "wrong", "cause"),
-    [
-        ('"zul"', "zul", "line 6"),
-        ("de_DE", "xx_YY", "'locale'"),
-        ('locale = "de_DE"', "", "'locale'"),
-        ('decimal = ","', "", "'decimal'"),
-        ('"Answers" = ""', 'Answers.Tables = "Antworten"', r"\[texts\]"),
-    ],
-)
-def test_a_faulty_catalogue_is_refused_by_name(german, right, wrong, cause):
-    german.write_text(GERMAN.replace(right, wrong), encoding="utf-8")
-    with pytest.raises(KolokvijumError, match=rf"de\.toml.*{cause}"):
-        find_language("de")

@@ -1,16 +1,20 @@
 """Every catalogue is complete, and keeps the fields, maths and numbers of the English texts."""
 
 import re
-import tomllib
 from collections import Counter
+from functools import cache
 
 import pytest
 
-from engine.language import CATALOGUES, find_language, language_codes
+from engine.catalogues import built_in, language_codes
+from engine.language import find_language
 from engine.text import pieces
-from tests.support.texts import as_toml, missing_from, product_texts, written_in
+from kolokvijum import extraction
+from kolokvijum.extraction import written_in
 
 CYRILLIC, LATIN = re.compile("[\u0400-\u04ff]"), re.compile("[A-Za-zČĆĐŠŽčćđšž]")
+product_texts = cache(extraction.product_texts)
+UPDATE = "Run `kolokvijum translations update`, and fill in the empty entries."
 each_translation = pytest.mark.parametrize("code", [code for code in language_codes() if code != "en"])
 
 
@@ -40,12 +44,20 @@ def differing(code, feature):
 
 @each_translation
 def test_no_text_is_missing(code):
-    assert not missing_from(code), f"`python -m tests.support.texts {code}` lists them, ready to fill in"
+    assert not product_texts().keys() - find_language(code).texts.keys(), UPDATE
 
 
 @each_translation
 def test_no_entry_is_unused(code):
-    assert not find_language(code).texts.keys() - product_texts().keys()
+    assert not {text for each in built_in(code) for text in each.texts} - product_texts().keys(), UPDATE
+
+
+@each_translation
+def test_no_text_is_translated_in_two_ways(code):
+    texts = find_language(code).texts
+    assert not [
+        source for each in built_in(code) for source, text in each.texts.items() if texts[source] != text
+    ]
 
 
 @each_translation
@@ -105,7 +117,7 @@ def test_ekavian_and_ijekavian_are_not_mixed(code, foreign):
 
 
 def test_the_two_serbian_scripts_have_one_source():
-    assert "texts" not in tomllib.loads((CATALOGUES / "sr-Latn.toml").read_text(encoding="utf-8"))
+    assert not any(each.texts for each in built_in("sr-Latn"))
     assert find_language("sr-Cyrl").plain("Preload of one bolt") == "Сила претходног притезања једног завртња"
     assert (
         find_language("sr-Latn").plain("Preload of one bolt") == "Sila prethodnog pritezanja jednog zavrtnja"
@@ -125,7 +137,3 @@ drawing.label(at, Text("Beam"))
 
 def test_texts_that_pass_through_variables_are_found_too():
     assert {"Depth of the section", "Total mass, kg", "Preferred sizes, series R10"} <= product_texts().keys()
-
-
-def test_the_list_of_missing_texts_reads_back_as_toml():
-    assert tomllib.loads(as_toml(product_texts())) == dict.fromkeys(product_texts(), "")

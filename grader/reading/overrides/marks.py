@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import KolokvijumError, Warn, listed, placed
-from engine.language import find_language
 from engine.numbers import points_text
 from generator.files.cells import Cell
 from generator.files.dates import typed_pairs
@@ -53,7 +52,7 @@ def read_overrides(
     seats = {student: seat for student in known if (seat := directory.seat(student))}
     sheets, ids = directory.named | seats | sat, Ids(known)
     marks = count_marks(cell for row in rows for cell in (row.points, row.answer) if _shows_a_mark(cell))
-    habits = Habits(usual_mark(marks) or find_language(record.language).decimal)
+    habits = Habits(usual_mark(marks) or record.words.decimal)
     # A student who is marked through this file alone has sat too.
     own_marks = (row for row in rows if row.sets_mark and not row.is_for_everyone)
     named = {student for row in own_marks for student in students_named(row.student, ids, directory)}

@@ -1,25 +1,22 @@
-"""Every text that the product prints. `python -m tests.support.texts CODE` lists those that CODE lacks."""
+"""Finding every text that the product prints: in its source, and in solved variants of the bank."""
 
 import ast
-import json
-import sys
-from functools import cache
+from collections.abc import Iterator
 from pathlib import Path
 
+from engine import catalogues
 from engine.drawing.scene import Scene
-from engine.language import find_language, language_codes
-from engine.methods import Adoption, Lookup, Trial
-from engine.solution import Listing, Section, Sentence
+from engine.fairness import draw
+from engine.methods import Adoption, Lookup, Method, Trial
+from engine.problem import Problem
+from engine.solution import Listing, Section, Sentence, Solution
 from engine.tables import Table
 from engine.text import Text
 from problem_bank import PROBLEM_IDS, bank_problem
-from tests.support.bank import variants
 
-ROOT = Path(__file__).parents[2]
-PACKAGES = ("engine", "problem_bank", "generator", "grader", "kolokvijum")
-DRAWS = 12
+DRAWS = 12  # of each problem, to meet the texts that only some variants print
 # For each function, the positions and keywords of its arguments that are translated.
-TEXT_ARGUMENTS = {
+TEXT_ARGUMENTS: dict[str, tuple[int | str, ...]] = {
     "Text": (0,),
     "say": (0,),
     "assume": (0,),
@@ -39,7 +36,7 @@ TEXT_ARGUMENTS = {
 ONLY_IN_THE_BANK = TEXT_ARGUMENTS.keys() - {"Text"}
 
 
-def _literals(node):
+def _literals(node: ast.expr | None) -> Iterator[str]:
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
         yield node.value
     elif isinstance(node, ast.IfExp):
@@ -49,18 +46,19 @@ def _literals(node):
             yield from _literals(element)
 
 
-def written_in(source, *, is_problem):
+def written_in(source: str, *, is_problem: bool) -> Iterator[str]:
     """The texts that stand as literals in the calls of some Python source, in its order."""
     calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
         name = getattr(call.func, "attr", getattr(call.func, "id", ""))
         if is_problem or name not in ONLY_IN_THE_BANK:
-            arguments = dict(enumerate(call.args)) | {keyword.arg: keyword.value for keyword in call.keywords}
+            arguments: dict[int | str | None, ast.expr] = {each.arg: each.value for each in call.keywords}
+            arguments.update(enumerate(call.args))
             for place in TEXT_ARGUMENTS.get(name, ()):
                 yield from _literals(arguments.get(place))
 
 
-def _sources(*things):
+def _sources(*things: object) -> Iterator[str]:
     """The sources of these texts, and of the texts in their fields."""
     for thing in things:
         if isinstance(thing, Text):
@@ -70,7 +68,7 @@ def _sources(*things):
             yield thing
 
 
-def _of_method(method):
+def _of_method(method: Method) -> Iterator[str]:
     if isinstance(method, Adoption | Trial):
         yield from _sources(method.rule)
     data = method.table if isinstance(method, Lookup) else getattr(method, "source", None)
@@ -78,7 +76,7 @@ def _of_method(method):
         yield from (data.title, data.heading) if isinstance(data, Table) else (data.title,)
 
 
-def printed_by(problem, solution):
+def printed_by(problem: Problem, solution: Solution) -> Iterator[str]:
     """The texts of one variant, among them those that reach the page through a variable."""
     yield problem.title
     yield from (given.description for given in solution.givens.values())
@@ -99,40 +97,15 @@ def printed_by(problem, solution):
             yield from _sources(*(label.content for label in scene.labels if isinstance(label.content, Text)))
 
 
-@cache
-def product_texts():
+def product_texts() -> dict[str, Path]:
     """Each text, with the file in which it is first met."""
-    found = {}
-    for file in (file for package in PACKAGES for file in sorted((ROOT / package).rglob("*.py"))):
-        place = file.relative_to(ROOT)
-        for text in written_in(file.read_text(encoding="utf-8"), is_problem=place.parts[0] == "problem_bank"):
-            found.setdefault(text, place.as_posix())
+    found: dict[str, Path] = {}
+    for package in catalogues.PACKAGES:
+        for file in sorted((catalogues.ROOT / package).rglob("*.py")):
+            for text in written_in(file.read_text(encoding="utf-8"), is_problem=package == "problem_bank"):
+                found.setdefault(text, file)
     for problem in map(bank_problem, PROBLEM_IDS):
-        for solution in variants(problem.id, DRAWS):
-            for text in printed_by(problem, solution):
-                found.setdefault(text, problem.file.relative_to(ROOT).as_posix())
-    return {text: place for text, place in found.items() if text}
-
-
-def missing_from(code):
-    return {text: place for text, place in product_texts().items() if text not in find_language(code).texts}
-
-
-def _quoted(text):
-    is_plainer_raw = "\\" in text and "'" not in text and text.isprintable()
-    return f"'{text}'" if is_plainer_raw else json.dumps(text, ensure_ascii=False)
-
-
-def as_toml(texts):
-    """Empty catalogue entries, under the names of the files that they come from."""
-    lines = []
-    for place in dict.fromkeys(texts.values()):
-        lines += ["", f"# {place}", *(f'{_quoted(text)} = ""' for text in texts if texts[text] == place)]
-    return "\n".join(lines)
-
-
-if __name__ == "__main__":
-    if len(sys.argv) != 2 or sys.argv[1] not in language_codes():
-        sys.exit(f"Usage: python -m tests.support.texts CODE, with one of {', '.join(language_codes())}.")
-    sys.stdout.reconfigure(encoding="utf-8")
-    print(as_toml(missing_from(sys.argv[1])))
+        for number in range(DRAWS):
+            for text in printed_by(problem, draw(problem, f"test {number}", {})[0]):
+                found.setdefault(text, problem.file)
+    return {text: file for text, file in found.items() if text}
