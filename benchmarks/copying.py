@@ -13,17 +13,18 @@ from pathlib import Path
 import click
 
 from engine.errors import KolokvijumError
-from engine.quantities import Value
-from engine.slips import slips
-from generator.dealing import deal, given_values
-from generator.exam import load_exam
-from generator.record import Dealt, Part, Record, Variant
+from engine.problems.quantities import Value
+from engine.problems.slips import slips
+from generator.exam.loading import load_exam
+from generator.issuing.dealing import deal
+from generator.record.model import Dealt, Part, Record, Variant
+from generator.record.solving import given_values
 from grader.copying import find_copying
 from grader.grading import issued_problems
+from grader.marking.scoring import score_class
 from grader.results import Results
-from grader.scoring import score_class
-from grader.simulation import as_read, written
 from grader.submission import Collected, Submission
+from kolokvijum.simulation import as_read, written
 from problem_bank import bank_problem
 
 # What a student wrote for one problem, by label.

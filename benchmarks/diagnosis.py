@@ -12,17 +12,18 @@ from typing import NamedTuple
 import click
 
 from engine.errors import KolokvijumError
-from engine.fairness import draw
-from engine.formula import formula
-from engine.language import find_language
-from engine.mathtext import plain
-from engine.problem import Problem
-from engine.quantities import Given, Quantity, Step, ancestry
-from engine.solution import Solution
-from engine.text import Text
-from generator.dealing import frozen
-from generator.parts import parts_of
-from grader.simulation import marked, right_answers, written
+from engine.formulas.formula import formula
+from engine.language.languages import find_language
+from engine.language.mathtext import plain
+from engine.language.text import Text
+from engine.problems.fairness.draws import draw
+from engine.problems.problem import Problem
+from engine.problems.quantities import Given, Quantity
+from engine.problems.solution import Solution
+from engine.problems.steps import Step, ancestry
+from generator.exam.parts import parts_of
+from generator.record.solving import frozen
+from kolokvijum.simulation import marked, right_answers, written
 from problem_bank import PROBLEM_IDS, bank_problem
 
 # A kind of wrong answer, its value, and words that its note must hold.

@@ -21,12 +21,12 @@ from typing import NamedTuple
 import click
 import psutil
 
-from engine.ranges import Dice
-from generator.files.csv_output import write_csv
-from generator.record import Record, Variant
-from generator.record_file import read_record
-from generator.workers import cores
-from grader.simulation import answers_after_slip, right_answers, written
+from engine.files.csv_output import write_csv
+from engine.problems.ranges import Dice
+from engine.workers import cores
+from generator.record.model import Record, Variant
+from generator.record.storage import read_record
+from kolokvijum.simulation import answers_after_slip, right_answers, written
 from problem_bank import bank_problem
 
 PROBLEMS = ("torsion.stepped", "bolts.friction-size", "bolts.flange-bending", "bolts.friction-ring")

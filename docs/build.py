@@ -14,9 +14,9 @@ from PIL import Image, ImageOps
 import kolokvijum
 from engine.drawing.scene import Scene
 from engine.drawing.svg import svg
-from engine.fairness import draw
-from engine.language import find_language
-from generator.description import given_rows, step_rows
+from engine.language.languages import find_language
+from engine.problems.fairness.draws import draw
+from generator.content.description import given_rows, step_rows
 from problem_bank import PROBLEM_IDS, bank_problem
 
 DOCS = Path(__file__).parent

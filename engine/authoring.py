@@ -1,12 +1,6 @@
 """The engine's part of what a problem is written with."""
 
-from engine.calculation import Calculation
-from engine.methods import first_that, round_down, round_up
-from engine.problem import problem
-from engine.quantities import Given, Quantity, Step
-from engine.ranges import Dice, between, one_of
-from engine.tables import Column, Series, Table
-from engine.terms import (
+from engine.formulas.terms import (  # fmt: skip
     Condition,
     Term,
     acos,
@@ -26,8 +20,15 @@ from engine.terms import (
     tail_sums,
     tan,
     total,
-)  # fmt: skip
-from engine.text import Text
+)
+from engine.language.text import Text
+from engine.problems.calculation import Calculation, first_that
+from engine.problems.methods import round_down, round_up
+from engine.problems.problem import problem
+from engine.problems.quantities import Given, Quantity
+from engine.problems.ranges import Dice, between, one_of
+from engine.problems.steps import Step
+from engine.problems.tables import Column, Series, Table
 
 __all__ = [
     "Calculation", "Column", "Condition", "Dice", "Given", "Quantity", "Series", "Step", "Table", "Term",

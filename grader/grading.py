@@ -7,21 +7,21 @@ from pathlib import Path
 from typing import get_args
 
 from engine.errors import KolokvijumError, Warn
-from engine.problem import Problem
+from engine.files.locking import locks_folder
+from engine.files.staging import staged
+from engine.problems.problem import Problem
+from engine.progress import Reporter
+from engine.typesetting import Engine
 from generator.content.solved import Problems
-from generator.locking import locks_folder
-from generator.problem_files import copy_name, issued_problem, kept_preamble
-from generator.progress import Reporter
-from generator.record import Record
-from generator.record_file import read_record
-from generator.staging import staged
-from generator.typesetting import Engine
-from grader.best_attempt import with_best_attempts
+from generator.record.model import Record
+from generator.record.problem_files import copy_name, issued_problem, kept_preamble
+from generator.record.storage import read_record
+from grader.marking.best_attempt import with_best_attempts
+from grader.marking.scoring import score_class
 from grader.reading import OVERRIDES_FILE, Attempts, collect, read_drops, read_overrides, read_seats
 from grader.reports import write_reports
+from grader.reports.score_files import ChangedScore, changed_scores, write_score_files
 from grader.results import Results
-from grader.score_files import ChangedScore, changed_scores, write_score_files
-from grader.scoring import score_class
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from engine.quantities import Value
-from engine.text import Text
-from generator.record import Part, Record, Variant
+from engine.language.text import Text
+from engine.problems.quantities import Value
+from generator.record.model import Part, Record, Variant
 from grader.submission import NO_DROPS, Blank, Doubt, Drops, Reading
 
 Verdict = Literal["correct", "follow-through", "wrong", "blank", "review", "manual", "override", "dropped"]

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 from engine.numbers import points_text
-from generator.record import Grading
+from generator.record.model import Grading
 from grader.results import Score
 
 _HUNDREDTH = Fraction(1, 100)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 
-from engine.text import Text
-from generator.record import Record, Variant
+from engine.language.text import Text
+from generator.record.model import Record, Variant
 
 
 class StudentNote(Text):

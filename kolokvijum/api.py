@@ -10,21 +10,21 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import KolokvijumError
-from engine.language import find_language
-from engine.problem import Problem
-from engine.text import Text
-from generator import generation, rekeying
-from generator.calculator import print_solution, solve_one
-from generator.exam import load_exam
-from generator.generation import Generated
-from generator.problem_files import find_problem
-from generator.progress import Reporter
-from generator.rekeying import ChangedAnswer, Rekeyed
-from generator.typesetting import Pdf, choose_engine
+from engine.language.languages import find_language
+from engine.language.text import Text
+from engine.problems.problem import Problem
+from engine.progress import Reporter
+from engine.typesetting import Pdf, choose_engine
+from generator.exam.loading import load_exam
+from generator.issuing import generation, rekeying
+from generator.issuing.calculator import print_solution, solve_one
+from generator.issuing.generation import Generated
+from generator.issuing.rekeying import ChangedAnswer, Rekeyed
+from generator.record.problem_files import find_problem
 from grader import grading
 from grader.reading import Attempts
 from grader.results import Score
-from kolokvijum.catalogue_files import convert_catalogue, copy_catalogue, update_catalogues
+from kolokvijum.translating.catalogue_files import convert_catalogue, copy_catalogue, update_catalogues
 
 __all__ = [
     "Amount", "ChangedAnswer", "Generated", "Graded", "KolokvijumError", "PartMark", "Rekeyed", "ReviewItem",

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from engine.errors import KolokvijumError
-from generator.problem_files import is_file_name
-from kolokvijum.gathering import gathered
+from generator.record.problem_files import is_file_name
+from kolokvijum.bank_copy import gathered
 from problem_bank import bank_problem
 
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from engine.errors import AuthorError, KolokvijumError, nearest
 
 if TYPE_CHECKING:
-    from engine.problem import Problem
+    from engine.problems.problem import Problem
 
 _DECLARATION = re.compile(r"""^@problem\(\s*(?:id\s*=\s*)?["']([\w.-]+)["']""", re.MULTILINE)
 

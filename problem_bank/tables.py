@@ -4,8 +4,8 @@ import csv
 from pathlib import Path
 from typing import Any
 
-from engine.methods import whole
-from engine.tables import Column, Series, Table
+from engine.problems.methods import whole
+from engine.problems.tables import Column, Series, Table
 
 
 def _rows(file: str) -> dict[str, dict[str, Any]]:

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from engine import mathtext
 from engine.drawing.geometry import Box, edges, encloses, flattened, rectangle_outline, turned
 from engine.drawing.lettering import label_box
 from engine.drawing.scene import PENS, Fill, Label, Pen, Point, Scene, Stroke
-from engine.language import Language
+from engine.language import mathtext
+from engine.language.languages import Language
 
 _SAMPLE = 0.2  # mm between the points at which a line is checked for being painted over
 

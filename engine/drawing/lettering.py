@@ -5,12 +5,13 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from engine import mathtext
 from engine.drawing.geometry import Box
 from engine.drawing.scene import MM_PER_POINT, Label
-from engine.language import Language, find_language, language_codes
+from engine.language import mathtext
+from engine.language.catalogues import language_codes
+from engine.language.languages import Language, find_language
+from engine.language.text import Rich, Span, Text, literal
 from engine.numbers import number_latex
-from engine.text import Rich, Span, Text, literal
 
 Content = str | Text | float  # LaTeX maths, words to translate, or a number
 

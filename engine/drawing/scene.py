@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.text import Text
+from engine.language.text import Text
 
 Point = tuple[float, float]
 Pen = Literal["thick", "thin", "centre", "hidden", "none"]

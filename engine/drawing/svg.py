@@ -7,10 +7,10 @@ from html import escape
 from itertools import groupby
 from operator import itemgetter
 
-from engine import mathtext
 from engine.drawing.lettering import label_text
 from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Point, Scene
-from engine.language import Language
+from engine.language import mathtext
+from engine.language.languages import Language
 
 _FONTS = "'New Computer Modern','Latin Modern Roman','CMU Serif','Times New Roman',serif"
 _FILLS = {"white": "#fff", "grey": "#" + f"{round(GREY * 255):02x}" * 3, "black": "#000"}

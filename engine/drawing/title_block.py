@@ -3,7 +3,7 @@
 from engine.drawing.canvas import Canvas
 from engine.drawing.geometry import View
 from engine.drawing.lettering import Content, upright
-from engine.text import Text
+from engine.language.text import Text
 
 _PADDING = 5.0  # between the frame and the views
 _ROW = 9.5

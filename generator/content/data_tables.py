@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from engine.language import Language
-from engine.methods import Adoption, Lookup
+from engine.formulas.units import unit_latex
+from engine.language.languages import Language
+from engine.language.text import Rich, Span
 from engine.numbers import EXACT_DIGITS
-from engine.quantities import Step, ancestry
-from engine.tables import Column, Series
-from engine.tables import Table as Data
-from engine.text import Rich, Span
-from engine.units import unit_latex
+from engine.problems.methods import Adoption
+from engine.problems.steps import Step, ancestry
+from engine.problems.tables import Column, Lookup, Series
+from engine.problems.tables import Table as Data
+from engine.typesetting.document import Block, Paragraph, Table, Together
 from generator.content.solved import Solved
-from generator.document import Block, Paragraph, Table, Together
 
 # A long, narrow table is laid on its side, in bands of this many entries.
 BAND = 10
@@ -72,7 +72,7 @@ def data_tables(sheet: Iterable[Solved]) -> list[Block]:
             if isinstance(method, Lookup):
                 source: Data | Series = method.table
                 names = {method.key(method.inputs)} if method.table.excerpt else set(method.table.rows)
-            elif isinstance(method, Adoption) and method.source:
+            elif isinstance(method, Adoption) and isinstance(method.source, Data | Series):
                 source = method.source
                 names = set(source.rows) if isinstance(source, Data) else set()
             else:

@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from engine.errors import AuthorError
-from engine.language import Language
-from engine.problem import author_errors
-from engine.quantities import Step
-from engine.solution import Illustration, Listing, Section
-from engine.text import Rich, Span, Text, literal
-from engine.working import line
+from engine.language.languages import Language
+from engine.language.text import Rich, Span, Text, literal
+from engine.problems.problem import author_errors
+from engine.problems.solution import Illustration, Listing, Section
+from engine.problems.steps import Step
+from engine.problems.working import line
+from engine.typesetting.document import Block, Booklet, Heading, Paragraph, Table, Together, Working
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import Solved
-from generator.document import Block, Booklet, Heading, Paragraph, Table, Together, Working
-from generator.record import Part, Record, Variant
+from generator.record.model import Part, Record, Variant
 
 
 def working(step: Step, language: Language, label: str = "") -> Working:

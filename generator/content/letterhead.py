@@ -1,9 +1,9 @@
 """The top of a first page, and the foot of every page."""
 
-from engine.language import Language
-from engine.text import Rich, Span, Text, joined
-from generator.document import Fields, Letterhead
-from generator.record import Particulars, Variant
+from engine.language.languages import Language
+from engine.language.text import Rich, Span, Text, joined
+from engine.typesetting.document import Fields, Letterhead
+from generator.record.model import Particulars, Variant
 
 
 def letterhead(heading: Particulars, variant: Variant, language: Language, *details: Rich) -> Letterhead:

@@ -3,18 +3,26 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from engine.language import Language
+from engine.formulas.units import unit_latex, with_unit
+from engine.language.languages import Language
+from engine.language.text import Rich, Span, Text, literal
 from engine.numbers import EXACT_DIGITS, number_latex
-from engine.precision import figures_needed
-from engine.tables import Table
-from engine.text import Rich, Span, Text, literal
-from engine.units import unit_latex, with_unit
+from engine.problems.fairness.precision import figures_needed
+from engine.problems.tables import Table
+from engine.typesetting.document import (
+    AnswerBox,
+    AnswerTable,
+    Block,
+    Booklet,
+    Heading,
+    Items,
+    Paragraph,
+    Together,
+)
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import Solved, worth
-from generator.document import AnswerBox, AnswerTable, Block, Booklet, Heading, Items, Paragraph, Together
-from generator.parts import USUAL_TOLERANCE, tolerances_of
-from generator.record import Part, Record, Tolerance, Variant
+from generator.record.model import USUAL_TOLERANCE, Part, Record, Tolerance, Variant, tolerances_of
 
 _MANY_PARTS = 8
 

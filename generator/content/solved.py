@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from engine.language import Language
+from engine.language.languages import Language
+from engine.language.text import Rich, Span, Text, joined
 from engine.numbers import points_text
-from engine.problem import Problem
-from engine.solution import Illustration, Solution
-from engine.text import Rich, Span, Text, joined
-from generator.dealing import solved_again
-from generator.document import Figure, Heading, Paragraph
-from generator.record import Part, Record, Variant
+from engine.problems.problem import Problem
+from engine.problems.solution import Illustration, Solution
+from engine.typesetting.document import Figure, Heading, Paragraph
+from generator.record.model import Part, Record, Variant
+from generator.record.solving import solved_again
 
 # Today's code for each question's problems, by id.
 Problems = Sequence[Mapping[str, Problem]]

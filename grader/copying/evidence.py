@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from generator.record import Dealt, Part, Record
+from generator.record.model import Dealt, Part, Record
 from grader.copying.chance import WIDTHS, Pile, position
+from grader.marking.tolerance import matches
 from grader.results import Mark, Score
 from grader.submission import Name, Number
-from grader.tolerance import matches
 
 # The largest chance that is reported. It is an upper estimate: docs/copying.md has the rates that it gives.
 THRESHOLD = 0.01

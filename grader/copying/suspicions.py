@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from engine.language import Language
-from engine.text import Text
-from generator.files.csv_output import write_csv
+from engine.files.csv_output import write_csv
+from engine.language.languages import Language
+from engine.language.text import Text
 from grader.copying.evidence import Match, find_matches
 from grader.results import Results, Score
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from html import escape
 
 from engine.numbers import significant
-from engine.quantities import Value
-from generator.record import Part
+from engine.problems.quantities import Value
+from generator.record.model import Part
 
 _DIGITS = 10
 _SPECIAL = re.compile(r"[^\w .,-]")

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Literal
 
 from engine.errors import KolokvijumError
-from generator.locking import locks_folder
-from generator.progress import Reporter
-from generator.record import RECORD_FILE
-from generator.record_file import read_record
-from generator.staging import staged
+from engine.files.locking import locks_folder
+from engine.files.staging import staged
+from engine.progress import Reporter
+from generator.record.model import RECORD_FILE
+from generator.record.storage import read_record
 from grader.exports.gradebooks import read_gradebook, write_canvas_grades, write_moodle_grades
 from grader.exports.moodle_xml import write_moodle_xml
 from grader.reading import OVERRIDES_FILE

@@ -7,15 +7,15 @@ from fractions import Fraction
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, placed
+from engine.files.csv_output import write_csv
+from engine.files.staging import recover
+from engine.language.text import Text
 from engine.numbers import points_text
-from engine.text import Text
-from generator.files.csv_output import write_csv
-from generator.record import RECORD_FILE, Grading, Record
-from generator.staging import recover
+from generator.record.model import RECORD_FILE, Grading, Record
 from grader.reading import OVERRIDES_FILE, read_drops, read_seats
-from grader.reading.students import Directory
+from grader.reading.student_index import Directory
+from grader.reports.score_files import REVIEW_FILE, SCORES_FILE, read_columns
 from grader.rounding import shown_points
-from grader.score_files import REVIEW_FILE, SCORES_FILE, read_columns
 from grader.submission import Drops
 
 _COLUMNS = ("student", "name", "variant", "status", "total", "max")

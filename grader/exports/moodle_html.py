@@ -7,10 +7,10 @@ from html import escape
 from pathlib import Path
 
 from engine.drawing.svg import svg
-from engine.maths import split_sign
-from engine.text import Rich, Span, plain
-from generator.document import Block, Figure, Heading, Paragraph, Table, Together, Working
-from generator.typesetting.images import ImageStore
+from engine.language.maths import split_sign
+from engine.language.text import Rich, Span, plain
+from engine.typesetting.document import Block, Figure, Heading, Paragraph, Table, Together, Working
+from engine.typesetting.images import ImageStore
 
 # Figures are lettered for paper; on a screen they need to be a little larger.
 _PIXELS_PER_MM = 4.6

@@ -11,20 +11,20 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from engine.errors import KolokvijumError, placed
-from engine.language import Language
-from engine.problem import Problem
-from engine.text import Span, Text, literal
-from engine.units import unit_latex
+from engine.formulas.units import unit_latex
+from engine.language.languages import Language
+from engine.language.text import Span, Text, literal
+from engine.problems.problem import Problem
+from engine.progress import Advance, Reporter
+from engine.typesetting.document import Heading, Paragraph
+from engine.typesetting.images import ImageStore
 from generator.content.data_tables import data_tables
 from generator.content.key import worked_steps
 from generator.content.sheet import question
 from generator.content.solved import Solved, language_for
-from generator.dealing import changed_steps, solved_again
-from generator.document import Heading, Paragraph
-from generator.problem_files import issued_problem
-from generator.progress import Advance, Reporter
-from generator.record import Dealt, Part, Record, Variant
-from generator.typesetting.images import ImageStore
+from generator.record.model import Dealt, Part, Record, Variant
+from generator.record.problem_files import issued_problem
+from generator.record.solving import changed_steps, solved_again
 from grader.exports.cloze import answer_field, weights
 from grader.exports.moodle_html import Passage, inline, table, table_row
 

@@ -1,9 +1,9 @@
 """From the files that were handed in to each student's answers."""
 
-from grader.reading.answers import read_answer
-from grader.reading.attempts import Attempts
+from grader.reading.cells.answers import read_answer
 from grader.reading.collection import collect
 from grader.reading.overrides import OVERRIDES_FILE, read_drops, read_overrides, read_seats
+from grader.reading.students.attempts import Attempts
 
 __all__ = [
     "OVERRIDES_FILE",

@@ -5,22 +5,22 @@ from datetime import datetime
 from pathlib import Path
 
 from engine.errors import Warn, listed
-from engine.language import find_language
-from engine.text import Text
-from generator.record import Record, Variant
-from grader.reading.answer_files import open_answer_files
-from grader.reading.answers import is_blank, shortened
-from grader.reading.attempts import Attempts, is_superseded
-from grader.reading.entries import Entry, read_entries, with_dashes
-from grader.reading.identity import Identity, identify
-from grader.reading.intake import Intake
-from grader.reading.layouts import Layout
-from grader.reading.numerals import plain_signs
-from grader.reading.seating import counted_sittings, seated
-from grader.reading.sittings import Sitting, Stray, file_habits, is_aligned, read_sitting
-from grader.reading.students import Directory
-from grader.reading.timestamps import is_late
-from grader.reading.unit_spellings import conversion
+from engine.language.languages import find_language
+from engine.language.text import Text
+from generator.record.model import Record, Variant
+from grader.reading.cells.answers import is_blank, shortened
+from grader.reading.cells.numerals import plain_signs
+from grader.reading.cells.unit_spellings import conversion
+from grader.reading.student_index import Directory
+from grader.reading.students.attempts import Attempts, is_superseded
+from grader.reading.students.identity import Identity, identify
+from grader.reading.students.intake import Intake
+from grader.reading.students.seating import counted_sittings, seated
+from grader.reading.students.sittings import Sitting, Stray, file_habits, is_aligned, read_sitting
+from grader.reading.tables.answer_files import open_answer_files
+from grader.reading.tables.entries import Entry, read_entries, with_dashes
+from grader.reading.tables.layouts import Layout
+from grader.reading.tables.timestamps import is_late
 from grader.submission import Collected, Doubt, Submission, at_place
 
 

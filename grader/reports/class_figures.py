@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from engine.text import Text
-from generator.record import Part
+from engine.language.text import Text
+from generator.record.model import Part
 from grader.results import Mark, Results, Score, Verdict
 
 # A correlation among fewer students than this says nothing.

@@ -9,17 +9,17 @@ from typing import NamedTuple
 
 import jinja2
 
-from engine import mathtext
-from engine.language import Language
+from engine.files.spelling import by_sound
+from engine.formulas.units import unit_text
+from engine.language import mathtext
+from engine.language.languages import Language
+from engine.language.text import Rich, Text, joined
 from engine.numbers import points_text
-from engine.problem import Problem
-from engine.text import Rich, Text, joined
-from engine.units import unit_text
+from engine.problems.problem import Problem
+from engine.typesetting.html_pages import html_environment
 from generator.content.solved import Problems, language_for, worth
-from generator.files.spelling import by_sound
-from generator.record import Grading, Part
+from generator.record.model import Grading, Part
 from grader.copying import Suspicion
-from grader.html_pages import html_environment
 from grader.reports import wording
 from grader.reports.class_figures import Band, ProblemFigures, distribution, problem_figures
 from grader.reports.histogram import histogram_axes

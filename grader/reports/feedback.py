@@ -5,16 +5,16 @@ from dataclasses import replace
 from fractions import Fraction
 
 from engine.errors import KolokvijumError, Warn
-from engine.language import Language
-from engine.text import Rich, Text, literal
+from engine.language.languages import Language
+from engine.language.text import Rich, Text, literal
+from engine.typesetting.document import Block, Booklet, Fields, Heading, Items, Paragraph, Table, Together
 from generator.content.key import worked_steps
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import Problems, Solved
-from generator.document import Block, Booklet, Fields, Heading, Items, Paragraph, Table, Together
-from generator.record import Record
-from grader.follow_through import Trail
-from grader.marked_problems import MarkedProblem, marked_problems
-from grader.marking import shown
+from generator.record.model import Record
+from grader.marking.follow_through import Trail
+from grader.marking.marks import shown
+from grader.reports.marked_problems import MarkedProblem, marked_problems
 from grader.reports.own_numbers import own_working
 from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
 from grader.results import Mark, Score

@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
-from generator.files.spelling import by_sound
+from engine.files.spelling import by_sound
 
 _LONGEST = 48  # Windows allows 260 characters for the whole path
 _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from engine.language import Language
-from engine.text import Rich, Text, joined, literal
+from engine.language.languages import Language
+from engine.language.text import Rich, Text, joined, literal
+from engine.typesetting.document import Block, Booklet, Heading, Letterhead, Paragraph, Table
 from generator.content.solved import worth
-from generator.document import Block, Booklet, Heading, Letterhead, Paragraph, Table
-from generator.record import Grading
+from generator.record.model import Grading
 from grader.reports.wording import (
     NOTHING,
     STATUSES,

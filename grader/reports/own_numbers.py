@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from engine.errors import KolokvijumError
-from engine.quantities import Step, ancestry
-from engine.text import Span, Text
+from engine.language.text import Span, Text
+from engine.problems.steps import Step, ancestry
+from engine.typesetting.document import Block, Paragraph, Working
 from generator.content.key import working
 from generator.content.solved import Solved
-from generator.document import Block, Paragraph, Working
-from grader.marking import shown
+from grader.marking.marks import shown
 from grader.results import Mark
 
 

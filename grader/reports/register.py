@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import Warn, listed
-from generator.staging import Stage
+from engine.files.staging import Stage
 
 REGISTER_FILE = ".pdfs.json"
 _NAME = re.compile(r"(feedback/)?[\w-]+\.pdf")

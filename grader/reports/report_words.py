@@ -1,6 +1,6 @@
 """The fixed words of the class report, by the names that its template uses."""
 
-from engine.text import Text
+from engine.language.text import Text
 from grader.reports.class_figures import FEWEST_TO_CORRELATE
 
 WORDS = {

@@ -8,13 +8,13 @@ from fractions import Fraction
 from functools import lru_cache
 
 from engine.errors import KolokvijumError
-from engine.language import Language
+from engine.language.languages import Language
+from engine.language.text import Rich, Span, Text, plain
 from engine.numbers import points_text
-from engine.problem import Problem
-from engine.text import Rich, Span, Text, plain
+from engine.problems.problem import Problem
 from generator.content.solved import Problems
-from generator.record import Grading, Part, Record
-from grader.marked_problems import marked_problems
+from generator.record.model import Grading, Part, Record
+from grader.reports.marked_problems import marked_problems
 from grader.results import Mark, Results, Score, Verdict
 from grader.rounding import percent_text, shown_total
 

@@ -6,11 +6,11 @@ from itertools import chain, count, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from engine.language import Language
+from engine.files.workbooks.writing import write_text
+from engine.formulas.units import unit_text
+from engine.language.languages import Language
+from engine.language.text import Text, plain
 from engine.numbers import significant
-from engine.text import Text, plain
-from engine.units import unit_text
-from generator.files.workbook_output import write_text
 from grader.reports.wording import STATUSES, VERDICTS, Remarked, sentences
 from grader.results import Results
 from grader.rounding import percent_text, shown_problem_points, shown_total

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
+from engine.files.staging import Stage
+from engine.progress import Reporter
+from engine.typesetting import Engine, typeset, typeset_each
+from engine.typesetting.document import PageSetup
 from generator.content.solved import Problems
-from generator.document import PageSetup
-from generator.progress import Reporter
-from generator.staging import Stage
-from generator.typesetting import Engine, typeset, typeset_each
 from grader.copying import find_copying, write_copying
 from grader.reports.class_report import write_class_report
 from grader.reports.feedback import feedback_booklet, feedback_facts

@@ -1,7 +1,7 @@
 """Size the eye bolt by which a gearbox is lifted."""
 
 from engine.authoring import Calculation, between, one_of, problem
-from problem_bank.bolts.hanging_figures import lifted_gearbox
+from problem_bank.bolts.figures.hanging import lifted_gearbox
 from problem_bank.bolts.rules import PRELOAD_SHARE, adopt_thread, given_class, yield_strength
 from problem_bank.tables import THREADS
 

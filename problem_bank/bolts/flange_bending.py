@@ -1,7 +1,7 @@
 """Size the bolts of a duct flange that a bending moment tips about its lowest row."""
 
 from engine.authoring import Calculation, between, largest, problem, smallest, total
-from problem_bank.bolts.flange_figure import duct_flange
+from problem_bank.bolts.figures.flange import duct_flange
 from problem_bank.bolts.flange_pattern import given_pattern, prefer_bolts_to_fit
 from problem_bank.bolts.rules import (
     given_class,

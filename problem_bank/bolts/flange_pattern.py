@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 from math import dist
 
 from engine.authoring import Calculation, Dice, Given, Quantity
-from problem_bank.bolts.flange_figure import flange_rim
+from problem_bank.bolts.figures.flange import flange_rim
 from problem_bank.tables import THREADS
 
 

@@ -1,7 +1,7 @@
 """Size the bolts of a duct flange that carries a torque by friction."""
 
 from engine.authoring import Calculation, between, largest, problem, sqrt, total
-from problem_bank.bolts.flange_figure import duct_flange
+from problem_bank.bolts.figures.flange import duct_flange
 from problem_bank.bolts.flange_pattern import given_pattern, prefer_bolts_to_fit
 from problem_bank.bolts.rules import friction_grip, given_class, given_grip, size_preloaded_bolt, state_grip
 

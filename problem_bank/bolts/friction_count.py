@@ -1,8 +1,8 @@
 """Count the bolts that a round flange needs to carry a torque by friction."""
 
 from engine.authoring import Calculation, between, problem, round_up
+from problem_bank.bolts.figures.ring import flange_coupling
 from problem_bank.bolts.ring import given_ring, prefer_ring_to_suit
-from problem_bank.bolts.ring_figure import flange_coupling
 from problem_bank.bolts.rules import (
     allowable_preload,
     friction_capacity,

@@ -1,8 +1,8 @@
 """Size the bolts of a round flange that carries a torque by friction."""
 
 from engine.authoring import Calculation, between, one_of, problem
+from problem_bank.bolts.figures.ring import flange_coupling
 from problem_bank.bolts.ring import given_ring, prefer_ring_to_suit
-from problem_bank.bolts.ring_figure import flange_coupling
 from problem_bank.bolts.rules import (
     friction_diameter,
     friction_grip,

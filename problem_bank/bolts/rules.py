@@ -9,7 +9,7 @@ Forces come out in N, lengths in mm, areas in mm² and stresses in MPa, whatever
 from collections.abc import Sequence
 
 from engine.authoring import Calculation, Given, Quantity, Step, between, constant, one_of, pi
-from problem_bank.bolts.joint_figure import friction_joint
+from problem_bank.bolts.figures.joint import friction_joint
 from problem_bank.tables import BOLT_CLASSES, THREADS
 
 # The share of the yield strength that the preload may use.

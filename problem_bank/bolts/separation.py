@@ -1,7 +1,9 @@
 """Find the force that lifts the bolted plate of a clamping fixture off its body."""
 
 from engine.authoring import Calculation, Dice, Given, between, one_of, problem
-from problem_bank.bolts.plate import PLATE_EDGE, PLATE_PITCH, PLATE_REACH
+from problem_bank.bolts.figures.plate import PLATE_EDGE, PLATE_PITCH, PLATE_REACH
+from problem_bank.bolts.figures.separation import fixture_plate, joint_diagram
+from problem_bank.bolts.figures.workshop import HOLE_DIAMETERS, SMALL_BOLT, bolt_drawing, plate_drawing
 from problem_bank.bolts.rules import (
     PRELOAD_SHARE,
     given_class,
@@ -12,8 +14,6 @@ from problem_bank.bolts.rules import (
     stress_area,
     yield_strength,
 )
-from problem_bank.bolts.separation_drawings import HOLE_DIAMETERS, SMALL_BOLT, bolt_drawing, plate_drawing
-from problem_bank.bolts.separation_figures import fixture_plate, joint_diagram
 from problem_bank.ranges import share_of
 from problem_bank.tables import HEX_BOLTS, THREADS
 

@@ -1,7 +1,7 @@
 """Size a group of preloaded bolts that an axial force and a hanging weight pull."""
 
 from engine.authoring import Calculation, Dice, between, one_of, problem
-from problem_bank.bolts.hanging_figures import hanger
+from problem_bank.bolts.figures.hanging import hanger
 from problem_bank.bolts.rules import (
     given_class,
     given_tightness,

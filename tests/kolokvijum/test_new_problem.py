@@ -4,8 +4,8 @@ import sys
 import pytest
 
 from engine.drawing.svg import svg
-from engine.language import find_language
-from generator.problem_files import load_problem_file
+from engine.language.languages import find_language
+from generator.record.problem_files import load_problem_file
 from kolokvijum import authoring, scaffold
 from problem_bank import PROBLEM_IDS, bank_problem
 from tests.support.bank import variants

@@ -7,8 +7,8 @@ from itertools import combinations
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.fairness import draw
-from engine.language import find_language
+from engine.language.languages import find_language
+from engine.problems.fairness.draws import draw
 from problem_bank import PROBLEM_IDS, bank_problem
 from problem_bank.tables import BOLT_CLASSES, HEX_BOLTS, THREADS
 from tests.support.bank import close, solved, variants

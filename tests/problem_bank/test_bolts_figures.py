@@ -4,13 +4,13 @@ import math
 
 import pytest
 
-from engine.language import find_language
-from engine.mathtext import plain
+from engine.language.languages import find_language
+from engine.language.mathtext import plain
 from problem_bank import PROBLEM_IDS, bank_problem
-from problem_bank.bolts.hanging_figures import hanger
-from problem_bank.bolts.ring_figure import flange_coupling
-from problem_bank.bolts.separation_drawings import bolt_drawing, bolt_length, plate_drawing
-from problem_bank.bolts.separation_figures import fixture_plate, joint_diagram
+from problem_bank.bolts.figures.hanging import hanger
+from problem_bank.bolts.figures.ring import flange_coupling
+from problem_bank.bolts.figures.separation import fixture_plate, joint_diagram
+from problem_bank.bolts.figures.workshop import bolt_drawing, bolt_length, plate_drawing
 from problem_bank.tables import HEX_BOLTS, THREADS
 from tests.support.bank import solved, variants
 from tests.support.scenes import points_of, touching

@@ -7,9 +7,9 @@ import pint
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.methods import Adoption, Arithmetic, Computed, Trial
-from engine.working import line
-from generator.calculator import solve_one
+from engine.problems.methods import Adoption, Arithmetic, Computed, Trial
+from engine.problems.working import line
+from generator.issuing.calculator import solve_one
 from problem_bank import PROBLEM_IDS, bank_problem
 from tests.support.bank import variants
 from tests.support.printed_maths import calculate

@@ -5,10 +5,10 @@ from itertools import accumulate
 
 import pytest
 
-from engine.language import find_language
-from engine.mathtext import plain
-from problem_bank.bolts.flange_figure import duct_flange
-from problem_bank.bolts.joint_figure import friction_joint
+from engine.language.languages import find_language
+from engine.language.mathtext import plain
+from problem_bank.bolts.figures.flange import duct_flange
+from problem_bank.bolts.figures.joint import friction_joint
 from problem_bank.torsion.diagrams import torque_diagram
 from problem_bank.torsion.figures import stepped_shaft
 from tests.support.scenes import arrows, points_of, touching

@@ -5,10 +5,10 @@ from functools import cache
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.language import find_language
-from engine.mathtext import plain
-from engine.solution import Listing, Sentence
-from engine.working import line
+from engine.language.languages import find_language
+from engine.language.mathtext import plain
+from engine.problems.solution import Listing, Sentence
+from engine.problems.working import line
 from problem_bank import bank_problem
 from problem_bank.tables import BOLT_LENGTHS, SECTIONS, STOCK_PLATES
 from tests.support.bank import close, solved, variants

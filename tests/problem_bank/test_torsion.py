@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.language import find_language
-from engine.mathtext import plain
+from engine.language.languages import find_language
+from engine.language.mathtext import plain
 from problem_bank import bank_problem
 from tests.support.bank import close, solved, variants
 from tests.support.scenes import arrows, touching

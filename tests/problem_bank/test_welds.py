@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from engine.errors import KolokvijumError
-from engine.mathtext import plain
-from engine.solution import Sentence
+from engine.language.mathtext import plain
+from engine.problems.solution import Sentence
 from problem_bank import bank_problem
 from tests.support.bank import close, solved, variants
 from tests.support.scenes import touching

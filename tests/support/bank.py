@@ -2,8 +2,8 @@
 
 import math
 
-from engine.fairness import draw
-from engine.settings import read_settings
+from engine.problems.fairness.draws import draw
+from engine.problems.settings import read_settings
 from problem_bank import bank_problem
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import typst
 
 from engine.drawing.svg import svg
-from engine.language import find_language
+from engine.language.languages import find_language
 
 
 def contact_sheet(scenes, path, *, code="en", columns=2, ppi=130):

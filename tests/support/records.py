@@ -4,7 +4,7 @@ import hashlib
 from decimal import Decimal
 from fractions import Fraction
 
-from generator.record import (
+from generator.record.model import (
     FORMAT,
     Dealt,
     FrozenValue,
@@ -16,7 +16,7 @@ from generator.record import (
     Tolerance,
     Variant,
 )
-from generator.variant_codes import variant_code
+from generator.record.variant_codes import variant_code
 
 THREADS = ("M4", "M4.5", "M5", "M6", "M8", "M10", "M12", "M16", "M20")
 CLASSES = ("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "10.9", "12.9")

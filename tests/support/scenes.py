@@ -6,7 +6,8 @@ import numpy as np
 
 from engine.drawing.collisions import collisions
 from engine.drawing.scene import Scene
-from engine.language import find_language, language_codes
+from engine.language.catalogues import language_codes
+from engine.language.languages import find_language
 
 
 def scene_of(width, height, strokes, labels):

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from engine.errors import KolokvijumError, placed
-from generator.record import Record
+from generator.record.model import Record
 from grader.reading.overrides.rows import OverrideRow, problems_meant, read_rows
 from grader.submission import Drops
 

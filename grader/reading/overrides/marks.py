@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import KolokvijumError, Warn, listed, placed
+from engine.files.cells import Cell
+from engine.files.dates import typed_pairs
 from engine.numbers import points_text
-from generator.files.cells import Cell
-from generator.files.dates import typed_pairs
-from generator.record import Part, Record, Variant
-from grader.reading.answers import Habits, count_marks, read_cell, shortened, usual_mark
-from grader.reading.entries import place_of
+from generator.record.model import Part, Record, Variant
+from grader.reading.cells.answers import Habits, count_marks, read_cell, shortened, usual_mark
+from grader.reading.cells.quantities import read_points
 from grader.reading.overrides.rows import (
     EVERYONE,
     OverrideRow,
@@ -24,9 +24,9 @@ from grader.reading.overrides.rows import (
     student_named,
     students_named,
 )
-from grader.reading.quantities import read_points
-from grader.reading.sittings import parts_by_label
-from grader.reading.students import Directory, Ids
+from grader.reading.student_index import Directory, Ids
+from grader.reading.students.sittings import parts_by_label
+from grader.reading.tables.entries import place_of
 from grader.submission import Collected, Override
 
 _FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, listed, nearest, suggest
-from generator.files.cells import Cell, InputTable, Row
-from generator.files.headings import find_columns
-from generator.files.table import read_tables
-from generator.record import Record
-from generator.roster import clean_id
-from grader.reading.answers import shortened
-from grader.reading.headers import ANSWER, TITLE_ROWS, column_headed, part_column, part_named
-from grader.reading.labels import read_labels
-from grader.reading.stacked_headings import problem_number
-from grader.reading.students import Directory, Ids
+from engine.files.cells import Cell, InputTable, Row
+from engine.files.table import read_tables
+from generator.record.headings import find_columns
+from generator.record.model import Record
+from generator.record.student_ids import clean_id
+from grader.reading.cells.answers import shortened
+from grader.reading.student_index import Directory, Ids
+from grader.reading.tables.headers import ANSWER, TITLE_ROWS, column_headed, part_column, part_named
+from grader.reading.tables.labels import read_labels
+from grader.reading.tables.stacked_headings import problem_number
 
 OVERRIDES_FILE = "overrides.csv"
 EVERYONE = "*"

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from engine.errors import KolokvijumError, placed
-from generator.record import Record, Variant
-from generator.roster import clean_id
-from grader.reading.answers import shortened
+from generator.record.model import Record, Variant
+from generator.record.student_ids import clean_id
+from grader.reading.cells.answers import shortened
 from grader.reading.overrides.rows import OverrideRow, read_rows, student_named, students_named
-from grader.reading.students import Directory, Ids
+from grader.reading.student_index import Directory, Ids
 
 
 def read_seats(path: Path, record: Record) -> dict[str, Variant]:

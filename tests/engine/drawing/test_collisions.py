@@ -8,8 +8,8 @@ import pytest
 from engine.drawing.collisions import collisions
 from engine.drawing.lettering import extent
 from engine.drawing.scene import Label, Stroke
-from engine.language import find_language
-from engine.text import Text
+from engine.language.languages import find_language
+from engine.language.text import Text
 from tests.support.scenes import scene_of
 
 ENGLISH = find_language("en")

@@ -10,9 +10,10 @@ from engine.drawing.collisions import collisions
 from engine.drawing.geometry import flattened
 from engine.drawing.kit import Drawing, View, circle_outline, multiple, rectangle_outline, upright
 from engine.errors import AuthorError
-from engine.language import find_language, language_codes
-from engine.mathtext import plain
-from engine.text import Text
+from engine.language.catalogues import language_codes
+from engine.language.languages import find_language
+from engine.language.mathtext import plain
+from engine.language.text import Text
 from tests.support.contact_sheet import contact_sheet
 from tests.support.scenes import arrows, points_of, touching
 

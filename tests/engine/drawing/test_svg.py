@@ -2,8 +2,8 @@ from xml.etree import ElementTree
 
 from engine.drawing.scene import Label, Stroke
 from engine.drawing.svg import svg
-from engine.language import find_language
-from engine.text import Text
+from engine.language.languages import find_language
+from engine.language.text import Text
 from tests.support.scenes import scene_of
 
 LINE = Stroke((1, 2), (((11, 2),), ((12, 2), (13, 3), (13, 4))), pen="hidden")

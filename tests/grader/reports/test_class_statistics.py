@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from generator.record import Dealt, Grading, Question, Source
+from generator.record.model import Dealt, Grading, Question, Source
 from grader.reports.class_figures import distribution, problem_figures
 from grader.results import Mark, Results, Score
 from tests.support.records import part, record

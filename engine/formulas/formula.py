@@ -1,0 +1,291 @@
+"""One sympy expression for each shape of formula: checked for dimensions and compiled, once."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.errors import AuthorError, UnsolvableError
+from engine.formulas.angles import adds_up_angles, is_angle, with_angles_as_written, written_unit
+from engine.formulas.dimensions import Measure, measure, same_dimension
+from engine.formulas.temperatures import check_temperatures, is_celsius
+from engine.formulas.unit_systems import System, cancel_to, working_system
+from engine.formulas.units import FULL_TURNS, Unit, factors, unit
+from engine.numbers import tidy_fraction
+
+Shape = tuple[Any, ...]
+
+# What an author may have typed in place of pi.
+_MULTIPLES_OF_PI = (math.pi, math.tau, 1 / math.pi, 1 / math.tau)
+
+
+def _total(entries: Any) -> Any:
+    """Terms that cancel on paper, as 1/3 + 2/3 - 1 do, give a true zero."""
+    terms = entries.tolist()
+    exact = math.fsum(terms)
+    return np.float64(exact if abs(exact) > 1e-13 * max(map(abs, terms)) else 0)
+
+
+_LIST_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "total": _total,
+    "tail_sums": lambda entries: entries[::-1].cumsum()[::-1],
+    "entry": lambda entries, index: entries[index],
+    "largest": lambda *values: max(values) if len(values) > 1 else values[0].max(),
+    "smallest": lambda *values: min(values) if len(values) > 1 else values[0].min(),
+}
+
+
+class Leaf(NamedTuple):
+    """A given, a step or a constant inside a formula. Only a constant has a `value`.
+
+    An angle that is `as_written` prints in its own unit, as in sin 30°, though it is computed in radians.
+    """
+
+    name: str
+    unit: str
+    symbol: str
+    is_list: bool = False
+    value: float | None = None
+    as_written: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """`leaves` maps the expression's symbols to what they stand for.
+
+    Where units are mixed, each leaf is first taken to its `working_unit` by its `factor`. The numbers then
+    give the result in `result_unit`, which the key converts if it `converts_result`.
+    """
+
+    expression: Any
+    leaves: dict[Any, Leaf]
+    function: Callable[..., Any]
+    is_list: bool
+    mixed: bool
+    working_units: tuple[str, ...]
+    factors: tuple[float, ...]
+    result_unit: str
+    result_factor: float
+    uses_pi: bool
+    converts_result: bool
+
+    def evaluate(self, inputs: Mapping[str, Any], pi: float = math.pi) -> Any:
+        """The value in the unit asked for, from `inputs` that each have a `.value` in their own unit."""
+        leaves = self.leaves.values()
+        values = [inputs[leaf.name].value if leaf.value is None else leaf.value for leaf in leaves]
+        return _evaluated(self, pi if self.uses_pi else math.pi, *values)
+
+
+@lru_cache(maxsize=8192)  # a variant is solved several times over, and most of its steps stay the same
+def _evaluated(formula: Formula, pi: float, *values: Any) -> Any:
+    arguments = [
+        np.array(value, float) * factor if leaf.is_list else np.float64(value * factor)
+        for leaf, factor, value in zip(formula.leaves.values(), formula.factors, values, strict=True)
+    ]
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            result = formula.function(pi, *arguments) * formula.result_factor + 0.0
+            return tuple(result.tolist()) if formula.is_list else float(result)
+    except ArithmeticError as error:
+        raise UnsolvableError("", "the formula has no finite value") from error
+    except (ValueError, IndexError) as error:
+        raise UnsolvableError("", "the lists differ in length, or are too short") from error
+
+
+def _leaf(shape: Shape) -> Leaf:
+    leaf: Leaf = shape[1] if shape[0] == "leaf" else Leaf("", shape[2], shape[3], value=shape[1])
+    return leaf
+
+
+def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
+    """Left unevaluated, so that sympy neither reorders nor distributes."""
+    import sympy
+
+    operation: str = shape[0]
+    parts = shape[1:]
+    if operation == "number":
+        number = parts[0]
+        if isinstance(number, float) and float(f"{number:.8g}") != number:
+            number = tidy_fraction(number) or number  # 2/3, which Python has already divided
+        exact = isinstance(number, Fraction) or number == int(number)
+        return sympy.Rational(Fraction(number)) if exact else sympy.Float(repr(number), 17)
+    if operation == "pi":
+        return sympy.Symbol("PI")
+    if operation in ("leaf", "constant", "angle"):
+        leaf = _leaf(parts[0])._replace(as_written=True) if operation == "angle" else _leaf(shape)
+        return leaves.setdefault(leaf, sympy.Symbol(f"x{len(leaves)}"))
+    if operation == "name":
+        raise AuthorError("", f"'{parts[0]}' is not a number", "Look a value up by it, or branch on it.")
+    arguments = [_expression(part, leaves) for part in parts]
+    if operation == "negate":
+        operation, arguments = "multiply", [sympy.S.NegativeOne, *arguments]
+    elif operation == "divide":
+        operation, arguments[1] = "multiply", sympy.Pow(arguments[1], -1, evaluate=False)
+    elif operation == "power" and arguments[1].is_Float:
+        arguments[1] = sympy.Rational(tidy_fraction(float(arguments[1])) or Fraction(float(arguments[1])))
+    operation = {"max": "largest", "min": "smallest"}.get(operation, operation)
+    if operation in _LIST_FUNCTIONS:
+        return sympy.Function(operation)(*arguments)
+    name = {"add": "Add", "multiply": "Mul", "power": "Pow", "abs": "Abs"}.get(operation, operation)
+    return getattr(sympy, name)(*arguments, evaluate=False)
+
+
+@lru_cache(maxsize=1)
+def _printer() -> Any:
+    from sympy.printing.numpy import NumPyPrinter
+
+    class InOrder(NumPyPrinter):  # type: ignore[misc]
+        """Brackets every operation, since the stock printer regroups unevaluated products."""
+
+        def _joined(self, sign: str, node: Any) -> str:
+            return "(" + sign.join(f"({self._print(argument)})" for argument in node.args) + ")"
+
+        def _print_Add(self, node: Any) -> str:  # noqa: N802
+            return self._joined("+", node)
+
+        def _print_Mul(self, node: Any) -> str:  # noqa: N802
+            left, right = node.args
+            if right.is_Pow and right.exp == -1:
+                return f"(({self._print(left)})/({self._print(right.base)}))"
+            return self._joined("*", node)
+
+        def _print_Pow(self, node: Any) -> str:  # noqa: N802
+            return f"(float64({self._print(node.base)})**({self._print(node.exp)}))"
+
+    return InOrder({"fully_qualified_modules": False, "allow_unknown_functions": True})
+
+
+def compiled(expression: Any, symbols: tuple[Any, ...]) -> Callable[..., Any]:
+    """A function of π and the symbols."""
+    import sympy
+
+    function: Callable[..., Any] = sympy.lambdify(
+        (sympy.Symbol("PI"), *symbols),
+        expression,
+        modules=[_LIST_FUNCTIONS, vars(np)],
+        printer=_printer(),
+        use_imps=False,
+        docstring_limit=0,
+    )
+    return function
+
+
+def _measured(expression: Any, leaves: Mapping[Any, Leaf], read: Callable[[str], Unit]) -> Measure:
+    def of(leaf: Leaf) -> Measure:
+        found = Measure.of(leaf.unit, read(leaf.unit), leaf.is_list)
+        return found._replace(scale=1.0) if leaf.as_written else found
+
+    return measure(expression, {symbol: of(leaf) for symbol, leaf in leaves.items()})
+
+
+def _has_pi(expression: Any, leaves: Mapping[Any, Leaf]) -> bool:
+    numbers = [float(atom) for atom in expression.atoms() if atom.is_number]
+    numbers += [leaf.value for leaf in leaves.values() if leaf.value is not None]
+    typed = any(math.isclose(number, each, rel_tol=2e-3) for number in numbers for each in _MULTIPLES_OF_PI)
+    return typed or any(symbol.name == "PI" for symbol in expression.free_symbols)
+
+
+def _turns_are_angles(found: Measure, texts: list[str], result: str | None) -> bool:
+    """Whether a formula that has no π of its own needs each turn as 2π radians."""
+    if found.turns_meet_angles:
+        return True
+    if result is None or found.turns == unit(result).turns:
+        return False
+    if found.angle + found.turns == unit(result).in_radians().angle:
+        return True
+    # Spelt out, a revolution is also an angle, and stored problems rely on that in P = T·n and v = r·n.
+    texts = [*texts, result]
+    spelt_out = any(
+        power > 0 and (name in FULL_TURNS or name.startswith("revolutions_"))
+        for text in texts
+        if text not in ("revolution/min", "turn/min")
+        for name, power in factors(text)
+    )
+    return spelt_out and any(any(unit(text).dimension[:2]) for text in texts)
+
+
+def _in_radians(text: str) -> Unit:
+    return unit(text).in_radians()
+
+
+def _rounded(factor: float) -> float:
+    return float(f"{factor:.14g}")
+
+
+@lru_cache(maxsize=4096)
+def formula(shape: Shape, result: str | None = None) -> Formula:
+    """The formula of this shape, giving its value in the unit `result`, or in SI."""
+    # An arctangent is read off the calculator in degrees, with no radians on the way.
+    whole_angle = bool(result and is_angle(result) and written_unit(shape) is None and adds_up_angles(shape))
+    symbols: dict[Leaf, Any] = {}
+    expression = _expression(with_angles_as_written(shape, whole_angle), symbols)
+    leaves = {symbol: leaf for leaf, symbol in symbols.items()}
+    read: Callable[[str], Unit] = unit
+    found = _measured(expression, leaves, read)
+    texts = [leaf.unit for leaf in leaves.values() if not leaf.as_written]
+    if _turns_are_angles(found, texts, result) and not _has_pi(expression, leaves):
+        read = _in_radians
+        found = _measured(expression, leaves, read)
+    if result is None:
+        mixed, system, working_result, result_factor = True, System(), "", 1.0
+    else:
+        same_dimension(found, result)
+        check_temperatures(shape, result)
+        wanted = unit("rad") if whole_angle else read(result)
+        any_angle = found.angle == wanted.angle and not found.needs_radians and not whole_angle
+        system = working_system([(text, read(text)) for text in texts], (result, wanted), any_angle)
+        # N·m over GPa may come out right by luck, which a reader cannot see; cm⁴ over cm⁴ plainly does.
+        written = (text for text, power in found.units if power and text != result and text in texts)
+        by_luck = any(system.converts(read(text)) for text in written) and not cancel_to(found.units, result)
+        mixed = by_luck or not math.isclose(found.scale, wanted.scale)
+        working_result = system.name(result, wanted) if mixed else result
+        result_factor = _rounded((system.scale(wanted) if mixed else wanted.scale) / read(result).scale)
+
+    def working(leaf: Leaf) -> tuple[str, float]:
+        own = read(leaf.unit)
+        if leaf.as_written:
+            return leaf.unit, own.scale
+        return (system.name(leaf.unit, own), _rounded(system.factor(own))) if mixed else (leaf.unit, 1.0)
+
+    worked = [working(leaf) for leaf in leaves.values()]
+    return Formula(
+        expression,
+        leaves,
+        compiled(expression, tuple(leaves)),
+        found.is_list,
+        mixed,
+        tuple(text for text, _ in worked),
+        tuple(factor for _, factor in worked),
+        working_result,
+        result_factor,
+        any(symbol.name == "PI" for symbol in expression.free_symbols),
+        result_factor != 1 and not whole_angle,
+    )
+
+
+@lru_cache(maxsize=4096)
+def unit_of_bare_number(shape: Shape, is_zero: bool) -> str:
+    """The unit of a bare number that a term of this shape is compared with. Zero needs none."""
+    if is_celsius(shape):
+        return "degC"
+    if is_zero:
+        return ""
+    if (text := written_unit(shape)) is not None:
+        return "K" if unit(text).celsius else text
+    whole = formula(shape)
+    found = _measured(whole.expression, whole.leaves, unit)
+    angles = [unit(leaf.unit) for leaf in whole.leaves.values() if unit(leaf.unit).angle]
+    in_radians = angles and all(
+        unit(name).scale == 1
+        for leaf in whole.leaves.values()
+        for name, _ in factors(leaf.unit)
+        if unit(leaf.unit).angle and is_angle(name)
+    )
+    if found.angle and not in_radians:
+        cure = 'Give the number its unit: constant(5, "deg").'
+        raise AuthorError("", "a bare number is compared with an angle that has no single unit", cure)
+    return ""

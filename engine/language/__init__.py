@@ -1,0 +1,1 @@
+"""Words and their translation: texts, the maths in them, and the catalogues."""

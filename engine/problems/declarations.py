@@ -1,0 +1,88 @@
+"""What an author hands to a calculation, checked on the line where it is written."""
+
+import math
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from engine.errors import AuthorError
+from engine.formulas.units import unit
+from engine.language.text import Text, pieces
+from engine.problems.quantities import Quantity
+
+_ORDER = "Check the order of the arguments."
+_DOLLAR = re.compile(r"(?<!\\)\$")
+_COMMAND = re.compile(r"\\[A-Za-z]{2,}")
+
+
+def check_words(text: object, what: str, *, fields: bool = False) -> None:
+    """Text to be printed. Only a sentence has its `fields` filled."""
+    if not isinstance(text, str):
+        raise AuthorError("", f"{what} must be words in quotes, not {text!r}", _ORDER)
+    _check_markup(text, what, fields)
+
+
+@lru_cache(maxsize=4096)
+def _check_markup(text: str, what: str, fields: bool) -> None:
+    if len(_DOLLAR.findall(text)) % 2 or re.search(r"(?<!\\)\$\$", text):
+        raise AuthorError("", f"{what} has a stray $", r"Write maths as $x$, and a dollar sign as \$.")
+    for kind, content, _ in pieces(text):
+        if kind == "words" and (command := _COMMAND.search(content)):
+            cure = "Only maths is LaTeX, between dollars; words print as they are typed."
+            raise AuthorError("", f"{what} has {command[0]} outside maths", cure)
+        if kind == "field" and not fields:
+            cure = "Only p.say, p.assume and p.remark fill in fields. Write a symbol as maths: $F$."
+            raise AuthorError("", f"{what} has the field {{{content}}}", cure)
+
+
+def check_quantity(unit_name: object, description: object, symbol: object) -> None:
+    if not isinstance(unit_name, str):
+        cure = 'Write the name, the range or formula, the unit ("" for none) and the description.'
+        raise AuthorError("", f"the third argument must be a unit in quotes, not {unit_name!r}", cure)
+    unit(unit_name)
+    check_words(description, "the description")
+    if not isinstance(symbol, str) or ("$" in symbol and _DOLLAR.search(symbol)):
+        cure = r'Write LaTeX with no dollars: r"\tau_1".'
+        raise AuthorError("", f"{symbol!r} is not a usable symbol", cure)
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) and math.isfinite(value)
+
+
+def check_given(value: object, unit_name: str) -> None:
+    """Only these can be frozen in a record, and set by an instructor."""
+    if isinstance(value, str) and unit_name:
+        cure = "Write a number without quotes, and give a name no unit."
+        raise AuthorError("", f"{value!r} is text, but has the unit {unit_name}", cure)
+    if not (
+        isinstance(value, str)
+        or _is_number(value)
+        or (isinstance(value, (list, tuple)) and value and all(map(_is_number, value)))
+    ):
+        cure = "Give between(…), one_of(…), a number, a name or a list of numbers. A formula is a step."
+        raise AuthorError("", f"a given cannot be this {type(value).__name__}", cure)
+
+
+def check_weight(ask: object) -> None:
+    if not (isinstance(ask, (int, float)) and 0 <= ask < math.inf):
+        raise AuthorError("", f"ask={ask!r} is no weight", "Give a positive number, such as ask=1.")
+
+
+def check_fields(fields: dict[str, object]) -> None:
+    for name, value in fields.items():
+        if not (
+            isinstance(value, (str, int, float, Text)) or hasattr(value, "shown") or hasattr(value, "maths")
+        ):
+            raise AuthorError(
+                "", f"the field '{name}' cannot be printed", "Give a number, text, given or step."
+            )
+
+
+def names_of(shows: Iterable[Quantity]) -> list[str]:
+    names = []
+    for each in [shows] if isinstance(shows, Quantity) else shows:
+        if not isinstance(each, Quantity):
+            raise AuthorError("", "`shows` takes givens and steps", "List them without quotes: shows=[F, l].")
+        names.append(each.name)
+    return names

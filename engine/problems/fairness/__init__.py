@@ -1,0 +1,1 @@
+"""Drawing variants that are fair to every careful student, however they round."""

@@ -1,0 +1,169 @@
+"""Drawing variants that are sound: possible, sensible, and the same for every careful student."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from engine.errors import KolokvijumError, UnsolvableError
+from engine.numbers import significant
+from engine.problems.fairness.margins import close_calls
+from engine.problems.fairness.precision import DRIFT, FIGURES, Tolerances, strays, usual_figures
+from engine.problems.methods import Adoption, Arithmetic, Computed, Trial
+from engine.problems.problem import ATTEMPTS, Problem
+from engine.problems.quantities import Value
+from engine.problems.ranges import Draw
+from engine.problems.solution import Flaw, Solution
+from engine.problems.steps import Step, givens_behind
+
+SHORT_PI = 3.14
+# A result that is zero in this many draws is taken to be so by design, as with a load set to 0.
+ZERO_PATIENCE = 40
+# Some ranges leave no margin at all, as for a count in the hundreds. Their exams must still be dealt.
+MARGIN_PATIENCE = 200
+
+Settings = Mapping[str, Value | Draw]
+
+
+class NoSoundVariantError(KolokvijumError):
+    """Every attempt had a flaw. `closest` is one that could at least be solved."""
+
+    closest: "Attempt | None" = None
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """One draw. `flaw` rejects it; `waived` are flaws that come from fixed givens alone."""
+
+    solution: Solution | None
+    flaw: Flaw | None = None
+    waived: tuple[Flaw, ...] = ()
+
+
+def _flaw(reason: str, step: Step) -> Flaw:
+    return Flaw(reason, givens_behind([step]))
+
+
+def _edges(step: Step) -> Iterator[Flaw]:
+    """A size that changes with the allowance, or when just its required amount is rounded."""
+    method = step.method
+    if isinstance(method, Adoption):
+        amount = method.formula(step.unit).evaluate(method.inputs)
+        shares = {1.0, 1 - method.allowance}
+        if method.choose(amount) != step.value:
+            yield _flaw(f"'{step.name}' is adopted only thanks to the allowance", step)
+        elif any(method.choose(float(significant(amount, FIGURES)) * s) != step.value for s in shares):
+            yield _flaw(f"'{step.name}' hangs on a rounding edge", step)
+
+
+def _drifts(problem: Problem, solution: Solution, arithmetic: Arithmetic) -> Iterator[Flaw]:
+    try:
+        rough = problem.solve(solution.given_values(), arithmetic=arithmetic)
+    except UnsolvableError as error:
+        kind = error.kind and f"with rounded steps, {error.kind}"
+        yield Flaw(f"with rounded steps, {error.cause}", error.givens, kind=kind)
+        return
+    for name, step in solution.steps.items():
+        value = rough.steps[name].value if name in rough.steps else None
+        if isinstance(step.method, Adoption | Trial) or isinstance(step.value, str) or value is None:
+            if value != step.value:
+                yield _flaw(f"'{name}' hangs on a rounding edge", step)
+                return  # all that follows differs for this one reason
+        elif step.askable and abs(value - step.value) > DRIFT * abs(step.value):
+            yield _flaw(f"'{name}' moves by more than {DRIFT:.0%} when steps are rounded", step)
+
+
+def _uses_pi(step: Step) -> bool:
+    method = step.method
+    if isinstance(method, Adoption):
+        return method.formula(step.unit).uses_pi
+    return isinstance(method, Trial) or (isinstance(method, Computed) and method.formula.uses_pi)
+
+
+def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Iterator[Flaw]:
+    """All that speaks against dealing this variant, the cheapest to find first."""
+    yield from solution.flaws
+    for step in solution.steps.values():
+        if step.askable and step.value == 0:
+            yield Flaw(f"'{step.name}' is zero", givens_behind([step]), ZERO_PATIENCE)
+        yield from _edges(step)
+    yield from _drifts(problem, solution, Arithmetic(figures=FIGURES))
+    if any(map(_uses_pi, solution.steps.values())):
+        yield from _drifts(problem, solution, Arithmetic(pi=SHORT_PI))
+        yield from _drifts(problem, solution, Arithmetic(figures=FIGURES, pi=SHORT_PI))
+    for call in close_calls(problem, solution):
+        yield Flaw(
+            f"'{call.step.name}' hangs on a rounding edge", call.givens, MARGIN_PATIENCE, unavoidable=True
+        )
+    figures = usual_figures(solution, tolerances)
+    for step in strays(problem, solution, tolerances, figures):
+        reason = f"'{step.name}' needs more than {figures} figures to stay within its tolerance"
+        yield Flaw(reason, givens_behind([step]), MARGIN_PATIENCE, unavoidable=True)
+
+
+def attempts(
+    problem: Problem, seed: str, settings: Settings, tolerances: Tolerances | None = None
+) -> Iterator[Attempt]:
+    """A bounded run of draws. Fixed givens that are impossible by themselves are refused at once."""
+    fixed = {name for name, setting in settings.items() if not callable(setting)}
+    fixed |= {
+        name
+        for name, given in problem.outline.givens.items()
+        if name not in settings and not callable(given.draw)
+    }
+    all_fixed = fixed >= problem.outline.givens.keys()
+
+    def settled(givens: frozenset[str]) -> bool:
+        return all_fixed or (bool(givens) and givens <= fixed)
+
+    sightings: Counter[Flaw] = Counter()
+    for number in range(ATTEMPTS):
+        try:
+            solution = problem.solve(settings, seed=f"{seed}\0{number}")
+        except UnsolvableError as error:
+            if settled(error.givens):
+                raise error.within(problem.id) from error
+            yield Attempt(None, Flaw(error.cause, error.givens, kind=error.kind))
+            continue
+        waived: dict[str, Flaw] = {}
+        rejection = None
+        for flaw in flaws(problem, solution, tolerances or {}):
+            sightings[flaw] += 1
+            if settled(flaw.givens):
+                waived.setdefault(flaw.reason, replace(flaw, unavoidable=False))
+            elif flaw.patience is not None and sightings[flaw] > flaw.patience:
+                waived.setdefault(flaw.reason, flaw)
+            else:
+                rejection = flaw
+                break
+        yield Attempt(solution, rejection, tuple(waived.values()))
+
+
+def draw(
+    problem: Problem, seed: str, settings: Settings, tolerances: Tolerances | None = None
+) -> tuple[Solution, tuple[Flaw, ...]]:
+    """The first sound variant for this seed, with the flaws that its fixed givens force on it."""
+    failures: Counter[str] = Counter()
+    examples: dict[str, Flaw] = {}
+    closest = None
+    for attempt in attempts(problem, seed, settings, tolerances):
+        if attempt.flaw is None:
+            assert attempt.solution is not None
+            return attempt.solution, attempt.waived
+        failures[kind := kind_of(attempt.flaw)] += 1
+        examples.setdefault(kind, attempt.flaw)
+        closest = closest or (attempt if attempt.solution else None)
+    kind, count = failures.most_common(1)[0]
+    flaw = examples[kind]
+    culprits = sorted(flaw.givens & settings.keys() or flaw.givens or settings or problem.outline.givens)
+    error = NoSoundVariantError(
+        problem.id,
+        f"none of {ATTEMPTS} draws is sound; in {count} of them {flaw.reason}",
+        f"Widen or change {', '.join(culprits)}.",
+    )
+    error.closest = closest
+    raise error
+
+
+def kind_of(flaw: Flaw) -> str:
+    """What like flaws are counted under."""
+    return flaw.kind or flaw.reason

@@ -1,0 +1,136 @@
+"""Close calls: the sizes, counts and branches that a careful student could decide otherwise than the key."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from engine.errors import KolokvijumError
+from engine.formulas.formula import formula
+from engine.formulas.terms import Comparison, Term
+from engine.problems.fairness.precision import DRIFT, FIGURES
+from engine.problems.fairness.rounding import Rounding, Sway
+from engine.problems.methods import Adoption, Arithmetic, Computed, Trial
+from engine.problems.problem import Problem
+from engine.problems.quantities import Quantity
+from engine.problems.solution import Solution
+from engine.problems.steps import Step, givens_behind
+
+# A trial's formulas are long, and get rounded inside too, so it must pass or fail by this share.
+TRIAL_MARGIN = 0.005
+# A margin of this many times the estimated reach of rounding is safe without trying.
+_SAFE = 2
+
+
+@dataclass(frozen=True, slots=True)
+class CloseCall:
+    """`other` is the solution of a student who rounds otherwise, which parts from the key at `step`."""
+
+    step: Step
+    other: Solution
+    givens: frozenset[str]
+
+
+def _gap(rounding: Rounding, comparison: Comparison) -> tuple[Sway, float]:
+    """The sway of a comparison's two sides against each other, and how far apart they are."""
+    left, right = comparison
+    if isinstance(right, Term):
+        difference = left - right
+        sway = rounding.of_formula(formula(difference.shape), difference.inputs)
+        return sway, abs(sway.value)
+    if isinstance(left, Step):
+        return rounding.of_step(left), abs(left.value - right)
+    # A formula is worked out in SI here, and the number is not, so only trying can tell.
+    return rounding.of_formula(formula(left.shape), left.inputs), 0
+
+
+def _is_numeric(comparison: Comparison) -> bool:
+    return not any(
+        isinstance(side.value if isinstance(side, Quantity) else side, str | bool | tuple)
+        for side in comparison
+    )
+
+
+def _thin_trials(rounding: Rounding, step: Step, trial: Trial) -> Iterator[int]:
+    """The candidates that would be adopted if a verdict inside the margin went the other way."""
+    for (candidate, _), verdict in zip(trial.tried, trial.verdicts, strict=True):
+        if len(verdict.sides) != 1 or not _is_numeric(verdict.sides[0]):
+            continue
+        left, right = verdict.sides[0]
+        sway, gap = _gap(rounding, (left, right))
+        if isinstance(right, Term):
+            size = max(abs(formula(side.shape).evaluate(side.inputs)) for side in (left, right))
+        else:
+            size = max(abs(left.value), abs(right)) if isinstance(left, Step) else 0
+        other = trial.following if candidate == step.value else candidate
+        if gap < min(TRIAL_MARGIN * size, _SAFE * sway.reach) and other is not None:
+            yield other
+
+
+def _threats(rounding: Rounding, solution: Solution) -> Iterator[tuple[Arithmetic, frozenset[str]]]:
+    """Ways of rounding that may tip a decision, each with the givens that the decision comes from."""
+    comparisons = list(solution.branches)
+    for step in solution.steps.values():
+        if isinstance(method := step.method, Trial):
+            comparisons += (sides for verdict in method.verdicts for sides in verdict.sides)
+        elif isinstance(method, Adoption):
+            sway = rounding.of_formula(method.formula(step.unit), method.inputs, step.name)
+            if any(method.size(sway.value + way * _SAFE * sway.reach) != step.value for way in (1, -1)):
+                yield from ((arithmetic, givens_behind([step])) for arithmetic in sway.extremes())
+    for comparison in filter(_is_numeric, comparisons):
+        sway, gap = _gap(rounding, comparison)
+        if gap < _SAFE * sway.reach:
+            compared = (
+                each for side in comparison if isinstance(side, Term) for each in side.inputs.values()
+            )
+            givens = givens_behind(compared)
+            yield from ((arithmetic, givens) for arithmetic in sway.extremes())
+    # A branch on a plain `.value` leaves no trace, so all steps are also pushed up, and all down.
+    places = [
+        (step.name, index)
+        for step in solution.steps.values()
+        for index in range(len(step.value) if type(step.value) is tuple else 1)
+    ]
+    for way in (1, -1):
+        yield Arithmetic.leaning(FIGURES, dict.fromkeys(places, way)), frozenset(solution.givens)
+
+
+def _is_far(step: Step, other: Step) -> bool:
+    if isinstance(step.method, Adoption | Trial) or isinstance(step.value, str):
+        return bool(step.value != other.value)
+    return bool(abs(other.value - step.value) > DRIFT * abs(step.value))
+
+
+def _turns(step: Step, other: Step) -> bool:
+    """Whether another size is adopted here, or another formula is used."""
+    if isinstance(step.method, Computed):
+        return not isinstance(other.method, Computed) or other.method.shape != step.method.shape
+    return _is_far(step, other) or type(step.method) is not type(other.method)
+
+
+def _parting(solution: Solution, other: Solution) -> Step | None:
+    """The first step at which `other` takes another way, if that changes anything that can be asked."""
+    pairs = [(step, other.steps[name]) for name, step in solution.steps.items() if name in other.steps]
+    for index, (step, counterpart) in enumerate(pairs):
+        if _turns(step, counterpart):
+            return step if any(own.askable and _is_far(own, its) for own, its in pairs[index:]) else None
+    return None
+
+
+def close_calls(problem: Problem, solution: Solution) -> Iterator[CloseCall]:
+    """The other ways in which these givens can be solved, with every step rounded fairly or not at all."""
+    rounding, givens = Rounding(FIGURES), solution.given_values()
+    for step in solution.steps.values():
+        if isinstance(step.method, Trial):
+            for candidate in _thin_trials(rounding, step, step.method):
+                try:
+                    other = problem.solve(givens, {step.name: candidate})
+                except KolokvijumError:
+                    continue
+                yield CloseCall(step, other, givens_behind([step]))
+    for arithmetic, behind in _threats(rounding, solution):
+        try:
+            other = problem.solve(givens, arithmetic=arithmetic)
+        except KolokvijumError:  # a condition on the givens, which no student has to check
+            continue
+        if (parting := _parting(solution, other)) is not None:
+            is_size = isinstance(parting.method, Adoption | Trial)
+            yield CloseCall(parting, other, givens_behind([parting]) if is_size else behind)

@@ -1,0 +1,74 @@
+"""What givens are drawn from, and the dice that draw them."""
+
+import hashlib
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from engine.errors import AuthorError
+from engine.problems.methods import whole
+
+T = TypeVar("T")
+
+
+class Dice:
+    """Chance that depends on its key alone: SHA-256, which no machine or library version changes."""
+
+    def __init__(self, key: str) -> None:
+        self._key, self._throws = key, 0
+
+    def below(self, count: int) -> int:
+        """A whole number from 0 to `count` - 1."""
+        self._throws += 1
+        digest = hashlib.sha256(f"{self._key}\0{self._throws}".encode()).digest()
+        return int.from_bytes(digest, "big") % count
+
+    def pick(self, choices: Sequence[T]) -> T:
+        """One of the choices."""
+        return choices[self.below(len(choices))]
+
+    def shuffled(self, entries: Sequence[T]) -> tuple[T, ...]:
+        """The entries in a random order."""
+        left = list(entries)
+        return tuple(left.pop(self.below(len(left))) for _ in entries)
+
+
+@dataclass(frozen=True, slots=True)
+class Between:
+    low: float
+    high: float
+    step: float
+    logarithmic: bool = False
+
+    def __call__(self, dice: Dice) -> float:
+        steps = math.floor((self.high - self.low) / self.step + 1e-9)
+        if self.logarithmic:
+            value = self.low * (self.high / self.low) ** (dice.below(10**6) / 10**6)
+            return whole(self.low + min(round((value - self.low) / self.step), steps) * self.step)
+        return whole(self.low + dice.below(steps + 1) * self.step)
+
+
+@dataclass(frozen=True, slots=True)
+class OneOf:
+    choices: tuple[Any, ...]
+
+    def __call__(self, dice: Dice) -> Any:
+        return dice.pick(self.choices)
+
+
+Draw = Callable[[Dice], Any]
+
+
+def between(low: float, high: float, *, step: float = 1, logarithmic: bool = False) -> Between:
+    """`low`, `low + step`, … up to `high`. With `logarithmic`, each doubling is equally likely."""
+    if not (low <= high and step > 0) or (logarithmic and low <= 0):
+        raise AuthorError("", f"{low} to {high} in steps of {step} is no range", "Put the lower end first.")
+    return Between(low, high, step, logarithmic)
+
+
+def one_of(*choices: Any) -> OneOf:
+    """One of these numbers, names or lists. Repeat a choice to make it likelier."""
+    if not choices:
+        raise AuthorError("", "there is nothing to choose from", "Give one_of() at least one choice.")
+    return OneOf(choices)

@@ -1,0 +1,190 @@
+"""The likely slips of a step, derived from its formula, and what each makes of a later step."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from engine.errors import UnsolvableError
+from engine.formulas.formula import Formula, compiled, formula
+from engine.formulas.formula_latex import is_negation
+from engine.formulas.units import unit, unit_text
+from engine.language.text import Span, Text
+from engine.problems.methods import Adoption, Computed
+from engine.problems.mixups import unit_mixups
+from engine.problems.quantities import Given, Quantity
+from engine.problems.solution import Solution
+from engine.problems.steps import Step, ancestry
+from engine.problems.working import node_in_symbols
+
+# How common each kind of slip is taken to be, commonest first.
+LEFT_OUT, NAMED, MISREAD, RARE = range(4)
+
+
+class _Held(NamedTuple):
+    value: Any
+
+
+class Slip(NamedTuple):
+    """`value` is what the step that was asked comes to, after the slip that `note` names."""
+
+    rank: int
+    note: Text
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class _Mutant:
+    rank: int
+    note: Text
+    formula: Formula
+
+
+def _sites(
+    node: Any, path: tuple[int, ...] = (), role: str = ""
+) -> Iterator[tuple[tuple[int, ...], Any, str]]:
+    """Each node with its path, and whether it stands as a factor, as a term of a sum, or as neither."""
+    if is_negation(node):
+        yield from _sites(node.args[1], (*path, 1), role)
+    elif role == "factor" and node.is_Pow and node.exp == -1:
+        yield from _sites(node.base, (*path, 0), role)
+    else:
+        if not ((role == "factor" and node.is_Mul) or (role == "term" and node.is_Add)):
+            yield path, node, role
+        inner = "factor" if node.is_Mul else "term" if node.is_Add else ""
+        for index, argument in enumerate(node.args[:1] if node.is_Pow else node.args):
+            yield from _sites(argument, (*path, index), inner)
+
+
+def _with(node: Any, path: tuple[int, ...], new: Any) -> Any:
+    if not path:
+        return new
+    arguments = list(node.args)
+    arguments[path[0]] = _with(arguments[path[0]], path[1:], new)
+    return node.func(*arguments, evaluate=False)
+
+
+def _changes(
+    original: Formula, node: Any, role: str, diameters: frozenset[str]
+) -> Iterator[tuple[int, Text, Any]]:
+    """What a student might write in place of `node`."""
+    import sympy
+
+    def times(factor: float) -> Any:
+        return sympy.Mul(sympy.Float(factor), node, evaluate=False)
+
+    what = Span(node_in_symbols(original, node).latex, maths=True)
+    leaf = original.leaves.get(node)
+    conversion = dict(zip(original.leaves, original.factors, strict=True)).get(node, 1)
+    if role == "factor" and node != 1:
+        for one in {1, conversion}:  # left out before or after its unit was converted
+            yield LEFT_OUT, Text("Matches leaving out {what}.", what=what), sympy.Float(one)
+        inverse = sympy.Pow(node, -1, evaluate=False)
+        yield MISREAD, Text("Matches inverting {what}.", what=what), sympy.Mul(1, inverse, evaluate=False)
+        if leaf and not leaf.unit:
+            yield RARE, Text("Matches doubling {what}.", what=what), times(2)
+    if role == "term":
+        yield MISREAD, Text("Matches leaving out the term {what}.", what=what), times(0)
+        yield RARE, Text("Matches giving the term {what} the wrong sign.", what=what), times(-1)
+    if node.is_Pow and node.exp.is_Rational and node.exp != -1:
+        yield RARE, Text("Matches forgetting the power or root in {what}.", what=what), node.base
+    if leaf and leaf.as_written and unit(leaf.unit) == unit("deg"):
+        yield (
+            MISREAD,
+            Text("Matches taking the degrees of {what} for radians.", what=what),
+            times(1 / conversion),
+        )
+    elif leaf and conversion != 1:
+        note = Text("Matches not converting {what} from {unit}.", what=what, unit=unit_text(leaf.unit))
+        yield MISREAD, note, times(1 / conversion)
+    if leaf and leaf.name in diameters:
+        yield MISREAD, Text("Matches taking the radius for the diameter {what}.", what=what), times(0.5)
+    elif leaf and leaf.name and unit(leaf.unit).dimension == unit("m").dimension:
+        yield RARE, Text("Matches halving {what}.", what=what), times(0.5)
+
+
+@lru_cache(maxsize=1024)
+def _mutants(original: Formula, diameters: frozenset[str]) -> tuple[_Mutant, ...]:
+    symbols = tuple(original.leaves)
+    return tuple(
+        _Mutant(
+            rank, note, replace(original, function=compiled(_with(original.expression, path, new), symbols))
+        )
+        for path, node, role in _sites(original.expression)
+        for rank, note, new in _changes(original, node, role, diameters)
+    )
+
+
+def _carried(steps: list[Step], name: str, value: Any) -> Any:
+    """The last step's value, had `name` been `value`."""
+    changed = {name: _Held(value)}
+    for step in steps:
+        inputs = step.method.inputs
+        if step.name != name and not changed.keys().isdisjoint(inputs):
+            changed[step.name] = _Held(step.method.value({**inputs, **changed}, step.unit))
+    return changed[steps[-1].name].value
+
+
+def _wrong_values(solution: Solution, quantity: Quantity) -> Iterator[tuple[int, Text, Any]]:
+    """Values that `quantity` might wrongly be given, as functions, since some cannot be worked out."""
+    if isinstance(quantity, Given):
+        if not quantity.unit and type(quantity.value) in (int, float):
+            yield LEFT_OUT, Text("Matches leaving out {what}.", what=quantity.shown("symbol")), lambda: 1
+        return
+    assert isinstance(quantity, Step)
+    method, unit = quantity.method, quantity.unit
+    if isinstance(method, Computed):
+        diameters = frozenset(name for name, each in method.inputs.items() if each.diameter)
+        for mutant in _mutants(method.formula, diameters):
+            yield mutant.rank, mutant.note, lambda m=mutant: m.formula.evaluate(method.inputs)
+    elif isinstance(method, Adoption):
+        amount = method.formula(unit).evaluate(method.inputs)
+        yield MISREAD, rounded_wrongly(quantity), lambda: method.short(amount * (1 - method.allowance))
+        if not isinstance(quantity.value, str):
+            what = quantity.shown("symbol")
+            yield MISREAD, Text("Matches going on without rounding {what}.", what=what), lambda: amount
+    if isinstance(method, Computed) and isinstance(value := quantity.value, float):
+        for note, factor in unit_mixups(unit):
+            yield NAMED, note, lambda factor=factor: value * factor
+    for mistake in solution.mistakes:
+        if mistake.step == quantity.name:
+            yield NAMED, Text(mistake.note), lambda t=mistake.term: formula(t.shape, unit).evaluate(t.inputs)
+
+
+def rounded_wrongly(step: Step) -> Text:
+    assert isinstance(step.method, Adoption)
+    if isinstance(step.value, str):
+        return Text("Matches rounding the size down.")
+    if step.method.relation == r"\ge":
+        return Text("Matches rounding {what} down.", what=step.shown("symbol"))
+    return Text("Matches rounding {what} up.", what=step.shown("symbol"))
+
+
+def slips(solution: Solution, name: str) -> list[Slip]:
+    """What the step `name` comes to after one slip in it, or in a step between it and the pinned ones."""
+    behind = list(ancestry([solution.steps[name]], through_pins=False))
+    open_names = {quantity.name for quantity in behind if isinstance(quantity, Step) and not quantity.pinned}
+    steps = [step for step in solution.steps.values() if step.name in open_names]
+    found = []
+    for quantity in (*reversed(steps), *(given for given in behind if isinstance(given, Given))):
+        for rank, note, wrong in _wrong_values(solution, quantity):
+            try:
+                value = wrong()
+                value = None if value is None else _carried(steps, quantity.name, value)
+            except (UnsolvableError, TypeError, AttributeError):  # the slip leaves no number, or no list
+                continue
+            if isinstance(value, int | float):
+                found.append(Slip(rank, note, value))
+    if isinstance(value := solution[name], int | float):
+        found = _with_slip(found, Slip(NAMED, Text("Matches doubling the result."), 2 * value))
+        found = _with_slip(found, Slip(RARE, Text("Matches halving the result."), value / 2))
+    return sorted(found, key=lambda slip: slip.rank)
+
+
+def _with_slip(found: list[Slip], general: Slip) -> list[Slip]:
+    """A slip in the formula that gives the same number says more, so it takes the general one's place."""
+    same = [slip for slip in found if math.isclose(slip.value, general.value)]
+    if not same:
+        return [*found, general]
+    return [slip._replace(rank=min(slip.rank, general.rank)) if slip in same else slip for slip in found]

@@ -1,0 +1,82 @@
+"""The texts in a problem's file, so that a mistake in one is reported with its line."""
+
+import ast
+import contextlib
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from engine.errors import AuthorError
+from engine.files.text import read_text
+from engine.language.maths import MathsError, check
+from engine.language.text import pieces
+
+# What Python makes of \alpha, \beta, \frac, \rho, \tau and \varphi in a string that is not raw.
+_ESCAPED = {"\a": "a", "\b": "b", "\f": "f", "\r": "r", "\t": "t", "\v": "v"}
+_SWALLOWED = re.compile(r"([\a\b\f\r\t\v])([A-Za-z]+)")
+_SWALLOWED_IN_MATHS = re.compile(r"(\n)(u|eq?|abla|ot)(?![A-Za-z])")
+
+
+def parsed(source: str, file: Path) -> ast.Module:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # "\sigma" means what it seems to, though Python frowns on it
+        return ast.parse(source, str(file))
+
+
+def texts(file: Path) -> list[tuple[str, int]]:
+    """Each string but the docstrings and the fragments of f-strings, with its line."""
+    nodes = list(ast.walk(parsed(read_text(file), file)))
+    skipped = {node.value for node in nodes if isinstance(node, ast.Expr)}
+    skipped.update(part for node in nodes if isinstance(node, ast.JoinedStr) for part in node.values)
+    strings = (node for node in nodes if isinstance(node, ast.Constant) and node not in skipped)
+    found = ((node.value, node.lineno) for node in strings if isinstance(node.value, str))
+    return sorted(found, key=lambda text: text[1])
+
+
+def _maths(text: str) -> list[str]:
+    return [content for kind, content, _ in pieces(text) if kind == "maths"]
+
+
+def place_of(text: str, file: Path) -> str:
+    """The file, with the line on which `text` is written if it stands there."""
+    return next((f"{file}, line {line}" for found, line in texts(file) if found == text), str(file))
+
+
+def check_texts(file: Path) -> None:
+    """Refuse a lost backslash and ill-formed maths, in whichever variant they would be printed."""
+    for text, line in texts(file):
+        place = f"{file}, line {line}"
+        for lost in filter(None, (_SWALLOWED.search(text), *map(_SWALLOWED_IN_MATHS.search, _maths(text)))):
+            letter = _ESCAPED.get(lost[1], "n")
+            cause = rf"Python reads the \{letter} of \{letter}{lost[2]} as a control character"
+            raise AuthorError(place, cause, 'Put an r before the quotes: r"$\\tau$".')
+        for latex in _maths(text):
+            try:
+                check(latex)
+            except MathsError as error:
+                raise error.within(place) from error
+
+
+def _skeleton(latex: str) -> str:
+    """Without what a language changes: decimal marks and the words in subscripts."""
+    return re.sub(r"\{,\}|\.|(?<=\\mathrm\{)[a-z]+(?=\})", "", latex)
+
+
+@contextlib.contextmanager
+def maths_placed(files: Iterable[Path]) -> Iterator[None]:
+    """Give maths that an engine refuses the line, in one of these files, that it most probably comes from."""
+    try:
+        yield
+    except MathsError as error:
+        sources = [
+            (len(latex), f"{file}, line {line}")
+            for file in files
+            for text, line in texts(file)
+            for latex in _maths(text) or [text]
+            if (latex == error.latex or re.search(r"[\\{}^%&#]|_.*_", latex))
+            and _skeleton(latex) in _skeleton(error.latex)
+        ]
+        if error.place or not sources:
+            raise
+        raise error.within(max(sources, key=lambda source: source[0])[1]) from error

@@ -1,0 +1,46 @@
+"""Which blocks stand together, and which side by side."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from engine.typesetting.document import Block, Heading, Table, Together
+from engine.typesetting.measures import PAGE_HEIGHT, TEXT_WIDTH, columns, most_height
+
+# A block, or tables side by side.
+Arranged = Block | tuple[Table, ...]
+
+_TABLE_GAP = 8.0  # mm
+
+
+def arranged(blocks: Iterable[Block]) -> list[Arranged]:
+    """Small tables side by side, and each heading inside the group that follows it."""
+    done: list[Arranged] = []
+    for block in _flattened(blocks):
+        if isinstance(block, Table) and done and isinstance(last := done[-1], Table | tuple):
+            row = (*last, block) if isinstance(last, tuple) else (last, block)
+            if _fit_side_by_side(row):
+                done[-1] = row
+                continue
+        while isinstance(block, Together) and done and isinstance(heading := done[-1], Heading):
+            block = Together((heading, *block.blocks))
+            done.pop()
+        done.append(block)
+    return done
+
+
+def _flattened(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Without the groups round a table that may fill a page, since only a free table repeats its head."""
+    for block in blocks:
+        if not isinstance(block, Together):
+            yield block
+        elif any(isinstance(inner, Table) and most_height(inner) > PAGE_HEIGHT for inner in block.blocks):
+            yield from _flattened(block.blocks)
+        elif block.blocks:
+            yield block
+
+
+@lru_cache(maxsize=64)
+def _fit_side_by_side(tables: tuple[Table, ...]) -> bool:
+    if any(most_height(table) > PAGE_HEIGHT * 0.7 for table in tables):
+        return False
+    return sum(columns(table).width + _TABLE_GAP for table in tables) <= TEXT_WIDTH

@@ -1,0 +1,1 @@
+"""Blocks and users' text as LaTeX."""

@@ -1,0 +1,78 @@
+"""Blocks as LaTeX."""
+
+from functools import cache, lru_cache
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.drawing.scene import GREY, PENS, Fill, Pen, PenPath, Scene
+from engine.language.languages import Language
+from engine.language.maths import check
+from engine.typesetting.latex.text import latex_maths, latex_text
+from engine.typesetting.measures import LONGEST_WORD
+from engine.typesetting.writer import Writer
+
+_GREYS = {"white": 1, "grey": GREY, "black": 0}
+_OPERATORS = {"l": "%d %d l", "c": "%d %d %d %d %d %d c", "h": "h"}
+
+
+class LatexWriter(Writer):
+    kind = "latex"
+
+    def _document_values(self) -> dict[str, object]:
+        values = super()._document_values()
+        title = str(values["raw_title"]).encode("utf-16-be", "replace")
+        return values | {"pdf_title": f"<FEFF{title.hex().upper()}>"}
+
+    def _text(self, text: str, longest: int = LONGEST_WORD) -> str:
+        return latex_text(text, self.missing.add, longest)
+
+    def _maths(self, latex: str) -> str:
+        check(latex)
+        return latex_maths(latex, self.missing.add)
+
+    def _inline(self, maths: str, *, wide: bool) -> str:
+        return rf"\Fit{{${maths}$}}" if wide else f"${maths}$"
+
+    def _bold(self, source: str) -> str:
+        return rf"\Bold{{\boldmath{{}}{source}}}" if "$" in source else rf"\Bold{{{source}}}"
+
+    def _counter(self, name: str) -> str:
+        return {"page": r"\BookletPage{}", "pages": r"\BookletPages{}"}[name]
+
+    def _strokes(self, scene: Scene, language: Language) -> str:
+        """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
+        forms: list[str] = []
+        for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
+            painting = _painting(pen, fill)
+            forms += (painting.before_all, *map(_path_form, alike), painting.after_all)
+        return ("".join(forms) % tuple(np.rint(scene.points * 100).astype(int).ravel().tolist())).rstrip()
+
+
+@lru_cache(maxsize=4096)
+def _path_form(path: PenPath) -> str:
+    """A path's operators, with gaps for its numbers."""
+    joins, pen, fill = path
+    form = "\n%d %d m"
+    for place, join in enumerate(joins, 1):
+        form += (" " if place % 12 or join == "h" else "\n") + _OPERATORS[join]
+    return form + _painting(pen, fill).after_each
+
+
+class _Painting(NamedTuple):
+    """The operators round a run of like paths."""
+
+    before_all: str
+    after_each: str
+    after_all: str
+
+
+@cache
+def _painting(pen: Pen, fill: Fill) -> _Painting:
+    width, dashes = PENS[pen]
+    setting = f"{width * 100:g} w [{' '.join(f'{dash * 100:g}' for dash in dashes)}] 0 d"
+    if fill == "none":
+        return _Painting(setting, "", " S\n" if width else " n\n")
+    return _Painting(f"{setting} {_GREYS[fill]:g} g", " B" if width else " f", "\n")

@@ -1,0 +1,1 @@
+"""Blocks and maths as Typst."""

@@ -1,0 +1,1 @@
+"""Dealing the sheets, and writing an exam's folder."""

@@ -1,0 +1,110 @@
+"""The tables that the answers are typed into: `answers.csv` and `answers.xlsx`."""
+
+import datetime
+from dataclasses import dataclass
+from decimal import Decimal
+from io import BytesIO
+from pathlib import Path
+
+import xlsxwriter
+
+from engine.files.cells import EMPTY, Cell
+from engine.files.csv_output import write_csv
+from engine.files.workbooks.writing import write_text
+from engine.formulas.units import unit_text
+from engine.language import mathtext
+from engine.language.text import Text
+from generator.record.model import Part, Record, Variant
+
+FILE_NAMES = ("answers.csv", "answers.xlsx")
+LEADING = ("student", "name", "variant")
+
+
+@dataclass(frozen=True, slots=True)
+class Content:
+    """`extra` heads the columns that follow the parts."""
+
+    rows: list[list[Cell]]
+    extra: tuple[str, ...] = ()
+
+
+def write_answer_tables(folder: Path, record: Record) -> None:
+    """Write both tables, empty, with a row for each sheet in the order of the printed stack."""
+    content = Content([fresh_row(variant) for variant in record.variants])
+    for name in FILE_NAMES:
+        write_table(folder / name, record, content)
+
+
+def fresh_row(variant: Variant) -> list[Cell]:
+    return [Cell(variant.student or ""), Cell(variant.name), Cell(variant.variant)]
+
+
+def write_table(path: Path, record: Record, content: Content) -> None:
+    header = [*LEADING, *record.columns(), *content.extra]
+    if path.suffix == ".csv":
+        padded = (row + [EMPTY] * (len(header) - len(row)) for row in content.rows)
+        write_csv(path, header, ([cell.text for cell in row] for row in padded))
+    else:
+        path.write_bytes(_workbook(record, content))
+
+
+def part_headings(record: Record) -> dict[str, str]:
+    return {
+        label: "\n".join([label, *dict.fromkeys(_caption(part, record) for part in bearers)])
+        for label, bearers in record.columns().items()
+    }
+
+
+def _caption(part: Part, record: Record) -> str:
+    """What stands beside the part's box on the sheet."""
+    words = record.words
+    if part.kind == "drawing":
+        return words.plain(Text("points for the drawing, 0 to {worth}", worth=float(part.points)))
+    symbol = mathtext.plain(words.maths(part.symbol)) if part.symbol else part.description
+    return f"{symbol} [{unit_text(part.unit)}]" if part.unit else symbol
+
+
+def _workbook(record: Record, content: Content) -> bytes:
+
+    file = BytesIO()
+    workbook = xlsxwriter.Workbook(file, {"in_memory": True})
+    worksheet = workbook.add_worksheet("answers")
+    # "@" is the Text format, in which 4.6 and 12/2021 stay as they are typed.
+    text = workbook.add_format({"num_format": "@"})
+    general = workbook.add_format({"num_format": "General"})
+    date = workbook.add_format({"num_format": "yyyy-mm-dd"})
+    time = workbook.add_format({"num_format": "hh:mm:ss"})
+    head = workbook.add_format(
+        {
+            "num_format": "@",
+            "bold": True,
+            "text_wrap": True,
+            "valign": "top",
+            "bg_color": "#E8EDF2",
+            "bottom": 1,
+        }
+    )
+    headings = [*LEADING, *part_headings(record).values(), *content.extra]
+    widths = [14, 28, 10, *[15] * (len(headings) - len(LEADING))]
+    for column, (heading, width) in enumerate(zip(headings, widths, strict=True)):
+        worksheet.set_column(column, column, width, text)
+        worksheet.write_string(0, column, heading, head)
+    lines = max(sum(len(line) // 15 + 1 for line in heading.split("\n")) for heading in headings)
+    worksheet.set_row(0, 15 * min(lines, 6) + 4)
+    for number, row in enumerate(content.rows, 1):
+        for column, cell in enumerate(row + [EMPTY] * (len(headings) - len(row))):
+            if isinstance(cell.value, Decimal):
+                worksheet.write_number(number, column, float(cell.value), general)
+            elif cell.value is not None:
+                shape = time if isinstance(cell.value, datetime.time) else date
+                worksheet.write_datetime(number, column, cell.value, shape)
+            elif cell.text:
+                write_text(worksheet, number, column, cell.text, text)
+            else:
+                worksheet.write_blank(number, column, None, text)
+    worksheet.freeze_panes(1, len(LEADING))
+    worksheet.set_selection(1, len(LEADING), 1, len(LEADING))
+    worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    worksheet.repeat_rows(0)
+    workbook.close()
+    return file.getvalue()

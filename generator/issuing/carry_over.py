@@ -1,0 +1,132 @@
+"""Keeping all that was typed into the answer tables when an exam is generated again."""
+
+import json
+import re
+from pathlib import Path
+
+from engine.errors import KolokvijumError, Warn, listed
+from engine.files.cells import Cell, Row
+from engine.files.table import read_tables
+from engine.files.text import read_bytes
+from engine.files.workbooks.survey import survey
+from generator.issuing.answer_table import FILE_NAMES, LEADING, Content, fresh_row, part_headings, write_table
+from generator.record.model import RECORD_FILE, Record
+from generator.record.variant_codes import read_variant_code
+
+_LABEL = re.compile(r"\d+[a-z]+(?=\s|$)")
+
+_Identity = tuple[str, str, str]  # student, name and variant
+
+
+def carry_over_answer_tables(old_folder: Path, new_folder: Path, record: Record, warn: Warn) -> None:
+    """Put all that was typed into the tables of `old_folder` into the empty ones of `new_folder`.
+
+    If anything in an old table might be lost, the new one is removed, so that it replaces nothing.
+    """
+    names = [name for name in FILE_NAMES if (old_folder / name).exists()]
+    issued = _issued_rows(old_folder) if names else set()
+    for name in names:
+        old = old_folder / name
+        try:
+            header, rows = _old_table(old)
+        except KolokvijumError as error:
+            (new_folder / name).unlink(missing_ok=True)
+            warn(
+                f"{old} is left as it was, so it may not list the sheets as they now are: "
+                f"{error.cause.rstrip('.')}. For a fresh table, rename it and generate again."
+            )
+            continue
+        remarks: list[str] = []
+        write_table(new_folder / name, record, _carried(header, rows, issued, record, remarks.append))
+        for remark in remarks:
+            warn(f"{old}: {remark}")
+
+
+def _issued_rows(folder: Path) -> set[_Identity]:
+    """The rows as they were last written, which tells them from what was typed over them."""
+    try:
+        variants = json.loads((folder / RECORD_FILE).read_bytes())["variants"]
+        return {(sheet["student"] or "", sheet.get("name", ""), sheet["variant"]) for sheet in variants}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return set()
+
+
+def _old_table(path: Path) -> tuple[list[str], list[Row]]:
+    """An old table's headings and rows; refused unless its values are all that it holds."""
+    tables = read_tables(path)
+    if not tables:
+        return [*LEADING], []
+    if len(tables) > 1:
+        raise KolokvijumError("", "it has several worksheets")
+    if not tables[0].delimiter and not survey(read_bytes(path), str(path)).plain:
+        raise KolokvijumError("", "it holds formulas, comments or pictures")
+    header, *rows = tables[0].rows
+    headings = [cell.text for cell in header.cells]
+    if not set(LEADING) <= set(headings):
+        raise KolokvijumError("", "its first row no longer has the headings student, name and variant")
+    for row in rows:
+        if row.broken or (tables[0].delimiter and row.filled_width > len(headings)):
+            raise KolokvijumError("", f"row {row.number} does not fit the headings")
+    return headings + [""] * (max(len(row.cells) for row in tables[0].rows) - len(headings)), rows
+
+
+def _carried(
+    headings: list[str], rows: list[Row], issued: set[_Identity], record: Record, warn: Warn
+) -> Content:
+    keys = [match[0] if (match := _LABEL.match(heading)) else heading for heading in headings]
+    columns = [keys.index(key) if key in keys else None for key in (*LEADING, *record.columns())]
+    extra = [
+        at
+        for at, key in enumerate(keys)
+        if at not in columns and (any(row.cell(at).text for row in rows) or (key and not _LABEL.match(key)))
+    ]
+    if dropped := [keys[at] for at in extra if _LABEL.match(keys[at])]:
+        warn(f"the exam no longer has the parts {listed(dropped)}; their answers are kept at the right.")
+    fresh = part_headings(record)
+    if changed := [
+        key
+        for at, key in enumerate(keys)
+        if key in fresh
+        and headings[at].split() not in ([key], fresh[key].split())
+        and any(row.cell(at).text for row in rows)
+    ]:
+        warn(f"the headings of {listed(changed)} have changed; check that the answers under them still fit.")
+    typed = [[row.cell(at) for at in (*columns, *extra)] for row in rows]
+    return Content(_in_stack_order(typed, issued, record, warn), tuple(headings[at] for at in extra))
+
+
+def _in_stack_order(
+    rows: list[list[Cell]], issued: set[_Identity], record: Record, warn: Warn
+) -> list[list[Cell]]:
+    """A row for each sheet, the old one where anything was typed into it; then the rows of no sheet."""
+    by_student = {variant.student: variant for variant in record.variants if variant.student}
+    by_code = {variant.variant: variant for variant in record.variants}
+    issued_names = {(student, name) for student, name, _ in issued}
+    placed: dict[str, list[Cell]] = {}
+    others, stale = [], []
+    for row in rows:
+        student, name, code = (cell.text for cell in row[:3])
+        answered = any(cell.text for cell in row[3:])
+        own, sheet = by_student.get(student), by_code.get(read_variant_code(code))
+        if issued:
+            untouched = (student, name, code) in issued
+        else:
+            untouched = not (student or name) or (own is not None and sheet in (own, None))
+        if untouched and not answered:
+            continue
+        if untouched and student and sheet and sheet.student:  # its id may have been corrected since
+            own, row[0] = sheet, Cell(sheet.student)
+        if own and ((student, name) in issued_names or not issued):
+            row[1] = Cell(own.name)
+        if code and sheet is None:
+            stale.append(student or code)
+        slot = own if own and not (sheet and sheet.student is None) else sheet
+        if own and slot is not own and own.variant not in placed and (student, name) in issued_names:
+            slot = own  # the code of a spare, typed into the student's own row
+        if slot and slot.variant not in placed:
+            placed[slot.variant] = row
+        else:
+            others.append(row)
+    if stale:
+        warn(f"the rows of {listed(stale)} are kept, but the exam no longer has the sheets that they name.")
+    return [placed.get(variant.variant) or fresh_row(variant) for variant in record.variants] + others

@@ -1,0 +1,116 @@
+"""`generate`: from an exam file to a folder of sheets, keys and the frozen record."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from engine.errors import KolokvijumError
+from engine.files.staging import staged
+from engine.progress import Reporter
+from engine.typesetting import Engine
+from generator.content.solved import Problems
+from generator.exam.loading import Exam
+from generator.issuing.answer_table import write_answer_tables
+from generator.issuing.carry_over import carry_over_answer_tables
+from generator.issuing.dealing import deal
+from generator.issuing.printing import PrintJob, print_workers
+from generator.issuing.reissue import differences, keep_old_record, renamed, unused_name
+from generator.record.model import RECORD_FILE, Record
+from generator.record.problem_files import keep_preamble
+from generator.record.storage import read_record, write_key, write_record
+
+
+@dataclass(frozen=True)
+class Generated:
+    """What `generate` did. `late` counts sheets added to an issued exam, which `late_file` holds alone."""
+
+    folder: Path
+    sheets: int
+    engine: str
+    files: tuple[Path, ...]
+    late: int = 0
+    late_file: Path | None = None
+    old_record: Path | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def _problems(exam: Exam) -> Problems:
+    return [{each.problem.id: each.problem for each in slot.candidates} for slot in exam.slots]
+
+
+def _issued(exam: Exam, folder: Path, force: bool) -> Record | None:
+    """The folder's exam, if its sheets are to be kept."""
+    try:
+        issued = read_record(folder)
+        if changes := list(differences(issued, exam, folder, _problems(exam))):
+            cause = "this would change the exam that was issued here:" + "".join(
+                f"\n  - {c}" for c in changes
+            )
+            cure = (
+                "\nUndo that, or generate into another folder. If nobody has sat these sheets, "
+                "add --force to deal new ones; the old record is kept."
+            )
+            raise KolokvijumError(str(folder), cause, cure)
+    except KolokvijumError:
+        if force:
+            return None
+        raise
+    return issued
+
+
+def generate(
+    exam: Exam,
+    folder: Path,
+    engine: Engine,
+    reporter: Reporter,
+    *,
+    force: bool = False,
+    rename: Mapping[str, str] | None = None,
+) -> Generated:
+    """Write the exam's folder, keeping what was issued and typed in. `rename` maps old ids to new."""
+    count = len(exam.students) + exam.unnamed
+    with staged(folder, exclusive=True) as stage, print_workers(count, engine):
+        held_exam = (folder / RECORD_FILE).exists()
+        issued = _issued(exam, folder, force) if held_exam else None
+        advance = reporter.task("Drawing variants", count)
+        record = deal(exam, folder, renamed(issued, rename or {}, exam), reporter.warn, advance)
+        old_record = None
+        if held_exam and not issued:
+            old_record = folder / keep_old_record(folder, stage.path)
+            stage.obsolete.extend([folder / "sheets.pdf", folder / "keys.pdf", *folder.glob("sheets-late-*")])
+        elif engine == "none" and record != issued and (folder / "sheets.pdf").exists():
+            reporter.warn(
+                f"{folder}: the PDFs are those of an earlier run; generate again without --pdf none."
+            )
+
+        job = PrintJob(record, _problems(exam), exam.setup, engine, stage.path, reporter)
+        job.copy_problem_files()
+        if any(each.is_own for slot in exam.slots for each in slot.candidates):
+            keep_preamble(exam.setup.templates, stage, folder)
+        write_record(stage.path, record)
+        write_key(stage.path, record)
+        write_answer_tables(stage.path, record)
+        job.sheets_and_keys(tables=exam.print_tables)
+        known = {variant.variant for variant in (issued or record).variants}
+        late_file = None
+        if late := [variant for variant in record.variants if variant.variant not in known]:
+            name = Path(unused_name(folder, "sheets-late-{}.tex")).stem
+            job.sheets(name, late, tables=exam.print_tables)
+            late_file = folder / f"{name}.{'tex' if engine == 'none' else 'pdf'}"
+        # Last, so that whatever is typed into them while the pages are being set is kept too.
+        carry_over_answer_tables(folder, stage.path, record, reporter.warn)
+        files = tuple(folder / path.name for path in sorted(stage.path.iterdir()))
+    sheets, warnings = len(record.variants), tuple(reporter.warnings)
+    return Generated(folder, sheets, engine, files, len(late), late_file, old_record, warnings)
+
+
+def preview(exam: Exam, folder: Path, engine: Engine, reporter: Reporter) -> Path:
+    """Write the first sheet and its key as one file. Nothing is frozen."""
+    first = replace(exam, students=exam.students[:1], unnamed=0 if exam.students else 1)
+    record = deal(first, folder, (), reporter.warn, lambda done: None)
+    with staged(folder) as stage:
+        job = PrintJob(
+            record, _problems(exam), replace(exam.setup, duplex=False), engine, stage.path, reporter
+        )
+        job.preview(tables=exam.print_tables)
+    return folder / f"preview.{'tex' if engine == 'none' else 'pdf'}"

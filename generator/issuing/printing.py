@@ -1,0 +1,110 @@
+"""Sheets and keys, from the record to their files."""
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TypeVar
+
+from engine.language.languages import Language
+from engine.problems.source_texts import maths_placed
+from engine.progress import Reporter
+from engine.typesetting import Document, Engine, typeset_together
+from engine.typesetting.document import Booklet, PageSetup
+from engine.workers import MOST_WORKERS, workers_for
+from generator.content.key import key_booklet
+from generator.content.sheet import sheet_booklet
+from generator.content.solved import Problems, solved_sheet
+from generator.record.model import Record, Variant
+from generator.record.problem_files import keep_copy
+from generator.record.solving import solved_again
+
+Item = TypeVar("Item")
+
+
+def print_workers(sheets: int, engine: Engine) -> AbstractContextManager[None]:
+    """Workers to deal and write so many sheets. With one we outrun Typst, which needs the memory."""
+    return workers_for(sheets, __name__, 1 if engine == "typst" else MOST_WORKERS)
+
+
+@dataclass(frozen=True)
+class _Booklets:
+    """Makes a variant's booklets. It is sent to the workers, so its record holds no variants."""
+
+    record: Record
+    problems: Problems
+    language: Language
+    tables: bool
+
+    def sheet(self, variant: Variant) -> list[Booklet]:
+        solved = solved_sheet(self.record, variant, self.problems, self.language)
+        return [sheet_booklet(self.record, variant, solved, self.language, tables=self.tables)]
+
+    def key(self, variant: Variant) -> list[Booklet]:
+        solved = solved_sheet(self.record, variant, self.problems, self.language)
+        return [key_booklet(self.record, variant, solved, self.language)]
+
+    def both(self, variant: Variant) -> list[Booklet]:
+        solved = solved_sheet(self.record, variant, self.problems, self.language)
+        sheet = sheet_booklet(self.record, variant, solved, self.language, tables=self.tables)
+        return [sheet, key_booklet(self.record, variant, solved, self.language)]
+
+
+@dataclass(frozen=True)
+class PrintJob:
+    """Writes NAME.tex and, with an engine, NAME.pdf into `folder`."""
+
+    record: Record
+    problems: Problems
+    setup: PageSetup
+    engine: Engine
+    folder: Path
+    reporter: Reporter
+
+    def sheets_and_keys(self, *, tables: bool) -> None:
+        variants = self.record.variants
+        documents = [self._document("sheets", len(variants)), self._keys()]
+        self._print(documents, variants, self._booklets(tables=tables).both)
+
+    def sheets(self, name: str, variants: Sequence[Variant], *, tables: bool) -> None:
+        documents = [self._document(name, len(variants))]
+        self._print(documents, variants, self._booklets(tables=tables).sheet)
+
+    def keys(self) -> None:
+        self._print([self._keys()], self.record.variants, self._booklets().key)
+
+    def preview(self, *, tables: bool) -> None:
+        booklets = self._booklets(tables=tables).both(self.record.variants[0])
+        self._print([self._document("preview", 2)], booklets, lambda booklet: [booklet])
+
+    def copy_problem_files(self) -> None:
+        """Keep instructors' own problems with the exam, so that it can be graded anywhere."""
+        for index, question in enumerate(self.record.questions):
+            for problem_id, source in question.sources.items():
+                if source.file:
+                    problem = self.problems[index][problem_id]
+                    dealt = (variant.problems[index] for variant in self.record.variants)
+                    solutions = (solved_again(problem, each) for each in dealt if each.id == problem_id)
+                    figures = (f for s in solutions for f in (*s.figures, *s.drawings.values()))
+                    images = {f.source: f for f in figures if isinstance(f.source, Path)}
+                    for illustration in images.values():
+                        problem.drawn(illustration)  # refuses one that cannot be copied
+                    keep_copy(problem, set(images), self.folder)
+
+    def _booklets(self, *, tables: bool = False) -> _Booklets:
+        return _Booklets(replace(self.record, variants=()), self.problems, self.setup.language, tables)
+
+    def _document(self, name: str, count: int) -> Document:
+        advance = self.reporter.task(f"Typesetting {name}", count)
+        return Document(self.setup, self.folder / f"{name}.pdf", self.folder / f"{name}.tex", advance)
+
+    def _keys(self) -> Document:
+        keys = self._document("keys", len(self.record.variants))
+        return replace(keys, setup=replace(self.setup, duplex=False))
+
+    def _print(
+        self, documents: Sequence[Document], items: Sequence[Item], make: Callable[[Item], Sequence[Booklet]]
+    ) -> None:
+        files = (problem.file for pool in self.problems for problem in pool.values())
+        with maths_placed(files), print_workers(len(items), self.engine):
+            typeset_together(documents, items, make, self.engine, self.reporter.warn)

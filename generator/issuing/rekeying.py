@@ -1,0 +1,116 @@
+"""`rekey`: solve the frozen givens again with today's code, after a mistake was found in a key."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from engine.errors import KolokvijumError, Warn, placed
+from engine.files.locking import locks_folder
+from engine.files.staging import staged
+from engine.problems.problem import Problem
+from engine.problems.quantities import Value
+from engine.progress import Reporter
+from engine.typesetting import Engine
+from engine.typesetting.document import PageSetup
+from generator.content.solved import Problems
+from generator.issuing.printing import PrintJob
+from generator.issuing.reissue import keep_old_record
+from generator.record.model import Record, Source, Variant
+from generator.record.problem_files import copy_name, kept_preamble, load_problem_file
+from generator.record.solving import changed_steps, frozen, solved_again
+from generator.record.storage import read_record, write_key, write_record
+from problem_bank import bank_problem
+
+
+@dataclass(frozen=True)
+class ChangedAnswer:
+    """One part of one sheet whose key was corrected."""
+
+    student: str | None
+    variant: str
+    part: str
+    step: str
+    old: Value
+    new: Value
+    unit: str
+
+
+@dataclass(frozen=True)
+class Rekeyed:
+    """What `rekey` did. With no `old_record`, today's code gave the frozen key, and nothing was written."""
+
+    changes: tuple[ChangedAnswer, ...]
+    old_record: Path | None
+    warnings: tuple[str, ...] = ()
+
+
+def _todays(folder: Path, problem_id: str, source: Source, warn: Warn) -> tuple[Problem, Source]:
+    """For an instructor's own problem: whichever of the original and its copy has been corrected."""
+    if not source.file:
+        return bank_problem(problem_id), source
+    copy, original = folder / source.file, folder / (source.origin or source.file)
+    versions = {file: copy_name(file) for file in (copy, original) if file.is_file()}
+    if versions.get(original) == source.outdated:
+        versions.pop(original, None)
+    edited = {version: file for file, version in versions.items() if version != source.file}
+    if len(edited) > 1:
+        cure = "Make the same correction in both, or restore one of them."
+        raise KolokvijumError(f"{original} and {copy}", "both have changed, in different ways", cure)
+    file = next(iter([*edited.values(), *versions]), copy)
+    problem, version = load_problem_file(file), copy_name(file)
+    if problem.id != problem_id:
+        raise KolokvijumError(str(file), f"its id is no longer '{problem_id}'", "Restore the id.")
+    outdated = copy_name(original) if original != copy and original.is_file() else version
+    if outdated != version:
+        warn(f"{original} lacks the correction; replace it with {folder / version} before you use it again.")
+    return problem, replace(source, file=version, outdated=outdated if outdated != version else None)
+
+
+def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Variant, list[ChangedAnswer]]:
+    solved, changes = [], []
+    for dealt, parts, candidates in zip(variant.problems, record.parts(variant), problems, strict=True):
+        with placed(f"sheet {variant.variant}"):
+            solution = solved_again(candidates[dealt.id], dealt)
+        changed = changed_steps(dealt, solution)
+        for part in parts:
+            step = solution.steps.get(part.step)
+            if part.step not in solution.drawings and (step is None or step.unit != part.unit):
+                cause = f"part {part.label} asked '{part.step}' in {part.unit or 'no unit'}, which is gone"
+                raise KolokvijumError(dealt.id, cause, "Keep each asked step's name and unit.")
+            if step is not None and part.step in changed:
+                old = dealt.steps[part.step].value
+                changes.append(
+                    ChangedAnswer(
+                        variant.student, variant.variant, part.label, part.step, old, step.value, part.unit
+                    )
+                )
+        solved.append(frozen(candidates[dealt.id], solution) if changed else dealt)
+    return replace(variant, problems=tuple(solved)), changes
+
+
+@locks_folder
+def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
+    """Correct the key of the exam in `folder`. Sheets, answers and overrides stay as they are."""
+    old = read_record(folder)
+    problems, questions = [], []
+    for question in old.questions:
+        found = {
+            name: _todays(folder, name, source, reporter.warn) for name, source in question.sources.items()
+        }
+        problems.append({name: problem for name, (problem, _) in found.items()})
+        questions.append(replace(question, sources={name: source for name, (_, source) in found.items()}))
+    results = [_rekeyed(old, variant, problems) for variant in old.variants]
+    record = replace(old, questions=tuple(questions), variants=tuple(variant for variant, _ in results))
+    if record == old:
+        return Rekeyed((), None, tuple(reporter.warnings))
+    with staged(folder) as stage:
+        old_record = folder / keep_old_record(folder, stage.path)
+        stage.obsolete.append(folder / "keys.pdf")
+        write_record(stage.path, record)
+        write_key(stage.path, record)
+        setup = PageSetup(record.heading.title, record.words, record.paper)
+        setup = replace(setup, templates=kept_preamble(folder, engine))
+        job = PrintJob(record, problems, setup, engine, stage.path, reporter)
+        job.copy_problem_files()
+        job.keys()
+    changes = tuple(change for _, found in results for change in found)
+    return Rekeyed(changes, old_record, tuple(reporter.warnings))

@@ -1,0 +1,1 @@
+"""What was issued and to whom, which is all that grading needs."""

@@ -1,0 +1,176 @@
+"""The frozen record of an issued exam, `exam.json`: all that grading needs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import Literal
+
+from engine.language.languages import Language, find_language
+from engine.problems.quantities import Value
+from engine.typesetting.document import Paper
+
+FORMAT = 1
+RECORD_FILE = "exam.json"
+MAX_SHEETS = 20_000
+MAX_PROBLEMS = 50
+# An issued part cannot be taken out of the record, so whatever refuses that gives this cure.
+HOW_TO_DROP = (
+    "To strike a part from an exam that was sat, leave the exam file as it was, and add a row such as "
+    "*,1b,drop to overrides.csv, under the headings student,part,points."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class FrozenValue:
+    value: Value
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Dealt:
+    """One problem on one sheet, as `solve --json` prints it."""
+
+    id: str
+    givens: dict[str, FrozenValue]
+    steps: dict[str, FrozenValue]
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """One sheet. An unnamed one has no `student`, and a `number` from 1."""
+
+    variant: str
+    student: str | None
+    problems: tuple[Dealt, ...]
+    name: str = ""
+    email: str = ""
+    room: str = ""
+    number: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Tolerance:
+    """`relative` is a share of the key (0.02); `absolute` is in the part's unit."""
+
+    relative: Decimal = Decimal(0)
+    absolute: Decimal = Decimal(0)
+
+    def around(self, key: float) -> float:
+        """By how much an answer may miss this key."""
+        return max(float(self.relative) * abs(key), float(self.absolute))
+
+
+USUAL_TOLERANCE = Tolerance(Decimal("0.02"))
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One box of the answer table.
+
+    A `number` is marked with its tolerance; an `exact` number (a count or an adopted size) and a `name`
+    (one of `choices`, such as a thread) without; a `drawing` by the instructor.
+    """
+
+    label: str
+    step: str
+    kind: Literal["number", "exact", "name", "drawing"]
+    points: Fraction
+    unit: str
+    symbol: str  # LaTeX maths; empty for a name or a drawing
+    description: str  # plain text, in the exam's language
+    tolerance: Tolerance = Tolerance()
+    choices: tuple[str, ...] = ()
+
+
+def tolerances_of(parts: Sequence[Part]) -> dict[str, Tolerance]:
+    """The tolerance of each number that is asked, by its step."""
+    return {part.step: part.tolerance for part in parts if part.kind == "number"}
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A problem that a question may deal.
+
+    For an instructor's own, `file` is its copy and `origin` the original, both from the exam's folder.
+    `outdated` identifies a version of the original that a correction made in the copy has replaced.
+    """
+
+    parts: tuple[Part, ...]
+    settings: str = ""  # the problem's `set`, in the canonical form that seeds its draws
+    file: str | None = None
+    origin: str | None = None
+    outdated: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """A numbered place on the sheet, with its problem, or its pool of them, by id."""
+
+    points: Fraction
+    sources: dict[str, Source]
+
+
+@dataclass(frozen=True, slots=True)
+class Grading:
+    """`scale` holds each grade's lower bound in percent, lowest first; the first grade is the failing one."""
+
+    follow_through: Fraction = Fraction(1)
+    scale: tuple[tuple[str, Fraction], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Particulars:
+    """What the top of each sheet says."""
+
+    title: str
+    institution: str = ""
+    course: str = ""
+    date: str = ""
+    duration: str = ""
+    instructions: str = ""
+
+
+@lru_cache(maxsize=16)
+def _reworded(code: str, wording: tuple[tuple[str, str], ...]) -> Language:
+    """The same object each time, since what is translated is remembered by language."""
+    return find_language(code).reworded(dict(wording))
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """`variants` are in the order of the printed stack."""
+
+    format: int
+    seed: int
+    language: str
+    heading: Particulars
+    questions: tuple[Question, ...]
+    variants: tuple[Variant, ...]
+    grading: Grading = field(default_factory=Grading)
+    paper: Paper = "a4"
+    wording: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def words(self) -> Language:
+        """The exam's language, with its own wording."""
+        return _reworded(self.language, tuple(self.wording.items()))
+
+    @property
+    def points(self) -> Fraction:
+        return sum((question.points for question in self.questions), Fraction(0))
+
+    def parts(self, variant: Variant) -> tuple[tuple[Part, ...], ...]:
+        """The parts of each problem on one sheet."""
+        pairs = zip(self.questions, variant.problems, strict=True)
+        return tuple(question.sources[dealt.id].parts for question, dealt in pairs)
+
+    def columns(self) -> dict[str, tuple[Part, ...]]:
+        """Every label in use, in order, with the parts that bear it: several where there is a pool."""
+        columns: dict[str, tuple[Part, ...]] = {}
+        for question in self.questions:
+            for source in sorted(question.sources.values(), key=lambda source: -len(source.parts)):
+                for part in source.parts:
+                    columns[part.label] = (*columns.get(part.label, ()), part)
+        return columns

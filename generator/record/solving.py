@@ -1,0 +1,50 @@
+"""Freezing a solved problem for the record, and solving a frozen one again."""
+
+import math
+from collections.abc import Mapping
+
+from engine.errors import KolokvijumError
+from engine.problems.problem import Problem
+from engine.problems.quantities import Quantity, Value
+from engine.problems.solution import Solution
+from generator.record.model import Dealt, FrozenValue
+
+
+def frozen(problem: Problem, solution: Solution) -> Dealt:
+    def entries(quantities: Mapping[str, Quantity]) -> dict[str, FrozenValue]:
+        return {name: FrozenValue(quantity.value, quantity.unit) for name, quantity in quantities.items()}
+
+    return Dealt(problem.id, entries(solution.givens), entries(solution.steps))
+
+
+def given_values(dealt: Dealt) -> dict[str, Value]:
+    return {name: entry.value for name, entry in dealt.givens.items()}
+
+
+def solved_again(problem: Problem, dealt: Dealt) -> Solution:
+    """The frozen givens, solved with today's code."""
+    solution = problem.solve(given_values(dealt))
+    for name, given in solution.givens.items():
+        old = dealt.givens.get(name)
+        if callable(given.draw) if old is None else old.unit != given.unit:
+            cause = f"its given '{name}' is new, or has another unit than on the issued sheets"
+            raise KolokvijumError(problem.id, cause, "Restore the givens as they were issued.")
+    return solution
+
+
+def changed_steps(dealt: Dealt, solution: Solution) -> list[str]:
+    """The frozen steps that `solution` does not reproduce."""
+
+    def same(old: object, new: object) -> bool:
+        if isinstance(old, tuple) and isinstance(new, tuple):
+            return len(old) == len(new) and all(map(same, old, new))
+        if isinstance(old, int | float) and isinstance(new, int | float):
+            return math.isclose(old, new, rel_tol=1e-9)
+        return old == new
+
+    steps = solution.steps
+    return [
+        name
+        for name, entry in dealt.steps.items()
+        if name not in steps or steps[name].unit != entry.unit or not same(entry.value, steps[name].value)
+    ]

@@ -1,0 +1,125 @@
+"""Reading and writing `exam.json` and `key.csv`."""
+
+import dataclasses
+import json
+import math
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path, PurePosixPath, PureWindowsPath
+
+from pydantic import TypeAdapter, ValidationError
+
+from engine.errors import KolokvijumError
+from engine.files.csv_output import write_csv
+from engine.files.staging import recover
+from engine.numbers import number_text, points_text
+from generator.record.model import FORMAT, RECORD_FILE, Part, Record
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Fraction | Decimal):
+        return str(value)
+    return {name: getattr(value, name) for name in value.__dataclass_fields__}  # type: ignore[attr-defined]
+
+
+def write_record(folder: Path, record: Record) -> None:
+    """One sheet to a line, so that two records can be compared."""
+    fields = {field.name: getattr(record, field.name) for field in dataclasses.fields(record)}
+    variants = fields.pop("variants")
+    if not record.wording:
+        del fields["wording"]
+    with (folder / RECORD_FILE).open("w", encoding="utf-8", newline="\n") as file:
+        file.write(json.dumps(fields, default=_plain, ensure_ascii=False, indent=1).removesuffix("\n}"))
+        for index, variant in enumerate(variants):
+            file.write(",\n  " if index else ',\n "variants": [\n  ')
+            file.write(json.dumps(variant, default=_plain, ensure_ascii=False))
+        file.write("\n ]\n}\n")
+
+
+def _fits(part: Part, value: object) -> bool:
+    if part.kind in ("number", "exact"):
+        return isinstance(value, int | float) and math.isfinite(value)
+    return part.kind == "drawing" or isinstance(value, str)
+
+
+def _inconsistencies(record: Record) -> Iterator[str]:
+    if not record.variants or not record.questions or record.points <= 0:
+        yield "it holds no sheets or no problems"
+    if len({variant.variant for variant in record.variants}) < len(record.variants):
+        yield "two sheets have the same code"
+    for question in record.questions:
+        for source in question.sources.values():
+            file = source.file or ""
+            if PureWindowsPath(file).anchor or ".." in PurePosixPath(file.replace("\\", "/")).parts:
+                yield f"the problem file {file} lies outside the folder"
+    for variant in record.variants:
+        if len(variant.problems) != len(record.questions):
+            yield f"sheet {variant.variant} has the wrong number of problems"
+        for question, dealt in zip(record.questions, variant.problems, strict=False):
+            asked = question.sources.get(dealt.id)
+            values = {name: entry.value for name, entry in dealt.steps.items()}
+            if asked is None or not all(_fits(part, values.get(part.step)) for part in asked.parts):
+                yield f"sheet {variant.variant} lacks the key of {dealt.id}"
+
+
+def read_record(folder: Path) -> Record:
+    """The exam that was generated into `folder`."""
+    recover(folder)
+    path = folder / RECORD_FILE
+
+    def damaged(cause: str) -> KolokvijumError:
+        cure = (
+            "Restore it from a backup. Failing that, generate the unchanged exam file into a new folder, "
+            "which deals the same sheets, and check some against the printed ones."
+        )
+        return KolokvijumError(str(path), f"the record is damaged: {cause}", cure)
+
+    if not path.is_file():
+        cure = "Name the folder that `kolokvijum generate --out` wrote."
+        raise KolokvijumError(str(folder), f"there is no {RECORD_FILE} here", cure)
+    try:
+        content = json.loads(path.read_bytes())
+    except (ValueError, RecursionError) as error:
+        raise damaged(f"it is cut short, or is not JSON ({error})") from error
+    version = content.get("format") if isinstance(content, dict) else None
+    if type(version) is not int or version < 1:
+        raise damaged("it names no format")
+    if version > FORMAT:
+        cause = f"it has format {version}, which is newer than the format {FORMAT} that this version reads"
+        raise KolokvijumError(str(path), cause, "Upgrade kolokvijum.")
+    try:
+        record = TypeAdapter(Record).validate_python(content)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise damaged(f"{'.'.join(map(str, first['loc']))}: {first['msg'].lower()}") from error
+    except (ArithmeticError, TypeError) as error:  # Fraction's own refusals
+        raise damaged("a number of points is no number") from error
+    for cause in _inconsistencies(record):
+        raise damaged(cause)
+    return record
+
+
+def value_text(value: object) -> str:
+    """A key for a CSV file, without the last digits, in which machines may differ."""
+    return number_text(value, 12) if isinstance(value, int | float) else str(value)
+
+
+def write_key(folder: Path, record: Record) -> None:
+    rows = (
+        (
+            variant.student or "",
+            variant.variant,
+            part.label,
+            dealt.id,
+            part.step,
+            "" if part.kind == "drawing" else value_text(dealt.steps[part.step].value),
+            part.unit,
+            points_text(part.points, 6),
+        )
+        for variant in record.variants
+        for dealt, parts in zip(variant.problems, record.parts(variant), strict=True)
+        for part in parts
+    )
+    header = ("student", "variant", "part", "problem", "step", "value", "unit", "points")
+    write_csv(folder / "key.csv", header, rows)

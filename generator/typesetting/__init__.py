@@ -1,6 +1,0 @@
-"""From booklets to LaTeX, and to PDF with pdflatex or Typst."""
-
-from generator.typesetting.engines import Engine, Pdf, choose_engine
-from generator.typesetting.press import Document, typeset, typeset_each, typeset_together
-
-__all__ = ["Document", "Engine", "Pdf", "choose_engine", "typeset", "typeset_each", "typeset_together"]

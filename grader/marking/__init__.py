@@ -1,0 +1,1 @@
+"""From answers to marks and scores. Nothing here reads or writes a file."""

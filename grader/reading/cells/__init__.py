@@ -1,0 +1,1 @@
+"""Reading one cell: its number, its unit or its name."""

@@ -1,0 +1,125 @@
+"""Reading a cell that should hold a name: a thread, a strength class, or one of a problem's own choices."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine.errors import listed
+from engine.files.spelling import by_shape, folded
+from engine.language.text import Text
+from grader.reading.cells.numerals import plain_signs
+from grader.reading.cells.quantities import stated_values
+from grader.submission import Name, Unreadable
+
+_SIZE = r"[0-9]{1,3}(?:\.[0-9]{1,3})?"
+_THREAD = re.compile(
+    rf"(?:thread|navoj|bolt|vijak|zavrtanj)? ?(?:m ?-? ?|[ø⌀∅φ] ?)?({_SIZE})"
+    rf"(?: ?[x*] ?({_SIZE}))?(?: ?mm|-6[gh])?\.?"
+)
+_CLASS = re.compile(
+    r"(?:(?:property |strength )?class|grade|klas[ae](?: cvrstoce)?|kl\.?)? ?"
+    r"([0-9]{1,3}(?: ?\. ?[0-9]{1,2})?)\.?"
+)
+
+
+def read_name(text: str, choices: tuple[str, ...]) -> Name | Unreadable:
+    """The name in `text`, which is in plain signs. A well-formed one need not be among the choices."""
+    if text in choices or not choices:
+        return Name(text)
+    values = stated_values(text)
+    for candidate in (text, *values) if len(values) == 1 else (text,):
+        if name := _choice(candidate, choices) or _other_name(candidate, choices):
+            return Name(name)
+    return Unreadable(
+        Text(
+            "This cannot be read as one of {choices}. Correct it, or give the answer in overrides.csv.",
+            choices=listed(list(choices), most=8),
+        )
+    )
+
+
+def choices_from_date(pairs: set[tuple[int, int]], choices: tuple[str, ...]) -> list[str]:
+    """The choices that a spreadsheet would turn into a date made of one of these pairs."""
+    typed = {f"{first}{mark}{second}" for first, second in pairs for mark in "./-"}
+    return [choice for choice in choices if choice.removeprefix("M") in typed]
+
+
+class _Spellings(NamedTuple):
+    """A name in plain Latin letters: Cyrillic Н is n by its sound, and h by its shape."""
+
+    by_sound: str
+    by_shape: str
+
+
+def _spellings(text: str) -> _Spellings:
+    return _Spellings(*(folded(letters).replace(",", ".").strip('"') for letters in (text, by_shape(text))))
+
+
+def _key(spelling: str) -> str:
+    """Spaces are ignored, except between digits: 1 0 is not 10. So are the zeros that end 1.50."""
+    spelling = re.sub(r"(?<=[0-9])(\.[0-9]*[1-9])0+(?![0-9])|(?<=[0-9])\.0+(?![0-9])", r"\1", spelling)
+    spelling = re.sub(r"(?<=[a-z]) ?- ?(?=[0-9])", "", spelling)
+    return re.sub(r"(?<![0-9]) | (?![0-9])", "", spelling).replace("*", "x")
+
+
+def _choice(text: str, choices: tuple[str, ...]) -> str | None:
+    keys = {_key(spelling) for spelling in _spellings(text)}
+    fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice)).by_sound) in keys]
+    if not fitting:  # Latin look-alikes, typed for a choice in Cyrillic
+        fitting = [choice for choice in choices if _key(_spellings(plain_signs(choice)).by_shape) in keys]
+    if not fitting and (family := _family(choices)):  # 200 for IPE 200
+        fitting = [
+            choice for choice in choices if _key(_spellings(choice.removeprefix(family)).by_sound) in keys
+        ]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _family(choices: tuple[str, ...]) -> str:
+    """The letters that all the choices begin with, before their numbers."""
+    prefixes = {re.split("[0-9]", choice, maxsplit=1)[0] for choice in choices}
+    return prefixes.pop() if len(prefixes) == 1 and len(choices) > 1 else ""
+
+
+def _other_name(text: str, choices: tuple[str, ...]) -> str | None:
+    spellings = _spellings(text)
+    if all(re.match("M[0-9]", choice) for choice in choices):
+        match = _THREAD.fullmatch(spellings.by_sound) or _THREAD.fullmatch(spellings.by_shape)
+        return _thread(match[1], match[2], choices) if match else None
+    if all(re.fullmatch(r"[0-9]{1,2}\.[0-9]", choice) for choice in choices):
+        match = _CLASS.fullmatch(spellings.by_sound)
+        if match is None or match[1] in (choice.replace(".", "") for choice in choices):
+            return None
+        return _size(match[1].replace(" ", ""))
+    # S275 among S235 and S355 is a plain mistake; a word that is not listed may be a synonym.
+    shapes = {_shape(_spellings(choice).by_sound) for choice in choices}
+    clashing = {_key(spelling) for spelling in spellings} & {
+        _key(_spellings(name).by_sound) for name in choices
+    }
+    return text if _shape(spellings.by_sound) in shapes and not clashing else None
+
+
+def _shape(spelling: str) -> str:
+    return "a" if len(spelling) == 1 and spelling.isalpha() else re.sub("[0-9]+", "0", _key(spelling))
+
+
+def _size(digits: str) -> str:
+    return format(Decimal(digits).normalize(), "f")
+
+
+def _thread(diameter: str, after: str | None, choices: tuple[str, ...]) -> str | None:
+    """M10x1.5 names the coarse pitch and M10x40 a length, and both are M10; M10x1.25 is another thread.
+
+    In M10x4 the number is too large for a pitch and small for a length, and may count the bolts.
+    """
+    name = f"M{_size(diameter)}"
+    if after is None:
+        return name
+    from problem_bank.tables import THREADS
+
+    full = f"{name}x{_size(after)}"
+    if chosen := _choice(full, choices):
+        return chosen
+    coarse = Decimal(str(THREADS.rows[name]["P"])) if name in THREADS.rows else None
+    if Decimal(after) == coarse or Decimal(after) >= Decimal(diameter):
+        return name
+    return full if coarse is None or Decimal(after) < coarse else None

@@ -1,0 +1,55 @@
+"""The rows of the answer files, as far as they have been sorted by student."""
+
+from dataclasses import dataclass, field
+
+from engine.errors import Warn
+from engine.language.languages import find_language
+from engine.language.text import Text
+from generator.record.model import Record
+from generator.record.student_ids import id_key
+from grader.reading.cells.answers import shortened
+from grader.reading.student_index import Directory
+from grader.reading.students.sittings import Sitting
+from grader.reading.tables.entries import Entry
+from grader.submission import Doubt, at_place
+
+
+@dataclass(slots=True)
+class Intake:
+    """The rows sorted so far."""
+
+    record: Record
+    directory: Directory
+    warn: Warn
+    sittings: dict[object, Sitting] = field(default_factory=dict)
+    doubts: list[Doubt] = field(default_factory=list)
+    late: list[Doubt] = field(default_factory=list)
+    held: dict[str, str] = field(default_factory=dict)
+
+    def key(self, student: str) -> object:
+        """Outside the roster, 007/2021 and 7/21 are one student."""
+        return student if student in self.directory.named or "@" in student else id_key(student)
+
+    def sitting(self, student: str) -> Sitting:
+        return self.sittings.setdefault(self.key(student), Sitting(student))
+
+    def note(self, student: str, entry: Entry, remark: Text) -> None:
+        """Warn of something that needs no review, and keep it with the student's marks."""
+        self.note_sitting(self.sitting(student) if student else None, entry, remark)
+
+    def note_sitting(self, sitting: Sitting | None, entry: Entry, remark: Text) -> None:
+        note = at_place(entry.place, remark)
+        self.warn(find_language("en").plain(note))
+        if sitting:
+            sitting.notes.append(note)
+
+    def doubt(self, student: str, entry: Entry, reason: Text, part: str = "", answer: str = "") -> None:
+        """List a row for review, and hold the student whom it concerns, if there is such a one."""
+        named, known = self.directory.named.get(student), self.sittings.get(self.key(student))
+        student = known.student if known else student
+        if not part and entry.layout.part is not None:
+            part = entry.row.cell(entry.layout.part).text
+        answer = answer or "; ".join(cell.text for _, cell in entry.cells)
+        self.doubts.append(Doubt(student, shortened(part), shortened(answer), at_place(entry.place, reason)))
+        if named or known or (student and not self.directory.named):
+            self.held[student] = named.name if named else self.held.get(student) or shortened(entry.name)

@@ -1,0 +1,180 @@
+"""Which of each student's rows are graded, and on which sheet."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from engine.errors import listed
+from engine.language.text import Text
+from generator.record.model import Variant
+from grader.reading.cells.answers import shortened
+from grader.reading.student_index import Directory, are_different_names
+from grader.reading.students.attempts import Attempts, last_attempt, rows_named, separate_attempts
+from grader.reading.students.intake import Intake
+from grader.reading.students.sittings import Sitting
+from grader.reading.tables.entries import Entry
+
+
+def counted_sittings(intake: Intake, attempts: Attempts | None) -> list[Sitting]:
+    """What is to be graded of each student who sat: one sitting, or with "best" one for each attempt."""
+    sat = [sitting for sitting in intake.sittings.values() if sitting.sat]
+    return [
+        each
+        for sitting in sat
+        if _is_one_person(sitting, intake)
+        for each in _counted(sitting, intake, attempts)
+    ]
+
+
+def _is_one_person(sitting: Sitting, intake: Intake) -> bool:
+    """Outside the roster, only their names can show that two students typed one id."""
+    names = list(dict.fromkeys(shortened(entry.name) for entry in sitting.entries if entry.name))
+    if sitting.student not in intake.directory.named and any(
+        are_different_names(names[0], name) for name in names
+    ):
+        reason = Text(
+            "The rows of {student} bear different names: {names}. Correct the id or the name that is wrong.",
+            student=sitting.student,
+            names=listed(names),
+        )
+        for entry in sitting.entries:
+            intake.doubt(sitting.student, entry, reason)
+        return False
+    if len(emails := sorted({entry.email for entry in sitting.entries} - {""})) > 1:
+        remark = Text(
+            "The rows of {student} came from several addresses: {emails}. "
+            "Delete any that is not the student's.",
+            student=sitting.student,
+            emails=listed(emails),
+        )
+        intake.note(sitting.student, sitting.entries[-1], remark)
+    return True
+
+
+def _counted(sitting: Sitting, intake: Intake, attempts: Attempts | None) -> list[Sitting]:
+    student, separate = sitting.student, separate_attempts(sitting.entries)
+    _note_unreadable_times(sitting, intake)
+    if len(separate) < 2:
+        return [sitting]
+    every = rows_named(separate)
+    if attempts == "merge":
+        remark = Text("The separate attempts of {student} are merged: {rows}.", student=student, rows=every)
+        intake.note(student, separate[-1][0], remark)
+        return [sitting]
+    if attempts == "best":
+        return [_one_attempt(sitting, rows, separate) for rows in separate]
+    if attempts == "last" and (last := last_attempt(separate)):
+        remark = Text(
+            "Of the attempts of {student} ({rows}), this is the last, and it alone counts.",
+            student=student,
+            rows=every,
+        )
+        intake.note(student, last[0], remark)
+        return [_one_attempt(sitting, last, separate)]
+    if attempts == "last":
+        reason = Text(
+            "The times do not show which attempt of {student} is the last: {rows}. "
+            "Write them like 2027-01-15 10:05, or delete the rows that do not count.",
+            student=student,
+            rows=every,
+        )
+    else:
+        reason = Text(
+            "{student} made separate attempts: {rows}. Grade again with --attempts last, best or merge, "
+            "or delete the rows that do not count.",
+            student=student,
+            rows=every,
+        )
+    for entry in (entry for rows in separate for entry in rows):
+        intake.doubt(student, entry, reason)
+    return []
+
+
+def _note_unreadable_times(sitting: Sitting, intake: Intake) -> None:
+    stamps = {
+        entry.row.cell(entry.layout.timestamp).text: entry
+        for entry in sitting.entries
+        if not entry.layout.problems
+    }
+    stamps.pop("", None)
+    unreadable = next((text for text, entry in stamps.items() if not entry.when), None)
+    if unreadable and len(stamps) > 1:
+        remark = Text(
+            "The time '{time}' is unclear, so the row is merged with the others of {student}. "
+            "If it is a separate attempt, write it like 2027-01-15 10:05.",
+            time=shortened(unreadable),
+            student=sitting.student,
+        )
+        intake.note(sitting.student, stamps[unreadable], remark)
+
+
+def _one_attempt(sitting: Sitting, rows: list[Entry], separate: list[list[Entry]]) -> Sitting:
+    """The sitting without its other attempts."""
+    others = {entry for attempt in separate if attempt is not rows for entry in attempt}
+    seats = {entry: sheet for entry, sheet in sitting.seats.items() if entry not in others}
+    entries = [*rows, *(entry for entry in sitting.entries if entry not in others and entry not in rows)]
+    return replace(sitting, entries=entries, seats=seats, notes=list(sitting.notes))
+
+
+def seated(sittings: list[Sitting], intake: Intake) -> list[tuple[Sitting, Variant]]:
+    """Each student who gave answers, with the one sheet that they sat. The others' rows become doubts."""
+    named = intake.directory.named
+    claims: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for sitting in sittings:
+        for code in sitting.sheets:
+            claims[code][sitting.student] = None
+    only = intake.record.variants[0] if len(intake.record.variants) == 1 else None
+    found = []
+    for sitting in sittings:
+        own = named.get(sitting.student)
+        sheet = next(iter(sitting.sheets.values()), own or only)
+        confirmed = intake.directory.seat(sitting.student)
+        if sheet is None:
+            reason = Text("The row does not say which sheet was sat. Add its variant code.")
+        elif len(sitting.sheets) > 1:
+            reason = Text(
+                "The rows of {student} name different sheets: {codes}. Keep only the one that was sat.",
+                student=sitting.student,
+                codes=listed(list(sitting.sheets)),
+            )
+        elif named and sheet is not own and not confirmed and len(claims[sheet.variant]) > 1:
+            reason = Text(
+                "Several students claim the spare sheet {code}: {students}. Check their codes and ids. If it "
+                "was photocopied, add a row to overrides.csv for each, with just the columns student and "
+                "variant.",
+                code=sheet.variant,
+                students=listed(list(claims[sheet.variant])),
+            )
+        else:
+            if confirmed:
+                sitting.notes.append(
+                    Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.variant)
+                )
+            elif sheet is own and (borrowers := intake.directory.borrowers(sheet)):
+                remark = Text(
+                    "{student} is graded on their own sheet, which {others} sat too. "
+                    "If they swapped, give this student's variant in overrides.csv as well.",
+                    student=sitting.student,
+                    others=listed(borrowers),
+                )
+                intake.note_sitting(sitting, sitting.entries[0], remark)
+            elif named and sheet is not own:
+                intake.note_sitting(
+                    sitting, sitting.entries[0], _spare_note(sitting, sheet, intake.directory)
+                )
+            found.append((sitting, sheet))
+            sitting.name = own.name if own else sitting.name or _typed_name(sitting)
+            continue
+        for entry in sitting.entries:
+            intake.doubt(sitting.student, entry, reason)
+    return found
+
+
+def _typed_name(sitting: Sitting) -> str:
+    return shortened(next((entry.name for entry in sitting.entries if entry.name), ""))
+
+
+def _spare_note(sitting: Sitting, sheet: Variant, directory: Directory) -> Text:
+    fields = {"student": sitting.student, "code": sheet.variant}
+    if sitting.student in directory.named:
+        return Text("{student} sat the spare sheet {code}, and is graded on it.", **fields)
+    return Text("{student} is not in the roster, and is graded on the spare sheet {code}.", **fields)

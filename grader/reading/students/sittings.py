@@ -1,0 +1,178 @@
+"""Reading all the rows of one student against the sheet that they sat."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine.errors import Warn, listed
+from engine.files.cells import Cell
+from engine.files.dates import typed_pairs
+from engine.language.languages import find_language
+from engine.language.text import Text
+from engine.problems.quantities import Value
+from generator.record.model import Part, Record, Variant
+from grader.reading.cells.answers import (
+    Habits,
+    count_marks,
+    is_blank,
+    read_answer,
+    read_cell,
+    shortened,
+    usual_mark,
+)
+from grader.reading.cells.quantities import scaled
+from grader.reading.cells.unit_spellings import conversion
+from grader.reading.students.merging import Offer, merge, was_replaced
+from grader.reading.tables.entries import Entry
+from grader.submission import Answer, Name, Number, Reading, StudentNote, Submission, at_place
+
+# An answer within this share of the key is surely in its own column.
+_NEAR_THE_KEY = 0.05
+
+
+@dataclass(slots=True)
+class Sitting:
+    """One student's rows.
+
+    `contested` ones bear their id, but came from another student's address. `absences` say that they did
+    not come. `unfinished` ones are attempts that were never handed in. `seats` are the sheets named.
+    """
+
+    student: str
+    name: str = ""
+    entries: list[Entry] = field(default_factory=list)
+    contested: list[Entry] = field(default_factory=list)
+    absences: list[Entry] = field(default_factory=list)
+    unfinished: list[Entry] = field(default_factory=list)
+    seats: dict[Entry, Variant] = field(default_factory=dict)
+    notes: list[Text] = field(default_factory=list)
+
+    def seat(self, sheet: Variant, entry: Entry) -> None:
+        self.seats[entry] = sheet
+        self.name = self.name or shortened(entry.name)
+
+    @property
+    def sheets(self) -> dict[str, Variant]:
+        return {sheet.variant: sheet for sheet in self.seats.values()}
+
+    @property
+    def sat(self) -> bool:
+        """A row of dashes shows that a student sat, unless another row says that they did not."""
+        return any(entry.answered for entry in self.entries) if self.absences else bool(self.entries)
+
+
+class Stray(NamedTuple):
+    """An answer to a part that the student's sheet does not have."""
+
+    entry: Entry
+    label: str
+    text: str
+
+
+def parts_by_label(record: Record, sheet: Variant) -> dict[str, Part]:
+    return {part.label: part for parts in record.parts(sheet) for part in parts}
+
+
+def file_habits(entries: list[Entry], record: Record) -> Habits:
+    """How a table's numbers are typed. A class such as 8.8 keeps its point anywhere, and shows nothing."""
+    columns = record.columns()
+    numeric = {label for label, parts in columns.items() if all(_is_numeric(part) for part in parts)}
+    cells = [(label, cell) for entry in entries for label, cell in entry.cells]
+    marks = count_marks(cell for label, cell in cells if label in numeric)
+    spoken = record.words.decimal
+    # Only a spreadsheet set to decimal commas takes 4.6 for a date.
+    dates = any(cell.value is not None and typed_pairs(cell) for _, cell in cells)
+    return Habits(usual_mark(marks) or spoken, commas=spoken == "," or marks[","] > 0 or dates)
+
+
+def read_sitting(
+    sitting: Sitting, sheet: Variant, record: Record, habits: Mapping[int, Habits], warn: Warn
+) -> tuple[Submission, list[Stray]]:
+    """`habits` are those of each table, by the `id` of its layout."""
+    parts = parts_by_label(record, sheet)
+    own_mark = usual_mark(count_marks(_numeric_cells(sitting.entries, parts)))
+    offers: defaultdict[str, list[Offer]] = defaultdict(list)
+    strays = []
+    for entry in (*sitting.entries, *sitting.contested):
+        usual, place = habits[id(entry.layout)], entry.place
+        typing = replace(usual, decimal_mark=own_mark or usual.decimal_mark)
+        contested = entry in sitting.contested
+        for label, cell in (*entry.cells, *entry.unplaced):
+            # A contested row can put an answer in doubt, but never supply one.
+            if label in parts and (not contested or label in offers):
+                answer = read_cell(cell, parts[label], typing, place)
+                offers[label].append(Offer(entry, _under_its_heading(answer, entry, parts[label])))
+            elif not contested and not is_blank(cell.text):
+                strays.append(Stray(entry, label, cell.text))
+    answers = {label: merge(offers[label], part) for label, part in parts.items() if label in offers}
+    notes = list(sitting.notes)
+    changed = [label for label in answers if was_replaced(offers[label], answers[label], parts[label])]
+    if changed:
+        note = Text(
+            "{student} answered {parts} more than once, and the latest answers count.",
+            student=sitting.student,
+            parts=listed(changed),
+        )
+        notes.append(note)
+        warn(find_language("en").plain(at_place(answers[changed[0]].place, note)))
+    return Submission(
+        sitting.student, sitting.name, sheet, answers, tuple(notes), sitting.entries[0].place
+    ), strays
+
+
+def _is_numeric(part: Part) -> bool:
+    return part.kind in ("number", "exact")
+
+
+def _numeric_cells(entries: list[Entry], parts: dict[str, Part]) -> Iterable[Cell]:
+    cells = (pair for entry in entries for pair in entry.cells)
+    return (cell for label, cell in cells if label in parts and _is_numeric(parts[label]))
+
+
+def _under_its_heading(answer: Answer, entry: Entry, part: Part) -> Answer:
+    """Where a form asks for kN and the sheet for N, a bare number may be in either."""
+    typed = entry.layout.units.get(part.label)
+    reading = answer.reading
+    if typed is None or not part.unit or not isinstance(reading, Number):
+        return answer
+    factor = conversion(typed, part.unit)
+    if not isinstance(factor, Decimal) or factor == 1:
+        return answer
+    # Only a number without a unit of its own also answers a part that has no unit.
+    if not isinstance(read_answer(answer.text, replace(part, unit=""), "."), Number):
+        return answer
+    as_printed = reading.ways()
+    first, *others = (scaled(number, factor) for number in as_printed)
+    note = StudentNote(Text("The answer is read in {unit}, as its column is headed.", unit=typed))
+    return replace(answer, reading=replace(first, others=(*others, *as_printed)), note=note)
+
+
+def is_aligned(entry: Entry, sheet: Variant, record: Record) -> bool:
+    """Whether a short row plainly just leaves off its last cell, or its last problems.
+
+    A cell dropped earlier would move the last answer into another part's column, where it would not fit.
+    """
+    columns, width = entry.layout.parts, len(entry.row.cells)
+    if not entry.cells or not columns:
+        return False
+    label, cell = entry.cells[-1]
+    missing = {name for at, name in columns.items() if at >= width}
+    for parts, dealt in zip(record.parts(sheet), sheet.problems, strict=True):
+        part = next((part for part in parts if part.label == label), None)
+        if part is None:
+            continue
+        if len(missing) > 1 and any(other.label in missing and other.kind != "drawing" for other in parts):
+            return False
+        key = dealt.steps[part.step].value if part.step in dealt.steps else None
+        return any(_fits(read_answer(cell.text, part, mark), part, key) for mark in ".,")
+    return False
+
+
+def _fits(reading: Reading, part: Part, key: Value | None) -> bool:
+    if isinstance(reading, Name):
+        return reading.value in part.choices
+    if isinstance(reading, Number) and isinstance(key, int | float):
+        return abs(float(reading.value) - key) <= _NEAR_THE_KEY * abs(key)
+    return False

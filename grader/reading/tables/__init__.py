@@ -1,0 +1,1 @@
+"""Finding the headings, the columns and the rows of an answer table."""

@@ -1,0 +1,188 @@
+"""The rows of an answer table, each as who it says it is from and what it says for each part."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Literal
+
+from engine.errors import Warn
+from engine.files.cells import Cell, InputTable, Row
+from engine.files.spelling import tidy
+from engine.language.text import Text
+from generator.record.model import Part, Record
+from grader.reading.cells.answers import is_blank
+from grader.reading.tables.absence import says_absent
+from grader.reading.tables.headers import part_named
+from grader.reading.tables.labels import read_labels
+from grader.reading.tables.layouts import Layout
+from grader.reading.tables.statuses import Status, read_status
+from grader.reading.tables.timestamps import Moment, read_timestamps
+
+_MOODLE_PART = re.compile(r"(?:^|; ?)[^\W\d]{1,12} ?(\d{1,2}) ?:")
+_NUMBER_OR_THREAD = re.compile(r"[-M\d]\d*\b")
+_SPLIT_DECIMAL = re.compile(r"(?:^|,)[^,.]*\d,\d[^,.]*(?:,|$)")
+
+Shape = Literal["whole", "short", "ragged"]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Entry:
+    """One row. `cells` are the filled ones by label, and `unplaced` those that belong to no known part.
+
+    An `absent` row says that its student did not come, and has nothing else where the answers belong.
+    `time` is when the row was handed in.
+    """
+
+    layout: Layout
+    row: Row
+    student: Cell
+    email: str
+    code: str
+    name: str
+    started: Moment
+    time: Moment
+    status: Status
+    cells: tuple[tuple[str, Cell], ...]
+    unplaced: tuple[tuple[str, Cell], ...]
+    shape: Shape
+    absent: bool
+
+    @property
+    def place(self) -> Text:
+        return place_of(self.layout.table, self.row)
+
+    @property
+    def when(self) -> Moment:
+        return self.time or self.started
+
+    @property
+    def empty(self) -> bool:
+        return (self.absent or not (self.cells or self.unplaced)) and self.shape != "ragged"
+
+    @property
+    def answered(self) -> bool:
+        return bool(self.unplaced) or not all(is_blank(cell.text) for _, cell in self.cells)
+
+
+def place_of(table: InputTable, row: Row) -> Text:
+    return Text("{file}, row {row}", file=table.name, row=str(row.number))
+
+
+def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn: Warn) -> Iterator[Entry]:
+    rows, columns = layout.rows, record.columns()
+    times = read_timestamps(
+        [row.cell(layout.timestamp) for row in rows], deadline, layout.table.place(), warn
+    )
+    starts = read_timestamps([row.cell(layout.started) for row in rows], None, layout.table.place(), warn)
+    labels = read_labels(part_named(row, layout.problem, layout.part) for row in rows)
+    boxes = {number: _boxes(record, number) for number in layout.problems.values()}
+    needed = [
+        at for at, label in layout.parts.items() if any(part.kind != "drawing" for part in columns[label])
+    ]
+    last_needed = max((*needed, *layout.problems), default=0)
+    padded = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
+    for row, started, time in zip(rows, starts, times, strict=True):
+        cells = [(label, row.cell(at)) for at, label in layout.parts.items()]
+        for at, number in layout.problems.items():
+            cells += _moodle_cells(row.cell(at), number, *boxes[number])
+        if layout.answer is not None:
+            typed = part_named(row, layout.problem, layout.part)
+            cells.append((labels.get(typed, typed), row.cell(layout.answer)))
+        email, code = tidy(row.cell(layout.email).text).casefold(), row.cell(layout.variant).text
+        student, shape = row.cell(layout.student), _shape(layout, row, last_needed, padded)
+        cells = [(label, cell) for label, cell in cells if cell.text]
+        yield Entry(
+            layout,
+            row,
+            Cell("") if is_blank(student.text) else student,
+            email if "@" in email else "",
+            "" if is_blank(code) or says_absent(code) else code,
+            tidy(" ".join(row.cell(at).text for at in layout.names)),
+            started,
+            time,
+            _status(layout, row),
+            tuple((label, cell) for label, cell in cells if label in columns),
+            tuple((label, cell) for label, cell in cells if label not in columns and not is_blank(cell.text)),
+            shape,
+            absent=shape != "ragged" and _notes_absence(row, cells, columns),
+        )
+
+
+def _status(layout: Layout, row: Row) -> Status:
+    def has_digit(column: int | None) -> bool:
+        return any(letter.isdigit() for letter in row.cell(column).text)
+
+    quiz = bool(layout.problems)
+    # A report that has no column for the end cannot show by it that an attempt is unfinished.
+    started = layout.timestamp is not None and has_digit(layout.started)
+    is_end = layout.handed_in or (quiz and (layout.timestamp != layout.started or layout.status is None))
+    handed_in = is_end and has_digit(layout.timestamp)
+    return read_status(row.cell(layout.status).text, quiz=quiz, started=started, handed_in=handed_in)
+
+
+def with_dashes(entry: Entry, record: Record) -> Entry:
+    """A row that was handed in empty, with a dash for each answer, which shows that its student sat."""
+    layout, columns = entry.layout, record.columns()
+    asked = [label for number in layout.problems.values() for label in _boxes(record, number)[0]]
+    labels = (*layout.parts.values(), *asked)
+    typed = (label for label in labels if all(part.kind != "drawing" for part in columns[label]))
+    return replace(entry, cells=tuple((label, Cell("-")) for label in typed), shape="whole")
+
+
+def _notes_absence(row: Row, cells: list[tuple[str, Cell]], columns: Mapping[str, Sequence[Part]]) -> bool:
+    """The word may stand in place of the answers, or in another column beside a row of dashes."""
+    for label, cell in cells:
+        if not is_blank(cell.text) and not says_absent(cell.text):
+            return False
+        choices = (choice for part in columns.get(label, ()) for choice in part.choices)
+        if cell.text.casefold() in map(str.casefold, choices):  # ABS is also a plastic
+            return False
+    return any(says_absent(cell.text) for cell in row.cells)
+
+
+def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Shape:
+    """Whether a row's cells may have slipped from under their headings, as only a text file's can."""
+    delimiter, header = layout.table.delimiter, layout.header
+    if not delimiter:
+        return "whole"
+    if row.broken or row.filled_width > len(header.cells):
+        return "ragged"
+    # A decimal comma without quotes pushes the rest along, even if only into empty or unheaded cells.
+    if delimiter == ",":
+        pushed = len(row.cells) > len(header.cells) and not padded
+        spilt = _NUMBER_OR_THREAD.match(row.cell(header.filled_width).text)
+        if (pushed or spilt) and _may_hold_a_split_number(layout, row):
+            return "ragged"
+    return "short" if len(row.cells) <= last_needed else "whole"
+
+
+def _may_hold_a_split_number(layout: Layout, row: Row) -> bool:
+    """Whether two neighbouring cells, such as 12 and 5, could be the halves of 12,5."""
+    first = min((*layout.parts, *layout.problems), default=layout.answer or 0)
+    line = ",".join(cell.text[:50].replace(",", ".") for cell in row.cells[first:])
+    return bool(_SPLIT_DECIMAL.search(line))
+
+
+def _boxes(record: Record, number: int) -> tuple[list[str], list[str]]:
+    """A problem's labels: those that can be typed into a quiz, and all of them."""
+    parts = [part for source in record.questions[number - 1].sources.values() for part in source.parts]
+    every = sorted({part.label for part in parts}, key=lambda label: (len(label), label))
+    typed = {part.label for part in parts if part.kind != "drawing"}
+    return [label for label in every if label in typed], every
+
+
+def _moodle_cells(cell: Cell, number: int, typed: list[str], every: list[str]) -> list[tuple[str, Cell]]:
+    """The answers in `part 1: 12,5; part 2: M10`."""
+    if cell.text in ("", "-"):
+        return []
+    before, *pieces = _MOODLE_PART.split(cell.text)
+    if before:
+        return [(typed[0] if len(typed) == 1 else str(number), cell)]
+    positions = [int(position) for position in pieces[::2]]
+    labels = typed if max(positions) <= len(typed) else every
+    texts = ["" if text.strip() == "-" else text.strip() for text in pieces[1::2]]
+    return [
+        (labels[position - 1] if 1 <= position <= len(labels) else f"{number}.{position}", Cell(text))
+        for position, text in zip(positions, texts, strict=True)
+    ]

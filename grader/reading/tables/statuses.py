@@ -1,0 +1,38 @@
+"""Whether the attempt in a row of a quiz or a form was finished."""
+
+import re
+from typing import Literal
+
+from engine.files.spelling import words
+from grader.reading.tables.absence import says_absent
+
+# A row that the instructor typed is "unknown", and so is that of a student who never started.
+Status = Literal["finished", "unfinished", "unknown"]
+
+_FINISHED = re.compile(r"finished|submitted|completed?|(?:zavrsen|dovrsen|preda[tn])[aeio]?(?: pokusaji?)?")
+_NOT_STARTED = re.compile(
+    r"|(?:not|never) (?:yet )?(?:started|attempted)|no attempts?|(?:jos )?(?:nije|nisu) (?:zapoce|pokus)\w*"
+    r"|nezapocet\w*|nema pokusaja"
+)
+_UNFINISHED = re.compile(
+    r"in progress|overdue|abandoned|unfinished|incomplete"
+    r"|(?:not|never) (?:yet )?(?:submitted|finished|completed)"
+    r"|u toku|u tijeku|(?:zakasnj?el|prekoracen|istek|napusten|nezavrsen|nepreda)[\w ]*"
+    r"|(?:rok|vreme|vrijeme) (?:je )?(?:istek|prekoracen)\w*"
+    r"|(?:nikada? (?:nije |nisu )?|nije |nisu )(?:preda|zavrsen|posla)\w*"
+)
+
+
+def read_status(text: str, *, quiz: bool, started: bool, handed_in: bool) -> Status:
+    """The status by the words in its column, or else by which of its two times the row has.
+
+    Outside a quiz, a column of that name may say anything, and only the words for unfinished count.
+    """
+    said = words(text[:100])
+    if _UNFINISHED.fullmatch(said):
+        return "unfinished"
+    if handed_in or (quiz and _FINISHED.fullmatch(said)):
+        return "finished"
+    if says_absent(text) or (said and _NOT_STARTED.fullmatch(said)):
+        return "unknown"
+    return "unfinished" if quiz and (said or started) else "unknown"

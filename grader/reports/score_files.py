@@ -1,0 +1,126 @@
+"""`scores.csv`, `details.csv` and `review.csv`, and what has changed since they were last written."""
+
+import csv
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from engine.errors import Warn
+from engine.files.csv_output import unguarded, write_csv
+from engine.language.languages import Language
+from engine.numbers import points_text
+from generator.content.solved import Problems
+from generator.record.storage import value_text
+from grader.reports.marked_problems import marked_problems
+from grader.results import Mark, Results, Score
+from grader.rounding import percent_text, shown_problem_points, shown_total
+
+SCORES_FILE, DETAILS_FILE, REVIEW_FILE = "scores.csv", "details.csv", "review.csv"
+# Enough for thirds of a point to add up to their total.
+_PART_PLACES = 4
+
+
+@dataclass(frozen=True, slots=True)
+class ChangedScore:
+    """A student whose marks a regrade changed: their total or status before and after, and the parts."""
+
+    student: str
+    name: str
+    before: str
+    after: str
+    parts: tuple[str, ...]
+
+
+def _total(score: Score, results: Results) -> str:
+    return points_text(shown_total(score, results.record.grading)) if score.marks else ""
+
+
+def _score_row(score: Score, results: Results) -> list[str]:
+    row = [score.student, score.name, score.variant.variant if score.variant else "", score.status]
+    maximum = points_text(results.maximum_of(score))
+    if not score.marks:
+        return [*row, "", maximum, "", "", *[""] * len(results.record.questions)]
+    grading = results.record.grading
+    figures = [_total(score, results), maximum, percent_text(score.percent, grading), score.grade]
+    return [*row, *figures, *map(points_text, shown_problem_points(score, grading))]
+
+
+def _detail_row(score: Score, mark: Mark, language: Language) -> list[str]:
+    """What is noted of the student as a whole stands in their first row."""
+    remarks = (*mark.remarks(), *((*score.notes, *score.comments) if mark is score.marks[0][0] else ()))
+    return [
+        score.student,
+        mark.part.label,
+        mark.answer,
+        "" if mark.expected is None else value_text(mark.expected),
+        mark.part.unit,
+        mark.verdict,
+        points_text(mark.points, _PART_PLACES),
+        " ".join(map(language.plain, remarks)),
+    ]
+
+
+def _detail_rows(results: Results, problems: Problems, language: Language) -> Iterator[list[str]]:
+    for score in results.scores:
+        for marked in marked_problems(score, problems, language):
+            for mark in marked.marks:
+                yield _detail_row(score, mark, marked.language)
+
+
+def write_score_files(folder: Path, results: Results, problems: Problems, language: Language) -> None:
+    numbers = [f"problem_{number}" for number in range(1, len(results.record.questions) + 1)]
+    header = ("student", "name", "variant", "status", "total", "max", "percent", "grade", *numbers)
+    write_csv(folder / SCORES_FILE, header, (_score_row(score, results) for score in results.scores))
+    header = ("student", "part", "answer", "expected", "unit", "verdict", "points", "note")
+    write_csv(folder / DETAILS_FILE, header, _detail_rows(results, problems, language))
+    doubts = ((each.student, each.part, each.answer, language.plain(each.reason)) for each in results.doubts)
+    write_csv(folder / REVIEW_FILE, ("student", "part", "answer", "reason"), doubts)
+
+
+def read_columns(path: Path, *names: str) -> Iterator[dict[str, str]]:
+    """These columns of a file that `grade` wrote; a ValueError if it was edited past reading."""
+    try:
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            for row in csv.DictReader(file):
+                yield {name: unguarded(row[name] or "") for name in names}
+    except (KeyError, csv.Error) as error:
+        raise ValueError(path) from error
+
+
+def _standing(status: str, total: str, grade: str) -> str:
+    if not total:
+        return status
+    return f"{total} (grade {grade}, under review)" if status == "review" else f"{total} (grade {grade})"
+
+
+def _changed_parts(score: Score, earlier: Mapping[tuple[str, str], str]) -> Iterator[str]:
+    for mark in score.all_marks():
+        points = earlier.get((score.student, mark.part.label))
+        if points is not None and points != points_text(mark.points, _PART_PLACES):
+            yield mark.part.label
+
+
+def changed_scores(folder: Path, results: Results, warn: Warn) -> tuple[ChangedScore, ...] | None:
+    """How `results` differ from those in `folder`; None if it holds none."""
+    if not (folder / SCORES_FILE).exists():
+        return None
+    try:
+        scores = read_columns(folder / SCORES_FILE, "student", "name", "status", "total", "grade")
+        details = read_columns(folder / DETAILS_FILE, "student", "part", "points")
+        points = {(row["student"], row["part"]): row["points"] for row in details}
+        before = {
+            row["student"]: (row["name"], _standing(row["status"], row["total"], row["grade"]))
+            for row in scores
+        }
+    except (OSError, ValueError):
+        warn(f"{folder}: the earlier scores were edited or removed, so no changes can be listed.")
+        return None
+    changes = []
+    for score in results.scores:
+        _, was = before.pop(score.student, ("", "not listed"))
+        now = _standing(score.status, _total(score, results), score.grade)
+        parts = tuple(_changed_parts(score, points))
+        if was != now or parts:
+            changes.append(ChangedScore(score.student, score.name, was, now, parts))
+    changes += [ChangedScore(student, name, was, "not listed", ()) for student, (name, was) in before.items()]
+    return tuple(changes)

@@ -1,0 +1,50 @@
+"""`export`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from kolokvijum.cli.terminal import counted, reporting, say
+
+if TYPE_CHECKING:
+    from grader.exports.exporting import Format
+
+_NO_ZERO = "Absent students have no row, and so get no zero.\n"
+_NEXT_STEPS = {
+    "moodle-grades": _NO_ZERO
+    + "Next, in Moodle: Grades > Import > CSV file. Identify students by ID number or by email address,\n"
+    "and map the last column to the exam's grade item.",
+    "canvas-grades": _NO_ZERO + "Next, in Canvas: Grades > Import. Check the preview before you save it.",
+    "moodle-xml": "Next, in Moodle: Question bank > Import > Moodle XML format. Then give a quiz one random\n"
+    "question from each problem's category.\n"
+    "The questions hold the sheets' numbers and solutions: do not open them before the paper exam.\n"
+    "Moodle deals and marks them itself, so its responses are not for `kolokvijum grade`.",
+}
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.option("--to", required=True, type=click.Choice(list(_NEXT_STEPS)), help="The format to write.")
+@click.option("--out", type=click.Path(path_type=Path), metavar="FILE", help="[default: in DIR/export]")
+@click.option(
+    "--results",
+    type=click.Path(path_type=Path),
+    metavar="RESULTS",
+    help="The folder that grade wrote.  [default: DIR/results]",
+)
+def export(folder: Path, to: "Format", out: Path | None, results: Path | None) -> None:
+    """Write a gradebook file or a Moodle question bank.
+
+    moodle-grades and canvas-grades hold the totals of the last grading, without those who are absent or
+    under review. moodle-xml holds every sheet's problems as cloze questions, and needs no grading.
+
+    Example: kolokvijum export midterm/print --to moodle-grades
+    """
+    from grader.exports import exporting
+
+    with reporting() as reporter:
+        exported = exporting.export(folder, to, reporter, out=out, results=results)
+    say(f"Exported {counted(exported.count, 'question' if to == 'moodle-xml' else 'student')}:")
+    say(f"  {exported.file}")
+    say(_NEXT_STEPS[to])

@@ -1,0 +1,1 @@
+"""Extracting the product's texts, and writing catalogues of them."""

@@ -1,0 +1,1 @@
+"""The figures and workshop drawings of the bolted joints."""
