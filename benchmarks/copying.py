@@ -17,7 +17,7 @@ from engine.problems.quantities import Value
 from engine.problems.slips import slips
 from generator.exam.loading import load_exam
 from generator.issuing.dealing import deal
-from generator.record.model import Dealt, Part, Record, Variant
+from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
 from grader.copying import find_copying
 from grader.grading import issued_problems
@@ -111,7 +111,9 @@ def _dealt(course: Course, seed: int) -> Record:
         return deal(load_exam(path, _ignore), Path(folder), (), _ignore, _ignore)
 
 
-def _mistaken(dealt: Dealt, step: str, pins: Answers, others: Sequence[Dealt], dice: random.Random) -> Value:
+def _mistaken(
+    dealt: FrozenProblem, step: str, pins: Answers, others: Sequence[FrozenProblem], dice: random.Random
+) -> Value:
     """What a student makes of one step when something goes wrong."""
     problem, givens = bank_problem(dealt.id), given_values(dealt)
     solution, kind = problem.solve(givens, pins), dice.random()
@@ -129,7 +131,11 @@ def _mistaken(dealt: Dealt, step: str, pins: Answers, others: Sequence[Dealt], d
 
 
 def _worked(
-    dealt: Dealt, parts: Sequence[Part], others: Sequence[Dealt], ability: float, dice: random.Random
+    dealt: FrozenProblem,
+    parts: Sequence[Part],
+    others: Sequence[FrozenProblem],
+    ability: float,
+    dice: random.Random,
 ) -> Answers:
     """An honest attempt: any part may go wrong, most mistakes are carried on, and some students give up."""
     problem, givens = bank_problem(dealt.id), given_values(dealt)
@@ -153,7 +159,7 @@ def _worked(
     return answers
 
 
-def _key(dealt: Dealt, parts: Sequence[Part]) -> Answers:
+def _key(dealt: FrozenProblem, parts: Sequence[Part]) -> Answers:
     return {part.label: dealt.steps[part.step].value for part in parts}
 
 

@@ -11,9 +11,9 @@ from engine.problems.problem import Problem
 from engine.problems.quantities import Value
 from engine.problems.ranges import Dice
 from engine.problems.slips import LEFT_OUT, NAMED, slips
-from generator.record.model import Dealt, Part, Record, Variant
+from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
-from grader.marking.follow_through import Trail
+from grader.marking.follow_through import StudentWork
 from grader.marking.marks import mark_problem
 from grader.reading import read_answer
 from grader.results import Mark
@@ -26,7 +26,7 @@ def written(value: Value, figures: int = 4) -> str:
     return format(significant(value, figures) + 0, "f") if isinstance(value, float) else str(value)
 
 
-def right_answers(dealt: Dealt, parts: Sequence[Part], figures: int = 4) -> dict[str, str]:
+def right_answers(dealt: FrozenProblem, parts: Sequence[Part], figures: int = 4) -> dict[str, str]:
     """The key, by label."""
     return {
         part.label: written(dealt.steps[part.step].value, figures) for part in parts if part.kind != "drawing"
@@ -44,16 +44,18 @@ def as_read(answers: Mapping[str, str], parts: Iterable[Part]) -> dict[str, Answ
 
 def marked(
     problem: Problem,
-    dealt: Dealt,
+    dealt: FrozenProblem,
     parts: Sequence[Part],
     answers: Mapping[str, str],
     share: Fraction = Fraction(1),
 ) -> tuple[Mark, ...]:
     """The marks of answers that are written with a decimal point."""
-    return mark_problem(Trail(problem, dealt), parts, as_read(answers, parts), {}, share)
+    return mark_problem(StudentWork(problem, dealt), parts, as_read(answers, parts), {}, share)
 
 
-def answers_after_slip(problem: Problem, dealt: Dealt, parts: Sequence[Part], dice: Dice) -> dict[str, str]:
+def answers_after_slip(
+    problem: Problem, dealt: FrozenProblem, parts: Sequence[Part], dice: Dice
+) -> dict[str, str]:
     """A student makes one likely slip, and carries on correctly from it."""
     givens = given_values(dealt)
     part = dice.pick([part for part in parts if part.kind == "number"])

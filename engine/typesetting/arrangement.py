@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from engine.typesetting.document import Block, Heading, Table, Together
+from engine.typesetting.document import Block, Heading, TableBlock, Together
 from engine.typesetting.measures import PAGE_HEIGHT, TEXT_WIDTH, columns, most_height
 
 # A block, or tables side by side.
-Arranged = Block | tuple[Table, ...]
+Arranged = Block | tuple[TableBlock, ...]
 
 _TABLE_GAP = 8.0  # mm
 
@@ -16,7 +16,7 @@ def arranged(blocks: Iterable[Block]) -> list[Arranged]:
     """Small tables side by side, and each heading inside the group that follows it."""
     done: list[Arranged] = []
     for block in _flattened(blocks):
-        if isinstance(block, Table) and done and isinstance(last := done[-1], Table | tuple):
+        if isinstance(block, TableBlock) and done and isinstance(last := done[-1], TableBlock | tuple):
             row = (*last, block) if isinstance(last, tuple) else (last, block)
             if _fit_side_by_side(row):
                 done[-1] = row
@@ -33,14 +33,16 @@ def _flattened(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         if not isinstance(block, Together):
             yield block
-        elif any(isinstance(inner, Table) and most_height(inner) > PAGE_HEIGHT for inner in block.blocks):
+        elif any(
+            isinstance(inner, TableBlock) and most_height(inner) > PAGE_HEIGHT for inner in block.blocks
+        ):
             yield from _flattened(block.blocks)
         elif block.blocks:
             yield block
 
 
 @lru_cache(maxsize=64)
-def _fit_side_by_side(tables: tuple[Table, ...]) -> bool:
+def _fit_side_by_side(tables: tuple[TableBlock, ...]) -> bool:
     if any(most_height(table) > PAGE_HEIGHT * 0.7 for table in tables):
         return False
     return sum(columns(table).width + _TABLE_GAP for table in tables) <= TEXT_WIDTH

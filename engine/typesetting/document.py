@@ -64,7 +64,7 @@ class Items:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class TableBlock:
     """`align` has a letter for each column: l, c, r, or w for text that wraps in the width left over.
 
     A long table runs over pages and repeats its head.
@@ -110,7 +110,9 @@ class Together:
     blocks: tuple["Block", ...]
 
 
-Block = Letterhead | Fields | Heading | Paragraph | Figure | Items | Table | Working | AnswerTable | Together
+Block = (
+    Letterhead | Fields | Heading | Paragraph | Figure | Items | TableBlock | Working | AnswerTable | Together
+)
 
 
 @dataclass(frozen=True, slots=True)

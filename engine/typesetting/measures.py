@@ -14,7 +14,7 @@ from engine.errors import AuthorError
 from engine.language.maths import TEXT_COMMANDS, Node, check, parse, shape
 from engine.language.text import Rich, Span
 from engine.typesetting import document
-from engine.typesetting.document import Block, Table
+from engine.typesetting.document import Block, TableBlock
 
 TEXT_WIDTH = 170.0  # mm
 PAGE_HEIGHT = 235.0  # mm of text on letter paper, the shorter
@@ -131,7 +131,7 @@ def _cell_ems(cell: Rich) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=64)
-def columns(table: Table) -> Columns:
+def columns(table: TableBlock) -> Columns:
     """Columns at their natural widths. If those are too wide, words wrap; if still so, the table shrinks."""
     natural, least, least_for_body = [], [], []
     for place, align in enumerate(table.align):
@@ -213,13 +213,13 @@ def most_height(block: Block) -> float:
         case document.Working():
             maths = tuple(Span(piece, maths=True) for piece in block.maths)
             return _text_height(block.description, TEXT_WIDTH) + 2 * _text_height(maths, TEXT_WIDTH / 1.5)
-        case Table():
+        case TableBlock():
             return _table_height(block)
     return math.inf
 
 
 @lru_cache(maxsize=64)
-def _table_height(table: Table) -> float:
+def _table_height(table: TableBlock) -> float:
     layout = columns(table)
     rooms = [
         w - 2 * CELL_PADDING if wraps else math.inf

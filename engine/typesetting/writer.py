@@ -184,7 +184,7 @@ class Writer(ABC):
                 return self._letterhead.render(self._letterhead_values(block))
             case document.AnswerTable():
                 return self._answers(block)
-            case document.Table():
+            case document.TableBlock():
                 return self._table(block)
             case tuple():
                 return macros.beside([(measures.columns(t).width, self._block(t)) for t in block])
@@ -242,7 +242,7 @@ class Writer(ABC):
         strokes, scale = self._strokes(scene, figure.language), _figure_scale(scene.width, scene.height)
         return str(self._macros.scene(scene.width, scene.height, strokes, labels, scale)).strip()
 
-    def _table(self, table: document.Table) -> object:
+    def _table(self, table: document.TableBlock) -> object:
         columns = measures.columns(table)
         layout = (table.align.replace("w", "l"), columns.widths, columns.wraps)
 

@@ -9,10 +9,9 @@ from engine.language.text import Rich, Span
 from engine.numbers import EXACT_DIGITS
 from engine.problems.methods import Adoption
 from engine.problems.steps import Step, ancestry
-from engine.problems.tables import Column, Lookup, Series
-from engine.problems.tables import Table as Data
-from engine.typesetting.document import Block, Paragraph, Table, Together
-from generator.content.solved import Solved
+from engine.problems.tables import Column, Lookup, Series, Table
+from engine.typesetting.document import Block, Paragraph, TableBlock, Together
+from generator.content.solved import SolvedProblem
 
 # A long, narrow table is laid on its side, in bands of this many entries.
 BAND = 10
@@ -27,24 +26,24 @@ def _heading(column: Column, language: Language) -> Rich:
     return (Span(language.maths(column.symbol + unit), maths=True),)
 
 
-def _bands(lines: Sequence[Sequence[Rich]], caption: Rich) -> Iterator[Table]:
+def _bands(lines: Sequence[Sequence[Rich]], caption: Rich) -> Iterator[TableBlock]:
     """`lines` each start with their heading."""
     count = len(lines[0]) - 1
     width = -(-count // -(-count // BAND))
     for start in range(1, count + 1, width):
         head, *rows = ((line[0], *line[start : start + width]) for line in lines)
-        yield Table("l" + "c" * (len(head) - 1), head, tuple(rows), caption if start == 1 else ())
+        yield TableBlock("l" + "c" * (len(head) - 1), head, tuple(rows), caption if start == 1 else ())
 
 
 @lru_cache(maxsize=256)
-def _table(data: Data, names: tuple[str, ...], columns: tuple[str, ...], language: Language) -> Block:
+def _table(data: Table, names: tuple[str, ...], columns: tuple[str, ...], language: Language) -> Block:
     head = (language.rich(data.heading), *(_heading(data.columns[column], language) for column in columns))
     rows = tuple(
         ((Span(name),), *(_cell(data.rows[name][column], language) for column in columns)) for name in names
     )
     caption = language.rich(data.title)
     if len(columns) > min(3, len(names)):
-        return Table("l" + "c" * len(columns), head, rows, caption)
+        return TableBlock("l" + "c" * len(columns), head, rows, caption)
     return Together(tuple(_bands(list(zip(head, *rows, strict=True)), caption)))
 
 
@@ -55,7 +54,7 @@ def _series(series: Series, language: Language) -> Block:
     return Paragraph((*language.rich(series.title), unit, Span(f": {sizes}")), small=True)
 
 
-def _needed(solved: Solved) -> list[Step]:
+def _needed(solved: SolvedProblem) -> list[Step]:
     """The steps that lead to the parts asked. A drawing may need any."""
     steps = solved.solution.steps
     if not solved.parts or any(part.kind == "drawing" for part in solved.parts):
@@ -64,17 +63,17 @@ def _needed(solved: Solved) -> list[Step]:
     return [step for step in steps.values() if step.name in behind]
 
 
-def data_tables(sheet: Iterable[Solved]) -> list[Block]:
-    used: dict[Data | Series, tuple[Language, set[str], set[str]]] = {}
+def data_tables(sheet: Iterable[SolvedProblem]) -> list[Block]:
+    used: dict[Table | Series, tuple[Language, set[str], set[str]]] = {}
     for solved in sheet:
         for step in _needed(solved):
             method = step.method
             if isinstance(method, Lookup):
-                source: Data | Series = method.table
+                source: Table | Series = method.table
                 names = {method.key(method.inputs)} if method.table.excerpt else set(method.table.rows)
-            elif isinstance(method, Adoption) and isinstance(method.source, Data | Series):
+            elif isinstance(method, Adoption) and isinstance(method.source, Table | Series):
                 source = method.source
-                names = set(source.rows) if isinstance(source, Data) else set()
+                names = set(source.rows) if isinstance(source, Table) else set()
             else:
                 continue
             _, all_names, columns = used.setdefault(source, (solved.language, set(), set()))
@@ -87,7 +86,7 @@ def data_tables(sheet: Iterable[Solved]) -> list[Block]:
             tuple(column for column in source.columns if column in columns),
             language,
         )
-        if isinstance(source, Data)
+        if isinstance(source, Table)
         else _series(source, language)
         for source, (language, names, columns) in used.items()
     ]

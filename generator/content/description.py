@@ -17,7 +17,7 @@ from engine.problems.solution import Illustration, Section, Sentence
 from engine.problems.steps import Step
 from engine.problems.working import line, node_in_symbols
 from generator.content.key import working
-from generator.content.solved import Solved
+from generator.content.solved import SolvedProblem
 
 # A range may depend on other givens, so it is described from this many draws.
 _SAMPLES = 400
@@ -88,7 +88,7 @@ def step_rows(problem: Problem, language: Language) -> list[tuple[str, str, str,
     return rows
 
 
-def solution_lines(solved: Solved) -> Iterator[str]:
+def solution_lines(solved: SolvedProblem) -> Iterator[str]:
     """The statement and the working, for a terminal."""
     language, solution = solved.language, solved.solution
     yield plain(solved.heading.text)

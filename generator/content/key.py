@@ -9,10 +9,10 @@ from engine.problems.problem import author_errors
 from engine.problems.solution import Illustration, Listing, Section
 from engine.problems.steps import Step
 from engine.problems.working import line
-from engine.typesetting.document import Block, Booklet, Heading, Paragraph, Table, Together, Working
+from engine.typesetting.document import Block, Booklet, Heading, Paragraph, TableBlock, Together, Working
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
-from generator.content.solved import Solved
+from generator.content.solved import SolvedProblem
 from generator.record.model import Part, Record, Variant
 
 
@@ -24,7 +24,7 @@ def working(step: Step, language: Language, label: str = "") -> Working:
     return Working(tuple(words), tuple(map(language.maths, maths)), label)
 
 
-def _listing(solved: Solved, listing: Listing) -> Table:
+def _listing(solved: SolvedProblem, listing: Listing) -> TableBlock:
     language = solved.language
     code = getattr(listing.rows, "__code__", None)
     with author_errors(solved.problem.file, code.co_firstlineno if code else 0):
@@ -34,10 +34,10 @@ def _listing(solved: Solved, listing: Listing) -> Table:
         rows = tuple(tuple(language.field(cell, "value") for cell in row) for row in cells)
     align = "".join("l" if isinstance(cell, str | Text) else "r" for cell in cells[0]) if cells else ""
     head = tuple(map(language.rich, listing.head))
-    return Table(align or "l" * len(head), head, rows, language.rich(listing.title))
+    return TableBlock(align or "l" * len(head), head, rows, language.rich(listing.title))
 
 
-def worked_steps(solved: Solved) -> Iterator[Block]:
+def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
     """The solution, with each asked step marked by its part's label."""
     labels, language = {part.step: part.label for part in solved.parts}, solved.language
     for entry in solved.solution.script:
@@ -53,13 +53,15 @@ def worked_steps(solved: Solved) -> Iterator[Block]:
             yield Paragraph(language.rich(solved.solution.text(entry)), small=True)
 
 
-def final_answer(solved: Solved, part: Part) -> Rich:
+def final_answer(solved: SolvedProblem, part: Part) -> Rich:
     if part.kind == "drawing":
         return solved.language.rich(Text("see the drawing"))
     return solved.language.field(solved.solution.steps[part.step])
 
 
-def key_booklet(record: Record, variant: Variant, sheet: Sequence[Solved], language: Language) -> Booklet:
+def key_booklet(
+    record: Record, variant: Variant, sheet: Sequence[SolvedProblem], language: Language
+) -> Booklet:
     rows = tuple(
         (
             literal(part.label, bold=True),
@@ -75,13 +77,13 @@ def key_booklet(record: Record, variant: Variant, sheet: Sequence[Solved], langu
     blocks: list[Block] = [letterhead(record.heading, variant, language, name)]
     if variant.student:
         blocks.append(identity(variant, language))
-    blocks += [Heading(language.rich(Text("Final answers"))), Table("lwlr", head, rows)]
+    blocks += [Heading(language.rich(Text("Final answers"))), TableBlock("lwlr", head, rows)]
     for solved in sheet:
         blocks += [Together((solved.heading, *solved.statement(small=True))), *worked_steps(solved)]
     return Booklet(tuple(blocks), footer(variant, language, language.rich(Text("Worked key"))))
 
 
-def solution_booklet(solved: Solved) -> Booklet:
+def solution_booklet(solved: SolvedProblem) -> Booklet:
     """One problem by itself: stated, drawn and worked."""
     blocks = (
         Together((solved.heading, *solved.statement(), *solved.figures())),

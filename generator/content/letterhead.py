@@ -3,10 +3,10 @@
 from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, joined
 from engine.typesetting.document import Fields, Letterhead
-from generator.record.model import Particulars, Variant
+from generator.record.model import ExamHeader, Variant
 
 
-def letterhead(heading: Particulars, variant: Variant, language: Language, *details: Rich) -> Letterhead:
+def letterhead(heading: ExamHeader, variant: Variant, language: Language, *details: Rich) -> Letterhead:
     when = language.rich(Text("Date: {date}", date=heading.date)) if heading.date else ()
     stamp = (language.plain(Text("Variant")), variant.variant)
     return Letterhead(heading.institution, heading.course, heading.title, joined(when, *details), stamp)

@@ -21,7 +21,7 @@ from engine.typesetting.document import (
 )
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
-from generator.content.solved import Solved, worth
+from generator.content.solved import SolvedProblem, worth
 from generator.record.model import USUAL_TOLERANCE, Part, Record, Tolerance, Variant, tolerances_of
 
 _MANY_PARTS = 8
@@ -55,7 +55,7 @@ def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
     yield from map(_exception, alike.values())
 
 
-def _precision(sheet: Sequence[Solved]) -> Iterator[Text]:
+def _precision(sheet: Sequence[SolvedProblem]) -> Iterator[Text]:
     parts = [part for solved in sheet for part in solved.parts]
     figures = max(figures_needed(each.problem, each.solution, tolerances_of(each.parts)) for each in sheet)
     yield Text("Write each result in its box, in the unit shown there.")
@@ -65,7 +65,7 @@ def _precision(sheet: Sequence[Solved]) -> Iterator[Text]:
         yield Text("Adopted sizes and counts must be exact.")
 
 
-def _box(solved: Solved, part: Part) -> AnswerBox:
+def _box(solved: SolvedProblem, part: Part) -> AnswerBox:
     if part.kind == "drawing":
         return AnswerBox(part.label, (), solved.language.rich(Text("examiner's mark")))
     source = getattr(solved.solution.steps[part.step].method, "source", None)
@@ -75,7 +75,7 @@ def _box(solved: Solved, part: Part) -> AnswerBox:
     return AnswerBox(part.label, solved.symbol(part), unit)
 
 
-def question(solved: Solved, part: Part) -> Rich:
+def question(solved: SolvedProblem, part: Part) -> Rich:
     """A lettered part's words: the quantity's symbol and its name."""
     if part.kind == "drawing":
         name = Text(solved.solution.drawings[part.step].description)
@@ -84,7 +84,7 @@ def question(solved: Solved, part: Part) -> Rich:
     return (*((*symbol, Span(" – ")) if symbol else ()), *solved.description(part))
 
 
-def _problem(solved: Solved) -> list[Together]:
+def _problem(solved: SolvedProblem) -> list[Together]:
     items = tuple(
         (f"{part.label})", question(solved, part), worth(part.points, solved.language))
         for part in solved.parts
@@ -97,7 +97,7 @@ def _problem(solved: Solved) -> list[Together]:
 
 
 def sheet_booklet(
-    record: Record, variant: Variant, sheet: Sequence[Solved], language: Language, *, tables: bool
+    record: Record, variant: Variant, sheet: Sequence[SolvedProblem], language: Language, *, tables: bool
 ) -> Booklet:
     """The answers share the first page with the name and code, so a stack is typed in without leafing."""
     heading = record.heading

@@ -29,7 +29,7 @@ def worth(points: Fraction, language: Language) -> Rich:
 
 
 @dataclass(frozen=True)
-class Solved:
+class SolvedProblem:
     """`language` includes the problem's own translations. A problem outside an exam has no `number`."""
 
     problem: Problem
@@ -72,11 +72,15 @@ class Solved:
         return (Span(self.language.maths(part.symbol), maths=True),) if part.symbol else ()
 
 
-def solved_sheet(record: Record, variant: Variant, problems: Problems, language: Language) -> list[Solved]:
+def solved_sheet(
+    record: Record, variant: Variant, problems: Problems, language: Language
+) -> list[SolvedProblem]:
     sheet = []
     for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
         problem = problems[number - 1][dealt.id]
         sheet.append(
-            Solved(problem, solved_again(problem, dealt), language_for(problem, language), parts, number)
+            SolvedProblem(
+                problem, solved_again(problem, dealt), language_for(problem, language), parts, number
+            )
         )
     return sheet

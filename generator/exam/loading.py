@@ -18,7 +18,7 @@ from generator.exam.exam_file import ExamFile, GradingSection, ProblemSection, r
 from generator.exam.parts import exact, parts_of, read_tolerance
 from generator.exam.roster import Student, read_roster
 from generator.exam.wording import reworded, warn_of_unused
-from generator.record.model import MAX_SHEETS, Grading, Part, Particulars, Tolerance
+from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Part, Tolerance
 from generator.record.problem_files import find_problem, load_problem_file
 from problem_bank import PROBLEM_IDS, bank_problem
 
@@ -53,7 +53,7 @@ class Slot:
 class Exam:
     path: Path
     seed: int
-    heading: Particulars
+    heading: ExamHeader
     setup: PageSetup
     print_tables: bool
     grading: Grading
@@ -117,7 +117,7 @@ def _slot(
     return Slot(points, candidates)
 
 
-def _heading(file: ExamFile, language: Language) -> Particulars:
+def _heading(file: ExamFile, language: Language) -> ExamHeader:
     date, duration = file.date, file.duration
     if isinstance(date, datetime.datetime):
         date = f"{language.date(date.date())}, {date:%H:%M}"
@@ -125,7 +125,7 @@ def _heading(file: ExamFile, language: Language) -> Particulars:
         date = language.date(date)
     if isinstance(duration, int):
         duration = language.plain(Text("{minutes:minute|minutes}", minutes=duration))
-    return Particulars(file.title, file.institution, file.course, date, duration, file.instructions)
+    return ExamHeader(file.title, file.institution, file.course, date, duration, file.instructions)
 
 
 def _setup(file: ExamFile, folder: Path, language: Language) -> PageSetup:

@@ -15,7 +15,7 @@ from engine.problems.source_texts import maths_placed
 from engine.typesetting import Engine, typeset
 from engine.typesetting.document import PageSetup
 from generator.content.key import solution_booklet
-from generator.content.solved import Solved, language_for
+from generator.content.solved import SolvedProblem, language_for
 
 
 def _givens(problem: Problem, seed: int, settings: Settings, warn: Warn) -> dict[str, Value]:
@@ -50,7 +50,7 @@ def print_solution(
     """Write the statement, figure and worked solution as one PDF."""
     if file.is_dir():
         raise KolokvijumError(str(file), "this is a folder", "Name a file, such as solution.pdf.")
-    solved = Solved(problem, solution, language_for(problem, language))
+    solved = SolvedProblem(problem, solution, language_for(problem, language))
     setup = PageSetup(solved.language.plain(problem.title), language)
     with staged(file.parent) as stage, maths_placed([problem.file]):
         typeset([solution_booklet(solved)], setup, engine, pdf=stage.path / file.name, tex=None, warn=warn)

@@ -20,7 +20,7 @@ from generator.exam.loading import Candidate, Exam
 from generator.exam.roster import as_issued
 from generator.record.model import (
     FORMAT,
-    Dealt,
+    FrozenProblem,
     Question,
     Record,
     Source,
@@ -75,7 +75,7 @@ def check_tolerances(record: Record, place: str) -> None:
                     )
 
 
-def _deal(exam: Exam, to: Holder) -> tuple[tuple[Dealt, ...], list[str]]:
+def _deal(exam: Exam, to: Holder) -> tuple[tuple[FrozenProblem, ...], list[str]]:
     """One sheet's problems, and warnings. Each seed holds only what its draw may depend on."""
     seen: Counter[object] = Counter()
     dealt, warnings = [], []
@@ -96,7 +96,7 @@ def _deal(exam: Exam, to: Holder) -> tuple[tuple[Dealt, ...], list[str]]:
     return tuple(dealt), warnings
 
 
-def _code(exam: Exam, to: Holder, problems: Iterable[Dealt], taken: set[str]) -> str:
+def _code(exam: Exam, to: Holder, problems: Iterable[FrozenProblem], taken: set[str]) -> str:
     """It follows the givens too, so that a paper from a replaced exam is not taken for one of this."""
     identity = json.dumps([exam.seed, to, [(dealt.id, given_values(dealt)) for dealt in problems]])
     digests = (hashlib.sha256(f"{identity}{attempt}".encode()).digest() for attempt in itertools.count())

@@ -29,7 +29,7 @@ class FrozenValue:
 
 
 @dataclass(frozen=True, slots=True)
-class Dealt:
+class FrozenProblem:
     """One problem on one sheet, as `solve --json` prints it."""
 
     id: str
@@ -43,7 +43,7 @@ class Variant:
 
     variant: str
     student: str | None
-    problems: tuple[Dealt, ...]
+    problems: tuple[FrozenProblem, ...]
     name: str = ""
     email: str = ""
     room: str = ""
@@ -121,7 +121,7 @@ class Grading:
 
 
 @dataclass(frozen=True, slots=True)
-class Particulars:
+class ExamHeader:
     """What the top of each sheet says."""
 
     title: str
@@ -145,7 +145,7 @@ class Record:
     format: int
     seed: int
     language: str
-    heading: Particulars
+    heading: ExamHeader
     questions: tuple[Question, ...]
     variants: tuple[Variant, ...]
     grading: Grading = field(default_factory=Grading)

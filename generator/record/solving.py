@@ -7,21 +7,21 @@ from engine.errors import KolokvijumError
 from engine.problems.problem import Problem
 from engine.problems.quantities import Quantity, Value
 from engine.problems.solution import Solution
-from generator.record.model import Dealt, FrozenValue
+from generator.record.model import FrozenProblem, FrozenValue
 
 
-def frozen(problem: Problem, solution: Solution) -> Dealt:
+def frozen(problem: Problem, solution: Solution) -> FrozenProblem:
     def entries(quantities: Mapping[str, Quantity]) -> dict[str, FrozenValue]:
         return {name: FrozenValue(quantity.value, quantity.unit) for name, quantity in quantities.items()}
 
-    return Dealt(problem.id, entries(solution.givens), entries(solution.steps))
+    return FrozenProblem(problem.id, entries(solution.givens), entries(solution.steps))
 
 
-def given_values(dealt: Dealt) -> dict[str, Value]:
+def given_values(dealt: FrozenProblem) -> dict[str, Value]:
     return {name: entry.value for name, entry in dealt.givens.items()}
 
 
-def solved_again(problem: Problem, dealt: Dealt) -> Solution:
+def solved_again(problem: Problem, dealt: FrozenProblem) -> Solution:
     """The frozen givens, solved with today's code."""
     solution = problem.solve(given_values(dealt))
     for name, given in solution.givens.items():
@@ -32,7 +32,7 @@ def solved_again(problem: Problem, dealt: Dealt) -> Solution:
     return solution
 
 
-def changed_steps(dealt: Dealt, solution: Solution) -> list[str]:
+def changed_steps(dealt: FrozenProblem, solution: Solution) -> list[str]:
     """The frozen steps that `solution` does not reproduce."""
 
     def same(old: object, new: object) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from generator.record.model import Dealt, Part, Record
+from generator.record.model import FrozenProblem, Part, Record
 from grader.copying.chance import WIDTHS, Pile, position
 from grader.marking.tolerance import matches
 from grader.results import Mark, Score
@@ -67,7 +67,7 @@ class _Weighed(NamedTuple):
     lead: float
 
 
-def _key(question: int, dealt: Dealt, parts: Sequence[Part]) -> Work:
+def _key(question: int, dealt: FrozenProblem, parts: Sequence[Part]) -> Work:
     values = [
         math.nan if part.kind == "drawing" else position(dealt.steps[part.step].value, part.choices)
         for part in parts

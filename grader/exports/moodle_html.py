@@ -9,7 +9,7 @@ from pathlib import Path
 from engine.drawing.svg import svg
 from engine.language.maths import split_sign
 from engine.language.text import Rich, Span, plain
-from engine.typesetting.document import Block, Figure, Heading, Paragraph, Table, Together, Working
+from engine.typesetting.document import Block, Figure, Heading, Paragraph, TableBlock, Together, Working
 from engine.typesetting.images import ImageStore
 
 # Figures are lettered for paper; on a screen they need to be a little larger.
@@ -35,7 +35,7 @@ def inline(rich: Rich) -> str:
 
 
 def table_row(cells: Sequence[str], align: str, *, tag: str = "td", ruled: bool = False) -> str:
-    """`cells` are HTML, and `align` is as in a `Table`."""
+    """`cells` are HTML, and `align` is as in a `TableBlock`."""
     rule = ";border:1px solid #999" if ruled else ""
     styled = (
         f'<{tag} style="padding:.2em .6em;text-align:{_ALIGNMENTS[letter]}{rule}">{cell}</{tag}>'
@@ -49,7 +49,7 @@ def table(rows: Iterable[str]) -> str:
     return f"{opening}{''.join(rows)}</table></div>"
 
 
-def _data_table(block: Table) -> str:
+def _data_table(block: TableBlock) -> str:
     rows = (
         table_row([inline(cell) for cell in row], block.align, tag="td" if index else "th", ruled=True)
         for index, row in enumerate((block.head, *block.rows))
@@ -92,7 +92,7 @@ class Passage:
                 return f"<p>{inline(block.text)}</p>"
             case Figure():
                 return self._figure(block)
-            case Table():
+            case TableBlock():
                 return _data_table(block)
             case Working():
                 return _working(block)

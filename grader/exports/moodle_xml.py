@@ -21,8 +21,8 @@ from engine.typesetting.images import ImageStore
 from generator.content.data_tables import data_tables
 from generator.content.key import worked_steps
 from generator.content.sheet import question
-from generator.content.solved import Solved, language_for
-from generator.record.model import Dealt, Part, Record, Variant
+from generator.content.solved import SolvedProblem, language_for
+from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.problem_files import issued_problem
 from generator.record.solving import changed_steps, solved_again
 from grader.exports.cloze import answer_field, weights
@@ -68,7 +68,7 @@ def _tolerance(part: Part, language: Language) -> str:
     return ", ".join(limits)
 
 
-def _answer_table(solved: Solved, dealt: Dealt) -> str:
+def _answer_table(solved: SolvedProblem, dealt: FrozenProblem) -> str:
     parts, rows = [part for part in solved.parts if part.kind != "drawing"], []
     for part, weight in zip(parts, weights(parts), strict=True):
         key = dealt.steps[part.step].value
@@ -83,7 +83,7 @@ def _answer_table(solved: Solved, dealt: Dealt) -> str:
     return table(rows)
 
 
-def _cloze(solved: Solved, dealt: Dealt, code: str, images: ImageStore) -> Element:
+def _cloze(solved: SolvedProblem, dealt: FrozenProblem, code: str, images: ImageStore) -> Element:
     language = _with_points(solved.language)
     posed = replace(solved, language=language)
     title = language.rich(Text(solved.problem.title))
@@ -109,7 +109,7 @@ def _with_points(language: Language) -> Language:
     return replace(language, decimal=".")
 
 
-def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> Solved:
+def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> SolvedProblem:
     """Today's solution, which must be the one that the sheet was issued with."""
     dealt = variant.problems[number - 1]
     with placed(f"problem {number}, sheet {variant.variant}"):
@@ -122,7 +122,7 @@ def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> 
             )
             raise KolokvijumError("", cause, cure)
     language = language_for(problem, record.words)
-    return Solved(problem, solution, language, record.parts(variant)[number - 1], number)
+    return SolvedProblem(problem, solution, language, record.parts(variant)[number - 1], number)
 
 
 def _problem_elements(

@@ -17,7 +17,7 @@ from engine.problems.settings import LARGEST_COUNT
 from engine.problems.solution import Solution
 from engine.problems.steps import Step, ancestry
 from engine.problems.tables import Lookup
-from generator.record.model import Dealt, Part
+from generator.record.model import FrozenProblem, Part
 from generator.record.solving import changed_steps, given_values, solved_again
 from grader.marking.tolerance import matches
 from grader.submission import Name, Number
@@ -43,15 +43,15 @@ class Followed:
 
 
 @dataclass
-class Trail:
+class StudentWork:
     """One student's way through one problem: the readable answers that they have given so far."""
 
     problem: Problem | None
-    dealt: Dealt
+    dealt: FrozenProblem
     written: dict[str, Name | Number] = field(default_factory=dict)
 
     @cached_property
-    def true(self) -> Solution | None:
+    def key_solution(self) -> Solution | None:
         """Today's solution; None unless it reproduces the frozen key."""
         try:
             solution = solved_again(self.problem, self.dealt) if self.problem else None
@@ -62,9 +62,9 @@ class Trail:
     @cached_property
     def _other_ways(self) -> list[Solution]:
         """There are none on a sheet that was drawn and vetted, but a fixed or an older one may have some."""
-        if self.problem is None or self.true is None:
+        if self.problem is None or self.key_solution is None:
             return []
-        return [call.other for call in close_calls(self.problem, self.true)]
+        return [call.other for call in close_calls(self.problem, self.key_solution)]
 
     def is_close_call(self, part: Part, reading: Name | Number) -> bool:
         """Whether fair rounding can lead to another size or branch, and from that to this answer."""
@@ -82,24 +82,24 @@ class Trail:
 
         It stops at the part that is being marked, and a problem may declare its mistakes after that.
         """
-        if solution is None or self.true is None or solution is self.true:
+        if solution is None or self.key_solution is None or solution is self.key_solution:
             return solution
         own = solution.givens | solution.steps
         mistakes = []
-        for mistake in self.true.mistakes:
+        for mistake in self.key_solution.mistakes:
             inputs = {name: own.get(name, each) for name, each in mistake.term.inputs.items()}
             mistakes.append(replace(mistake, term=Term(mistake.term.shape, inputs)))
         return replace(solution, mistakes=mistakes)
 
     def behind(self, name: str) -> set[str]:
         """The givens and steps that the step `name` is worked out from."""
-        if self.true is None:
+        if self.key_solution is None:
             return set()
-        return {quantity.name for quantity in ancestry([self.true.steps[name]])} - {name}
+        return {quantity.name for quantity in ancestry([self.key_solution.steps[name]])} - {name}
 
     def solution(self, part: Part) -> Solution | None:
         """The problem as far as `part`, with the student's earlier answers where they can be used."""
-        return self._solve(part, self._pins(self.written)) or self.true
+        return self._solve(part, self._pins(self.written)) or self.key_solution
 
     def follow(self, part: Part, reading: Name | Number, solution: Solution) -> Followed | None:
         """How `reading` follows from the earlier answers, if it does. `solution` is `self.solution(part)`."""
@@ -122,9 +122,9 @@ class Trail:
         return None
 
     def _pins(self, written: Mapping[str, Name | Number]) -> dict[str, Value]:
-        if self.true is None:
+        if self.key_solution is None:
             return {}
-        values = {name: _pin(reading, self.true.steps[name]) for name, reading in written.items()}
+        values = {name: _pin(reading, self.key_solution.steps[name]) for name, reading in written.items()}
         return {name: value for name, value in values.items() if value is not None}
 
     def _solve(
@@ -147,9 +147,11 @@ class Trail:
         """All the pins; those that `part` is worked out from; and of these, those that no later one hides."""
         yield pins
         reached, waiting = {part.step}, [part.step]
-        while waiting and self.true:
-            inputs = self.true.steps[waiting.pop()].method.inputs.values()
-            steps = {quantity.name for quantity in inputs if quantity.name in self.true.steps} - reached
+        while waiting and self.key_solution:
+            inputs = self.key_solution.steps[waiting.pop()].method.inputs.values()
+            steps = {
+                quantity.name for quantity in inputs if quantity.name in self.key_solution.steps
+            } - reached
             reached |= steps
             waiting += steps - pins.keys()
         tried = set(pins)
@@ -160,7 +162,7 @@ class Trail:
 
     def _candidates(self, part: Part, solution: Solution) -> Iterator[Solution]:
         """With earlier cells such as 14.583 as they were read, and then with each read the other way."""
-        if solution is not self.true:
+        if solution is not self.key_solution:
             yield solution
         for name, reading in self.written.items():
             if not isinstance(reading, Number) or not reading.others or name not in self.behind(part.step):

@@ -11,7 +11,7 @@ from engine.numbers import number_latex
 from engine.problems.quantities import Value
 from generator.record.model import Part
 from grader.marking.diagnosis import diagnose
-from grader.marking.follow_through import Followed, Trail
+from grader.marking.follow_through import Followed, StudentWork
 from grader.marking.tolerance import matches
 from grader.results import Mark
 from grader.submission import (
@@ -76,8 +76,8 @@ class _Marker:
     earlier answer, with the steps that it comes from and its mark if nothing else vouches for it.
     """
 
-    def __init__(self, trail: Trail, parts: Sequence[Part], share: Fraction) -> None:
-        self.trail, self.share = trail, share
+    def __init__(self, work: StudentWork, parts: Sequence[Part], share: Fraction) -> None:
+        self.work, self.share = work, share
         self.labels = {part.step: part.label for part in parts}
         self.doubtful: set[str] = set()
         self.bare: dict[str, tuple[tuple[str, ...], Mark]] = {}
@@ -87,7 +87,7 @@ class _Marker:
         reading = answer.reading
         if isinstance(reading, Number) and reading.compression:
             reading = self._compressed(reading, part)
-        key = None if part.kind == "drawing" else self.trail.dealt.steps[part.step].value
+        key = None if part.kind == "drawing" else self.work.dealt.steps[part.step].value
         mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes, disputed=answer.disputed)
         if override and override.points is not None:
             mark = replace(mark, verdict="override", points=_entered(override.points, part))
@@ -105,15 +105,19 @@ class _Marker:
         else:
             mark = self._differs(mark, answer, reading)
         if part.kind != "drawing" and isinstance(reading, Name | Number) and part.step not in self.doubtful:
-            self.trail.written[part.step] = reading
+            self.work.written[part.step] = reading
         return mark
 
     def _compressed(self, reading: Number, part: Part) -> Number:
         """Compression is a minus on a signed step, and only describes the magnitude on any other."""
         first, *others = (Number(way.value.copy_abs(), way.spread) for way in reading.ways())
-        if self.trail.true is None:  # the frozen key alone does not say whether the step is signed
+        if self.work.key_solution is None:  # the frozen key alone does not say whether the step is signed
             return replace(reading, others=(*reading.others, first))
-        return reading if self.trail.true.steps[part.step].signed else replace(first, others=tuple(others))
+        return (
+            reading
+            if self.work.key_solution.steps[part.step].signed
+            else replace(first, others=tuple(others))
+        )
 
     def _drawing(self, mark: Mark, answer: Answer) -> Mark:
         if isinstance(mark.reading, Number):
@@ -125,17 +129,17 @@ class _Marker:
 
     def _differs(self, mark: Mark, answer: Answer, reading: Name | Number) -> Mark:
         """An answer that is not the key."""
-        part, trail = mark.part, self.trail
-        solution = trail.solution(part)
-        followed = trail.follow(part, reading, solution) if solution else None
+        part, work = mark.part, self.work
+        solution = work.solution(part)
+        followed = work.follow(part, reading, solution) if solution else None
         # A follow-through that earns all the points leaves nothing in doubt.
         if isinstance(reading, Number) and not (followed and self.share == 1):
             for other in reading.others:
-                follows = self.share and solution and not followed and trail.follow(part, other, solution)
+                follows = self.share and solution and not followed and work.follow(part, other, solution)
                 if follows or matches(other, mark.expected, part):
                     self.doubtful.add(part.step)
                     return _for_review(mark, answer, _two_readings(reading, other, part))
-        if not (followed and self.share == 1) and trail.is_close_call(part, reading):
+        if not (followed and self.share == 1) and work.is_close_call(part, reading):
             self.doubtful.add(part.step)
             reason = Text(
                 "It is not the key, but this sheet is so close to a limit that fair rounding can lead to it. "
@@ -144,13 +148,13 @@ class _Marker:
             return _for_review(mark, answer, reason)
         if followed:
             return self._followed(mark, answer, followed)
-        if self.share and (waiting := self.doubtful & trail.behind(part.step)):
+        if self.share and (waiting := self.doubtful & work.behind(part.step)):
             reason = Text(
                 "It is not the key, but may follow from {parts}, which is under review. Settle that first.",
                 parts=self._listed(waiting),
             )
             return _for_review(mark, answer, reason)
-        return replace(mark, diagnosis=diagnose(reading, part, mark.expected, trail.with_mistakes(solution)))
+        return replace(mark, diagnosis=diagnose(reading, part, mark.expected, work.with_mistakes(solution)))
 
     def _followed(self, mark: Mark, answer: Answer, followed: Followed) -> Mark:
         fields = {"parts": self._listed(followed.inputs), "value": shown(followed.value, mark.part)}
@@ -200,14 +204,14 @@ def _two_readings(first: Number, other: Number, part: Part) -> Text:
 
 
 def mark_problem(
-    trail: Trail,
+    work: StudentWork,
     parts: Sequence[Part],
     answers: Mapping[str, Answer],
     overrides: Mapping[str, Override],
     share: Fraction,
 ) -> tuple[Mark, ...]:
     """The marks of `parts`, from answers and overrides by label. `share` is what a follow-through earns."""
-    marker = _Marker(trail, parts, share)
+    marker = _Marker(work, parts, share)
     marks = [
         marker.mark(part, answers.get(part.label, _NO_ANSWER), overrides.get(part.label)) for part in parts
     ]

@@ -10,7 +10,7 @@ from engine.language.text import Text
 from engine.progress import Advance
 from generator.content.solved import Problems
 from generator.record.model import Grading, Part, Record
-from grader.marking.follow_through import Trail
+from grader.marking.follow_through import StudentWork
 from grader.marking.marks import mark_problem
 from grader.results import Mark, Results, Score
 from grader.submission import NO_DROPS, WHOLE_PAPER, Collected, Doubt, Drops, Override, Submission, Unreadable
@@ -42,12 +42,12 @@ def _without(dropped: Sequence[Part], marks: Sequence[Mark]) -> Iterator[Mark]:
         yield replace(mark, verdict="dropped", points=Fraction(0), notes=notes, diagnosis=())
 
 
-def _warn_of_lost_follow_through(student: str, marks: Sequence[Mark], trail: Trail, warn: Warn) -> None:
+def _warn_of_lost_follow_through(student: str, marks: Sequence[Mark], work: StudentWork, warn: Warn) -> None:
     """Points settle an unreadable answer, but leave nothing for the later parts to follow from."""
     unread = (mark for mark in marks if mark.verdict == "override" and isinstance(mark.reading, Unreadable))
     for part in (mark.part for mark in unread):
         wrong = (mark.part for mark in marks if mark.verdict == "wrong")
-        if later := [other.label for other in wrong if part.step in trail.behind(other.step)]:
+        if later := [other.label for other in wrong if part.step in work.behind(other.step)]:
             warn(
                 f"{student}: {part.label} has points but no readable answer, so no follow-through from it "
                 f"was tried for {listed(later)}. In overrides.csv, give its answer instead, or their points."
@@ -65,13 +65,13 @@ def score_student(
     """One student's score. A problem missing from `problems` is marked from its frozen key alone."""
     variant, marks = submission.variant, []
     for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
-        trail = Trail(problems[number - 1].get(dealt.id), dealt)
-        marked = mark_problem(trail, parts, submission.answers, overrides, record.grading.follow_through)
+        work = StudentWork(problems[number - 1].get(dealt.id), dealt)
+        marked = mark_problem(work, parts, submission.answers, overrides, record.grading.follow_through)
         dropped = [part for part in parts if (dealt.id, part.label) in drops.parts]
         marks.append(tuple(_commented(mark, overrides) for mark in _without(dropped, marked)))
         if record.grading.follow_through:
-            _warn_of_lost_follow_through(submission.student, marks[-1], trail, warn)
-        if trail.problem and trail.true is None:
+            _warn_of_lost_follow_through(submission.student, marks[-1], work, warn)
+        if work.problem and work.key_solution is None:
             warn(
                 f"Problem {number}: today's {dealt.id} does not reproduce the frozen key, so it is graded "
                 "from that key alone, with no follow-through. If the key was wrong, run `kolokvijum rekey`."

@@ -7,12 +7,21 @@ from fractions import Fraction
 from engine.errors import KolokvijumError, Warn
 from engine.language.languages import Language
 from engine.language.text import Rich, Text, literal
-from engine.typesetting.document import Block, Booklet, Fields, Heading, Items, Paragraph, Table, Together
+from engine.typesetting.document import (
+    Block,
+    Booklet,
+    Fields,
+    Heading,
+    Items,
+    Paragraph,
+    TableBlock,
+    Together,
+)
 from generator.content.key import worked_steps
 from generator.content.letterhead import footer, identity, letterhead
-from generator.content.solved import Problems, Solved
+from generator.content.solved import Problems, SolvedProblem
 from generator.record.model import Record
-from grader.marking.follow_through import Trail
+from grader.marking.follow_through import StudentWork
 from grader.marking.marks import shown
 from grader.reports.marked_problems import MarkedProblem, marked_problems
 from grader.reports.own_numbers import own_working
@@ -83,14 +92,14 @@ def _answers(sheet: Sequence[MarkedProblem], language: Language) -> Iterator[Blo
         Text("Points"),
     )
     yield Heading(language.rich(Text("Your answers")))
-    yield Table("lwlllr", tuple(map(language.rich, head)), tuple(rows))
+    yield TableBlock("lwlllr", tuple(map(language.rich, head)), tuple(rows))
     notes = ((mark.part.label, sentences(student_notes(mark), marked.language), ()) for mark, marked in marks)
     if said := tuple(note for note in notes if note[1]):
         yield Heading(language.rich(Text("Notes")), level=2)
         yield Items(said)
 
 
-def _worked(solved: Solved, marks: Sequence[Mark], earned: Rich) -> Iterator[Block]:
+def _worked(solved: SolvedProblem, marks: Sequence[Mark], earned: Rich) -> Iterator[Block]:
     language = solved.language
     yield Together((replace(solved.heading, aside=earned), *solved.statement(), *solved.figures()))
     if own := own_working(marks, solved):
@@ -106,9 +115,9 @@ def _problem(number: int, marked: MarkedProblem, points: Fraction, warn: Warn) -
     parts = tuple(mark.part for mark in marks)
     most = sum((mark.worth for mark in marks), Fraction(0))
     earned = literal(out_of(points, most, language))
-    if problem and (solution := Trail(problem, marked.dealt).true):
+    if problem and (solution := StudentWork(problem, marked.dealt).key_solution):
         try:
-            return list(_worked(Solved(problem, solution, language, parts, number), marks, earned))
+            return list(_worked(SolvedProblem(problem, solution, language, parts, number), marks, earned))
         except KolokvijumError as error:
             warn(f"Problem {number} has no worked solution in the feedback. {error}")
     lacking = Text("No worked solution can be shown for this problem. Its right answers are in the table.")

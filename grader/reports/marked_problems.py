@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from engine.language.languages import Language
 from engine.problems.problem import Problem
 from generator.content.solved import Problems, language_for
-from generator.record.model import Dealt
+from generator.record.model import FrozenProblem
 from grader.results import Mark, Score
 
 
@@ -13,7 +13,7 @@ from grader.results import Mark, Score
 class MarkedProblem:
     """`problem` is today's code, if it can be had, and `language` includes its own translations."""
 
-    dealt: Dealt
+    dealt: FrozenProblem
     marks: tuple[Mark, ...]
     problem: Problem | None
     language: Language

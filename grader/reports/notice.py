@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from engine.language.languages import Language
 from engine.language.text import Rich, Text, joined, literal
-from engine.typesetting.document import Block, Booklet, Heading, Letterhead, Paragraph, Table
+from engine.typesetting.document import Block, Booklet, Heading, Letterhead, Paragraph, TableBlock
 from generator.content.solved import worth
 from generator.record.model import Grading
 from grader.reports.wording import (
@@ -44,12 +44,12 @@ def _row(
     return (literal(score.student), literal(score.name), *figures, remark)
 
 
-def _table(results: Results, language: Language, *, names: bool) -> Table:
+def _table(results: Results, language: Language, *, names: bool) -> TableBlock:
     # A roster is often in the order of names, which its order alone would give away.
     scores = results.scores if names else sorted(results.scores, key=lambda s: _natural_order(s.student))
     total, grading = total_column(results, language), results.record.grading
     head = Text("Index number"), Text("Name"), Text("Points"), Text("Percent"), Text("Grade"), Text("Note")
-    table = Table(
+    table = TableBlock(
         "lwrrcl",
         tuple(map(language.rich, head)),
         tuple(_row(score, total, grading, language) for score in scores),

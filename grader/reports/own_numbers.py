@@ -7,12 +7,12 @@ from engine.language.text import Span, Text
 from engine.problems.steps import Step, ancestry
 from engine.typesetting.document import Block, Paragraph, Working
 from generator.content.key import working
-from generator.content.solved import Solved
+from generator.content.solved import SolvedProblem
 from grader.marking.marks import shown
 from grader.results import Mark
 
 
-def _taken(step: Step, solved: Solved) -> Working:
+def _taken(step: Step, solved: SolvedProblem) -> Working:
     label = next(part.label for part in solved.parts if part.step == step.name)
     words = Text("{quantity}: your answer to {part}", quantity=Text(step.description), part=label)
     maths = step.shown("")
@@ -24,7 +24,7 @@ def _rests_on_an_answer(step: Step) -> bool:
     return any(isinstance(each, Step) and each.pinned for each in ancestry([step], through_pins=False))
 
 
-def _lines(mark: Mark, solved: Solved) -> Iterator[Block]:
+def _lines(mark: Mark, solved: SolvedProblem) -> Iterator[Block]:
     part, language = mark.part, solved.language
     try:
         solution = solved.problem.solve(solved.solution.given_values(), mark.pins, until=part.step)
@@ -45,7 +45,7 @@ def _lines(mark: Mark, solved: Solved) -> Iterator[Block]:
         yield Paragraph(language.rich(text), small=True)
 
 
-def own_working(marks: Sequence[Mark], solved: Solved) -> list[Block]:
+def own_working(marks: Sequence[Mark], solved: SolvedProblem) -> list[Block]:
     """The lines that lead to each follow-through. One that serves several parts is printed once."""
     followed = (mark for mark in marks if mark.verdict == "follow-through")
     return list(dict.fromkeys(line for mark in followed for line in _lines(mark, solved)))

@@ -22,9 +22,9 @@ from engine.typesetting.document import Booklet, Figure, PageSetup, Paragraph, W
 from engine.typesetting.typst.maths import typst_maths
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
-from generator.content.solved import Solved
+from generator.content.solved import SolvedProblem
 from generator.issuing.dealing import check_tolerances
-from generator.record.model import FORMAT, Particulars, Question, Record, Source, Variant
+from generator.record.model import FORMAT, ExamHeader, Question, Record, Source, Variant
 from generator.record.solving import frozen
 from kolokvijum.audit.findings import Finding, Subject, fault, warning
 
@@ -69,13 +69,13 @@ def _record(subject: Subject, variants: Sequence[Solution], code: str) -> Record
     problem, parts = subject.candidate.problem, subject.candidate.parts
     question = Question(sum((part.points for part in parts), Fraction(0)), {problem.id: Source(parts)})
     sheets = tuple(Variant("CHECK", None, (frozen(problem, each),)) for each in variants)
-    return Record(FORMAT, 0, code, Particulars(problem.id), (question,), sheets)
+    return Record(FORMAT, 0, code, ExamHeader(problem.id), (question,), sheets)
 
 
 def _booklets(subject: Subject, solution: Solution, language: Language) -> tuple[Booklet, ...]:
     """The sheet, the key, and the words that only feedback and `show` print."""
     record = _record(subject, [solution], language.code)
-    sheet = [Solved(subject.candidate.problem, solution, language, subject.candidate.parts, 1)]
+    sheet = [SolvedProblem(subject.candidate.problem, solution, language, subject.candidate.parts, 1)]
     words = [*(given.description for given in solution.givens.values()), *(m.note for m in solution.mistakes)]
     return (
         sheet_booklet(record, record.variants[0], sheet, language, tables=True),
@@ -155,7 +155,7 @@ def _translation_findings(subject: Subject, language: Language) -> Iterator[Find
         yield fault(message)
 
 
-def _press_findings(
+def _typesetting_findings(
     subject: Subject, booklets: list[Booklet], maths: Sequence[str], language: Language, engine: Engine
 ) -> Iterator[Finding]:
     """Only a real engine knows every command, so one variant and each other formula go through it."""
@@ -197,7 +197,7 @@ def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine
     for name, touch in crowded.items():
         yield subject.fault_if_stock(f"In {name}, the label {touch}.")
     booklets = list(_booklets(subject, chosen[0], languages[0]))
-    yield from _press_findings(subject, booklets, list(maths.values()), languages[0], engine)
+    yield from _typesetting_findings(subject, booklets, list(maths.values()), languages[0], engine)
 
 
 def zero_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:

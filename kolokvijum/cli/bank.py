@@ -75,7 +75,7 @@ def solve(
     from engine.language.languages import find_language
     from engine.typesetting import choose_engine
     from generator.content.description import solution_lines
-    from generator.content.solved import Solved, language_for
+    from generator.content.solved import SolvedProblem, language_for
     from generator.issuing.calculator import print_solution, solve_one
     from generator.record.problem_files import find_problem
     from generator.record.solving import frozen
@@ -89,7 +89,7 @@ def solve(
     if as_json:
         say(json.dumps(dataclasses.asdict(frozen(problem, solution))))
         return
-    for line in solution_lines(Solved(problem, solution, language_for(problem, language))):
+    for line in solution_lines(SolvedProblem(problem, solution, language_for(problem, language))):
         say(line)
     if pdf:
         say(f"\nWrote {pdf}")

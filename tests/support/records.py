@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from generator.record.model import (
     FORMAT,
-    Dealt,
+    ExamHeader,
+    FrozenProblem,
     FrozenValue,
     Part,
-    Particulars,
     Question,
     Record,
     Source,
@@ -43,7 +43,7 @@ SHAFT = (
     part("2c", "drawing", "", step="torque_diagram", symbol="", points=Fraction(25, 3)),
 )
 _DEALT = (
-    Dealt(
+    FrozenProblem(
         "bolt",
         {},
         {
@@ -52,7 +52,7 @@ _DEALT = (
             "thread": FrozenValue("M12", ""),
         },
     ),
-    Dealt("shaft", {}, {"theta": FrozenValue(-0.031, "rad"), "bolt_class": FrozenValue("5.6", "")}),
+    FrozenProblem("shaft", {}, {"theta": FrozenValue(-0.031, "rad"), "bolt_class": FrozenValue("5.6", "")}),
 )
 
 
@@ -68,4 +68,4 @@ def record(students=STUDENTS, spares=2, language="en", parts=(BOLT, SHAFT)):
         Question(sum(part.points for part in asked), {dealt.id: Source(asked)})
         for dealt, asked in zip(_DEALT, parts, strict=True)
     )
-    return Record(FORMAT, 1, language, Particulars("Sample exam"), questions, (*named, *unnamed))
+    return Record(FORMAT, 1, language, ExamHeader("Sample exam"), questions, (*named, *unnamed))

@@ -11,7 +11,7 @@ from engine.drawing.svg import svg
 from engine.language.languages import Language
 from engine.typesetting import measures
 from engine.typesetting.characters import stand_in, tidied, with_breaks
-from engine.typesetting.document import Block, Table, Together, Working
+from engine.typesetting.document import Block, TableBlock, Together, Working
 from engine.typesetting.measures import LONGEST_WORD, PAGE_HEIGHT, TEXT_WIDTH
 from engine.typesetting.typst.maths import string, typst_maths
 from engine.typesetting.writer import Writer
@@ -57,7 +57,7 @@ class TypstWriter(Writer):
                 widths = [measures.maths_width(piece) for piece in block.maths if piece.strip()]
                 wide = [width > _WORKING_WIDTH / 2 for width in widths]
                 return {"fits": sum(widths) < _WORKING_WIDTH, "wide": wide}
-            case Table():
+            case TableBlock():
                 wrapping = any(measures.columns(block).wraps)
                 return {"flat": [not wrapping and all(map(measures.is_flat, row)) for row in block.rows]}
         return {}

@@ -22,7 +22,7 @@ from engine.typesetting.document import (
     Letterhead,
     PageSetup,
     Paragraph,
-    Table,
+    TableBlock,
     Together,
     Working,
 )
@@ -33,7 +33,7 @@ pytestmark = needs_poppler
 
 ENGLISH = find_language("en")
 HEAD = Letterhead("Faculty", "Course", "Title", literal("90 minutes"), ("Variant", "K7X"))
-SMALL_TABLE = Table("lr", (literal("Thread"), literal("Area")), ((literal("M10"), literal("52.3")),))
+SMALL_TABLE = TableBlock("lr", (literal("Thread"), literal("Area")), ((literal("M10"), literal("52.3")),))
 
 
 def frame(width, height, name="edge"):
@@ -48,7 +48,7 @@ def booklet_of(pages, name):
 
 def long_table(rows):
     cells = tuple((literal(f"id{row}x"), literal("7")) for row in range(rows))
-    return Table("lr", (literal("Index"), literal("Points")), cells)
+    return TableBlock("lr", (literal("Index"), literal("Points")), cells)
 
 
 def footers(pdf):
@@ -87,9 +87,9 @@ def test_nothing_runs_past_a_margin(printed, tmp_path, engine, paper, size):
         Paragraph(literal(word) + sums),
         Items(((word, literal(word), literal(words)),)),
         Working(literal(word), ("x", *[r"+ \frac{1234.5}{2}"] * 30, "= " + sums[0].content), "12a"),
-        Table("lww", (), ((literal(word), literal(word), sums),)),
-        Table("lr", (), ((literal(words), literal("\ue000" * 20)),)),
-        Table("r" * 40, (literal("Head"),) * 40, ((literal("123.45"),) * 40,)),
+        TableBlock("lww", (), ((literal(word), literal(word), sums),)),
+        TableBlock("lr", (), ((literal(words), literal("\ue000" * 20)),)),
+        TableBlock("r" * 40, (literal("Head"),) * 40, ((literal("123.45"),) * 40,)),
         AnswerTable(((AnswerBox("1a", sums, literal(words)),) * 9,)),
         frame(400, 30),
         frame(30, 400),
@@ -110,7 +110,7 @@ def test_the_margin_check_sees_ink_outside(printed, tmp_path):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_long_answer_wraps_and_loses_nothing(printed, engine):
     answer = "1234567890" * 20
-    pdf = printed(engine, Table("lw", (), ((literal("a"), literal(answer)),)))
+    pdf = printed(engine, TableBlock("lw", (), ((literal("a"), literal(answer)),)))
     assert answer in pdf_text(pdf).replace(" ", "")
 
 

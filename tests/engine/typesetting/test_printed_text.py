@@ -4,7 +4,7 @@ import pytest
 
 from engine.errors import KolokvijumError
 from engine.language.text import Span, literal
-from engine.typesetting.document import Booklet, Fields, Heading, Letterhead, Paragraph, Table, Working
+from engine.typesetting.document import Booklet, Fields, Heading, Letterhead, Paragraph, TableBlock, Working
 from engine.typesetting.typst.maths import typst_maths
 from tests.support.pdf import ENGINES, needs_poppler, pages_text, pdf_text
 
@@ -39,7 +39,7 @@ def test_text_stays_text_in_every_place(printed, engine):
         Letterhead(name, name, name, rich, (name, name)),
         Fields(((name, name),)),
         Heading(rich, rich),
-        Table("w", (rich,), ((rich,),), rich),
+        TableBlock("w", (rich,), ((rich,),), rich),
         Working(rich, ("x",)),
     )
     assert squeezed(pdf_text(printed(engine, Booklet(blocks, rich)))).count(name) == 15

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from generator.record.model import Dealt, Grading, Question, Source
+from generator.record.model import FrozenProblem, Grading, Question, Source
 from grader.reports.class_figures import distribution, problem_figures
 from grader.results import Mark, Results, Score
 from tests.support.records import part, record
@@ -15,7 +15,7 @@ EXAM = replace(record(), questions=(Question(Fraction(10), {"x": Source(PARTS), 
 
 
 def score(first, second, problem="x", verdict="override"):
-    sheet = replace(EXAM.variants[0], problems=(Dealt(problem, {}, {}),))
+    sheet = replace(EXAM.variants[0], problems=(FrozenProblem(problem, {}, {}),))
     marks = (Mark(PARTS[0], verdict, Fraction(first)), Mark(PARTS[1], "override", Fraction(second)))
     total = Fraction(first) + Fraction(second)
     return Score("id", "", sheet, "graded", (marks,), total, total * 10)
