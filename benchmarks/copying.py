@@ -17,6 +17,7 @@ from engine.problems.quantities import Value
 from engine.problems.slips import slips
 from generator.exam.loading import load_exam
 from generator.issuing.dealing import deal
+from generator.record.kinds import kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
 from grader.copying import find_copying
@@ -150,7 +151,7 @@ def _worked(
         try:
             solution = solution or problem.solve(givens, pins)
             answers[part.label] = solution[part.step]
-            if part.kind == "number" and dice.random() < (1 - ability) / 2:
+            if kind_of(part).tolerant and dice.random() < (1 - ability) / 2:
                 answers[part.label] = _mistaken(dealt, part.step, pins, others, dice)
                 if dice.random() < 0.8:
                     pins[part.step], solution = answers[part.label], None

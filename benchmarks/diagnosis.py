@@ -22,6 +22,7 @@ from engine.problems.quantities import Given, Quantity
 from engine.problems.solution import Solution
 from engine.problems.steps import Step, ancestry
 from generator.exam.parts import parts_of
+from generator.record.kinds import kind_of
 from generator.record.solving import frozen
 from kolokvijum.simulation import marked, right_answers, written
 from problem_bank import PROBLEM_IDS, bank_problem
@@ -96,7 +97,7 @@ def measure(variants: int) -> dict[str, Rate]:
             key, _ = draw(problem, f"diagnosis {number}", {})
             dealt = frozen(problem, key)
             for index, part in enumerate(parts):
-                if part.kind != "number":
+                if not kind_of(part).tolerant:
                     continue
                 # Half of the students fill in the earlier parts, and half leave them blank.
                 before = parts[:index] if dice.random() < 0.5 else ()

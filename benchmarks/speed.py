@@ -24,6 +24,7 @@ import psutil
 from engine.files.csv_output import write_csv
 from engine.problems.ranges import Dice
 from engine.workers import cores
+from generator.record.kinds import kind_of
 from generator.record.model import Record, Variant
 from generator.record.storage import read_record
 from kolokvijum.simulation import answers_after_slip, right_answers, written
@@ -81,7 +82,7 @@ def _wrong_third(record: Record, variant: Variant) -> dict[str, str]:
     for dealt, parts in dice.shuffled(pairs):
         slipped = answers | answers_after_slip(bank_problem(dealt.id), dealt, parts, dice)
         answers = slipped if wrong(slipped) <= wanted else answers
-    for part in dice.shuffled([part for _, parts in pairs for part in parts if part.kind == "number"]):
+    for part in dice.shuffled([part for _, parts in pairs for part in parts if kind_of(part).tolerant]):
         if wrong(answers) < wanted:
             answers[part.label] = written(float(key[part.label]) * (1.1 + dice.below(900) / 1000))
     return answers

@@ -11,6 +11,7 @@ from engine.problems.problem import Problem
 from engine.problems.quantities import Value
 from engine.problems.ranges import Dice
 from engine.problems.slips import LEFT_OUT, NAMED, slips
+from generator.record.kinds import keyed, kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
 from grader.marking.follow_through import StudentWork
@@ -28,9 +29,7 @@ def written(value: Value, figures: int = 4) -> str:
 
 def right_answers(dealt: FrozenProblem, parts: Sequence[Part], figures: int = 4) -> dict[str, str]:
     """The key, by label."""
-    return {
-        part.label: written(dealt.steps[part.step].value, figures) for part in parts if part.kind != "drawing"
-    }
+    return {part.label: written(dealt.steps[part.step].value, figures) for part in keyed(parts)}
 
 
 def as_read(answers: Mapping[str, str], parts: Iterable[Part]) -> dict[str, Answer]:
@@ -58,9 +57,9 @@ def answers_after_slip(
 ) -> dict[str, str]:
     """A student makes one likely slip, and carries on correctly from it."""
     givens = given_values(dealt)
-    part = dice.pick([part for part in parts if part.kind == "number"])
+    part = dice.pick([part for part in parts if kind_of(part).tolerant])
     key = problem.solve(givens)
-    earlier = {other.step: key[other.step] for other in parts[: parts.index(part)] if other.kind != "drawing"}
+    earlier = {other.step: key[other.step] for other in keyed(parts[: parts.index(part)])}
     ratios = [
         slip.value / key[part.step]
         for slip in slips(problem.solve(givens, earlier), part.step)
@@ -72,7 +71,7 @@ def answers_after_slip(
             solution = problem.solve(givens, {part.step: key[part.step] * ratio})
         except KolokvijumError:
             continue
-        return {each.label: written(solution[each.step]) for each in parts if each.kind != "drawing"}
+        return {each.label: written(solution[each.step]) for each in keyed(parts)}
     return right_answers(dealt, parts) | {part.label: written(key[part.step] * 10)}
 
 
@@ -90,7 +89,7 @@ def honest_answers(record: Record, variant: Variant) -> dict[str, str]:
         if dice.below(100) >= ability:
             found = {label: found[label] for label in labels[: dice.below(len(labels))]}
         elif dice.below(100) >= ability:
-            part = dice.pick([part for part in parts if part.kind == "number"])
+            part = dice.pick([part for part in parts if kind_of(part).tolerant])
             found[part.label] = written(float(found[part.label]) * (1.1 + dice.below(900) / 1000))
         answers |= found
     return answers
@@ -104,7 +103,7 @@ def write_demo_answers(path: Path, record: Record) -> None:
     labels, best, copier, undecided = list(columns), 2, 3, 5
     for dealt, parts in zip(present[best].problems, record.parts(present[best]), strict=True):
         rows[best] |= right_answers(dealt, parts)
-    rows[copier] = {label: text for label, text in rows[best].items() if columns[label][0].kind == "number"}
+    rows[copier] = {label: text for label, text in rows[best].items() if kind_of(columns[label][0]).tolerant}
     rows[undecided] |= right_answers(present[undecided].problems[0], record.parts(present[undecided])[0])
     right = rows[undecided][labels[0]]
     rows[undecided][labels[0]] = f"{right} or {float(right) / 2:g}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.errors import AuthorError
 from engine.language.languages import Language
-from engine.language.text import Rich, Span, Text, literal
+from engine.language.text import Span, Text, literal
 from engine.problems.problem import author_errors
 from engine.problems.solution import Illustration, Listing, Section
 from engine.problems.steps import Step
@@ -13,7 +13,8 @@ from engine.typesetting.document import Block, Booklet, Heading, Paragraph, Tabl
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem
-from generator.record.model import Part, Record, Variant
+from generator.record.kinds import kind_of
+from generator.record.model import Record, Variant
 
 
 def working(step: Step, language: Language, label: str = "") -> Working:
@@ -53,20 +54,14 @@ def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
             yield Paragraph(language.rich(solved.solution.text(entry)), small=True)
 
 
-def final_answer(solved: SolvedProblem, part: Part) -> Rich:
-    if part.kind == "drawing":
-        return solved.language.rich(Text("see the drawing"))
-    return solved.language.field(solved.solution.steps[part.step])
-
-
 def key_booklet(
     record: Record, variant: Variant, sheet: Sequence[SolvedProblem], language: Language
 ) -> Booklet:
     rows = tuple(
         (
             literal(part.label, bold=True),
-            solved.description(part),
-            final_answer(solved, part),
+            kind_of(part).description(part, solved.solution, solved.language),
+            kind_of(part).final_answer(part, solved.solution, solved.language),
             literal(language.points(part.points)),
         )
         for solved in sheet

@@ -3,14 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from engine.formulas.units import unit_latex, with_unit
+from engine.formulas.units import with_unit
 from engine.language.languages import Language
-from engine.language.text import Rich, Span, Text, literal
+from engine.language.text import Span, Text, literal
 from engine.numbers import EXACT_DIGITS, number_latex
 from engine.problems.fairness.precision import figures_needed
-from engine.problems.tables import Table
 from engine.typesetting.document import (
-    AnswerBox,
     AnswerTable,
     Block,
     Booklet,
@@ -22,7 +20,8 @@ from engine.typesetting.document import (
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem, worth
-from generator.record.model import USUAL_TOLERANCE, Part, Record, Tolerance, Variant, tolerances_of
+from generator.record.kinds import kind_of, tolerances_of
+from generator.record.model import USUAL_TOLERANCE, Part, Record, Tolerance, Variant
 
 _MANY_PARTS = 8
 
@@ -42,7 +41,7 @@ def _exception(parts: Sequence[Part]) -> Text:
 
 def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
     """The commonest percentage stands for the whole sheet, and the parts that differ are named."""
-    numbers = [part for part in parts if part.kind == "number"]
+    numbers = [part for part in parts if kind_of(part).tolerant]
     percentages = Counter(part.tolerance for part in numbers if not part.tolerance.absolute)
     general = max(percentages, key=lambda each: (percentages[each], each == USUAL_TOLERANCE), default=None)
     if general:
@@ -61,32 +60,12 @@ def _precision(sheet: Sequence[SolvedProblem]) -> Iterator[Text]:
     yield Text("Write each result in its box, in the unit shown there.")
     yield Text("Work to at least {figures:significant figure|significant figures}.", figures=figures)
     yield from _tolerances(parts)
-    if any(part.kind in ("exact", "name") for part in parts):
-        yield Text("Adopted sizes and counts must be exact.")
-
-
-def _box(solved: SolvedProblem, part: Part) -> AnswerBox:
-    if part.kind == "drawing":
-        return AnswerBox(part.label, (), solved.language.rich(Text("examiner's mark")))
-    source = getattr(solved.solution.steps[part.step].method, "source", None)
-    if part.kind == "name" and isinstance(source, Table):
-        return AnswerBox(part.label, solved.language.rich(source.heading), ())
-    unit = (Span(unit_latex(part.unit), maths=True),) if part.unit else ()
-    return AnswerBox(part.label, solved.symbol(part), unit)
-
-
-def question(solved: SolvedProblem, part: Part) -> Rich:
-    """A lettered part's words: the quantity's symbol and its name."""
-    if part.kind == "drawing":
-        name = Text(solved.solution.drawings[part.step].description)
-        return solved.language.rich(Text("{drawing} (draw it on your own paper)", drawing=name))
-    symbol = solved.symbol(part)
-    return (*((*symbol, Span(" – ")) if symbol else ()), *solved.description(part))
+    yield from dict.fromkeys(filter(None, (kind_of(part).guidance for part in parts)))
 
 
 def _problem(solved: SolvedProblem) -> list[Together]:
     items = tuple(
-        (f"{part.label})", question(solved, part), worth(part.points, solved.language))
+        (f"{part.label})", solved.question(part), worth(part.points, solved.language))
         for part in solved.parts
     )
     find = Paragraph(solved.language.rich(Text("Determine:")))
@@ -111,7 +90,7 @@ def sheet_booklet(
         *(Paragraph(literal(line.strip())) for line in heading.instructions.splitlines() if line.strip()),
         Heading(language.rich(Text("Answers"))),
         Paragraph(literal(precision), small=True),
-        AnswerTable(tuple(tuple(_box(solved, part) for part in solved.parts) for solved in sheet)),
+        AnswerTable(tuple(tuple(map(solved.box, solved.parts)) for solved in sheet)),
         *(block for solved in sheet for block in _problem(solved)),
     ]
     if data:

@@ -10,7 +10,8 @@ from engine.language.text import Rich, Span, Text, joined
 from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.problems.solution import Illustration, Solution
-from engine.typesetting.document import Figure, Heading, Paragraph
+from engine.typesetting.document import AnswerBox, Figure, Heading, Paragraph
+from generator.record.kinds import kind_of
 from generator.record.model import Part, Record, Variant
 from generator.record.solving import solved_again
 
@@ -64,12 +65,11 @@ class SolvedProblem:
     def figures(self) -> list[Figure]:
         return [self.figure(illustration) for illustration in self.solution.figures]
 
-    def description(self, part: Part) -> Rich:
-        asked = self.solution.drawings if part.kind == "drawing" else self.solution.steps
-        return self.language.rich(asked[part.step].description)
+    def question(self, part: Part) -> Rich:
+        return kind_of(part).question(part, self.solution, self.language)
 
-    def symbol(self, part: Part) -> Rich:
-        return (Span(self.language.maths(part.symbol), maths=True),) if part.symbol else ()
+    def box(self, part: Part) -> AnswerBox:
+        return kind_of(part).box(part, self.solution, self.language)
 
 
 def solved_sheet(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from string import ascii_lowercase
@@ -9,11 +10,11 @@ from string import ascii_lowercase
 from engine.errors import KolokvijumError, placed, suggest
 from engine.language.languages import Language
 from engine.numbers import decimal
-from engine.problems.methods import Adoption, Trial
 from engine.problems.problem import Problem
-from engine.problems.settings import amount, choices_of
+from engine.problems.settings import amount
 from engine.problems.solution import Illustration
 from engine.problems.steps import Step
+from generator.record.kinds import kind_for
 from generator.record.model import HOW_TO_DROP, USUAL_TOLERANCE, Part, Tolerance
 
 _COINS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1")))
@@ -114,17 +115,11 @@ def parts_of(
     parts = []
     for index, (name, share) in enumerate((_round_shares(shares) if ask is None else shares).items()):
         entry = entries[name]
-        at, words = label(question, index), language.plain(entry.description)
-        if isinstance(entry, Illustration):
-            part = Part(at, name, "drawing", share, "", "", words)
-        elif isinstance(entry.value, str):
-            part = Part(at, name, "name", share, "", "", words, choices=choices_of(entry))
-        elif isinstance(entry.method, Adoption | Trial):
-            part = Part(at, name, "exact", share, entry.unit, entry.symbol, words)
-        else:
-            allowed = read_tolerance(own[name], entry.unit) if name in own else tolerance
-            part = Part(at, name, "number", share, entry.unit, entry.symbol, words, allowed)
-        if name in own and part.kind != "number":
+        kind, words = kind_for(entry), language.plain(entry.description)
+        part = kind.completed(Part(label(question, index), name, kind.name, share, "", "", words), entry)
+        if kind.tolerant:
+            part = replace(part, tolerance=read_tolerance(own[name], part.unit) if name in own else tolerance)
+        elif name in own:
             cause = f"'{name}' is a drawing, a count or an adopted size, which has no tolerance"
             raise KolokvijumError("tolerance", cause, "Remove it.")
         parts.append(part)

@@ -11,10 +11,8 @@ import xlsxwriter
 from engine.files.cells import EMPTY, Cell
 from engine.files.csv_output import write_csv
 from engine.files.workbooks.writing import write_text
-from engine.formulas.units import unit_text
-from engine.language import mathtext
-from engine.language.text import Text
-from generator.record.model import Part, Record, Variant
+from generator.record.kinds import kind_of
+from generator.record.model import Record, Variant
 
 FILE_NAMES = ("answers.csv", "answers.xlsx")
 LEADING = ("student", "name", "variant")
@@ -50,18 +48,9 @@ def write_table(path: Path, record: Record, content: Content) -> None:
 
 def part_headings(record: Record) -> dict[str, str]:
     return {
-        label: "\n".join([label, *dict.fromkeys(_caption(part, record) for part in bearers)])
+        label: "\n".join([label, *dict.fromkeys(kind_of(p).caption(p, record.words) for p in bearers)])
         for label, bearers in record.columns().items()
     }
-
-
-def _caption(part: Part, record: Record) -> str:
-    """What stands beside the part's box on the sheet."""
-    words = record.words
-    if part.kind == "drawing":
-        return words.plain(Text("points for the drawing, 0 to {worth}", worth=float(part.points)))
-    symbol = mathtext.plain(words.maths(part.symbol)) if part.symbol else part.description
-    return f"{symbol} [{unit_text(part.unit)}]" if part.unit else symbol
 
 
 def _workbook(record: Record, content: Content) -> bytes:

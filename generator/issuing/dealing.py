@@ -18,6 +18,7 @@ from engine.problems.settings import canonical
 from engine.workers import mapped
 from generator.exam.loading import Candidate, Exam
 from generator.exam.roster import as_issued
+from generator.record.kinds import keyed, kind_of, tolerances_of
 from generator.record.model import (
     FORMAT,
     FrozenProblem,
@@ -25,7 +26,6 @@ from generator.record.model import (
     Record,
     Source,
     Variant,
-    tolerances_of,
 )
 from generator.record.problem_files import copy_name
 from generator.record.solving import frozen, given_values
@@ -62,11 +62,11 @@ def check_tolerances(record: Record, place: str) -> None:
     """No percentage of zero leaves a student any room."""
     for variant in record.variants:
         for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
-            for part in parts:
-                if part.kind != "drawing" and part.step not in dealt.steps:
+            for part in keyed(parts):
+                if part.step not in dealt.steps:
                     cause = f"some variants of {dealt.id} have no step '{part.step}'"
                     raise KolokvijumError(f"{place}, problem {number}", cause, "Declare it in every variant.")
-                if part.kind == "number" and dealt.steps[part.step].value == 0 == part.tolerance.absolute:
+                if kind_of(part).tolerant and dealt.steps[part.step].value == 0 == part.tolerance.absolute:
                     cure = (
                         f'Give it an amount: tolerance = {{ {part.step} = "{f"0.01 {part.unit}".strip()}" }}.'
                     )

@@ -14,6 +14,7 @@ from engine.typesetting.document import PageSetup
 from generator.content.solved import Problems
 from generator.issuing.printing import PrintJob
 from generator.issuing.reissue import keep_old_record
+from generator.record.kinds import kind_of
 from generator.record.model import Record, Source, Variant
 from generator.record.problem_files import copy_name, kept_preamble, load_problem_file
 from generator.record.solving import changed_steps, frozen, solved_again
@@ -73,7 +74,7 @@ def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Vari
         changed = changed_steps(dealt, solution)
         for part in parts:
             step = solution.steps.get(part.step)
-            if part.step not in solution.drawings and (step is None or step.unit != part.unit):
+            if not kind_of(part).by_hand and (step is None or step.unit != part.unit):
                 cause = f"part {part.label} asked '{part.step}' in {part.unit or 'no unit'}, which is gone"
                 raise KolokvijumError(dealt.id, cause, "Keep each asked step's name and unit.")
             if step is not None and part.step in changed:

@@ -1,11 +1,9 @@
 """The frozen record of an issued exam, `exam.json`: all that grading needs."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import Literal
 
 from engine.language.languages import Language, find_language
 from engine.problems.quantities import Value
@@ -67,26 +65,17 @@ USUAL_TOLERANCE = Tolerance(Decimal("0.02"))
 
 @dataclass(frozen=True, slots=True)
 class Part:
-    """One box of the answer table.
-
-    A `number` is marked with its tolerance; an `exact` number (a count or an adopted size) and a `name`
-    (one of `choices`, such as a thread) without; a `drawing` by the instructor.
-    """
+    """One box of the answer table. `kind` names one of `kinds.KINDS`."""
 
     label: str
     step: str
-    kind: Literal["number", "exact", "name", "drawing"]
+    kind: str
     points: Fraction
     unit: str
     symbol: str  # LaTeX maths; empty for a name or a drawing
     description: str  # plain text, in the exam's language
     tolerance: Tolerance = Tolerance()
     choices: tuple[str, ...] = ()
-
-
-def tolerances_of(parts: Sequence[Part]) -> dict[str, Tolerance]:
-    """The tolerance of each number that is asked, by its step."""
-    return {part.step: part.tolerance for part in parts if part.kind == "number"}
 
 
 @dataclass(frozen=True, slots=True)

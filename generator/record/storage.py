@@ -2,7 +2,6 @@
 
 import dataclasses
 import json
-import math
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
@@ -14,7 +13,8 @@ from engine.errors import KolokvijumError
 from engine.files.csv_output import write_csv
 from engine.files.staging import recover
 from engine.numbers import number_text, points_text
-from generator.record.model import FORMAT, RECORD_FILE, Part, Record
+from generator.record.kinds import KINDS, key_of, kind_of
+from generator.record.model import FORMAT, RECORD_FILE, Record
 
 
 def _plain(value: object) -> object:
@@ -37,12 +37,6 @@ def write_record(folder: Path, record: Record) -> None:
         file.write("\n ]\n}\n")
 
 
-def _fits(part: Part, value: object) -> bool:
-    if part.kind in ("number", "exact"):
-        return isinstance(value, int | float) and math.isfinite(value)
-    return part.kind == "drawing" or isinstance(value, str)
-
-
 def _inconsistencies(record: Record) -> Iterator[str]:
     if not record.variants or not record.questions or record.points <= 0:
         yield "it holds no sheets or no problems"
@@ -50,6 +44,8 @@ def _inconsistencies(record: Record) -> Iterator[str]:
         yield "two sheets have the same code"
     for question in record.questions:
         for source in question.sources.values():
+            if unknown := [part.label for part in source.parts if part.kind not in KINDS]:
+                yield f"part {unknown[0]} is of no known kind"
             file = source.file or ""
             if PureWindowsPath(file).anchor or ".." in PurePosixPath(file.replace("\\", "/")).parts:
                 yield f"the problem file {file} lies outside the folder"
@@ -59,7 +55,7 @@ def _inconsistencies(record: Record) -> Iterator[str]:
         for question, dealt in zip(record.questions, variant.problems, strict=False):
             asked = question.sources.get(dealt.id)
             values = {name: entry.value for name, entry in dealt.steps.items()}
-            if asked is None or not all(_fits(part, values.get(part.step)) for part in asked.parts):
+            if asked is None or not all(kind_of(p).is_key(values.get(p.step)) for p in asked.parts):
                 yield f"sheet {variant.variant} lacks the key of {dealt.id}"
 
 
@@ -102,6 +98,8 @@ def read_record(folder: Path) -> Record:
 
 def value_text(value: object) -> str:
     """A key for a CSV file, without the last digits, in which machines may differ."""
+    if value is None:
+        return ""
     return number_text(value, 12) if isinstance(value, int | float) else str(value)
 
 
@@ -113,7 +111,7 @@ def write_key(folder: Path, record: Record) -> None:
             part.label,
             dealt.id,
             part.step,
-            "" if part.kind == "drawing" else value_text(dealt.steps[part.step].value),
+            value_text(key_of(part, dealt)),
             part.unit,
             points_text(part.points, 6),
         )

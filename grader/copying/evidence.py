@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from generator.record.kinds import kind_of
 from generator.record.model import FrozenProblem, Part, Record
 from grader.copying.chance import WIDTHS, Pile, position
-from grader.marking.tolerance import matches
+from grader.reading.cells.kinds import matches, rules_of
 from grader.results import Mark, Score
 from grader.submission import Name, Number
 
@@ -69,16 +70,18 @@ class _Weighed(NamedTuple):
 
 def _key(question: int, dealt: FrozenProblem, parts: Sequence[Part]) -> Work:
     values = [
-        math.nan if part.kind == "drawing" else position(dealt.steps[part.step].value, part.choices)
+        position(dealt.steps[part.step].value, part.choices) if rules_of(part).evidence else math.nan
         for part in parts
     ]
     return Work(Origin(question, dealt.id), parts, values, values)
 
 
 def _answer(mark: Mark) -> float:
+    if not rules_of(mark.part).evidence:
+        return math.nan
     if isinstance(mark.reading, Name):
         return position(mark.reading.value, mark.part.choices)
-    if isinstance(mark.reading, Number) and mark.part.kind != "drawing":
+    if isinstance(mark.reading, Number):
         return position(float(mark.reading.value))
     return math.nan
 
@@ -86,7 +89,11 @@ def _answer(mark: Mark) -> float:
 def _is_wrong(mark: Mark) -> bool:
     """Not the student's own key, whatever points it was given."""
     reading = mark.reading
-    if mark.verdict == "correct" or mark.expected is None or not isinstance(reading, Name | Number):
+    if (
+        mark.verdict == "correct"
+        or not rules_of(mark.part).evidence
+        or not isinstance(reading, Name | Number)
+    ):
         return False
     if mark.verdict in ("wrong", "follow-through"):
         return True
@@ -95,7 +102,7 @@ def _is_wrong(mark: Mark) -> bool:
 
 
 def _fit(mark: Mark) -> float:
-    if mark.part.kind != "number":
+    if not kind_of(mark.part).tolerant:
         return 0
     if mark.verdict in ("correct", "follow-through"):
         return 1
@@ -110,7 +117,7 @@ def _work(marks: Sequence[Mark], key: Work) -> Work:
 def _is_own(work: Work) -> bool:
     """Whether the paper's own givens explain a third of its numbers."""
     pairs = zip(work.parts, work.answers, strict=True)
-    numbers = sum(part.kind == "number" and not math.isnan(answer) for part, answer in pairs)
+    numbers = sum(kind_of(part).tolerant and not math.isnan(answer) for part, answer in pairs)
     return 0 < numbers <= 3 * sum(work.fit)
 
 
@@ -150,7 +157,7 @@ class _Sources:
                 np.array(found),
                 np.array([works[owner][origin.question].answers for owner in found]),
                 np.array([not written or _is_own(works[owner][origin.question]) for owner in found]),
-                [part.kind == "number" for part in asked[origin]],
+                [kind_of(part).tolerant for part in asked[origin]],
                 same_givens[origin],
             )
             for origin, found in owners.items()

@@ -20,8 +20,8 @@ from engine.typesetting.document import Heading, Paragraph
 from engine.typesetting.images import ImageStore
 from generator.content.data_tables import data_tables
 from generator.content.key import worked_steps
-from generator.content.sheet import question
 from generator.content.solved import SolvedProblem, language_for
+from generator.record.kinds import keyed, kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.problem_files import issued_problem
 from generator.record.solving import changed_steps, solved_again
@@ -69,13 +69,13 @@ def _tolerance(part: Part, language: Language) -> str:
 
 
 def _answer_table(solved: SolvedProblem, dealt: FrozenProblem) -> str:
-    parts, rows = [part for part in solved.parts if part.kind != "drawing"], []
+    parts, rows = keyed(solved.parts), []
     for part, weight in zip(parts, weights(parts), strict=True):
         key = dealt.steps[part.step].value
         unit = inline((Span(unit_latex(part.unit), maths=True),)) if part.unit else ""
         cells = (
             inline(literal(f"{part.label})", bold=True)),
-            inline(question(solved, part)),
+            inline(solved.question(part)),
             f'<span style="white-space:nowrap">{answer_field(part, key, weight)} {unit}</span>',
             f"<small>{_tolerance(part, solved.language)}</small>",
         )
@@ -145,7 +145,7 @@ def _elements(folder: Path, record: Record, reporter: Reporter) -> Iterator[Elem
     for number, slot in enumerate(record.questions, 1):
         problems = {}
         for problem_id, source in slot.sources.items():
-            if drawings := [part.label for part in source.parts if part.kind == "drawing"]:
+            if drawings := [part.label for part in source.parts if kind_of(part).by_hand]:
                 reporter.warn(f"Moodle cannot mark a drawing, so {', '.join(drawings)} is left out.")
             if len(drawings) < len(source.parts):
                 problems[problem_id] = issued_problem(folder, problem_id, source)

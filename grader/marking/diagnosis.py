@@ -11,6 +11,7 @@ from engine.language.text import Span, Text
 from engine.problems.methods import Adoption
 from engine.problems.slips import rounded_wrongly, slips
 from engine.problems.solution import Solution
+from generator.record.kinds import kind_of
 from generator.record.model import Part
 from grader.submission import Name, Number
 
@@ -87,7 +88,7 @@ def _declared(solution: Solution, part: Part, size: float) -> Iterator[Text]:
 
 def diagnose(reading: Name | Number, part: Part, key: object, solution: Solution | None) -> tuple[Text, ...]:
     """The slips that explain a wrong answer equally well. `solution` has the student's earlier answers."""
-    if part.kind == "number" and isinstance(reading, Number) and isinstance(key, int | float):
+    if kind_of(part).tolerant and isinstance(reading, Number) and isinstance(key, int | float):
         return _diagnose_number(reading.value, part, key, solution) if reading.is_workable else ()
     if solution is None:
         return ()

@@ -17,9 +17,10 @@ from engine.problems.settings import LARGEST_COUNT
 from engine.problems.solution import Solution
 from engine.problems.steps import Step, ancestry
 from engine.problems.tables import Lookup
+from generator.record.kinds import kind_of
 from generator.record.model import FrozenProblem, Part
 from generator.record.solving import changed_steps, given_values, solved_again
-from grader.marking.tolerance import matches
+from grader.reading.cells.kinds import matches
 from grader.submission import Name, Number
 
 _NO_ALLOWANCE = Arithmetic(allowance=False)
@@ -73,7 +74,7 @@ class StudentWork:
         # A number that has merely drifted must not widen the tolerance.
         return any(
             matches(reading, value, part)
-            and (part.kind != "number" or abs(value - key) > part.tolerance.around(key))
+            and (not kind_of(part).tolerant or abs(value - key) > part.tolerance.around(key))
             for value in values
         )
 
@@ -103,6 +104,7 @@ class StudentWork:
 
     def follow(self, part: Part, reading: Name | Number, solution: Solution) -> Followed | None:
         """How `reading` follows from the earlier answers, if it does. `solution` is `self.solution(part)`."""
+        tolerant = kind_of(part).tolerant
         for candidate in self._candidates(part, solution):
             step = candidate.steps[part.step]
             behind = list(ancestry([step], through_pins=False))
@@ -110,9 +112,9 @@ class StudentWork:
             pins = {name: pinned.value for name, pinned in candidate.steps.items() if pinned.pinned}
             if matches(reading, step.value, part):
                 value = step.value
-            elif part.kind == "number" and self._from_more_digits(part, reading, candidate, pins, inputs):
+            elif tolerant and self._from_more_digits(part, reading, candidate, pins, inputs):
                 value = float(reading.value)
-            elif part.kind != "number" and inputs and self._within_rounding(part, reading, pins, inputs):
+            elif not tolerant and inputs and self._within_rounding(part, reading, pins, inputs):
                 value = reading.value if isinstance(reading, Name) else whole(float(reading.value))
             else:
                 continue

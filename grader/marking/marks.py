@@ -9,10 +9,11 @@ from engine.formulas.units import with_unit
 from engine.language.text import Span, Text
 from engine.numbers import number_latex
 from engine.problems.quantities import Value
+from generator.record.kinds import key_of, kind_of
 from generator.record.model import Part
 from grader.marking.diagnosis import diagnose
 from grader.marking.follow_through import Followed, StudentWork
-from grader.marking.tolerance import matches
+from grader.reading.cells.kinds import matches, rules_of
 from grader.results import Mark
 from grader.submission import (
     NO_CELL,
@@ -87,15 +88,15 @@ class _Marker:
         reading = answer.reading
         if isinstance(reading, Number) and reading.compression:
             reading = self._compressed(reading, part)
-        key = None if part.kind == "drawing" else self.work.dealt.steps[part.step].value
+        key = key_of(part, self.work.dealt)
         mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes, disputed=answer.disputed)
         if override and override.points is not None:
             mark = replace(mark, verdict="override", points=_entered(override.points, part))
         elif isinstance(reading, Unreadable):
             self.doubtful.add(part.step)
             mark = _for_review(mark, answer, reading.reason)
-        elif part.kind == "drawing":
-            mark = self._drawing(mark, answer)
+        elif kind_of(part).by_hand:
+            mark = self._by_hand(mark, answer)
         elif isinstance(reading, Blank):
             mark = replace(mark, verdict="blank")
         elif isinstance(reading, WrongKind):
@@ -104,7 +105,7 @@ class _Marker:
             mark = replace(mark, verdict="correct", points=part.points)
         else:
             mark = self._differs(mark, answer, reading)
-        if part.kind != "drawing" and isinstance(reading, Name | Number) and part.step not in self.doubtful:
+        if rules_of(part).follows and isinstance(reading, Name | Number) and part.step not in self.doubtful:
             self.work.written[part.step] = reading
         return mark
 
@@ -119,7 +120,7 @@ class _Marker:
             else replace(first, others=tuple(others))
         )
 
-    def _drawing(self, mark: Mark, answer: Answer) -> Mark:
+    def _by_hand(self, mark: Mark, answer: Answer) -> Mark:
         if isinstance(mark.reading, Number):
             return replace(mark, verdict="manual", points=_entered(mark.reading.value, mark.part))
         reason = Text(

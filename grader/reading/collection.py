@@ -7,6 +7,7 @@ from pathlib import Path
 from engine.errors import Warn, listed
 from engine.language.languages import find_language
 from engine.language.text import Text
+from generator.record.kinds import keyed
 from generator.record.model import Record, Variant
 from grader.reading.cells.answers import is_blank, shortened
 from grader.reading.cells.numerals import plain_signs
@@ -141,11 +142,7 @@ def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Rec
         for number in layout.problems.values():
             sources = record.questions[number - 1].sources.values()
             present |= {part.label for source in sources for part in source.parts}
-    missing = [
-        label
-        for label, parts in record.columns().items()
-        if label not in present and any(part.kind != "drawing" for part in parts)
-    ]
+    missing = [label for label, parts in record.columns().items() if label not in present and keyed(parts)]
     if missing and tables:
         files = listed(list(dict.fromkeys(str(layout.table.path) for layout, _ in tables)))
         warn(f"{files}: no column or row holds the parts {listed(missing, most=40)}, so they count as blank.")

@@ -20,6 +20,7 @@ from engine.typesetting.document import (
 from generator.content.key import worked_steps
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import Problems, SolvedProblem
+from generator.record.kinds import kind_of
 from generator.record.model import Record
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import shown
@@ -61,7 +62,7 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
 
 
 def _answer(mark: Mark, language: Language) -> Rich:
-    if mark.part.kind == "drawing":
+    if kind_of(mark.part).by_hand:
         return language.rich(Text("on your paper"))
     if mark.disputed:
         return language.rich(Text("several answers"))

@@ -52,7 +52,7 @@ def _detail_row(score: Score, mark: Mark, language: Language) -> list[str]:
         score.student,
         mark.part.label,
         mark.answer,
-        "" if mark.expected is None else value_text(mark.expected),
+        value_text(mark.expected),
         mark.part.unit,
         mark.verdict,
         points_text(mark.points, _PART_PLACES),

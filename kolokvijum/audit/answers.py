@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from engine.problems.solution import Solution
+from generator.record.kinds import kind_of
 from generator.record.solving import frozen
 from kolokvijum.audit.findings import Finding, Share, Spread, Subject, fault, warning
 from kolokvijum.audit.marks import written_key
@@ -29,7 +30,7 @@ def spreads(subject: Subject, variants: Sequence[Solution]) -> Iterator[Spread]:
         values = sorted((each[part.step] for each in variants), key=lambda value: (rank.get(value, 0), value))
         value, count = Counter(values).most_common(1)[0]
         recurs = len(values) > 2 and count > _GUESSABLE * len(values)
-        discrete = part.kind != "number" or recurs
+        discrete = not kind_of(part).tolerant or recurs
         yield Spread(part, tuple(values), (value, count / len(values)) if discrete else None)
 
 

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from engine.typesetting.document import PageSetup
 from generator.exam.loading import Candidate
+from generator.record.kinds import keyed
 from generator.record.model import Part
 
 
@@ -23,7 +24,7 @@ class Subject:
 
     @property
     def written_parts(self) -> list[Part]:
-        return [part for part in self.candidate.parts if part.kind != "drawing"]
+        return keyed(self.candidate.parts)
 
     def fault_if_stock(self, message: str) -> "Finding":
         """What the bank must not do, an instructor may choose to."""

@@ -12,7 +12,8 @@ from engine.problems.methods import Arithmetic
 from engine.problems.problem import Problem
 from engine.problems.solution import Mistake, Solution
 from engine.problems.steps import ancestry
-from generator.record.model import Part, tolerances_of
+from generator.record.kinds import kind_of, tolerances_of
+from generator.record.model import Part
 from generator.record.solving import frozen
 from kolokvijum.audit.findings import Finding, Subject, fault, warning
 from kolokvijum.simulation import marked, written
@@ -24,7 +25,7 @@ _SELDOM = 0.05
 def _as_asked(solution: Solution, parts: Sequence[Part], figures: int) -> dict[str, str]:
     """Numbers to as many figures as the sheet asks for; adopted sizes in full."""
     return {
-        part.label: written(solution[part.step], figures if part.kind == "number" else 12)
+        part.label: written(solution[part.step], figures if kind_of(part).tolerant else 12)
         for part in parts
         if part.step in solution.steps
     }
@@ -79,7 +80,7 @@ def _unnoticed(problem: Problem, solution: Solution, mistake: Mistake, parts: Se
     reached = [part for part in parts if part.step == step.name] or [
         part for part in parts if any(each is step for each in ancestry([solution.steps[part.step]]))
     ]
-    numbers = [part.step for part in reached if part.kind == "number"]
+    numbers = [part.step for part in reached if kind_of(part).tolerant]
     if not numbers:
         return None
     try:

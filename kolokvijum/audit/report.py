@@ -5,6 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from engine.typesetting.html_pages import html_environment
+from generator.record.kinds import kind_of
 from kolokvijum.audit import summary
 from kolokvijum.audit.findings import Audit, Spread
 
@@ -23,7 +24,7 @@ class Histogram(NamedTuple):
 
 def histogram(spread: Spread) -> Histogram:
     counts = Counter[float | str](spread.values)
-    if spread.part.kind == "name" or len(counts) == 1 or (spread.commonest and len(counts) <= _BINS):
+    if not kind_of(spread.part).numeric or len(counts) == 1 or (spread.commonest and len(counts) <= _BINS):
         bars = [(summary.figure_text(value), count) for value, count in counts.items()]
         names = [name for name, _ in bars]
         return Histogram(bars, names if len("  ".join(names)) <= 50 else [names[0], names[-1]])

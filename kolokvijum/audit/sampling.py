@@ -8,7 +8,7 @@ from engine.problems.fairness.draws import attempts, draw, kind_of
 from engine.problems.problem import ATTEMPTS
 from engine.problems.solution import Solution
 from generator.exam.loading import Candidate
-from generator.record.model import tolerances_of
+from generator.record.kinds import tolerances_of
 from kolokvijum.audit.findings import Finding, fault, warning
 
 # Below this share of sound draws the sample is cut short, so that a hopeless problem does not take hours.

@@ -13,6 +13,7 @@ from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.solution import Solution
 from engine.problems.source_texts import place_of
 from engine.problems.steps import Step, givens_behind
+from generator.record.kinds import kind_of
 from generator.record.solving import changed_steps, frozen
 from kolokvijum.audit.findings import Finding, Subject, fault, warning
 
@@ -179,7 +180,7 @@ def giveaway_findings(subject: Subject, variants: Sequence[Solution]) -> Iterato
             (part.step, name)
             for part in parts
             for name in sorted(printed & solution.givens.keys())
-            if part.kind == "number" and _same_amount(solution.steps[part.step], solution.givens[name])
+            if kind_of(part).tolerant and _same_amount(solution.steps[part.step], solution.givens[name])
         )
     for name in sorted(told):
         yield fault(

@@ -10,15 +10,15 @@ from decimal import Decimal
 from engine.files.cells import Cell
 from engine.files.dates import SPREADSHEET_EPOCH, serial_pairs, typed_pairs, yearless_pairs
 from engine.language.text import Text
+from generator.record.kinds import kind_of
 from generator.record.model import Part
-from grader.reading.cells.names import choices_from_date, read_name
+from grader.reading.cells.kinds import rules_of
+from grader.reading.cells.names import choices_from_date
 from grader.reading.cells.numerals import plain_signs, shown_mark
-from grader.reading.cells.quantities import read_points, read_quantity
 from grader.submission import Answer, Blank, Name, Number, Reading, StudentNote, Unreadable
 
 LONGEST_ANSWER = 200
 _NO_ANSWER = re.compile(r"[-/? ]*")
-_WRAPPED = re.compile(r'(["$])([^"$]+)\1')
 _MAYBE_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(\.?)[0-9]{3}")
 
 
@@ -73,15 +73,11 @@ def _read(cell: Cell, part: Part, habits: Habits) -> tuple[Reading, Text | None]
         return Name(text), None
     if pairs := typed_pairs(cell):
         return _undone_date(cell, pairs, part)
-    if part.kind == "drawing":
-        return _points(text, part), None
     if choices_from_date(pairs := serial_pairs(cell) | yearless_pairs(cell), part.choices):
         return _undone_date(cell, pairs, part)
-    if part.kind == "name":
-        return read_name(_unwrapped(text), part.choices), None
     is_true_number = isinstance(cell.value, Decimal)
-    reading = read_quantity(_unwrapped(text), part, "." if is_true_number else habits.decimal_mark)
-    if isinstance(reading, Number):
+    reading = rules_of(part).read(text, part, "." if is_true_number else habits.decimal_mark)
+    if isinstance(reading, Number) and kind_of(part).numeric:
         others = _as_typed(cell, reading, part, habits) if is_true_number else reading.others
         return replace(reading, others=(*others, *_before_date(cell))), None
     return reading, None
@@ -95,12 +91,6 @@ def _before_date(cell: Cell) -> list[Number]:
         return []
     typed = (Decimal(f"{first}.{second}") for first, second in pairs)
     return [Number(value, Decimal(5).scaleb(int(value.as_tuple().exponent) - 1)) for value in typed]
-
-
-def _unwrapped(text: str) -> str:
-    """An answer without the quotes or dollar signs around it, or a semicolon after it."""
-    match = _WRAPPED.fullmatch(text := text.removesuffix(";").rstrip())
-    return match[2].strip() if match else text
 
 
 def _as_typed(cell: Cell, number: Number, part: Part, habits: Habits) -> tuple[Number, ...]:
@@ -128,10 +118,3 @@ def _undone_date(cell: Cell, pairs: set[tuple[int, int]], part: Part) -> tuple[R
         return Name(fitting[0]), StudentNote(note)
     reason = Text("A spreadsheet turned this into a date. Format the cell as Text, and type it again.")
     return Unreadable(reason), None
-
-
-def _points(text: str, part: Part) -> Number | Unreadable:
-    points = read_points(text, part.points)
-    if points is None:
-        return Unreadable(Text("A drawing takes its points, from 0 to {worth}.", worth=float(part.points)))
-    return Number(points)

@@ -1,7 +1,6 @@
-"""Reading a cell that should hold a name: a thread, a strength class, or one of a problem's own choices."""
+"""Reading a cell that should hold the name of a table's row."""
 
 import re
-from decimal import Decimal
 from typing import NamedTuple
 
 from engine.errors import listed
@@ -10,16 +9,7 @@ from engine.language.text import Text
 from grader.reading.cells.numerals import plain_signs
 from grader.reading.cells.quantities import stated_values
 from grader.submission import Name, Unreadable
-
-_SIZE = r"[0-9]{1,3}(?:\.[0-9]{1,3})?"
-_THREAD = re.compile(
-    rf"(?:thread|navoj|bolt|vijak|zavrtanj)? ?(?:m ?-? ?|[ø⌀∅φ] ?)?({_SIZE})"
-    rf"(?: ?[x*] ?({_SIZE}))?(?: ?mm|-6[gh])?\.?"
-)
-_CLASS = re.compile(
-    r"(?:(?:property |strength )?class|grade|klas[ae](?: cvrstoce)?|kl\.?)? ?"
-    r"([0-9]{1,3}(?: ?\. ?[0-9]{1,2})?)\.?"
-)
+from problem_bank.designations import THREAD_PREFIX, reader_for
 
 
 def read_name(text: str, choices: tuple[str, ...]) -> Name | Unreadable:
@@ -41,7 +31,7 @@ def read_name(text: str, choices: tuple[str, ...]) -> Name | Unreadable:
 def choices_from_date(pairs: set[tuple[int, int]], choices: tuple[str, ...]) -> list[str]:
     """The choices that a spreadsheet would turn into a date made of one of these pairs."""
     typed = {f"{first}{mark}{second}" for first, second in pairs for mark in "./-"}
-    return [choice for choice in choices if choice.removeprefix("M") in typed]
+    return [choice for choice in choices if choice.removeprefix(THREAD_PREFIX) in typed]
 
 
 class _Spellings(NamedTuple):
@@ -82,14 +72,8 @@ def _family(choices: tuple[str, ...]) -> str:
 
 def _other_name(text: str, choices: tuple[str, ...]) -> str | None:
     spellings = _spellings(text)
-    if all(re.match("M[0-9]", choice) for choice in choices):
-        match = _THREAD.fullmatch(spellings.by_sound) or _THREAD.fullmatch(spellings.by_shape)
-        return _thread(match[1], match[2], choices) if match else None
-    if all(re.fullmatch(r"[0-9]{1,2}\.[0-9]", choice) for choice in choices):
-        match = _CLASS.fullmatch(spellings.by_sound)
-        if match is None or match[1] in (choice.replace(".", "") for choice in choices):
-            return None
-        return _size(match[1].replace(" ", ""))
+    if reader := reader_for(choices):
+        return reader(spellings, lambda name: _choice(name, choices))
     # S275 among S235 and S355 is a plain mistake; a word that is not listed may be a synonym.
     shapes = {_shape(_spellings(choice).by_sound) for choice in choices}
     clashing = {_key(spelling) for spelling in spellings} & {
@@ -100,26 +84,3 @@ def _other_name(text: str, choices: tuple[str, ...]) -> str | None:
 
 def _shape(spelling: str) -> str:
     return "a" if len(spelling) == 1 and spelling.isalpha() else re.sub("[0-9]+", "0", _key(spelling))
-
-
-def _size(digits: str) -> str:
-    return format(Decimal(digits).normalize(), "f")
-
-
-def _thread(diameter: str, after: str | None, choices: tuple[str, ...]) -> str | None:
-    """M10x1.5 names the coarse pitch and M10x40 a length, and both are M10; M10x1.25 is another thread.
-
-    In M10x4 the number is too large for a pitch and small for a length, and may count the bolts.
-    """
-    name = f"M{_size(diameter)}"
-    if after is None:
-        return name
-    from problem_bank.tables import THREADS
-
-    full = f"{name}x{_size(after)}"
-    if chosen := _choice(full, choices):
-        return chosen
-    coarse = Decimal(str(THREADS.rows[name]["P"])) if name in THREADS.rows else None
-    if Decimal(after) == coarse or Decimal(after) >= Decimal(diameter):
-        return name
-    return full if coarse is None or Decimal(after) < coarse else None

@@ -8,11 +8,13 @@ from fractions import Fraction
 from engine.files.spelling import folded, words
 from engine.formulas.units import unit, unit_text
 from engine.language.text import Text
+from generator.record.kinds import kind_of
 from generator.record.model import Part
 from grader.reading.cells.numerals import ALL_DIGITS, plain_signs, read_numeral
 from grader.reading.cells.senses import split_sense
 from grader.reading.cells.unit_spellings import conversions, is_kelvin
 from grader.submission import Number, Unreadable, WrongKind
+from problem_bank.designations import COUNTED_THINGS
 
 _RELATION = re.compile(r"[=≈]+")
 _SYMBOL_BEFORE = re.compile(
@@ -37,11 +39,7 @@ _TIMES = re.compile(r"x|\*|times|puta")
 # A twelfth of a foot comes with 14 digits, and six of them must make exactly half.
 _TIDY = Context(prec=12)
 _ICE_POINT = Decimal("273.15")
-_COUNTED = re.compile(
-    r"x|\*|kom|komad[a]?|pcs?|pieces?|(?:bolt|screw|rivet|row|hole|plate|pin|weld)s?|teeth"
-    r"|vij(?:ak|ka|aka|ci|ke)|zavrt(?:anj|nja|anja|njeva|njevi)|sraf(?:a|ova)?|zakov(?:ak|ka|aka|ic[ae])"
-    r"|red(?:a|ova)?|rup[ae]|otvora?|zub(?:a|aca)?"
-)
+_COUNTED = re.compile(rf"x|\*|kom|komad[a]?|pcs?|pieces?|{COUNTED_THINGS}")
 
 
 def stated_values(text: str) -> list[str]:
@@ -204,7 +202,7 @@ def scaled(number: Number, factor: Decimal) -> Number:
 
 def _is_counted(word: str, part: Part) -> bool:
     word = folded(word).rstrip(".")
-    if part.kind != "exact":
+    if kind_of(part).tolerant:
         return bool(_TIMES.fullmatch(word))
     return bool(_COUNTED.fullmatch(word)) or (len(word) > 3 and word in words(part.description).split())
 

@@ -11,6 +11,7 @@ from engine.errors import KolokvijumError, Warn, listed, placed
 from engine.files.cells import Cell
 from engine.files.dates import typed_pairs
 from engine.numbers import points_text
+from generator.record.kinds import kind_of
 from generator.record.model import Part, Record, Variant
 from grader.reading.cells.answers import Habits, count_marks, read_cell, shortened, usual_mark
 from grader.reading.cells.quantities import read_points
@@ -28,6 +29,7 @@ from grader.reading.student_index import Directory, Ids
 from grader.reading.students.sittings import parts_by_label
 from grader.reading.tables.entries import place_of
 from grader.submission import Collected, Override
+from problem_bank.designations import USUAL_CLASS
 
 _FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)
 
@@ -51,7 +53,8 @@ def read_overrides(
     known = list(dict.fromkeys((*directory.named, *sat, *collected.held)))
     seats = {student: seat for student in known if (seat := directory.seat(student))}
     sheets, ids = directory.named | seats | sat, Ids(known)
-    marks = count_marks(cell for row in rows for cell in (row.points, row.answer) if _shows_a_mark(cell))
+    cells = (cell for row in rows for cell in (row.points, row.answer))
+    marks = count_marks(cell for cell in cells if not USUAL_CLASS.fullmatch(cell.text))
     habits = Habits(usual_mark(marks) or record.words.decimal)
     # A student who is marked through this file alone has sat too.
     own_marks = (row for row in rows if row.sets_mark and not row.is_for_everyone)
@@ -113,11 +116,6 @@ def _meaning(override: Override) -> object:
     return override.answer.reading if override.answer else override.points
 
 
-def _shows_a_mark(cell: Cell) -> bool:
-    """A class such as 8.8 has a point whatever the habit."""
-    return not re.fullmatch(r"\d\d?\.[689]", cell.text)
-
-
 def _parts(
     row: OverrideRow, who: str, sheets: dict[str, Variant], record: Record, warn: Warn
 ) -> dict[str, Part]:
@@ -152,7 +150,7 @@ def _with_mark(words: Override, row: OverrideRow, part: Part, habits: Habits) ->
         raise KolokvijumError("", "the row gives both points and an answer", cure)
     if row.points.text:
         return replace(words, points=_points(row.points, part))
-    if part.kind == "drawing":
+    if kind_of(part).by_hand:
         raise KolokvijumError("", f"{part.label} is a drawing, and has no answer to read", "Give its points.")
     return replace(words, answer=read_cell(row.answer, part, habits, place_of(row.table, row.row)))
 

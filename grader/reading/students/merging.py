@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine.errors import listed
 from engine.language.text import Text
+from generator.record.kinds import kind_of
 from generator.record.model import Part
 from grader.reading.cells.answers import shortened
 from grader.reading.tables.entries import Entry
@@ -19,7 +20,7 @@ class Offer(NamedTuple):
 
 def merge(offers: list[Offer], part: Part) -> Answer:
     """The answer that counts; an unreadable one where the rows disagree and nothing settles it."""
-    if part.kind == "drawing":
+    if kind_of(part).by_hand:
         entered = [offer for offer in offers if not offer.entry.layout.form]
         if not entered:
             reason = Text(
@@ -60,7 +61,7 @@ def merge(offers: list[Offer], part: Part) -> Answer:
 
 def was_replaced(offers: list[Offer], answer: Answer, part: Part) -> bool:
     """Whether `answer` is the latest of several that differ."""
-    offers = [offer for offer in offers if part.kind != "drawing" or not offer.entry.layout.form]
+    offers = [offer for offer in offers if not (kind_of(part).by_hand and offer.entry.layout.form)]
     meanings = {_meaning(offer.answer) for offer in offers if not isinstance(offer.answer.reading, Blank)}
     return len(meanings) > 1 and _meaning(answer) in meanings and any(offer.entry.time for offer in offers)
 

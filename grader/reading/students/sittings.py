@@ -12,6 +12,7 @@ from engine.files.dates import typed_pairs
 from engine.language.languages import find_language
 from engine.language.text import Text
 from engine.problems.quantities import Value
+from generator.record.kinds import keyed, kind_of
 from generator.record.model import Part, Record, Variant
 from grader.reading.cells.answers import (
     Habits,
@@ -78,7 +79,7 @@ def parts_by_label(record: Record, sheet: Variant) -> dict[str, Part]:
 def file_habits(entries: list[Entry], record: Record) -> Habits:
     """How a table's numbers are typed. A class such as 8.8 keeps its point anywhere, and shows nothing."""
     columns = record.columns()
-    numeric = {label for label, parts in columns.items() if all(_is_numeric(part) for part in parts)}
+    numeric = {label for label, parts in columns.items() if all(kind_of(part).numeric for part in parts)}
     cells = [(label, cell) for entry in entries for label, cell in entry.cells]
     marks = count_marks(cell for label, cell in cells if label in numeric)
     spoken = record.words.decimal
@@ -122,13 +123,9 @@ def read_sitting(
     ), strays
 
 
-def _is_numeric(part: Part) -> bool:
-    return part.kind in ("number", "exact")
-
-
 def _numeric_cells(entries: list[Entry], parts: dict[str, Part]) -> Iterable[Cell]:
     cells = (pair for entry in entries for pair in entry.cells)
-    return (cell for label, cell in cells if label in parts and _is_numeric(parts[label]))
+    return (cell for label, cell in cells if label in parts and kind_of(parts[label]).numeric)
 
 
 def _under_its_heading(answer: Answer, entry: Entry, part: Part) -> Answer:
@@ -163,7 +160,7 @@ def is_aligned(entry: Entry, sheet: Variant, record: Record) -> bool:
         part = next((part for part in parts if part.label == label), None)
         if part is None:
             continue
-        if len(missing) > 1 and any(other.label in missing and other.kind != "drawing" for other in parts):
+        if len(missing) > 1 and any(other.label in missing for other in keyed(parts)):
             return False
         key = dealt.steps[part.step].value if part.step in dealt.steps else None
         return any(_fits(read_answer(cell.text, part, mark), part, key) for mark in ".,")

@@ -10,6 +10,7 @@ from engine.errors import Warn
 from engine.files.cells import Cell, InputTable, Row
 from engine.files.spelling import tidy
 from engine.language.text import Text
+from generator.record.kinds import keyed, kind_of
 from generator.record.model import Part, Record
 from grader.reading.cells.answers import is_blank
 from grader.reading.tables.absence import says_absent
@@ -18,9 +19,10 @@ from grader.reading.tables.labels import read_labels
 from grader.reading.tables.layouts import Layout
 from grader.reading.tables.statuses import Status, read_status
 from grader.reading.tables.timestamps import Moment, read_timestamps
+from problem_bank.designations import THREAD_PREFIX
 
 _MOODLE_PART = re.compile(r"(?:^|; ?)[^\W\d]{1,12} ?(\d{1,2}) ?:")
-_NUMBER_OR_THREAD = re.compile(r"[-M\d]\d*\b")
+_NUMBER_OR_THREAD = re.compile(rf"[-{THREAD_PREFIX}\d]\d*\b")
 _SPLIT_DECIMAL = re.compile(r"(?:^|,)[^,.]*\d,\d[^,.]*(?:,|$)")
 
 Shape = Literal["whole", "short", "ragged"]
@@ -77,9 +79,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     starts = read_timestamps([row.cell(layout.started) for row in rows], None, layout.table.place(), warn)
     labels = read_labels(part_named(row, layout.problem, layout.part) for row in rows)
     boxes = {number: _boxes(record, number) for number in layout.problems.values()}
-    needed = [
-        at for at, label in layout.parts.items() if any(part.kind != "drawing" for part in columns[label])
-    ]
+    needed = [at for at, label in layout.parts.items() if keyed(columns[label])]
     last_needed = max((*needed, *layout.problems), default=0)
     padded = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
     for row, started, time in zip(rows, starts, times, strict=True):
@@ -126,7 +126,7 @@ def with_dashes(entry: Entry, record: Record) -> Entry:
     layout, columns = entry.layout, record.columns()
     asked = [label for number in layout.problems.values() for label in _boxes(record, number)[0]]
     labels = (*layout.parts.values(), *asked)
-    typed = (label for label in labels if all(part.kind != "drawing" for part in columns[label]))
+    typed = (label for label in labels if not any(kind_of(part).by_hand for part in columns[label]))
     return replace(entry, cells=tuple((label, Cell("-")) for label in typed), shape="whole")
 
 
@@ -168,7 +168,7 @@ def _boxes(record: Record, number: int) -> tuple[list[str], list[str]]:
     """A problem's labels: those that can be typed into a quiz, and all of them."""
     parts = [part for source in record.questions[number - 1].sources.values() for part in source.parts]
     every = sorted({part.label for part in parts}, key=lambda label: (len(label), label))
-    typed = {part.label for part in parts if part.kind != "drawing"}
+    typed = {part.label for part in keyed(parts)}
     return [label for label in every if label in typed], every
 
 

@@ -6,6 +6,7 @@ from collections import Counter
 from engine.files.cells import InputTable, Row
 from engine.files.spelling import folded, words
 from generator.record.headings import find_columns, heading_words
+from generator.record.kinds import kind_of
 from generator.record.model import Record
 from grader.reading.tables.labels import after_label, read_labels
 from grader.reading.tables.stacked_headings import numbered, problem_number, stacked
@@ -62,7 +63,7 @@ def labelled_columns(header: Row, record: Record) -> dict[int, str]:
     """The columns whose headings begin with a label, without those that hold scores and feedback."""
     labels = read_labels(cell.text for cell in header.cells)
     uses = Counter(labels.values())
-    drawings = {label for label, parts in record.columns().items() if any(p.kind == "drawing" for p in parts)}
+    by_hand = {label for label, parts in record.columns().items() if any(kind_of(p).by_hand for p in parts)}
     found: dict[int, str] = {}
     first: dict[str, str] = {}
     for at, (text, _) in enumerate(header.cells):
@@ -74,7 +75,7 @@ def labelled_columns(header: Row, record: Record) -> dict[int, str]:
         # "Rezultat" is the score beside a column of answers, and otherwise the result.
         is_result = uses[label] == 1 and ANSWER.fullmatch(rest)
         is_marking = is_marking_column(text) or (re.fullmatch(_MARKING, rest) and not is_result)
-        if not is_marking or (label in drawings and label not in first):  # a drawing's answer is its points
+        if not is_marking or (label in by_hand and label not in first):  # its answer is its points
             found[at] = label
             first.setdefault(label, text)
     return found

@@ -1,0 +1,174 @@
+"""The kinds of answer: which steps each suits, and how it is stored and printed.
+
+Other modules ask `kind_of(part)` what to do, and never test its name. `grader/reading/cells/kinds.py` has the
+other half of each kind: how it is read and marked.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import ClassVar
+
+from engine.formulas.units import unit_latex, unit_text
+from engine.language import mathtext
+from engine.language.languages import Language
+from engine.language.text import Rich, Span, Text
+from engine.problems.methods import Adoption, Trial
+from engine.problems.quantities import Value
+from engine.problems.settings import choices_of
+from engine.problems.solution import Illustration, Solution
+from engine.problems.steps import Step
+from engine.problems.tables import Table
+from engine.typesetting.document import AnswerBox
+from generator.record.model import FrozenProblem, Part, Tolerance
+
+Askable = Step | Illustration
+
+
+def _symbol(part: Part, language: Language) -> Rich:
+    return (Span(language.maths(part.symbol), maths=True),) if part.symbol else ()
+
+
+class Kind:
+    """What the kinds share. The methods here serve a step that has a value."""
+
+    name: ClassVar[str]  # in exam.json
+    numeric = False  # its key is a number
+    tolerant = False  # it is marked within a tolerance
+    by_hand = False  # the instructor marks it, so it has no key, and its cell holds points
+    needs_all_data = False  # the sheet cannot tell which tables it takes
+    guidance: Text | None = None  # printed once, above the boxes
+
+    def suits(self, entry: Askable) -> bool:
+        """Whether a step or a drawing is asked as this kind."""
+        return False
+
+    def completed(self, part: Part, entry: Askable) -> Part:
+        """The part with all that the record must keep of what it asks."""
+        return part
+
+    def is_key(self, value: object) -> bool:
+        """Whether a record may hold this as the key."""
+        return isinstance(value, str)
+
+    def description(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(solution.steps[part.step].description)
+
+    def question(self, part: Part, solution: Solution, language: Language) -> Rich:
+        """The words after the part's label on the sheet."""
+        symbol = _symbol(part, language)
+        return (*((*symbol, Span(" – ")) if symbol else ()), *self.description(part, solution, language))
+
+    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
+        unit = (Span(unit_latex(part.unit), maths=True),) if part.unit else ()
+        return AnswerBox(part.label, _symbol(part, language), unit)
+
+    def caption(self, part: Part, language: Language) -> str:
+        """What heads the part's column in the answer table."""
+        symbol = mathtext.plain(language.maths(part.symbol)) if part.symbol else part.description
+        return f"{symbol} [{unit_text(part.unit)}]" if part.unit else symbol
+
+    def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
+        """What the key's table of answers shows."""
+        return language.field(solution.steps[part.step])
+
+
+class NumberKind(Kind):
+    """A number that is worked out or looked up."""
+
+    name = "number"
+    numeric = tolerant = True
+
+    def suits(self, entry: Askable) -> bool:
+        return isinstance(entry, Step)
+
+    def completed(self, part: Part, entry: Askable) -> Part:
+        assert isinstance(entry, Step)
+        return replace(part, unit=entry.unit, symbol=entry.symbol)
+
+    def is_key(self, value: object) -> bool:
+        return isinstance(value, int | float) and math.isfinite(value)
+
+
+class ExactKind(NumberKind):
+    """A count or an adopted size."""
+
+    name = "exact"
+    tolerant = False
+    guidance = Text("Adopted sizes and counts must be exact.")
+
+    def suits(self, entry: Askable) -> bool:
+        return isinstance(entry, Step) and isinstance(entry.method, Adoption | Trial)
+
+
+class NameKind(Kind):
+    """The name of a table's row, such as a thread. The part's `choices` list the rows."""
+
+    name = "name"
+    guidance = ExactKind.guidance
+
+    def suits(self, entry: Askable) -> bool:
+        return isinstance(entry, Step) and isinstance(entry.value, str)
+
+    def completed(self, part: Part, entry: Askable) -> Part:
+        assert isinstance(entry, Step)
+        return replace(part, choices=choices_of(entry))
+
+    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
+        source = getattr(solution.steps[part.step].method, "source", None)
+        return AnswerBox(part.label, language.rich(source.heading) if isinstance(source, Table) else (), ())
+
+
+class DrawingKind(Kind):
+    """A figure that the student draws."""
+
+    name = "drawing"
+    by_hand = needs_all_data = True
+
+    def suits(self, entry: Askable) -> bool:
+        return isinstance(entry, Illustration)
+
+    def is_key(self, value: object) -> bool:
+        return True
+
+    def description(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(solution.drawings[part.step].description)
+
+    def question(self, part: Part, solution: Solution, language: Language) -> Rich:
+        name = Text(solution.drawings[part.step].description)
+        return language.rich(Text("{drawing} (draw it on your own paper)", drawing=name))
+
+    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
+        return AnswerBox(part.label, (), language.rich(Text("examiner's mark")))
+
+    def caption(self, part: Part, language: Language) -> str:
+        return language.plain(Text("points for the drawing, 0 to {worth}", worth=float(part.points)))
+
+    def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(Text("see the drawing"))
+
+
+# A step is asked as the first kind that suits it.
+KINDS = {kind.name: kind for kind in (DrawingKind(), NameKind(), ExactKind(), NumberKind())}
+
+
+def kind_for(entry: Askable) -> Kind:
+    return next(kind for kind in KINDS.values() if kind.suits(entry))
+
+
+def kind_of(part: Part) -> Kind:
+    return KINDS[part.kind]
+
+
+def keyed(parts: Iterable[Part]) -> list[Part]:
+    """The parts that have a key, which are those that a student answers in a box."""
+    return [part for part in parts if not kind_of(part).by_hand]
+
+
+def key_of(part: Part, dealt: FrozenProblem) -> Value | None:
+    return None if kind_of(part).by_hand else dealt.steps[part.step].value
+
+
+def tolerances_of(parts: Iterable[Part]) -> dict[str, Tolerance]:
+    """The tolerance of each number that is asked, by its step."""
+    return {part.step: part.tolerance for part in parts if kind_of(part).tolerant}
