@@ -62,12 +62,12 @@ def nearest(word: str, options: Iterable[str]) -> str | None:
     return folded[close[0]] if close else None
 
 
-def suggest(word: str, options: Iterable[str]) -> str:
-    """A cure for an unknown word: the nearest right one, or else all of them."""
+def suggest(word: str, options: Iterable[str], otherwise: str = "") -> str:
+    """A cure for an unknown word: the nearest right one, or else `otherwise`, or else a list of them all."""
     known = list(options)
     if close := nearest(word, known):
         return f"Did you mean '{close}'?"
-    return f"Use one of: {', '.join(known)}." if known else "Remove it."
+    return otherwise or (f"Use one of: {', '.join(known)}." if known else "Remove it.")
 
 
 def listed(items: list[str], most: int = 12) -> str:

@@ -78,7 +78,7 @@ def touched(label: Label, box: Box, painted: Sequence[Shape]) -> str | None:
 
 
 def overlap(first: Label, first_box: Box, second: Label, second_box: Box) -> bool:
-    """Two rectangles overlap unless an axis of one of them separates them."""
+    """Whether two labels overlap, which they do unless an axis of one of their boxes separates them."""
     return _meet(first_box, Box.around(_local(first, corners(second, second_box)))) and _meet(
         second_box, Box.around(_local(second, corners(first, first_box)))
     )

@@ -8,7 +8,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from engine.drawing.lettering import label_text
-from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Point, Scene
+from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Scene
 from engine.language import mathtext
 from engine.language.languages import Language
 
@@ -42,12 +42,8 @@ def _number(value: float) -> str:
     return f"{round(value, 2) + 0.0:g}"
 
 
-def _place(point: Point, height: float) -> str:
-    return f"{_number(point[0])} {_number(height - point[1])}"
-
-
 def _paths(scene: Scene) -> list[str]:
-    """Written with gaps, which are then filled all at once: that is much the fastest."""
+    """Write the paths with gaps for their numbers, and fill all the gaps at once, which is much faster."""
     forms = []
     for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
         paths, paint = ["M%.2f %.2f" + joins.translate(_JOINS) for joins, _, _ in alike], _paint(pen, fill)
@@ -82,7 +78,7 @@ def _text(label: Label, height: float, language: Language) -> str:
             style, drop = f'{style} dy="{_number(wanted - drop)}"', wanted
         words = escape(_NOT_XML.sub(" ", run.text), quote=False)
         spans += f"<tspan{style}>{words}</tspan>" if style else words
-    x, y = _place(label.at, height).split()
+    x, y = _number(label.at[0]), _number(height - label.at[1])
     turn = f' transform="rotate({_number(-label.angle)} {x} {y})"' if label.angle else ""
     anchor = _ANCHORS[label.align]
     return f'<text x="{x}" y="{y}" font-size="{_number(size)}" text-anchor="{anchor}"{turn}>{spans}</text>'

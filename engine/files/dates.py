@@ -54,7 +54,7 @@ def typed_pairs(cell: Cell) -> set[tuple[int, int]]:
 
 
 def serial_pairs(cell: Cell) -> set[tuple[int, int]]:
-    """The same for a date that lost its format and shows as a count of days, such as 46542."""
+    """Like `typed_pairs`, for a date that lost its format and shows as a count of days, such as 46542."""
     if not re.fullmatch("[3-5][0-9]{4}", cell.text):
         return set()
     date = SPREADSHEET_EPOCH + datetime.timedelta(days=int(cell.text))
@@ -62,7 +62,7 @@ def serial_pairs(cell: Cell) -> set[tuple[int, int]]:
 
 
 def yearless_pairs(cell: Cell) -> set[tuple[int, int]]:
-    """The same for a date shown as 04.06., which only where no number is expected can be told from one."""
+    """Like `typed_pairs`, for a date shown as 04.06. Use it only where no number is expected."""
     match = re.fullmatch(r"([0-9]{2})[./-](0[0-9])\.?", cell.text)
     return _pairs(int(match[1]), int(match[2]), None) if match else set()
 

@@ -60,7 +60,7 @@ def _cell(field: str) -> Cell:
 
 
 def _delimiter(text: str) -> str:
-    """Each line votes for the rarest separator that it has, since commas also stand inside numbers."""
+    """Guess the delimiter. Each line votes for the rarest that it has, since numbers hold commas too."""
     lines = (line for line in _INSIDE_A_CELL.sub("x", text[:200_000]).split("\n") if line.strip())
     votes: Counter[str] = Counter()
     for line in islice(lines, 200):

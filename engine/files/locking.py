@@ -23,7 +23,7 @@ _held: set[tuple[int, Path]] = set()  # each locked folder, with the thread that
 
 
 def _lock_with_file(folder: Path, stack: ExitStack) -> bool:
-    """Windows cannot lock a folder, so a file in it is locked."""
+    """Lock a file in the folder, since Windows cannot lock the folder itself."""
     from filelock import FileLock, Timeout
 
     if not folder.is_dir():

@@ -88,10 +88,10 @@ def _uninterrupted() -> Iterator[None]:
         raise KeyboardInterrupt
 
 
-def _move_into_place(ready: Path, folder: Path, *, spare_newer: bool) -> None:
+def _move_into_place(ready: Path, folder: Path, *, keep_newer: bool) -> None:
     for name in _files(ready):
         target = folder / name
-        if spare_newer and target.exists() and target.stat().st_mtime > (ready / name).stat().st_mtime:
+        if keep_newer and target.exists() and target.stat().st_mtime > (ready / name).stat().st_mtime:
             continue  # somebody has typed into it since
         target.parent.mkdir(parents=True, exist_ok=True)
         _retried((ready / name).replace, target)
@@ -109,7 +109,7 @@ def recover(folder: Path) -> None:
         for ready in (folder / ".kolokvijum-ready", *folder.glob(f"{_RUN}*/{_READY}")):
             with locked(ready.parent) if ready.is_dir() else contextlib.nullcontext():
                 if ready.is_dir():
-                    _move_into_place(ready, folder, spare_newer=True)
+                    _move_into_place(ready, folder, keep_newer=True)
         for run in list(folder.glob(f"{_RUN}*")):
             with try_lock(run) as abandoned:
                 if abandoned:
@@ -138,7 +138,7 @@ def _commit(stage: Stage, folder: Path) -> None:
                 os.fsync(file.fileno())
     with _uninterrupted():
         ready = _retried(stage.path.rename, stage.path.with_name(_READY))
-        _move_into_place(ready, folder, spare_newer=False)
+        _move_into_place(ready, folder, keep_newer=False)
 
 
 @contextlib.contextmanager

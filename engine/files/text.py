@@ -88,7 +88,7 @@ def _unicode_encoding(content: bytes) -> str | None:
 
 
 def _code_page(content: bytes) -> str:
-    """Statistics fail on a few letters, but spelling does not: a word is all Cyrillic, or has none."""
+    """Guess the code page by spelling, as a word is all Cyrillic or has none; statistics need more text."""
     lines = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
     letters, western_signs = _WESTERN_SIGN.subn(b" ", _TIMES_SIGN.sub(b" ", lines))
     cyrillic = latin = 0

@@ -51,7 +51,7 @@ def same_dimension(found: Measure, declared: str) -> None:
         )
 
 
-def _alike(node: Any, parts: list[Measure]) -> Measure:
+def _of_like_terms(node: Any, parts: list[Measure]) -> Measure:
     """The measure of a sum or a maximum. A bare zero fits any dimension."""
     measured = [part for part, argument in zip(parts, node.args, strict=True) if not _is_zero(argument)]
     first, *others = measured or parts
@@ -76,7 +76,7 @@ def _alike(node: Any, parts: list[Measure]) -> Measure:
 
 
 def _refuse_bare_angle(node: Any, parts: list[Measure]) -> None:
-    """The 45 of `45 + phi / 2` would be taken in radians."""
+    """Refuse a bare number beside an angle, since the 45 of `45 + phi / 2` would be taken in radians."""
     for number in (abs(float(argument)) for argument in node.args if argument.is_number):
         for part in parts:
             only_degrees = part.units and all(
@@ -91,7 +91,7 @@ def _is_zero(node: Any) -> bool:
     return bool(node.is_Number and node == 0) or (node.is_Mul and any(map(_is_zero, node.args)))
 
 
-def _plain(name: str, parts: list[Measure]) -> Measure:
+def _of_function(name: str, parts: list[Measure]) -> Measure:
     for part in parts:
         if part.dimension != DIMENSIONLESS:
             raise AuthorError("", f"{name} needs a plain number or an angle, not {part}", "Correct it.")
@@ -125,30 +125,21 @@ def _combined(node: Any, parts: list[Measure]) -> Measure:
         powers = tuple(a + b for a, b in zip(first.dimension, second.dimension, strict=True))
         units = dict(first.units)
         units |= {text: units.get(text, 0) + power for text, power in second.units}
-        is_list, angle, turns = (
-            first.is_list or second.is_list,
-            first.angle + second.angle,
-            first.turns + second.turns,
-        )
+        is_list = first.is_list or second.is_list
+        angle, turns = first.angle + second.angle, first.turns + second.turns
         return Measure(powers, first.scale * second.scale, is_list, (*units.items(),), angle, turns)
     if node.is_Pow and node.exp.is_Rational:
         power = Fraction(node.exp.p, node.exp.q)
         raised = tuple((text, own * power) for text, own in first.units)
         powers = tuple(own * power for own in first.dimension)
-        return Measure(
-            powers,
-            first.scale ** float(power),
-            first.is_list,
-            raised,
-            first.angle * power,
-            first.turns * power,
-        )
+        angle, turns = first.angle * power, first.turns * power
+        return Measure(powers, first.scale ** float(power), first.is_list, raised, angle, turns)
     if node.is_Add or (name in ("largest", "smallest") and len(parts) > 1):
         if not node.is_Add and any(part.is_list for part in parts):
             raise AuthorError("", f"{name}() takes one list or several numbers", "Nest the calls.")
-        return _alike(node, parts)
+        return _of_like_terms(node, parts)
     if name in ("total", "largest", "smallest", "entry", "tail_sums"):
         if not first.is_list:
             raise AuthorError("", f"{name} needs a list", "Give it a list, or leave it out.")
         return first._replace(is_list=name == "tail_sums")
-    return first if name == "Abs" else _plain("a variable power" if node.is_Pow else name, parts)
+    return first if name == "Abs" else _of_function("a variable power" if node.is_Pow else name, parts)

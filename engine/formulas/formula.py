@@ -8,6 +8,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
+import sympy
+from sympy.printing.numpy import NumPyPrinter
 
 from engine.errors import AuthorError, UnsolvableError
 from engine.formulas.angles import adds_up_angles, is_angle, with_angles_as_written, written_unit
@@ -24,7 +26,7 @@ _MULTIPLES_OF_PI = (math.pi, math.tau, 1 / math.pi, 1 / math.tau)
 
 
 def _total(entries: Any) -> Any:
-    """Terms that cancel on paper, as 1/3 + 2/3 - 1 do, give a true zero."""
+    """Add up a list, so that terms which cancel on paper, as 1/3 + 2/3 - 1 do, give a true zero."""
     terms = entries.tolist()
     exact = math.fsum(terms)
     return np.float64(exact if abs(exact) > 1e-13 * max(map(abs, terms)) else 0)
@@ -102,9 +104,7 @@ def _leaf(shape: Shape) -> Leaf:
 
 
 def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
-    """Left unevaluated, so that sympy neither reorders nor distributes."""
-    import sympy
-
+    """Build the sympy expression, unevaluated so that sympy neither reorders nor distributes it."""
     operation: str = shape[0]
     parts = shape[1:]
     if operation == "number":
@@ -134,40 +134,32 @@ def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
     return getattr(sympy, name)(*arguments, evaluate=False)
 
 
-@lru_cache(maxsize=1)
-def _printer() -> Any:
-    from sympy.printing.numpy import NumPyPrinter
+class _InOrderPrinter(NumPyPrinter):  # type: ignore[misc]
+    """Brackets every operation, since the stock printer regroups unevaluated products."""
 
-    class InOrder(NumPyPrinter):  # type: ignore[misc]
-        """Brackets every operation, since the stock printer regroups unevaluated products."""
+    def _joined(self, sign: str, node: Any) -> str:
+        return "(" + sign.join(f"({self._print(argument)})" for argument in node.args) + ")"
 
-        def _joined(self, sign: str, node: Any) -> str:
-            return "(" + sign.join(f"({self._print(argument)})" for argument in node.args) + ")"
+    def _print_Add(self, node: Any) -> str:  # noqa: N802
+        return self._joined("+", node)
 
-        def _print_Add(self, node: Any) -> str:  # noqa: N802
-            return self._joined("+", node)
+    def _print_Mul(self, node: Any) -> str:  # noqa: N802
+        left, right = node.args
+        if right.is_Pow and right.exp == -1:
+            return f"(({self._print(left)})/({self._print(right.base)}))"
+        return self._joined("*", node)
 
-        def _print_Mul(self, node: Any) -> str:  # noqa: N802
-            left, right = node.args
-            if right.is_Pow and right.exp == -1:
-                return f"(({self._print(left)})/({self._print(right.base)}))"
-            return self._joined("*", node)
-
-        def _print_Pow(self, node: Any) -> str:  # noqa: N802
-            return f"(float64({self._print(node.base)})**({self._print(node.exp)}))"
-
-    return InOrder({"fully_qualified_modules": False, "allow_unknown_functions": True})
+    def _print_Pow(self, node: Any) -> str:  # noqa: N802
+        return f"(float64({self._print(node.base)})**({self._print(node.exp)}))"
 
 
 def compiled(expression: Any, symbols: tuple[Any, ...]) -> Callable[..., Any]:
-    """A function of π and the symbols."""
-    import sympy
-
+    """Compile an expression into a function that takes π and then the symbols."""
     function: Callable[..., Any] = sympy.lambdify(
         (sympy.Symbol("PI"), *symbols),
         expression,
         modules=[_LIST_FUNCTIONS, vars(np)],
-        printer=_printer(),
+        printer=_InOrderPrinter({"fully_qualified_modules": False, "allow_unknown_functions": True}),
         use_imps=False,
         docstring_limit=0,
     )

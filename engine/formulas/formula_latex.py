@@ -18,14 +18,14 @@ class Printed(NamedTuple):
     """LaTeX, in pieces between which a line may break."""
 
     pieces: tuple[str, ...]
-    grip: int = ATOM
+    precedence: int = ATOM
 
     @property
     def latex(self) -> str:
         return " ".join(self.pieces)
 
-    def held(self, grip: int) -> str:
-        return self.latex if self.grip >= grip else rf"\left({self.latex}\right)"
+    def bracketed(self, precedence: int) -> str:
+        return self.latex if self.precedence >= precedence else rf"\left({self.latex}\right)"
 
 
 # Prints a node itself, or returns None to have it taken apart. The second argument picks a list's entry.
@@ -44,7 +44,7 @@ def number(latex: str) -> Printed:
 def _sum(terms: list[Printed]) -> Printed:
     pieces = list(terms[0].pieces)
     for term in terms[1:]:
-        pieces.append("+ " + term.held(PRODUCT))
+        pieces.append("+ " + term.bracketed(PRODUCT))
     return Printed(tuple(pieces), SUM) if len(terms) > 1 else terms[0]
 
 
@@ -84,9 +84,9 @@ class Printer:
     def _addition(self, node: Any, entry: int | None) -> Printed:
         left, right = node.args
         if is_negation(right):
-            tail = "- " + self(right.args[1], entry).held(PRODUCT)
+            tail = "- " + self(right.args[1], entry).bracketed(PRODUCT)
         else:
-            tail = "+ " + self(right, entry).held(PRODUCT)
+            tail = "+ " + self(right, entry).bracketed(PRODUCT)
         return Printed((*self(left, entry).pieces, tail), SUM)
 
     def _product(self, node: Any, entry: int | None) -> Printed:
@@ -95,10 +95,10 @@ class Printer:
             above, below = self(left, entry).latex, self(right.base, entry).latex
             return Printed((rf"\frac{{{above}}}{{{below}}}",), FRACTION)
         if is_negation(node):
-            return Printed(("-" + self(right, entry).held(PRODUCT),), NEGATIVE)
+            return Printed(("-" + self(right, entry).bracketed(PRODUCT),), NEGATIVE)
         first = self(left, entry)
-        latex = rf"{first.held(NEGATIVE)} \cdot {self(right, entry).held(PRODUCT)}"
-        return Printed((latex,), NEGATIVE if first.grip == NEGATIVE else PRODUCT)
+        latex = rf"{first.bracketed(NEGATIVE)} \cdot {self(right, entry).bracketed(PRODUCT)}"
+        return Printed((latex,), NEGATIVE if first.precedence == NEGATIVE else PRODUCT)
 
     def _power(self, node: Any, entry: int | None) -> Printed:
         base, power = self(node.base, entry), node.exp
@@ -109,8 +109,8 @@ class Printer:
             exponent = str(power) if power.q < 10 else number_latex(float(power), EXACT_DIGITS)
         else:
             exponent = self(power, entry).latex
-        held = base.held(ATOM + ("^" in base.latex or "'" in base.latex))
-        return Printed((f"{held}^{{{exponent}}}",), FRACTION)
+        bracketed = base.bracketed(ATOM + ("^" in base.latex or "'" in base.latex))
+        return Printed((f"{bracketed}^{{{exponent}}}",), FRACTION)
 
     def _function(self, name: str, node: Any, entry: int | None) -> Printed:
         first = node.args[0]
@@ -119,7 +119,7 @@ class Printer:
         if name == "entry":
             return self(first, int(node.args[1]))
         if name == "tail_sums":
-            inner = self(first).held(PRODUCT).replace("j}", "k}")
+            inner = self(first).bracketed(PRODUCT).replace("j}", "k}")
             return Printed((rf"\sum_{{k \ge j}} {inner}",), NEGATIVE)
         if name == "total":
             return self._total(first)
@@ -130,10 +130,10 @@ class Printer:
     def _total(self, inner: Any) -> Printed:
         terms = [self(inner, entry) for entry in range(self.entries(inner))]
         if not terms:
-            return Printed((rf"\sum {self(inner).held(PRODUCT)}",), NEGATIVE)
+            return Printed((rf"\sum {self(inner).bracketed(PRODUCT)}",), NEGATIVE)
         if len(terms) > 4:
             terms = [
-                term if count == 1 else Printed((rf"{count} \cdot {term.held(PRODUCT)}",), PRODUCT)
+                term if count == 1 else Printed((rf"{count} \cdot {term.bracketed(PRODUCT)}",), PRODUCT)
                 for term, count in Counter(terms).items()
             ]
         return _sum(terms)

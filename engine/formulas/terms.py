@@ -1,6 +1,6 @@
 """What a problem's formulas are written with: arithmetic on givens and steps, kept in the author's order.
 
-A term only records its shape, which is cheap enough to do for every student. `engine.formula` turns each
+A term only records its shape, which is cheap enough to do for every student. `formula.py` turns each
 distinct shape into one sympy expression, once.
 """
 

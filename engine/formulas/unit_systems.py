@@ -69,7 +69,7 @@ def _named(texts: Sequence[str], dimension: Dimension) -> list[str]:
 
 
 def _times(texts: Sequence[str]) -> list[str]:
-    """Seconds, unless the line has only longer times: rpm and hours are worked in minutes."""
+    """The units of time to try: seconds, unless the line has only longer ones, such as rpm and hours."""
     timed = ["min" if name in _MINUTES else name for name in _names(texts)]
     timed = [name for name in timed if unit(name).dimension[2] and unit(name).dimension != _MASS]
     if timed and all(unit(name).dimension == _TIME and unit(name).scale > 1 for name in timed):

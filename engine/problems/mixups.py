@@ -8,25 +8,27 @@ from engine.formulas.units import factors, spelt, unit, unit_text
 from engine.language.text import Text
 
 # Units within each row are mixed up. Prefixes are not here, since a power of ten has its own note.
-_KIN = (("s", "min", "h"), ("in", "ft"), ("kgf", "N"), ("hp", "kW"), ("kWh", "kJ"))
+_CONFUSED = (("s", "min", "h"), ("in", "ft"), ("kgf", "N"), ("hp", "kW"), ("kWh", "kJ"))
 # The metric ones are too common to be suspected of standing for the others.
-_NEVER_ASKED = ("N", "kW", "kJ")
-# These have no kin, and finding that out would start pint.
+_TOO_COMMON = ("N", "kW", "kJ")
+# These are confused with no other, and finding that out would start pint.
 _EVERYDAY = ("N", "kN", "MPa", "GPa", "mm", "cm", "m", "rad", "deg")
 
 
-def _kin(name: str) -> Iterator[str]:
+def _confused_with(name: str) -> Iterator[str]:
     own = unit(name)
-    for row in _KIN:
-        if any(each not in _NEVER_ASKED and unit(each) == own for each in row):
+    for row in _CONFUSED:
+        if any(each not in _TOO_COMMON and unit(each) == own for each in row):
             yield from (each for each in row if unit(each) != own)
 
 
-def _neighbours(text: str) -> Iterator[str]:
+def _similar_units(text: str) -> Iterator[str]:
     own = factors(text)
     for place, (name, power) in enumerate(own):
         if name not in _EVERYDAY:
-            yield from (spelt((*own[:place], (other, power), *own[place + 1 :])) for other in _kin(name))
+            yield from (
+                spelt((*own[:place], (other, power), *own[place + 1 :])) for other in _confused_with(name)
+            )
     if unit(text).turns == 1 and unit(text).dimension == unit("1/s").dimension:
         yield from ("1/s", "rpm")
 
@@ -35,7 +37,7 @@ def _neighbours(text: str) -> Iterator[str]:
 def unit_mixups(text: str) -> tuple[tuple[Text, float], ...]:
     """The note for each mix-up of the unit `text`, and what it multiplies the result by."""
     own, found = unit(text), dict[float, Text]()
-    others = {other: own.scale / unit(other).scale for other in _neighbours(text)}
+    others = {other: own.scale / unit(other).scale for other in _similar_units(text)}
     if own.dimension == unit("1/s").dimension:
         if own.angle:
             others |= {other: own.scale / math.tau / unit(other).scale for other in ("rev/s", "rpm")}

@@ -4,7 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from types import SimpleNamespace
 from typing import Any, NamedTuple
+
+import sympy
 
 from engine.errors import UnsolvableError
 from engine.formulas.formula import Formula, compiled, formula
@@ -22,12 +25,8 @@ from engine.problems.working import node_in_symbols
 LEFT_OUT, NAMED, MISREAD, RARE = range(4)
 
 
-class _Held(NamedTuple):
-    value: Any
-
-
 class Slip(NamedTuple):
-    """`value` is what the step that was asked comes to, after the slip that `note` names."""
+    """`note` names a mistake, and `value` is the answer that it leads to. A lower `rank` is commoner."""
 
     rank: int
     note: Text
@@ -35,33 +34,33 @@ class Slip(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class _Mutant:
+class _WrongFormula:
     rank: int
     note: Text
     formula: Formula
 
 
-def _sites(
+def _nodes(
     node: Any, path: tuple[int, ...] = (), role: str = ""
 ) -> Iterator[tuple[tuple[int, ...], Any, str]]:
     """Each node with its path, and whether it stands as a factor, as a term of a sum, or as neither."""
     if is_negation(node):
-        yield from _sites(node.args[1], (*path, 1), role)
+        yield from _nodes(node.args[1], (*path, 1), role)
     elif role == "factor" and node.is_Pow and node.exp == -1:
-        yield from _sites(node.base, (*path, 0), role)
+        yield from _nodes(node.base, (*path, 0), role)
     else:
         if not ((role == "factor" and node.is_Mul) or (role == "term" and node.is_Add)):
             yield path, node, role
         inner = "factor" if node.is_Mul else "term" if node.is_Add else ""
         for index, argument in enumerate(node.args[:1] if node.is_Pow else node.args):
-            yield from _sites(argument, (*path, index), inner)
+            yield from _nodes(argument, (*path, index), inner)
 
 
-def _with(node: Any, path: tuple[int, ...], new: Any) -> Any:
+def _replaced(node: Any, path: tuple[int, ...], new: Any) -> Any:
     if not path:
         return new
     arguments = list(node.args)
-    arguments[path[0]] = _with(arguments[path[0]], path[1:], new)
+    arguments[path[0]] = _replaced(arguments[path[0]], path[1:], new)
     return node.func(*arguments, evaluate=False)
 
 
@@ -69,7 +68,6 @@ def _changes(
     original: Formula, node: Any, role: str, diameters: frozenset[str]
 ) -> Iterator[tuple[int, Text, Any]]:
     """What a student might write in place of `node`."""
-    import sympy
 
     def times(factor: float) -> Any:
         return sympy.Mul(sympy.Float(factor), node, evaluate=False)
@@ -90,11 +88,8 @@ def _changes(
     if node.is_Pow and node.exp.is_Rational and node.exp != -1:
         yield RARE, Text("Matches forgetting the power or root in {what}.", what=what), node.base
     if leaf and leaf.as_written and unit(leaf.unit) == unit("deg"):
-        yield (
-            MISREAD,
-            Text("Matches taking the degrees of {what} for radians.", what=what),
-            times(1 / conversion),
-        )
+        note = Text("Matches taking the degrees of {what} for radians.", what=what)
+        yield MISREAD, note, times(1 / conversion)
     elif leaf and conversion != 1:
         note = Text("Matches not converting {what} from {unit}.", what=what, unit=unit_text(leaf.unit))
         yield MISREAD, note, times(1 / conversion)
@@ -105,24 +100,26 @@ def _changes(
 
 
 @lru_cache(maxsize=1024)
-def _mutants(original: Formula, diameters: frozenset[str]) -> tuple[_Mutant, ...]:
+def _wrong_formulas(original: Formula, diameters: frozenset[str]) -> tuple[_WrongFormula, ...]:
     symbols = tuple(original.leaves)
     return tuple(
-        _Mutant(
-            rank, note, replace(original, function=compiled(_with(original.expression, path, new), symbols))
+        _WrongFormula(
+            rank,
+            note,
+            replace(original, function=compiled(_replaced(original.expression, path, new), symbols)),
         )
-        for path, node, role in _sites(original.expression)
+        for path, node, role in _nodes(original.expression)
         for rank, note, new in _changes(original, node, role, diameters)
     )
 
 
-def _carried(steps: list[Step], name: str, value: Any) -> Any:
-    """The last step's value, had `name` been `value`."""
-    changed = {name: _Held(value)}
+def _final_value(steps: list[Step], name: str, value: Any) -> Any:
+    """Work the steps again with `value` in place of `name`, and return the last one's result."""
+    changed = {name: SimpleNamespace(value=value)}
     for step in steps:
         inputs = step.method.inputs
         if step.name != name and not changed.keys().isdisjoint(inputs):
-            changed[step.name] = _Held(step.method.value({**inputs, **changed}, step.unit))
+            changed[step.name] = SimpleNamespace(value=step.method.value({**inputs, **changed}, step.unit))
     return changed[steps[-1].name].value
 
 
@@ -136,8 +133,8 @@ def _wrong_values(solution: Solution, quantity: Quantity) -> Iterator[tuple[int,
     method, unit = quantity.method, quantity.unit
     if isinstance(method, Computed):
         diameters = frozenset(name for name, each in method.inputs.items() if each.diameter)
-        for mutant in _mutants(method.formula, diameters):
-            yield mutant.rank, mutant.note, lambda m=mutant: m.formula.evaluate(method.inputs)
+        for wrong in _wrong_formulas(method.formula, diameters):
+            yield wrong.rank, wrong.note, lambda m=wrong: m.formula.evaluate(method.inputs)
     elif isinstance(method, Adoption):
         amount = method.formula(unit).evaluate(method.inputs)
         yield MISREAD, rounded_wrongly(quantity), lambda: method.short(amount * (1 - method.allowance))
@@ -171,7 +168,7 @@ def slips(solution: Solution, name: str) -> list[Slip]:
         for rank, note, wrong in _wrong_values(solution, quantity):
             try:
                 value = wrong()
-                value = None if value is None else _carried(steps, quantity.name, value)
+                value = None if value is None else _final_value(steps, quantity.name, value)
             except (UnsolvableError, TypeError, AttributeError):  # the slip leaves no number, or no list
                 continue
             if isinstance(value, int | float):
@@ -183,7 +180,7 @@ def slips(solution: Solution, name: str) -> list[Slip]:
 
 
 def _with_slip(found: list[Slip], general: Slip) -> list[Slip]:
-    """A slip in the formula that gives the same number says more, so it takes the general one's place."""
+    """Add a general slip, unless a slip in the formula gives the same number: that one says more."""
     same = [slip for slip in found if math.isclose(slip.value, general.value)]
     if not same:
         return [*found, general]

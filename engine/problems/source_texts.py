@@ -59,13 +59,13 @@ def check_texts(file: Path) -> None:
 
 
 def _skeleton(latex: str) -> str:
-    """Without what a language changes: decimal marks and the words in subscripts."""
+    """Strip from maths what a language changes: decimal marks and the words in subscripts."""
     return re.sub(r"\{,\}|\.|(?<=\\mathrm\{)[a-z]+(?=\})", "", latex)
 
 
 @contextlib.contextmanager
 def maths_placed(files: Iterable[Path]) -> Iterator[None]:
-    """Give maths that an engine refuses the line, in one of these files, that it most probably comes from."""
+    """If an engine refuses some maths, add to the error the likeliest line of these files."""
     try:
         yield
     except MathsError as error:

@@ -69,14 +69,16 @@ def _in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> tuple[str, 
         return _lists_in_numbers(formula, inputs)
     numbers = [_number_of(formula, place, leaf, inputs, None) for place, leaf in enumerate(leaves)]
     filling = [each.latex for each in numbers]
-    return tuple(piece.format(*filling) for piece in _with_gaps(formula, *(each.grip for each in numbers)))
+    return tuple(
+        piece.format(*filling) for piece in _with_gaps(formula, *(each.precedence for each in numbers))
+    )
 
 
 @lru_cache(maxsize=4096)
 def _with_gaps(formula: Formula, *grips: int) -> tuple[str, ...]:
     """The formula for `str.format` to fill. Its brackets depend only on how its numbers hold together."""
     places = enumerate(zip(formula.leaves, grips, strict=True))
-    gaps = {symbol: Printed((f"\0{place}\1",), grip) for place, (symbol, grip) in places}
+    gaps = {symbol: Printed((f"\0{place}\1",), precedence) for place, (symbol, precedence) in places}
     printed = Printer(lambda node, entry: gaps.get(node), lambda node: 0)(formula.expression)
     braces = str.maketrans({"{": "{{", "}": "}}", "\0": "{", "\1": "}"})
     return tuple(piece.translate(braces) for piece in printed.pieces)

@@ -13,9 +13,9 @@ _TABLE_GAP = 8.0  # mm
 
 
 def arranged(blocks: Iterable[Block]) -> list[Arranged]:
-    """Small tables side by side, and each heading inside the group that follows it."""
+    """Put small tables side by side, and move each heading into the group that follows it."""
     done: list[Arranged] = []
-    for block in _flattened(blocks):
+    for block in _with_long_tables_ungrouped(blocks):
         if isinstance(block, TableBlock) and done and isinstance(last := done[-1], TableBlock | tuple):
             row = (*last, block) if isinstance(last, tuple) else (last, block)
             if _fit_side_by_side(row):
@@ -28,15 +28,15 @@ def arranged(blocks: Iterable[Block]) -> list[Arranged]:
     return done
 
 
-def _flattened(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Without the groups round a table that may fill a page, since only a free table repeats its head."""
+def _with_long_tables_ungrouped(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Undo each group whose table may fill a page, since only a table outside a group repeats its head."""
     for block in blocks:
         if not isinstance(block, Together):
             yield block
         elif any(
             isinstance(inner, TableBlock) and most_height(inner) > PAGE_HEIGHT for inner in block.blocks
         ):
-            yield from _flattened(block.blocks)
+            yield from _with_long_tables_ungrouped(block.blocks)
         elif block.blocks:
             yield block
 

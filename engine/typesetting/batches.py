@@ -1,4 +1,4 @@
-"""Booklets gathered into batches, which the engines set on all cores while the next are being written."""
+"""Booklets are grouped into batches, which the engines set on all cores while the next are written."""
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from engine.typesetting import templating
 from engine.typesetting.document import Booklet
 from engine.typesetting.engines import EngineError, run_pdflatex, run_typst
-from engine.typesetting.failures import diagnosed
+from engine.typesetting.failures import explain_failure
 from engine.typesetting.processes import Processes
 from engine.typesetting.writer import Writer
 from engine.workers import cores
@@ -29,7 +29,7 @@ class _Limits(NamedTuple):
 _LIMITS = {"latex": _Limits(150, 6_000_000, 8), "typst": _Limits(30, 2_500_000, 3)}
 
 
-class Written(NamedTuple):
+class WrittenBooklet(NamedTuple):
     """A booklet's source. The booklet itself is made again only to explain a failure."""
 
     writer: Writer
@@ -51,30 +51,30 @@ class Batch:
         return self.source.with_suffix(".pdf")
 
 
-def _batches(written: Iterable[Written], scratch: Path) -> Iterator[Batch]:
-    """Each batch, once its source file is whole."""
-    gathering: dict[Writer, list[Written]] = {}
+def _batches(written: Iterable[WrittenBooklet], scratch: Path) -> Iterator[Batch]:
+    """Write the booklets into source files, and yield each batch as soon as its file is whole."""
+    unfinished: dict[Writer, list[WrittenBooklet]] = {}
     numbers = count()
 
-    def closed(writer: Writer) -> Batch:
-        members = gathering.pop(writer)
+    def write_batch(writer: Writer) -> Batch:
+        members = unfinished.pop(writer)
         path = scratch / f"batch{next(numbers)}{templating.SUFFIXES[writer.kind]}"
         with path.open("w", encoding="utf-8", newline="\n") as file:
             file.writelines([writer.opening, *(member.source for member in members), writer.closing])
         return Batch(path, writer, [member.booklet for member in members])
 
     for each in written:
-        members, limits = gathering.setdefault(each.writer, []), _LIMITS[each.writer.kind]
+        members, limits = unfinished.setdefault(each.writer, []), _LIMITS[each.writer.kind]
         members.append(each)
         if len(members) >= limits.booklets or sum(len(m.source) for m in members) >= limits.characters:
-            yield closed(each.writer)
-    yield from map(closed, list(gathering))
+            yield write_batch(each.writer)
+    yield from map(write_batch, list(unfinished))
 
 
-def printed(
-    written: Iterable[Written], engine: str, scratch: Path, *, counted: bool = False
+def print_batches(
+    written: Iterable[WrittenBooklet], engine: str, scratch: Path, *, counted: bool = False
 ) -> Generator[Batch, None, None]:
-    """Each batch in order, once its PDF is made. Closing this ends every process that it started."""
+    """Yield each batch in order, once its PDF is made. Closing the generator ends its processes."""
     at_once, processes = min(cores(), _LIMITS[engine].at_once), Processes()
     waiting: deque[tuple[Batch, Future[list[int]]]] = deque()
 
@@ -91,7 +91,9 @@ def printed(
             batch.counts = future.result()
         except EngineError as error:
             booklets, writer = [booklet() for booklet in batch.booklets], batch.writer
-            raise diagnosed(error, batch.source, booklets, writer, lambda file: run(file, writer)) from None
+            raise explain_failure(
+                error, batch.source, booklets, writer, lambda file: run(file, writer)
+            ) from None
         batch.source.unlink()
         return batch
 

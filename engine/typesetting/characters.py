@@ -12,7 +12,7 @@ _SHAPELESS = re.compile("[\u00ad\u200b\u2060\ufeff\u200e\u200f]")
 _NAMED = 8
 
 
-def tidied(text: str) -> str:
+def normalised(text: str) -> str:
     """Text with composed accents, one kind of line end, and no tabs."""
     text = unicodedata.normalize("NFC", _SHAPELESS.sub("", text))
     return _LINE_END.sub("\n", text).replace("\t", " ")

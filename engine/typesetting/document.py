@@ -34,7 +34,7 @@ class Fields:
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """Stays with what follows. `aside` stands at the right margin."""
+    """A heading stays on the page of what follows it. `aside` stands at the right margin."""
 
     text: Rich
     aside: Rich = ()

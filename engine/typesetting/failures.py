@@ -12,15 +12,17 @@ from engine.typesetting.engines import EngineError
 from engine.typesetting.writer import Writer
 
 
-def diagnosed(
+def explain_failure(
     error: EngineError, source: Path, booklets: list[Booklet], writer: Writer, run: Callable[[Path], object]
 ) -> KolokvijumError:
     lines = source.read_text(encoding="utf-8").split("\n")
     line = lines[error.line - 1].strip() if 0 < error.line <= len(lines) else ""
     name, other = ("pdflatex", "typst") if writer.kind == "latex" else ("Typst", "latex")
     return (
-        _in_maths(error, source.with_stem("maths"), booklets, writer, run)
-        or templating.blame(writer.setup.templates, writer.kind, f"{name}: {error.cause}", line, error.word)
+        _maths_error(error, source.with_stem("maths"), booklets, writer, run)
+        or templating.template_error(
+            writer.setup.templates, writer.kind, f"{name}: {error.cause}", line, error.word
+        )
         or KolokvijumError(
             name,
             error.cause + (f", at: {line[:200]}" if line else ""),
@@ -29,7 +31,7 @@ def diagnosed(
     )
 
 
-def _in_maths(
+def _maths_error(
     first: EngineError, source: Path, booklets: list[Booklet], writer: Writer, run: Callable[[Path], object]
 ) -> KolokvijumError | None:
     """Set each formula on a line of its own, and see at which the engine stops."""

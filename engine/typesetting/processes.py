@@ -23,7 +23,7 @@ class Processes:
     def run(
         self, command: list[str], output: Path, timeout: float | None, variables: Mapping[str, str]
     ) -> tuple[int, str]:
-        """The exit status and output of a program that is run in the folder of `output`."""
+        """Run a program in the folder of `output`, and return its exit status and what it printed."""
         with output.open("wb") as sink, self._lock:
             if self._stopped:
                 raise CancelledError
@@ -42,26 +42,13 @@ class Processes:
 
             with contextlib.suppress(OSError):  # so that a loop ends even if this process is killed
                 resource.prlimit(process.pid, resource.RLIMIT_CPU, (math.ceil(timeout) + 1,) * 2)
-        # A timer, because a wait with a timeout polls, and so notices the end late.
-        expired = threading.Event()
-
-        def expire() -> None:
-            expired.set()
-            _end(process)
-
-        timer = threading.Timer(timeout or threading.TIMEOUT_MAX, expire)
-        timer.daemon = True
         try:
-            timer.start()
-            status = process.wait()
+            status = process.wait(timeout)
         finally:
-            timer.cancel()
             _end(process)
             process.wait()
             with self._lock:
                 self._running.discard(process)
-        if expired.is_set():
-            raise subprocess.TimeoutExpired(command, timeout or 0)
         return status, output.read_text(encoding="utf-8", errors="replace")
 
     def stop(self) -> None:

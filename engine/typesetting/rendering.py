@@ -12,8 +12,8 @@ from typing import NamedTuple, TypeVar
 
 from engine.errors import KolokvijumError, Warn
 from engine.progress import Advance
-from engine.typesetting import templating
-from engine.typesetting.batches import Written, printed
+from engine.typesetting import pdf_files, templating
+from engine.typesetting.batches import WrittenBooklet, print_batches
 from engine.typesetting.characters import warn_of_stand_ins
 from engine.typesetting.document import Booklet, PageSetup
 from engine.typesetting.engines import Engine
@@ -31,7 +31,7 @@ reducers[LatexWriter] = reducers[TypstWriter] = lambda writer: (type(writer), (w
 
 @dataclass(frozen=True)
 class Document:
-    """A `tex` file, if one is named, and a `pdf`. `advance` is told how many more booklets are finished."""
+    """The files of one document. `advance` is told how many more booklets are finished."""
 
     setup: PageSetup
     pdf: Path
@@ -40,7 +40,7 @@ class Document:
 
 
 class _Source(NamedTuple):
-    """A booklet's source, with what its writer has learnt so far, which may be in another process."""
+    """A booklet's source. It carries its writer's findings back, as that may be in another process."""
 
     text: str
     missing: set[str]
@@ -85,7 +85,7 @@ def typeset_together(
         def remade(item: Item, place: int) -> Booklet:
             return make(item)[place]
 
-        def written() -> Iterator[Written]:
+        def written() -> Iterator[WrittenBooklet]:
             for item, made in mapped(partial(_sources, writers, make), items):
                 for place, document in enumerate(documents):
                     for writer, source in zip(writers[place].values(), made[place], strict=True):
@@ -94,7 +94,7 @@ def typeset_together(
                         if writer in files:
                             files[writer].write(source.text)
                         if writer.kind == engine:
-                            yield Written(writer, source.text, partial(remade, item, place))
+                            yield WrittenBooklet(writer, source.text, partial(remade, item, place))
                     if engine == "none":
                         document.advance(1)
 
@@ -121,19 +121,17 @@ def _sources(
 
 
 def _print(
-    written: Iterable[Written], documents: dict[Writer, Document], engine: Engine, scratch: Path
+    written: Iterable[WrittenBooklet], documents: dict[Writer, Document], engine: Engine, scratch: Path
 ) -> None:
-    from engine.typesetting.pdf_files import join
-
     parts: dict[Writer, list[Path]] = {writer: [] for writer in documents}
-    with closing(printed(written, engine, scratch)) as batches:
+    with closing(print_batches(written, engine, scratch)) as batches:
         for batch in batches:
             parts[batch.writer].append(batch.pdf)
             documents[batch.writer].advance(len(batch.booklets))
     for writer, document in documents.items():
         if not parts[writer]:
             raise KolokvijumError(document.pdf.name, "there is nothing to print")
-        join(parts[writer], document.pdf)
+        pdf_files.join(parts[writer], document.pdf)
 
 
 def typeset_each(
@@ -147,25 +145,23 @@ def typeset_each(
     """Write each booklet as a PDF of its own, which holds nothing of any other. "none" writes nothing."""
     if engine == "none":
         return
-    from engine.typesetting.pdf_files import split
-
     targets: deque[Path] = deque()
     with ExitStack() as stack:
         scratch = _scratch(stack)
         writers = _writers(setup, engine, ImageStore([scratch]), warn, tex=False)
 
-        def written(booklet: Booklet, target: Path) -> Written:
+        def written(booklet: Booklet, target: Path) -> WrittenBooklet:
             targets.append(target)
-            return Written(writers[engine], writers[engine].booklet(booklet), lambda: booklet)
+            return WrittenBooklet(writers[engine], writers[engine].booklet(booklet), lambda: booklet)
 
-        batches = printed(starmap(written, items), engine, scratch, counted=True)
+        batches = print_batches(starmap(written, items), engine, scratch, counted=True)
         for batch in stack.enter_context(closing(batches)):
             if len(batch.counts) != len(batch.booklets):
                 cause = "the templates do not report how many pages each booklet has"
                 raise KolokvijumError(
                     str(setup.templates), cause, "Keep 'booklet-pages' as in the built-in layout."
                 )
-            split(batch.pdf, batch.counts, [targets.popleft() for _ in batch.booklets])
+            pdf_files.split(batch.pdf, batch.counts, [targets.popleft() for _ in batch.booklets])
             batch.pdf.unlink()
             advance(len(batch.booklets))
     _warn_of_characters(writers, engine, warn)

@@ -9,7 +9,7 @@ from pathlib import Path
 import jinja2
 
 import templates
-from engine.errors import KolokvijumError, nearest
+from engine.errors import KolokvijumError, suggest
 
 SUFFIXES = {"latex": ".tex", "typst": ".typ"}
 _CURE = "Correct the template, or remove it to use the built-in one."
@@ -67,8 +67,7 @@ def unused(folder: Path | None, kind: str) -> Iterator[str]:
     paths, known = own(folder, kind), built_in(kind)
     for name, path in paths.items():
         if name not in known and not any(name in _source(other) for other in paths.values()):
-            close = nearest(name, known)
-            cure = f"Did you mean '{close}'?" if close else f"The templates are {', '.join(known)}."
+            cure = suggest(name, known, f"The templates are {', '.join(known)}.")
             yield f"{path} replaces no template, and is not used. {cure}"
 
 
@@ -92,8 +91,10 @@ def reporting(folder: Path | None, kind: str) -> Iterator[None]:
         raise KolokvijumError(place, cause, _CURE) from error
 
 
-def blame(folder: Path | None, kind: str, cause: str, line: str, word: str) -> KolokvijumError | None:
-    """An engine's error as one in an instructor's template, at the line most like the one that failed."""
+def template_error(
+    folder: Path | None, kind: str, cause: str, line: str, word: str
+) -> KolokvijumError | None:
+    """Place an engine's error in an instructor's template, at the line most like the one that failed."""
     lines = [
         (f"{path}, line {number}", text.strip())
         for path in own(folder, kind).values()

@@ -24,7 +24,7 @@ from engine.typesetting.measures import BOXES_IN_A_ROW, LONGEST_WORD, PAGE_HEIGH
 _BODY = "\0body\0"
 _TALLEST_FIGURE = 200.0  # mm; leaves room for a heading on letter paper
 _LOGO = (36.0, 17.0)  # mm
-# To look these up would take longer than it saves.
+# These differ for each student, so they are not cached.
 _SELDOM_REPEATED = (document.Working, document.Together)
 _FIELD_GAP = 6.0  # mm
 _PART_WIDTH = 8.5  # mm
@@ -88,21 +88,21 @@ class Writer(ABC):
 
     @abstractmethod
     def _inline(self, maths: str, *, wide: bool) -> str:
-        """Maths in running text. If it may be `wide`, it must shrink to the line."""
+        """Put maths into running text. If it is `wide`, it must shrink to fit the line."""
 
     @abstractmethod
     def _bold(self, source: str) -> str: ...
 
     @abstractmethod
     def _counter(self, name: str) -> str:
-        """What prints the number of the `page`, or of the `pages`."""
+        """The source that prints the counter `page` or `pages`."""
 
     @abstractmethod
     def _strokes(self, scene: Scene, language: Language) -> str:
         """A scene without its labels, as the template for a scene takes it."""
 
     def _hints(self, block: Block) -> dict[str, object]:
-        """Further arguments for a block's template: estimates, where the engine is slow to measure."""
+        """Further arguments for a block's template: estimates of what the engine is slow to measure."""
         return {}
 
     def booklet(self, booklet: Booklet) -> str:
@@ -127,7 +127,7 @@ class Writer(ABC):
         }
 
     def _rich(self, rich: Rich, room: float = 100.0) -> str:
-        """`room` is the least width in mm that the line may have."""
+        """Write text and maths. Maths that is wider than `room` mm is told to shrink to the line."""
         parts = []
         for (maths, bold), alike in groupby(rich, attrgetter("maths", "bold")):
             contents = [span.content for span in alike]

@@ -7,7 +7,13 @@ from dataclasses import dataclass, replace
 from engine.errors import KolokvijumError, UnsolvableError
 from engine.numbers import significant
 from engine.problems.fairness.margins import close_calls
-from engine.problems.fairness.precision import DRIFT, FIGURES, Tolerances, strays, usual_figures
+from engine.problems.fairness.precision import (
+    DRIFT,
+    FIGURES,
+    Tolerances,
+    steps_out_of_tolerance,
+    usual_figures,
+)
 from engine.problems.methods import Adoption, Arithmetic, Computed, Trial
 from engine.problems.problem import ATTEMPTS, Problem
 from engine.problems.quantities import Value
@@ -43,8 +49,8 @@ def _flaw(reason: str, step: Step) -> Flaw:
     return Flaw(reason, givens_behind([step]))
 
 
-def _edges(step: Step) -> Iterator[Flaw]:
-    """A size that changes with the allowance, or when just its required amount is rounded."""
+def _borderline_sizes(step: Step) -> Iterator[Flaw]:
+    """Find a size that would change without the allowance, or if the required amount were rounded."""
     method = step.method
     if isinstance(method, Adoption):
         amount = method.formula(step.unit).evaluate(method.inputs)
@@ -80,12 +86,12 @@ def _uses_pi(step: Step) -> bool:
 
 
 def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Iterator[Flaw]:
-    """All that speaks against dealing this variant, the cheapest to find first."""
+    """Yield every reason not to deal this variant, beginning with those that are cheapest to find."""
     yield from solution.flaws
     for step in solution.steps.values():
         if step.askable and step.value == 0:
             yield Flaw(f"'{step.name}' is zero", givens_behind([step]), ZERO_PATIENCE)
-        yield from _edges(step)
+        yield from _borderline_sizes(step)
     yield from _drifts(problem, solution, Arithmetic(figures=FIGURES))
     if any(map(_uses_pi, solution.steps.values())):
         yield from _drifts(problem, solution, Arithmetic(pi=SHORT_PI))
@@ -95,7 +101,7 @@ def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Itera
             f"'{call.step.name}' hangs on a rounding edge", call.givens, MARGIN_PATIENCE, unavoidable=True
         )
     figures = usual_figures(solution, tolerances)
-    for step in strays(problem, solution, tolerances, figures):
+    for step in steps_out_of_tolerance(problem, solution, tolerances, figures):
         reason = f"'{step.name}' needs more than {figures} figures to stay within its tolerance"
         yield Flaw(reason, givens_behind([step]), MARGIN_PATIENCE, unavoidable=True)
 
@@ -103,7 +109,7 @@ def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Itera
 def attempts(
     problem: Problem, seed: str, settings: Settings, tolerances: Tolerances | None = None
 ) -> Iterator[Attempt]:
-    """A bounded run of draws. Fixed givens that are impossible by themselves are refused at once."""
+    """Yield a limited number of draws. Fixed givens that are impossible by themselves are refused at once."""
     fixed = {name for name, setting in settings.items() if not callable(setting)}
     fixed |= {
         name
@@ -112,25 +118,25 @@ def attempts(
     }
     all_fixed = fixed >= problem.outline.givens.keys()
 
-    def settled(givens: frozenset[str]) -> bool:
+    def cannot_change(givens: frozenset[str]) -> bool:
         return all_fixed or (bool(givens) and givens <= fixed)
 
-    sightings: Counter[Flaw] = Counter()
+    times_seen: Counter[Flaw] = Counter()
     for number in range(ATTEMPTS):
         try:
             solution = problem.solve(settings, seed=f"{seed}\0{number}")
         except UnsolvableError as error:
-            if settled(error.givens):
+            if cannot_change(error.givens):
                 raise error.within(problem.id) from error
             yield Attempt(None, Flaw(error.cause, error.givens, kind=error.kind))
             continue
         waived: dict[str, Flaw] = {}
         rejection = None
         for flaw in flaws(problem, solution, tolerances or {}):
-            sightings[flaw] += 1
-            if settled(flaw.givens):
+            times_seen[flaw] += 1
+            if cannot_change(flaw.givens):
                 waived.setdefault(flaw.reason, replace(flaw, unavoidable=False))
-            elif flaw.patience is not None and sightings[flaw] > flaw.patience:
+            elif flaw.patience is not None and times_seen[flaw] > flaw.patience:
                 waived.setdefault(flaw.reason, flaw)
             else:
                 rejection = flaw
@@ -165,5 +171,5 @@ def draw(
 
 
 def kind_of(flaw: Flaw) -> str:
-    """What like flaws are counted under."""
+    """The heading under which similar flaws are counted together."""
     return flaw.kind or flaw.reason

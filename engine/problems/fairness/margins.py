@@ -7,7 +7,7 @@ from engine.errors import KolokvijumError
 from engine.formulas.formula import formula
 from engine.formulas.terms import Comparison, Term
 from engine.problems.fairness.precision import DRIFT, FIGURES
-from engine.problems.fairness.rounding import Rounding, Sway
+from engine.problems.fairness.rounding import Rounding, Sensitivity
 from engine.problems.methods import Adoption, Arithmetic, Computed, Trial
 from engine.problems.problem import Problem
 from engine.problems.quantities import Quantity
@@ -22,20 +22,20 @@ _SAFE = 2
 
 @dataclass(frozen=True, slots=True)
 class CloseCall:
-    """`other` is the solution of a student who rounds otherwise, which parts from the key at `step`."""
+    """A student who rounds differently gets the solution `other`, which leaves the key at `step`."""
 
     step: Step
     other: Solution
     givens: frozenset[str]
 
 
-def _gap(rounding: Rounding, comparison: Comparison) -> tuple[Sway, float]:
-    """The sway of a comparison's two sides against each other, and how far apart they are."""
+def _gap(rounding: Rounding, comparison: Comparison) -> tuple[Sensitivity, float]:
+    """How sensitive the difference of a comparison's two sides is to rounding, and how large it is."""
     left, right = comparison
     if isinstance(right, Term):
         difference = left - right
-        sway = rounding.of_formula(formula(difference.shape), difference.inputs)
-        return sway, abs(sway.value)
+        sensitivity = rounding.of_formula(formula(difference.shape), difference.inputs)
+        return sensitivity, abs(sensitivity.value)
     if isinstance(left, Step):
         return rounding.of_step(left), abs(left.value - right)
     # A formula is worked out in SI here, and the number is not, so only trying can tell.
@@ -49,40 +49,43 @@ def _is_numeric(comparison: Comparison) -> bool:
     )
 
 
-def _thin_trials(rounding: Rounding, step: Step, trial: Trial) -> Iterator[int]:
+def _narrow_verdicts(rounding: Rounding, step: Step, trial: Trial) -> Iterator[int]:
     """The candidates that would be adopted if a verdict inside the margin went the other way."""
     for (candidate, _), verdict in zip(trial.tried, trial.verdicts, strict=True):
         if len(verdict.sides) != 1 or not _is_numeric(verdict.sides[0]):
             continue
         left, right = verdict.sides[0]
-        sway, gap = _gap(rounding, (left, right))
+        sensitivity, gap = _gap(rounding, (left, right))
         if isinstance(right, Term):
             size = max(abs(formula(side.shape).evaluate(side.inputs)) for side in (left, right))
         else:
             size = max(abs(left.value), abs(right)) if isinstance(left, Step) else 0
         other = trial.following if candidate == step.value else candidate
-        if gap < min(TRIAL_MARGIN * size, _SAFE * sway.reach) and other is not None:
+        if gap < min(TRIAL_MARGIN * size, _SAFE * sensitivity.reach) and other is not None:
             yield other
 
 
-def _threats(rounding: Rounding, solution: Solution) -> Iterator[tuple[Arithmetic, frozenset[str]]]:
+def _risky_roundings(rounding: Rounding, solution: Solution) -> Iterator[tuple[Arithmetic, frozenset[str]]]:
     """Ways of rounding that may tip a decision, each with the givens that the decision comes from."""
     comparisons = list(solution.branches)
     for step in solution.steps.values():
         if isinstance(method := step.method, Trial):
             comparisons += (sides for verdict in method.verdicts for sides in verdict.sides)
         elif isinstance(method, Adoption):
-            sway = rounding.of_formula(method.formula(step.unit), method.inputs, step.name)
-            if any(method.size(sway.value + way * _SAFE * sway.reach) != step.value for way in (1, -1)):
-                yield from ((arithmetic, givens_behind([step])) for arithmetic in sway.extremes())
+            sensitivity = rounding.of_formula(method.formula(step.unit), method.inputs, step.name)
+            if any(
+                method.size(sensitivity.value + way * _SAFE * sensitivity.reach) != step.value
+                for way in (1, -1)
+            ):
+                yield from ((arithmetic, givens_behind([step])) for arithmetic in sensitivity.extremes())
     for comparison in filter(_is_numeric, comparisons):
-        sway, gap = _gap(rounding, comparison)
-        if gap < _SAFE * sway.reach:
+        sensitivity, gap = _gap(rounding, comparison)
+        if gap < _SAFE * sensitivity.reach:
             compared = (
                 each for side in comparison if isinstance(side, Term) for each in side.inputs.values()
             )
             givens = givens_behind(compared)
-            yield from ((arithmetic, givens) for arithmetic in sway.extremes())
+            yield from ((arithmetic, givens) for arithmetic in sensitivity.extremes())
     # A branch on a plain `.value` leaves no trace, so all steps are also pushed up, and all down.
     places = [
         (step.name, index)
@@ -99,18 +102,18 @@ def _is_far(step: Step, other: Step) -> bool:
     return bool(abs(other.value - step.value) > DRIFT * abs(step.value))
 
 
-def _turns(step: Step, other: Step) -> bool:
+def _takes_another_way(step: Step, other: Step) -> bool:
     """Whether another size is adopted here, or another formula is used."""
     if isinstance(step.method, Computed):
         return not isinstance(other.method, Computed) or other.method.shape != step.method.shape
     return _is_far(step, other) or type(step.method) is not type(other.method)
 
 
-def _parting(solution: Solution, other: Solution) -> Step | None:
+def _first_difference(solution: Solution, other: Solution) -> Step | None:
     """The first step at which `other` takes another way, if that changes anything that can be asked."""
     pairs = [(step, other.steps[name]) for name, step in solution.steps.items() if name in other.steps]
     for index, (step, counterpart) in enumerate(pairs):
-        if _turns(step, counterpart):
+        if _takes_another_way(step, counterpart):
             return step if any(own.askable and _is_far(own, its) for own, its in pairs[index:]) else None
     return None
 
@@ -120,17 +123,17 @@ def close_calls(problem: Problem, solution: Solution) -> Iterator[CloseCall]:
     rounding, givens = Rounding(FIGURES), solution.given_values()
     for step in solution.steps.values():
         if isinstance(step.method, Trial):
-            for candidate in _thin_trials(rounding, step, step.method):
+            for candidate in _narrow_verdicts(rounding, step, step.method):
                 try:
                     other = problem.solve(givens, {step.name: candidate})
                 except KolokvijumError:
                     continue
                 yield CloseCall(step, other, givens_behind([step]))
-    for arithmetic, behind in _threats(rounding, solution):
+    for arithmetic, behind in _risky_roundings(rounding, solution):
         try:
             other = problem.solve(givens, arithmetic=arithmetic)
         except KolokvijumError:  # a condition on the givens, which no student has to check
             continue
-        if (parting := _parting(solution, other)) is not None:
-            is_size = isinstance(parting.method, Adoption | Trial)
-            yield CloseCall(parting, other, givens_behind([parting]) if is_size else behind)
+        if (first := _first_difference(solution, other)) is not None:
+            is_size = isinstance(first.method, Adoption | Trial)
+            yield CloseCall(first, other, givens_behind([first]) if is_size else behind)

@@ -24,7 +24,7 @@ class Tolerance(Protocol):
 Tolerances = Mapping[str, Tolerance]
 
 
-def _tight(solution: Solution, tolerances: Tolerances) -> Iterator[tuple[Step, float]]:
+def _tight_tolerances(solution: Solution, tolerances: Tolerances) -> Iterator[tuple[Step, float]]:
     """The steps that have less room than every draw is vetted for, with that room as a share of the key.
 
     No number of figures meets a tolerance of zero, so it is left for `check` to judge by the key.
@@ -38,20 +38,23 @@ def _tight(solution: Solution, tolerances: Tolerances) -> Iterator[tuple[Step, f
 
 
 def usual_figures(solution: Solution, tolerances: Tolerances) -> int:
-    """Three figures go with 2 %, four with 0.2 %, and so on: one rounding takes a quarter of the room."""
-    tightest = min((share for _, share in _tight(solution, tolerances)), default=DRIFT)
+    """The figures that suit the tightest tolerance: three for 2 %, four for 0.2 %, and so on."""
+    # With so many figures, one rounding uses up at most a quarter of the tolerance.
+    tightest = min((share for _, share in _tight_tolerances(solution, tolerances)), default=DRIFT)
     enough = (n for n in range(FIGURES, MOST_FIGURES) if round(DRIFT * 10 ** (FIGURES - n), 15) <= tightest)
     return next(enough, MOST_FIGURES)
 
 
-def strays(problem: Problem, solution: Solution, tolerances: Tolerances, figures: int) -> Iterator[Step]:
+def steps_out_of_tolerance(
+    problem: Problem, solution: Solution, tolerances: Tolerances, figures: int
+) -> Iterator[Step]:
     """The steps with a tight tolerance that the worst way of rounding to so many figures takes out of it."""
     rounding = Rounding(figures)
-    for step, share in _tight(solution, tolerances):
-        room, sway = share * abs(step.value), rounding.of_step(step)
-        if 2 * sway.reach <= room:
+    for step, share in _tight_tolerances(solution, tolerances):
+        room, sensitivity = share * abs(step.value), rounding.of_step(step)
+        if 2 * sensitivity.reach <= room:
             continue
-        for arithmetic in sway.extremes():
+        for arithmetic in sensitivity.extremes():
             try:
                 rough = problem.solve(solution.given_values(), arithmetic=arithmetic, until=step.name)
             except KolokvijumError:
@@ -65,6 +68,6 @@ def figures_needed(problem: Problem, solution: Solution, tolerances: Tolerances)
     """The figures that a sheet asks for: the usual ones, or more where fixed or issued givens need them."""
     usual = usual_figures(solution, tolerances)
     for figures in range(usual, MOST_FIGURES):
-        if next(strays(problem, solution, tolerances, figures), None) is None:
+        if next(steps_out_of_tolerance(problem, solution, tolerances, figures), None) is None:
             return figures
     return MOST_FIGURES

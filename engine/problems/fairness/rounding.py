@@ -9,7 +9,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from types import SimpleNamespace
+from typing import Any
 
 from engine.errors import UnsolvableError
 from engine.formulas.formula import Formula
@@ -23,12 +24,8 @@ from engine.problems.tables import Lookup
 Shifts = dict[Place, float]
 
 
-class _Held(NamedTuple):
-    value: Any
-
-
 @dataclass(frozen=True, slots=True)
-class Sway:
+class Sensitivity:
     """A value, and what rounding to `figures` in each place does to it."""
 
     value: float
@@ -56,23 +53,23 @@ def _entries(value: Any) -> tuple[Any, ...]:
 
 
 class Rounding:
-    """The sways within one solution, for a student who keeps at least so many significant figures."""
+    """The sensitivities within one solution, for a student who keeps at least so many significant figures."""
 
     def __init__(self, figures: int) -> None:
         self.figures = figures
         self._known: dict[Quantity, list[Shifts]] = {}
 
-    def of_step(self, step: Step) -> Sway:
-        """The sway of a step that is one number."""
-        return Sway(step.value, self._shifts(step)[0], self.figures)
+    def of_step(self, step: Step) -> Sensitivity:
+        """The sensitivity of a step that is one number."""
+        return Sensitivity(step.value, self._shifts(step)[0], self.figures)
 
-    def of_formula(self, formula: Formula, inputs: Mapping[str, Quantity], name: str = "") -> Sway:
-        """The sway of a formula that gives one number. With a `name`, that number may be rounded too."""
+    def of_formula(self, formula: Formula, inputs: Mapping[str, Quantity], name: str = "") -> Sensitivity:
+        """The sensitivity of a formula that gives one number. With a `name`, it may be rounded too."""
         value, shifts = formula.evaluate(inputs), self._carried(formula, inputs)
-        return Sway(value, (self._with_own(name, value, shifts) if name else shifts)[0], self.figures)
+        return Sensitivity(value, (self._with_own(name, value, shifts) if name else shifts)[0], self.figures)
 
     def _shifts(self, quantity: Quantity) -> list[Shifts]:
-        """One for each entry. Givens, names and adopted sizes are not rounded."""
+        """The shifts of each of a quantity's entries. Givens, names and adopted sizes are not rounded."""
         if quantity not in self._known:
             method = quantity.method if isinstance(quantity, Step) else None
             shifts: list[Shifts] = [{} for _ in _entries(quantity.value)]
@@ -84,7 +81,7 @@ class Rounding:
         return self._known[quantity]
 
     def _with_own(self, name: str, value: Any, carried: list[Shifts]) -> list[Shifts]:
-        """A number that is exact as it stands, such as 21 / 3, loses nothing by being rounded."""
+        """Add the shift from rounding the value itself, unless it is exact as it stands, like 21 / 3."""
         for index, (entry, shifts) in enumerate(zip(_entries(value), carried, strict=True)):
             if entry and (shifts or significant(entry, self.figures) != decimal(entry)):
                 shifts[name, index] = 5 * 10.0 ** (decimal(entry).adjusted() - self.figures)
@@ -113,14 +110,14 @@ class Rounding:
 def _slopes(
     formula: Formula, inputs: Mapping[str, Quantity], name: str, index: int, reach: float
 ) -> Iterator[float]:
-    """Taken across the input's whole reach, so that the second largest of several terms counts too."""
+    """The slopes against one input, across its whole reach, so that a near tie in a maximum counts too."""
     value = inputs[name].value
 
     def moved(shift: float) -> tuple[float, ...]:
         entries = tuple(entry + shift * (at == index) for at, entry in enumerate(_entries(value)))
-        held = _Held(entries if type(value) is tuple else entries[0])
+        shifted = SimpleNamespace(value=entries if type(value) is tuple else entries[0])
         try:
-            return _entries(formula.evaluate({**inputs, name: held}))
+            return _entries(formula.evaluate({**inputs, name: shifted}))
         except UnsolvableError:  # past the end of a root's range, say
             return _entries(formula.evaluate(inputs))
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pylatex.utils import escape_latex
 
 from engine.language.mathtext import GREEK
-from engine.typesetting.characters import stand_in, tidied, with_breaks
+from engine.typesetting.characters import normalised, stand_in, with_breaks
 from engine.typesetting.measures import LONGEST_WORD
 
 _RESERVED = set("#$%&_{}\\~")
@@ -59,7 +59,7 @@ _MATHS_PART = re.compile(r"(\\(?:text[a-z]*|mbox)\s*\{(?:[^{}\\]|\\.|\{[^{}]*\})
 
 
 def latex_text(text: str, missing: Callable[[str], None], longest: int = LONGEST_WORD) -> str:
-    """`missing` is told of each character that gets a stand-in."""
+    """Escape a user's text. `missing` is told of each character that the fonts lack."""
 
     def escaped(part: str) -> str:
         return "{}".join(_UNUSUAL.sub(unusual, piece) for piece in _LIGATURE.split(part))
@@ -70,7 +70,7 @@ def latex_text(text: str, missing: Callable[[str], None], longest: int = LONGEST
     def breakable(word: str) -> str:
         return r"\Break ".join(map(escaped, _LETTER.findall(word)))
 
-    return with_breaks(tidied(text), longest, escaped, breakable)
+    return with_breaks(normalised(text), longest, escaped, breakable)
 
 
 def latex_maths(latex: str, missing: Callable[[str], None]) -> str:
@@ -86,7 +86,7 @@ def latex_maths(latex: str, missing: Callable[[str], None]) -> str:
             return "".join(_SIGNS[sign] + " " for sign in match[0])
         return rf"\text{{{latex_text(match[0], missing)}}}"
 
-    return _MATHS_PART.sub(part, tidied(latex))
+    return _MATHS_PART.sub(part, normalised(latex))
 
 
 def _letter(letter: str, missing: Callable[[str], None]) -> str:

@@ -3,11 +3,10 @@
 from functools import cache, lru_cache
 from itertools import groupby
 from operator import itemgetter
-from typing import NamedTuple
 
 import numpy as np
 
-from engine.drawing.scene import GREY, PENS, Fill, Pen, PenPath, Scene
+from engine.drawing.scene import GREY, PENS, Pen, Scene
 from engine.language.languages import Language
 from engine.language.maths import check
 from engine.typesetting.latex.text import latex_maths, latex_text
@@ -46,33 +45,25 @@ class LatexWriter(Writer):
         """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
         forms: list[str] = []
         for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
-            painting = _painting(pen, fill)
-            forms += (painting.before_all, *map(_path_form, alike), painting.after_all)
+            paths, stroked = [_path_form(joins) for joins, _, _ in alike], PENS[pen][0] > 0
+            if fill == "none":
+                forms += [_pen_setting(pen), *paths, " S\n" if stroked else " n\n"]
+            else:
+                filled = (path + (" B" if stroked else " f") for path in paths)
+                forms += [_pen_setting(pen), f" {_GREYS[fill]:g} g", *filled, "\n"]
         return ("".join(forms) % tuple(np.rint(scene.points * 100).astype(int).ravel().tolist())).rstrip()
 
 
 @lru_cache(maxsize=4096)
-def _path_form(path: PenPath) -> str:
+def _path_form(joins: str) -> str:
     """A path's operators, with gaps for its numbers."""
-    joins, pen, fill = path
     form = "\n%d %d m"
     for place, join in enumerate(joins, 1):
         form += (" " if place % 12 or join == "h" else "\n") + _OPERATORS[join]
-    return form + _painting(pen, fill).after_each
-
-
-class _Painting(NamedTuple):
-    """The operators round a run of like paths."""
-
-    before_all: str
-    after_each: str
-    after_all: str
+    return form
 
 
 @cache
-def _painting(pen: Pen, fill: Fill) -> _Painting:
+def _pen_setting(pen: Pen) -> str:
     width, dashes = PENS[pen]
-    setting = f"{width * 100:g} w [{' '.join(f'{dash * 100:g}' for dash in dashes)}] 0 d"
-    if fill == "none":
-        return _Painting(setting, "", " S\n" if width else " n\n")
-    return _Painting(f"{setting} {_GREYS[fill]:g} g", " B" if width else " f", "\n")
+    return f"{width * 100:g} w [{' '.join(f'{dash * 100:g}' for dash in dashes)}] 0 d"

@@ -44,7 +44,7 @@ _TEXT_SIGNS = {
 _DIGIT = re.compile("[0-9]")
 _REORDERING = re.compile(r"set|stackrel|hspace|begin")
 # A space beside quoted words is printed, so these eat the spaces round them.
-_TIGHT = re.compile(" *\0 *")
+_NO_SPACE = re.compile(" *\0 *")
 
 
 def string(text: str) -> str:
@@ -70,7 +70,7 @@ def _with_slots(latex: str) -> str:
 
 
 def _converted(latex: str) -> str:
-    return _TIGHT.sub("", _sequence(parse(latex)))
+    return _NO_SPACE.sub("", _sequence(parse(latex)))
 
 
 def _sequence(nodes: tuple[Node, ...]) -> str:
@@ -129,7 +129,9 @@ def _node(node: Node) -> str:
         return f"{'sqrt' if len(arguments) == 1 else 'root'}({', '.join(arguments)})"
     if token in _FORMS:
         return _FORMS[token].format(*arguments)
-    return _by_tylax(token + "".join(f"{{{_mark(place)}}}" for place in range(len(arguments))), arguments)
+    return _by_tylax(
+        token + "".join(f"{{{_placeholder(place)}}}" for place in range(len(arguments))), arguments
+    )
 
 
 def _group(nodes: tuple[Node, ...], inner: str) -> str:
@@ -168,10 +170,10 @@ def _environment(node: Node) -> str:
         opening += "{" + "".join(column.token for column in nodes[0].arguments[0]) + "}"
         nodes = nodes[1:]
     cells: list[list[Node]] = [[]]
-    body = _mark(0)
+    body = _placeholder(0)
     for inner in nodes:
         if inner.token in ("&", "\\\\"):
-            body += f" {inner.token} {_mark(len(cells))}"
+            body += f" {inner.token} {_placeholder(len(cells))}"
             cells.append([])
         else:
             cells[-1].append(inner)
@@ -180,13 +182,13 @@ def _environment(node: Node) -> str:
     return _by_tylax(rf"{opening} {body} \end{{{name}}}", [_argument(tuple(cell)) for cell in cells])
 
 
-def _mark(place: int) -> str:
+def _placeholder(place: int) -> str:
     return chr(0xE000 + place)
 
 
 def _by_tylax(latex: str, parts: list[str]) -> str:
     converted = str(tylax.latex_to_typst(latex)).strip()
-    if "/*" in converted or any(_mark(place) not in converted for place in range(len(parts))):
+    if "/*" in converted or any(_placeholder(place) not in converted for place in range(len(parts))):
         raise ValueError(f"{re.sub('[^ -~]', '…', latex)} is not known")
     return re.sub("[\ue000-\uf8ff]", lambda mark: parts[ord(mark[0]) - 0xE000], converted)
 

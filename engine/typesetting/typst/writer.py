@@ -10,7 +10,7 @@ from engine.drawing.scene import Scene
 from engine.drawing.svg import svg
 from engine.language.languages import Language
 from engine.typesetting import measures
-from engine.typesetting.characters import stand_in, tidied, with_breaks
+from engine.typesetting.characters import normalised, stand_in, with_breaks
 from engine.typesetting.document import Block, TableBlock, Together, Working
 from engine.typesetting.measures import LONGEST_WORD, PAGE_HEIGHT, TEXT_WIDTH
 from engine.typesetting.typst.maths import string, typst_maths
@@ -18,7 +18,7 @@ from engine.typesetting.writer import Writer
 
 _WORKING_WIDTH = TEXT_WIDTH - 16  # mm, less the indent and the box round a result
 # Anything outside these, which the bundled fonts are known to hold, is tried before it is trusted.
-_UNTRIED = re.compile("[^\n -~\u00a0-\u017fЁ-ЌЎ-яё-ќўџΑ-ΡΣ-Ωα-ω–—‘’‚“”„…−≈≤≥⁴]")
+_UNCOMMON = re.compile("[^\n -~\u00a0-\u017fЁ-ЌЎ-яё-ќўџΑ-ΡΣ-Ωα-ω–—‘’‚“”„…−≈≤≥⁴]")
 
 
 class TypstWriter(Writer):
@@ -29,12 +29,12 @@ class TypstWriter(Writer):
         return values | {"pdf_title": string(self._printable(str(values["raw_title"])))}
 
     def _text(self, text: str, longest: int = LONGEST_WORD) -> str:
-        text = re.sub(" +", " ", self._printable(tidied(text)))
-        return with_breaks(text, longest, _shown, lambda word: f"#breakable({string(word)});")
+        text = re.sub(" +", " ", self._printable(normalised(text)))
+        return with_breaks(text, longest, _literal, lambda word: f"#breakable({string(word)});")
 
     def _maths(self, latex: str) -> str:
         if not latex.isascii():
-            latex = self._printable(tidied(latex))
+            latex = self._printable(normalised(latex))
         return typst_maths(latex)
 
     def _inline(self, maths: str, *, wide: bool) -> str:
@@ -63,7 +63,7 @@ class TypstWriter(Writer):
         return {}
 
     def _printable(self, text: str) -> str:
-        def tried(match: re.Match[str]) -> str:
+        def checked(match: re.Match[str]) -> str:
             character = match[0]
             if _has_glyph(character, system_fonts=False):
                 return character
@@ -73,10 +73,10 @@ class TypstWriter(Writer):
             self.missing.add(character)
             return stand_in(character)
 
-        return _UNTRIED.sub(tried, text)
+        return _UNCOMMON.sub(checked, text)
 
 
-def _shown(text: str) -> str:
+def _literal(text: str) -> str:
     return f"#{string(text)};"
 
 

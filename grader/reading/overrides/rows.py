@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn, listed, nearest, suggest
+from engine.errors import KolokvijumError, Warn, listed, suggest
 from engine.files.cells import Cell, InputTable, Row
 from engine.files.table import read_tables
 from generator.record.headings import find_columns
@@ -191,6 +191,5 @@ def student_named(cell: Cell, ids: Ids, known: list[str], directory: Directory) 
         raise KolokvijumError("", f"the id {typed} may be any of {listed(fitting)}", "Type it in full.")
     if fitting:
         return fitting[0]
-    close = nearest(typed, known)
-    cure = f"Did you mean '{close}'?" if close else "Give the id as it stands in scores.csv."
+    cure = suggest(typed, known, "Give the id as it stands in scores.csv.")
     raise KolokvijumError("", f"neither the roster nor the answers have a student '{typed}'", cure)
