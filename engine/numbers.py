@@ -31,7 +31,6 @@ def number_text(value: float, digits: int = SHOWN_DIGITS) -> str:
     return format(_precision(max(digits, exact.adjusted() + 1)).normalize(exact) + 0, "f")
 
 
-@lru_cache(maxsize=4096)
 def number_latex(value: float, digits: int = SHOWN_DIGITS) -> str:
     """`value` as LaTeX maths, with an engineer's power of ten where the zeros would be hard to count."""
     if value == 0 or 1e-4 <= abs(value) < 1e7:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import chain, pairwise
 from typing import Literal, NamedTuple
 
@@ -172,7 +171,6 @@ def encloses(outline: Sequence[Point], point: Point) -> bool:
     return crossings % 2 == 1
 
 
-@lru_cache(maxsize=1024)  # students' figures differ, but share many of their parts
 def hatch_lines(outlines: tuple[tuple[Point, ...], ...], angle: float, spacing: float) -> tuple[Point, ...]:
     """The start and end of each parallel line across whatever an odd number of the outlines enclose."""
     cos, sin = polar((0, 0), 1, angle)

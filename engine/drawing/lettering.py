@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine.drawing.geometry import Box
@@ -100,7 +100,6 @@ class _Yardstick(Language):
         return max(forms, key=lambda form: _measured(literal(form)).width)
 
 
-@cache
 def _languages() -> list[Language]:
     # Measuring must not count as a text missing from the exam's language.
     return [_Yardstick(**{**vars(find_language(code)), "missing": set()}) for code in language_codes()]
@@ -117,7 +116,6 @@ def _widest(content: Content, size: float) -> Extent:
 _widest_remembered = lru_cache(maxsize=8192)(_widest)
 
 
-@lru_cache(maxsize=8192)
 def _measured(spans: Rich) -> Extent:
     width, ascent, descent = 0.0, 0.72, 0.09
     for span in spans:

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 from typing import NamedTuple
 
 from engine.language.maths import TEXT_COMMANDS, MathsError, Node, parse
@@ -84,7 +83,6 @@ def _node(node: Node, italic: bool, level: int) -> list[Run]:
     return [*name, *(run for argument in inner for run in argument)]
 
 
-@lru_cache(maxsize=8192)
 def runs(latex: str) -> tuple[Run, ...]:
     """The text of `latex` on one line; a fraction becomes a/b. Ill-formed maths is given as it stands."""
     try:
@@ -100,7 +98,6 @@ def runs(latex: str) -> tuple[Run, ...]:
     return tuple(merged)
 
 
-@lru_cache(maxsize=8192)
 def plain(latex: str) -> str:
     """The text of `latex` with no styling: `\\sigma_{a}^{2}` is σ_a²."""
     text, level = "", 0

@@ -7,7 +7,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from engine.drawing.scene import Scene
 from engine.errors import AuthorError
@@ -61,7 +61,6 @@ class Columns:
         return sum(self.widths) * self.scale
 
 
-@cache
 def _letter_ems(letter: str) -> float:
     if letter in _EMS:
         return _EMS[letter]
@@ -130,7 +129,6 @@ def _cell_ems(cell: Rich) -> tuple[float, float]:
     return max(lines), widest
 
 
-@lru_cache(maxsize=64)
 def columns(table: TableBlock) -> Columns:
     """Columns at their natural widths. If those are too wide, words wrap; if still so, the table shrinks."""
     natural, least, least_for_body = [], [], []
@@ -181,7 +179,6 @@ def line_width(rich: Rich) -> float:
     return _cell_ems(rich)[0] * BODY_EM
 
 
-@lru_cache(maxsize=8192)
 def is_flat(rich: Rich) -> bool:
     """Whether the text holds nothing that is taller than a line."""
     return not any(_TALL.search(s.content) if s.maths else "\n" in s.content for s in rich)
@@ -218,7 +215,6 @@ def most_height(block: Block) -> float:
     return math.inf
 
 
-@lru_cache(maxsize=64)
 def _table_height(table: TableBlock) -> float:
     layout = columns(table)
     rooms = [

@@ -8,7 +8,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,7 +38,6 @@ def position(value: object, choices: Sequence[str] = ()) -> float:
     return math.log(value) if value > 0 else _NEGATIVE + math.log(-value)
 
 
-@lru_cache(maxsize=4096)
 def _is_round(place: float) -> bool:
     """Whether the value there has at most two significant figures."""
     if place >= _ZERO:

@@ -3,7 +3,6 @@
 import statistics
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,7 +56,6 @@ class _ProblemSection(NamedTuple):
         return wording.quantity(part, self.problem, self.language)
 
 
-@lru_cache(maxsize=4096)
 def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
     """Pieces of text, each with the tag that it is set in, if any. No markup is ever made of text."""
     runs: list[tuple[str, str]] = []
@@ -146,8 +144,6 @@ def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[s
             rich[content] = text(_runs(content))
         return rich[content]
 
-    out_of = lru_cache(maxsize=1024)(partial(wording.out_of, language=language))
-
     def cells(line: Remarked) -> tuple[int, ...]:
         mark, part = line.mark, line.mark.part
         return (
@@ -156,7 +152,7 @@ def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[s
             text(mark.answer),
             text(_key(mark, language)),
             text(mark.verdict),
-            text(out_of(mark.points, mark.worth)),
+            text(wording.out_of(mark.points, mark.worth, language)),
             styled(line.remarks),
         )
 

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 
 from engine.errors import KolokvijumError
 from engine.language.languages import Language
@@ -95,7 +94,6 @@ def dropped_parts(results: Results) -> Text | None:
     return Text("Dropped from the total and the maximum: {parts}.", parts=labels) if labels else None
 
 
-@lru_cache(maxsize=1024)
 def quantity(part: Part, problem: Problem | None, language: Language) -> Rich:
     """What a part asks for, and its symbol. The record has the words without their maths set."""
     words: Rich = (Span(part.description),)

@@ -6,6 +6,8 @@ from itertools import chain, count, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import xlsxwriter
+
 from engine.files.workbooks.writing import write_text
 from engine.formulas.units import unit_text
 from engine.language.languages import Language
@@ -175,8 +177,6 @@ def write_workbook(
     path: Path, results: Results, details: Sequence[Sequence[Remarked]], language: Language
 ) -> None:
     """`details` has the marks of each of `results.scores`."""
-    import xlsxwriter
-
     file = BytesIO()
     workbook = xlsxwriter.Workbook(file, {"constant_memory": sum(map(len, details)) > _ROWS_IN_MEMORY})
     for tab in (
