@@ -86,9 +86,10 @@ def test_a_small_class_starts_no_worker(monkeypatch):
 
 
 UNGUARDED = """
-import functools, sys
+import functools, signal, sys
 from engine import workers
 from tests.support.workers import logged_square, ready
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits it as ignored
 print("script", flush=True)
 workers.cores = lambda: 2
 try:
