@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.drawing.geometry import Box
+from engine.drawing.letter_widths import WIDTHS
 from engine.drawing.scene import MM_PER_POINT, Label
 from engine.language import mathtext
 from engine.language.catalogues import language_codes
@@ -15,25 +16,6 @@ from engine.numbers import number_latex
 
 Content = str | Text | float  # LaTeX maths, words to translate, or a number
 
-# Hundredths of an em, rounded up: pdflatex's boxes at 9 pt, which is a wider design than Typst's 10 pt.
-_UPRIGHT = {
-    30: "il.,:;![]'|·", 32: "fjј", 36: "- \u00a0", 38: "I", 40: "t()°", 42: "rsšś", 46: "cezčćžźгезс",
-    50: "?", 52: "ago0123456789/*–абвот", 54: "JЈ", 56: "kqvxyђух", 58: "bdhnpuSđŠŚдиклнпрћцчџ",
-    64: "ZŽŹЗ", 66: "LГΓ", 68: "F", 70: "EPмЕРΞ", 72: "Λ", 74: "BБВ", 76: "wCRTČĆСТΣΦΩ",
-    78: "AHNUVXYØ_АУХΠ", 80: "DKOQ+=@<>Đ&љњфДИКЛНОПЋЦЧЏ−×±≤≥≈≠ΘΥΨ", 82: "G", 84: "ш", 86: "m%#жФΔ",
-    90: "Ђ", 96: "MМ", 106: "W", 112: "ЉЊ", 116: "Ш", 124: "Ж",
-}  # fmt: skip
-_ITALIC = {
-    34: "l", 36: "i", 38: "tι", 44: "ℓ", 46: "bc", 48: "ejsε", 50: "oqrδξ", 52: "pθ", 54: "dgvzIζρ",
-    56: "ayη", 58: "kντ", 60: "huxγκλυ", 62: "fnμϑ", 64: "βπσ", 66: "αχ", 68: "Jωφ", 70: "LS", 72: "ψ",
-    76: "T", 78: "wAZ", 80: "FPR", 82: "CEGOQU", 84: "BVY", 88: "D", 92: "m", 94: "HNX", 96: "K", 112: "MW",
-}  # fmt: skip
-_WIDTHS = {
-    (letter, italic): width / 100
-    for italic, table in ((False, _UPRIGHT), (True, _ITALIC))
-    for width, letters in table.items()
-    for letter in letters
-}
 _DESCENDING = re.compile(r"[fgjpqyQ,;()\[\]/|%#_дђјруфцџДЦЏβγζημξρχψφ]")
 _ACCENTED = re.compile("[ČĆŽŠŚŹ\u0304√]")
 # TeX puts space round these, which the runs leave out.
@@ -121,9 +103,7 @@ def _measured(spans: Rich) -> Extent:
     for span in spans:
         runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)
         for text, italic, level in runs:
-            ems = sum(
-                _WIDTHS.get((letter, italic), 1) for letter in text if not unicodedata.combining(letter)
-            )
+            ems = sum(WIDTHS.get((letter, italic), 1) for letter in text if not unicodedata.combining(letter))
             width += ems * _SCRIPT + 0.06 if level else ems * (1.16 if span.bold else 1)
             hanging = 0.2 * bool(_DESCENDING.search(text))
             ascent = max(ascent, 0.92 if level > 0 or _ACCENTED.search(text) else 0)

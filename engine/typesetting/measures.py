@@ -9,6 +9,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
+from engine.drawing.letter_widths import WIDTHS
 from engine.drawing.scene import Scene
 from engine.errors import AuthorError
 from engine.language.maths import TEXT_COMMANDS, Node, check, parse, shape
@@ -29,14 +30,10 @@ _TABLE_EM = TABLE_POINTS * 25.4 / 72
 _LEAST_WRAPPING_WIDTH = 24.0  # mm
 _WIDEST_MATHS = 20.0  # ems; anything wider is shrunk by itself, and not with its whole table
 _BOLD = 1.16
+_SMALL_DESIGN = 1.03  # the widths are those of 9 pt, whose letters are this much wider than the body's
 _FOREIGN = re.compile("[\u0250-\u02af\u0460-\u1dff\u2400-\U0010ffff]")
 _LINE = 5.0  # mm
 _TALL = re.compile(r"frac|binom|\\(?:sum|int|prod|sqrt|left|begin|boxed|over|under|displaystyle)|\\\\")
-_EMS = {
-    **dict.fromkeys("il.,:;!'|[]j", 0.3), **dict.fromkeys(" \u00a0f-·", 0.335),
-    **dict.fromkeys("rst()I", 0.4), **dict.fromkeys("cez²³⁴", 0.45), **dict.fromkeys("0123456789ago/", 0.5),
-    **dict.fromkeys("mwжмфшщыюљњ%#&@+=<>−×≈≤≥±", 0.84), **dict.fromkeys("MWЖМФШЩЫЮЉЊ—…", 1.1),
-}  # fmt: skip
 _MATHS_EMS = {
     r"\,": 0.17, r"\;": 0.28, r"\ ": 0.34, r"\quad": 1.0, r"\qquad": 2.0, r"\!": 0.0, r"\cdot": 0.73,
     r"\sum": 1.7, r"\max": 2.2, r"\min": 2.0, ",": 0.45, ";": 0.45, "0": 0.5, ".": 0.28, r"\circ": 0.5,
@@ -62,8 +59,8 @@ class Columns:
 
 
 def _letter_ems(letter: str) -> float:
-    if letter in _EMS:
-        return _EMS[letter]
+    if (letter, False) in WIDTHS:
+        return WIDTHS[letter, False] / _SMALL_DESIGN
     if unicodedata.category(letter)[0] == "C" or _FOREIGN.match(letter):
         return 5.2  # its stand-in, such as [U+4E2D]
     if ord(letter) > 0x1FFF and unicodedata.category(letter)[0] not in "PZ":
@@ -160,7 +157,7 @@ def columns(table: TableBlock) -> Columns:
 
 
 def _millimetres(ems: float) -> float:
-    return ems * 1.03 * _TABLE_EM + 2 * CELL_PADDING + 0.2
+    return ems * _SMALL_DESIGN * _TABLE_EM + 2 * CELL_PADDING + 0.2
 
 
 def _shared(wide: list[float], narrow: list[float]) -> list[float]:
