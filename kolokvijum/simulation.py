@@ -14,6 +14,7 @@ from engine.problems.slips import LEFT_OUT, NAMED, slips
 from generator.record.kinds import keyed, kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
+from generator.record.storage import value_text
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import mark_problem
 from grader.reading import read_answer
@@ -24,6 +25,8 @@ from problem_bank import bank_problem
 
 def written(value: Value, figures: int = 4) -> str:
     """A value as a student writes it. Adding 0 turns a negative zero into 0."""
+    if isinstance(value, bool):
+        return value_text(value)
     return format(significant(value, figures) + 0, "f") if isinstance(value, float) else str(value)
 
 

@@ -7,7 +7,7 @@ distinct shape into one sympy expression, once.
 import operator
 from collections.abc import Callable
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NoReturn
 
@@ -82,10 +82,10 @@ class Term:
         return self._ordered(">=", other)
 
     def __eq__(self, other: object) -> "Condition":  # type: ignore[override]
-        return self._compare("==", other)
+        return replace(self._compare("==", other), claim=("==", self, other))
 
     def __ne__(self, other: object) -> "Condition":  # type: ignore[override]
-        return self._compare("!=", other)
+        return replace(self._compare("!=", other), claim=("!=", self, other))
 
     __hash__ = object.__hash__
 
@@ -108,7 +108,7 @@ class Term:
 
     def _ordered(self, relation: str, other: Any) -> "Condition":
         outcome = self._compare(relation, other)
-        return Condition(outcome.holds, outcome.inputs, ((self, other),))
+        return Condition(outcome.holds, outcome.inputs, ((self, other),), (relation, self, other))
 
     def _compare(self, relation: str, other: Any) -> "Condition":
         both = (self, as_term(other))
@@ -134,11 +134,15 @@ BRANCHES: ContextVar[list[Comparison] | None] = ContextVar("branches", default=N
 
 @dataclass(frozen=True, slots=True)
 class Condition:
-    """The outcome of a comparison, which remembers what was compared. Join two with & or |."""
+    """The outcome of a comparison, which remembers what was compared. Join two with & or |.
+
+    `claim` is a relation with its two sides, or "and" or "or" with two conditions.
+    """
 
     holds: bool
     inputs: dict[str, Any]
     sides: tuple[Comparison, ...] = ()
+    claim: tuple[Any, ...] = ()
 
     def __bool__(self) -> bool:
         if (branches := BRANCHES.get()) is not None:
@@ -146,10 +150,13 @@ class Condition:
         return self.holds
 
     def __and__(self, other: "Condition") -> "Condition":
-        return Condition(self.holds and other.holds, self.inputs | other.inputs, self.sides + other.sides)
+        return self._joined("and", other, self.holds and other.holds)
 
     def __or__(self, other: "Condition") -> "Condition":
-        return Condition(self.holds or other.holds, self.inputs | other.inputs, self.sides + other.sides)
+        return self._joined("or", other, self.holds or other.holds)
+
+    def _joined(self, word: str, other: "Condition", holds: bool) -> "Condition":
+        return Condition(holds, self.inputs | other.inputs, self.sides + other.sides, (word, self, other))
 
 
 def as_term(operand: Operand) -> Term:

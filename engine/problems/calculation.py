@@ -19,7 +19,7 @@ from engine.problems.declarations import (
     check_words,
     names_of,
 )
-from engine.problems.methods import EXACT, Adoption, Arithmetic, Computed, Trial
+from engine.problems.methods import EXACT, Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.ranges import Dice, Draw, OneOf
 from engine.problems.solution import Flaw, Illustration, Listing, Mistake, Section, Sentence, Solution
@@ -92,7 +92,7 @@ class Calculation:
     def step(
         self,
         name: str,
-        method: Operand | Lookup | Adoption | Trial,
+        method: Operand | Lookup | Adoption | Trial | Condition,
         unit: str,
         description: str,
         *,
@@ -106,6 +106,7 @@ class Calculation:
     ) -> Step:
         """Work out a named result from a formula, a table look-up or an adoption such as `round_up(…)`.
 
+        A comparison, such as `S >= S_req`, gives a yes or a no, and its `description` is the question.
         `description` names the quantity on the sheet and in the key; `note` adds words in the key alone.
         `ask` is its weight among the parts asked by default. Only a `signed` step may be negative.
         A `coefficient` prints as an exact fraction, and formulas that use it are also given in symbols.
@@ -117,11 +118,7 @@ class Calculation:
         check_weight(ask)
         if note and not isinstance(note, Text):
             check_words(note, "the note")
-        if not isinstance(method, (Lookup, Adoption, Trial)):
-            term = as_term(method)
-            chosen: Method = Computed(term.shape, formula(term.shape, unit), term.inputs)
-        else:
-            chosen = method
+        chosen = _method(method, unit)
         if isinstance(chosen, Trial):
             self._try(chosen, name, symbol, until_passed=name not in self._pins)
         value = self._pins[name] if name in self._pins else self._work_out(name, chosen, unit, signed)
@@ -212,6 +209,8 @@ class Calculation:
         """Name a classic mistake: an answer that follows from `wrong` in place of `step` gets this note."""
         if not isinstance(step, Step):
             raise AuthorError("", "a mistake belongs to a step", "Put first what p.step(…) returned.")
+        if isinstance(step.value, bool):
+            raise AuthorError("", f"'{step.name}' has no formula", "Give the mistake to a step before it.")
         check_words(note, "the note")
         self._solution.mistakes.append(Mistake(step.name, as_term(wrong), note))
 
@@ -275,6 +274,20 @@ class Calculation:
                 trial.following = next(candidates, None)
                 return
         raise unsolvable(f"no value of '{name}' meets its rule", trial.inputs.values())
+
+
+def _method(written: Operand | Lookup | Adoption | Trial | Condition, unit: str) -> Method:
+    if isinstance(written, (Lookup, Adoption, Trial)):
+        return written
+    if isinstance(written, bool):
+        cure = "Compare the givens and steps themselves, without .value, and join two with & or |."
+        raise AuthorError("", "a plain True or False hides what was compared", cure)
+    if isinstance(written, Condition):
+        if unit:
+            raise AuthorError("", f"a yes or no cannot be in {unit}", 'Give it "" for its unit.')
+        return Decision(written)
+    term = as_term(written)
+    return Computed(term.shape, formula(term.shape, unit), term.inputs)
 
 
 def _subjects(condition: Condition | bool, about: tuple[Quantity, ...]) -> list[Quantity]:

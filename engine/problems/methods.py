@@ -1,4 +1,4 @@
-"""The ways in which a step gets its value: a formula, an adopted size, or trial. Tables add the look-up."""
+"""The ways in which a step gets its value: a formula, an adopted size, trial, or a comparison."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -135,6 +135,25 @@ class Trial:
     def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
         """The candidate that passed; only solving the problem again repeats the trials."""
         return self.tried[-1][0]
+
+
+@dataclass(slots=True)
+class Decision:
+    """A yes or a no: whether a comparison holds."""
+
+    condition: Condition
+
+    @property
+    def inputs(self) -> dict[str, Quantity]:
+        return self.condition.inputs
+
+    def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
+        """Only solving the problem again repeats the comparison."""
+        return bool(self.condition.holds)
+
+
+def yes_or_no(holds: bool) -> Text:
+    return Text("yes") if holds else Text("no")
 
 
 def whole(value: float) -> float:

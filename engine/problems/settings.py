@@ -85,9 +85,9 @@ def _name(raw: object, quantity: Quantity) -> str:
 
 def _value(raw: object, quantity: Quantity) -> Value:
     if isinstance(quantity.value, bool):
-        if str(raw).strip().lower() not in ("true", "false"):
+        if str(raw).strip().lower() not in ("true", "false", "yes", "no"):
             raise KolokvijumError("", f"{raw!r} is neither true nor false", "Write true or false.")
-        return str(raw).strip().lower() == "true"
+        return str(raw).strip().lower() in ("true", "yes")
     if isinstance(quantity.value, str):
         return _name(raw, quantity)
     if isinstance(quantity.value, tuple):

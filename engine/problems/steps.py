@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from engine.language.text import Text
-from engine.problems.methods import Adoption, Computed, Trial
+from engine.problems.methods import Adoption, Computed, Decision, Trial
 from engine.problems.quantities import Given, Quantity
 from engine.problems.tables import Lookup
 
-Method = Computed | Lookup | Adoption | Trial
+Method = Computed | Lookup | Adoption | Trial | Decision
 
 
 class Step(Quantity):

@@ -1,5 +1,6 @@
 """A step's line in the key: symbol = formula = numbers = result."""
 
+import contextlib
 import math
 from collections.abc import Callable, Mapping
 from functools import lru_cache
@@ -7,22 +8,36 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.formulas.formula import Formula, Leaf, compiled
+from engine.errors import AuthorError
+from engine.formulas.formula import Formula, Leaf, compiled, unit_of_bare_number
+from engine.formulas.formula import formula as formula_of
 from engine.formulas.formula_latex import Printed, Printer, number
+from engine.formulas.terms import Condition, Term
 from engine.formulas.units import unit, with_unit
 from engine.language.text import Span, Text
-from engine.numbers import EXACT_DIGITS, fraction_latex, number_latex, tidy_fraction
-from engine.problems.methods import Adoption, Computed, Trial
+from engine.numbers import EXACT_DIGITS, SHOWN_DIGITS, fraction_latex, number_latex, tidy_fraction
+from engine.problems.methods import Adoption, Computed, Decision, Trial, yes_or_no
 from engine.problems.quantities import Quantity, indexed, name_latex
 from engine.problems.steps import Step
 from engine.problems.tables import Lookup, Table
 
+# Each relation, and the one that holds where it does not.
+_RELATIONS = {
+    "<": ("<", r"\ge"), "<=": (r"\le", ">"), ">": (">", r"\le"), ">=": (r"\ge", "<"),
+    "==": ("=", r"\ne"), "!=": (r"\ne", "="),
+}  # fmt: skip
+_USUAL_UNITS = ("MPa", "N", "N*m", "mm", "mm^2", "mm^3", "mm^4", "W", "s")
+
 
 class Line(NamedTuple):
-    """LaTeX in pieces, of which the last is the result; and the rule that was applied, in words."""
+    """LaTeX in pieces, of which the last is the result; and the rule that was applied, in words.
+
+    A result that is a word, and so needs translating, is the `conclusion`.
+    """
 
     maths: tuple[str, ...]
     rule: Text | None = None
+    conclusion: Text | None = None
 
 
 def _symbol(leaf: Leaf, entry: int | None) -> Printed:
@@ -224,9 +239,80 @@ def _tried(step: Step, method: Trial) -> Line:
     return Line((*pieces, rf"\quad\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule)
 
 
+def _compared_in(left: Term, right: object) -> str | None:
+    """A unit that suits both sides of a comparison, if one of their own does."""
+    if not isinstance(right, Term) and right != 0:
+        return left.unit if isinstance(left, Quantity) else unit_of_bare_number(left.shape, False)
+    terms = [side for side in (left, right) if isinstance(side, Term)]
+    named = [side.unit for side in terms if isinstance(side, Quantity)]
+    inside = [leaf.unit for side in terms for leaf in formula_of(side.shape).leaves.values()]
+    for text in (*named, *inside, "", *_USUAL_UNITS):
+        with contextlib.suppress(AuthorError):
+            for side in terms:
+                formula_of(side.shape, text)
+            return text
+    return None
+
+
+def _side(side: Any, text: str | None, digits: int) -> list[str]:
+    """One side of a comparison: symbols = numbers = result."""
+    if not isinstance(side, Term):
+        return [with_unit(number_latex(float(side), EXACT_DIGITS), text or "")]
+    if isinstance(side, Quantity) and side.unit == text:
+        return [side.symbol, f"= {with_unit(number_latex(side.value, max(digits, side.digits)), side.unit)}"]
+    formula = formula_of(side.shape, text)
+    first, *forms = _forms(formula, side.inputs)
+    if text is not None:
+        forms.append((with_unit(number_latex(formula.evaluate(side.inputs), digits), text),))
+    return [*first, *_chain(" ".join(first), "=", forms)[1:]]
+
+
+def _in_symbols(side: Any, text: str | None) -> str:
+    if isinstance(side, Quantity):
+        return side.symbol
+    if isinstance(side, Term):
+        return node_in_symbols(formula := formula_of(side.shape), formula.expression).latex
+    return name_latex(str(side)) if isinstance(side, str | bool) else _side(side, text, EXACT_DIGITS)[0]
+
+
+def _comparison(condition: Condition, *, nested: bool = False) -> tuple[Text | Span, list[str]]:
+    """What is required, in symbols; and what is found, with the relations that really hold."""
+    relation, left, right = condition.claim
+    if relation in ("and", "or"):
+        (first, one), (second, other) = (_comparison(c, nested=c.claim[0] != relation) for c in (left, right))
+        if relation == "and":
+            both = Text("{first} and {second}", first=first, second=second)
+        else:
+            both = Text("{first} or {second}", first=first, second=second)
+        return Text("({conditions})", conditions=both) if nested else both, [
+            *one[:-1],
+            rf"{one[-1]};\quad",
+            *other,
+        ]
+    sign, opposite = _RELATIONS[relation]
+    if isinstance(left, Quantity) and isinstance(left.value, str | bool | tuple):
+        found = [left.symbol, f"= {left.value_latex()}"]
+        return Span(f"{left.symbol} {sign} {_in_symbols(right, None)}", maths=True), found
+    text = _compared_in(left, right)
+    one, other = (_side(side, text, SHOWN_DIGITS) for side in (left, right))
+    if one[-1].removeprefix("= ") == other[-1].removeprefix("= "):  # so close that more figures must tell
+        one, other = (_side(side, text, 9) for side in (left, right))
+    required = Span(f"{_in_symbols(left, text)} {sign} {_in_symbols(right, text)}", maths=True)
+    return required, [*one, f"{sign if condition.holds else opposite} {other[0]}", *other[1:]]
+
+
+def _decided(step: Step, method: Decision) -> Line:
+    if step.pinned:
+        return Line((), Text("taken as set, not worked out"), yes_or_no(step.value))
+    required, found = _comparison(method.condition)
+    return Line(tuple(found), Text("Yes if {condition}", condition=required), yes_or_no(step.value))
+
+
 def line(step: Step) -> Line:
     """How the step was worked out, from the same expression that gave its value."""
     method = step.method
+    if isinstance(method, Decision):
+        return _decided(step, method)
     if step.pinned:
         pieces = _chain(_head(step), "=", _result(step))
         return Line(tuple(pieces), Text("taken as set, not worked out"))

@@ -6,6 +6,7 @@ from engine.errors import AuthorError
 from engine.language.languages import Language
 from engine.language.text import Span, Text, literal
 from engine.problems.problem import author_errors
+from engine.problems.quantities import name_latex
 from engine.problems.solution import Illustration, Listing, Section
 from engine.problems.steps import Step
 from engine.problems.working import line
@@ -18,10 +19,13 @@ from generator.record.model import Record, Variant
 
 
 def working(step: Step, language: Language, label: str = "") -> Working:
-    maths, rule = line(step)
+    maths, rule, conclusion = line(step)
+    if conclusion:
+        maths = (*maths, rf"\Rightarrow {name_latex(language.plain(conclusion))}")
     words = list(language.rich(step.description))
+    colon = " " if step.description.endswith("?") else ": "
     for index, remark in enumerate(filter(None, (rule, step.note))):
-        words += [Span("; " if index else ": "), *language.rich(remark)]
+        words += [Span("; " if index else colon), *language.rich(remark)]
     return Working(tuple(words), tuple(map(language.maths, maths)), label)
 
 

@@ -120,7 +120,7 @@ def parts_of(
         if kind.tolerant:
             part = replace(part, tolerance=read_tolerance(own[name], part.unit) if name in own else tolerance)
         elif name in own:
-            cause = f"'{name}' is a drawing, a count or an adopted size, which has no tolerance"
+            cause = f"'{name}' is no number that is worked out, so it has no tolerance"
             raise KolokvijumError("tolerance", cause, "Remove it.")
         parts.append(part)
     return tuple(parts)

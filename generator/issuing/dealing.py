@@ -29,6 +29,7 @@ from generator.record.model import (
 )
 from generator.record.problem_files import copy_name
 from generator.record.solving import frozen, given_values
+from generator.record.storage import format_for
 from generator.record.variant_codes import variant_code
 
 # A roster's id, or an unnamed sheet's number.
@@ -144,4 +145,4 @@ def deal(
         wording=dict(exam.setup.language.wording),
     )
     check_tolerances(record, str(exam.path))
-    return record
+    return replace(record, format=format_for(record))

@@ -7,13 +7,14 @@ other half of each kind: how it is read and marked.
 import math
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from engine.formulas.units import unit_latex, unit_text
+from engine.formulas.units import unit_latex, unit_text, with_unit
 from engine.language import mathtext
 from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text
-from engine.problems.methods import Adoption, Trial
+from engine.numbers import number_latex
+from engine.problems.methods import Adoption, Trial, yes_or_no
 from engine.problems.quantities import Value
 from engine.problems.settings import choices_of
 from engine.problems.solution import Illustration, Solution
@@ -33,6 +34,7 @@ class Kind:
     """What the kinds share. The methods here serve a step that has a value."""
 
     name: ClassVar[str]  # in exam.json
+    format = 2  # the first format of exam.json that has it
     numeric = False  # its key is a number
     tolerant = False  # it is marked within a tolerance
     by_hand = False  # the instructor marks it, so it has no key, and its cell holds points
@@ -72,11 +74,16 @@ class Kind:
         """What the key's table of answers shows."""
         return language.field(solution.steps[part.step])
 
+    def shown(self, part: Part, value: Any) -> Span | Text:
+        """A key or an answer, as a field of a sentence."""
+        return Span(str(value))
+
 
 class NumberKind(Kind):
     """A number that is worked out or looked up."""
 
     name = "number"
+    format = 1
     numeric = tolerant = True
 
     def suits(self, entry: Askable) -> bool:
@@ -88,6 +95,9 @@ class NumberKind(Kind):
 
     def is_key(self, value: object) -> bool:
         return isinstance(value, int | float) and math.isfinite(value)
+
+    def shown(self, part: Part, value: Any) -> Span | Text:
+        return Span(with_unit(number_latex(value), part.unit), maths=True)
 
 
 class ExactKind(NumberKind):
@@ -105,6 +115,7 @@ class NameKind(Kind):
     """The name of a table's row, such as a thread. The part's `choices` list the rows."""
 
     name = "name"
+    format = 1
     guidance = ExactKind.guidance
 
     def suits(self, entry: Askable) -> bool:
@@ -119,10 +130,38 @@ class NameKind(Kind):
         return AnswerBox(part.label, language.rich(source.heading) if isinstance(source, Table) else (), ())
 
 
+class YesNoKind(Kind):
+    """Whether a comparison holds. Its key is True or False."""
+
+    name = "yes-no"
+
+    def suits(self, entry: Askable) -> bool:
+        return isinstance(entry, Step) and isinstance(entry.value, bool)
+
+    def completed(self, part: Part, entry: Askable) -> Part:
+        return replace(part, choices=("yes", "no"))
+
+    def is_key(self, value: object) -> bool:
+        return isinstance(value, bool)
+
+    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
+        return AnswerBox(part.label, (), language.rich(Text("yes / no")))
+
+    def caption(self, part: Part, language: Language) -> str:
+        return language.plain(Text("yes / no"))
+
+    def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(yes_or_no(solution[part.step]))
+
+    def shown(self, part: Part, value: Any) -> Span | Text:
+        return yes_or_no(value in (True, "yes"))
+
+
 class DrawingKind(Kind):
     """A figure that the student draws."""
 
     name = "drawing"
+    format = 1
     by_hand = needs_all_data = True
 
     def suits(self, entry: Askable) -> bool:
@@ -149,7 +188,7 @@ class DrawingKind(Kind):
 
 
 # A step is asked as the first kind that suits it.
-KINDS = {kind.name: kind for kind in (DrawingKind(), NameKind(), ExactKind(), NumberKind())}
+KINDS = {kind.name: kind for kind in (DrawingKind(), YesNoKind(), NameKind(), ExactKind(), NumberKind())}
 
 
 def kind_for(entry: Askable) -> Kind:

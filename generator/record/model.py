@@ -9,7 +9,7 @@ from engine.language.languages import Language, find_language
 from engine.problems.quantities import Value
 from engine.typesetting.document import Paper
 
-FORMAT = 1
+FORMAT = 2  # the newest that can be read; `storage.format_for` says which is written
 RECORD_FILE = "exam.json"
 MAX_SHEETS = 20_000
 MAX_PROBLEMS = 50

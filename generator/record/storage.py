@@ -23,10 +23,17 @@ def _plain(value: object) -> object:
     return {name: getattr(value, name) for name in value.__dataclass_fields__}  # type: ignore[attr-defined]
 
 
+def format_for(record: Record) -> int:
+    """The oldest format whose readers would not misread this exam, so that an older release can open it."""
+    sources = [source for question in record.questions for source in question.sources.values()]
+    needs = [kind_of(part).format for source in sources for part in source.parts]
+    return max(1, *needs)
+
+
 def write_record(folder: Path, record: Record) -> None:
     """One sheet to a line, so that two records can be compared."""
     fields = {field.name: getattr(record, field.name) for field in dataclasses.fields(record)}
-    variants = fields.pop("variants")
+    variants, fields["format"] = fields.pop("variants"), format_for(record)
     if not record.wording:
         del fields["wording"]
     with (folder / RECORD_FILE).open("w", encoding="utf-8", newline="\n") as file:
@@ -100,6 +107,8 @@ def value_text(value: object) -> str:
     """A key for a CSV file, without the last digits, in which machines may differ."""
     if value is None:
         return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     return number_text(value, 12) if isinstance(value, int | float) else str(value)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from engine.language.languages import Language, find_language
 from engine.problems.quantities import Value
 from generator.record.model import Part
 from grader.reading.cells.kinds import rules_of
@@ -15,5 +16,5 @@ def weights(parts: Sequence[Part]) -> list[int]:
     return whole if scale == 1 else [weight // math.gcd(*whole) for weight in whole]
 
 
-def answer_field(part: Part, key: Value, weight: int) -> str:
-    return f"{{{weight}:{rules_of(part).moodle(part, key)}}}"
+def answer_field(part: Part, key: Value, weight: int, language: Language | None = None) -> str:
+    return f"{{{weight}:{rules_of(part).moodle(part, key, language or find_language('en'))}}}"

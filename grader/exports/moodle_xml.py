@@ -73,10 +73,11 @@ def _answer_table(solved: SolvedProblem, dealt: FrozenProblem) -> str:
     for part, weight in zip(parts, weights(parts), strict=True):
         key = dealt.steps[part.step].value
         unit = inline((Span(unit_latex(part.unit), maths=True),)) if part.unit else ""
+        field = answer_field(part, key, weight, solved.language)
         cells = (
             inline(literal(f"{part.label})", bold=True)),
             inline(solved.question(part)),
-            f'<span style="white-space:nowrap">{answer_field(part, key, weight)} {unit}</span>',
+            f'<span style="white-space:nowrap">{field} {unit}</span>',
             f"<small>{_tolerance(part, solved.language)}</small>",
         )
         rows.append(table_row(cells, "llll"))

@@ -10,7 +10,7 @@ from typing import Any
 from engine.errors import KolokvijumError
 from engine.formulas.terms import Term
 from engine.problems.fairness.margins import close_calls
-from engine.problems.methods import EXACT, NOISE, Adoption, Arithmetic, Trial, whole
+from engine.problems.methods import EXACT, NOISE, Adoption, Arithmetic, Decision, Trial, whole
 from engine.problems.problem import Problem
 from engine.problems.quantities import Given, Value
 from engine.problems.settings import LARGEST_COUNT
@@ -20,6 +20,7 @@ from engine.problems.tables import Lookup
 from generator.record.kinds import kind_of
 from generator.record.model import FrozenProblem, Part
 from generator.record.solving import changed_steps, given_values, solved_again
+from generator.record.storage import value_text
 from grader.reading.cells.kinds import matches
 from grader.submission import Name, Number
 
@@ -34,7 +35,7 @@ _WHOLE = Decimal("0.5")
 class Followed:
     """An answer that is right given `pins`. `inputs` names the pinned steps that it comes from.
 
-    It is `bare` if it only rounds or looks up those inputs, and needs none of the student's givens.
+    It is `bare` if it only rounds, compares or looks up those inputs, and needs none of the student's givens.
     """
 
     value: Value
@@ -119,7 +120,7 @@ class StudentWork:
             else:
                 continue
             uses_givens = any(isinstance(quantity, Given) for quantity in behind)
-            bare = isinstance(step.method, Adoption | Lookup) and not uses_givens
+            bare = isinstance(step.method, Adoption | Lookup | Decision) and not uses_givens
             return Followed(value, pins, inputs or tuple(pins), bare)
         return None
 
@@ -244,7 +245,7 @@ class StudentWork:
 def _pin(reading: Name | Number, step: Step) -> Value | None:
     """An answer that is zero, wrongly negative or no count is not pinned, and so earns nothing."""
     if isinstance(reading, Name):
-        return reading.value
+        return reading.value == value_text(True) if isinstance(step.value, bool) else reading.value
     if not reading.is_workable:
         return None
     value = whole(float(reading.value))

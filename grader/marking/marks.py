@@ -5,9 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from engine.formulas.units import with_unit
 from engine.language.text import Span, Text
-from engine.numbers import number_latex
 from engine.problems.quantities import Value
 from generator.record.kinds import key_of, kind_of
 from generator.record.model import Part
@@ -31,11 +29,9 @@ from grader.submission import (
 _NO_ANSWER = Answer("", Blank(), NO_CELL)
 
 
-def shown(value: Value, part: Part) -> Span:
+def shown(value: Value, part: Part) -> Span | Text:
     """A value of this part, with its unit."""
-    if isinstance(value, int | float):
-        return Span(with_unit(number_latex(value), part.unit), maths=True)
-    return Span(str(value))
+    return kind_of(part).shown(part, value)
 
 
 def _noted(mark: Mark, note: Text) -> Mark:

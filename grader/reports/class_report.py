@@ -12,13 +12,15 @@ from engine.files.spelling import by_sound
 from engine.formulas.units import unit_text
 from engine.language import mathtext
 from engine.language.languages import Language
-from engine.language.text import Rich, Text, joined
+from engine.language.text import Rich, Text, joined, plain
 from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.typesetting.html_pages import html_environment
 from generator.content.solved import Problems, language_for, worth
+from generator.record.kinds import kind_of
 from generator.record.model import Grading, Part
 from grader.copying import Suspicion
+from grader.marking.marks import shown
 from grader.reports import wording
 from grader.reports.class_figures import Band, ProblemFigures, distribution, problem_figures
 from grader.reports.histogram import histogram_axes
@@ -125,10 +127,10 @@ def _notes(results: Results) -> Iterator[Doubt]:
 
 
 def _key(mark: Mark, language: Language) -> str:
-    if isinstance(mark.expected, int | float):
+    if kind_of(mark.part).numeric and isinstance(mark.expected, int | float):
         unit = unit_text(mark.part.unit)
         return language.number(mark.expected) + (unit if unit in ("", "°") else f" {unit}")
-    return NOTHING if mark.expected is None else str(mark.expected)
+    return NOTHING if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
 
 
 def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[str, object]:

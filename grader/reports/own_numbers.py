@@ -1,6 +1,7 @@
 """A follow-through as worked lines, from the student's own earlier answers."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from engine.errors import KolokvijumError
 from engine.language.text import Span, Text
@@ -15,6 +16,8 @@ from grader.results import Mark
 def _taken(step: Step, solved: SolvedProblem) -> Working:
     label = next(part.label for part in solved.parts if part.step == step.name)
     words = Text("{quantity}: your answer to {part}", quantity=Text(step.description), part=label)
+    if isinstance(step.value, bool):
+        return replace(working(step, solved.language), description=solved.language.rich(words))
     maths = step.shown("")
     latex = maths.content if maths.maths else step.value_latex()
     return Working(solved.language.rich(words), (solved.language.maths(latex),))

@@ -13,8 +13,10 @@ from engine.formulas.units import unit_text
 from engine.language.languages import Language
 from engine.language.text import Text, plain
 from engine.numbers import significant
+from generator.record.kinds import kind_of
+from grader.marking.marks import shown
 from grader.reports.wording import STATUSES, VERDICTS, Remarked, sentences
-from grader.results import Results
+from grader.results import Mark, Results
 from grader.rounding import percent_text, shown_problem_points, shown_total
 
 _MOST_ROWS = 1_048_575  # of a worksheet, under its head
@@ -91,6 +93,12 @@ def _scores(results: Results, language: Language) -> _Tab:
     return _Tab(Text("Scores"), columns, rows(), status=3)
 
 
+def _key(mark: Mark, language: Language) -> float | str:
+    if kind_of(mark.part).numeric and isinstance(mark.expected, int | float):
+        return float(significant(mark.expected, _KEY_DIGITS))
+    return "" if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
+
+
 def _details(results: Results, details: Sequence[Sequence[Remarked]], language: Language) -> _Tab:
     columns = (
         *_WHO,
@@ -108,14 +116,14 @@ def _details(results: Results, details: Sequence[Sequence[Remarked]], language: 
     def rows() -> Iterator[_Cells]:
         for score, lines in zip(results.scores, details, strict=True):
             for line in lines:
-                mark, part, key = line.mark, line.mark.part, line.mark.expected
+                mark, part = line.mark, line.mark.part
                 yield (
                     score.student,
                     score.name,
                     part.label,
                     plain(line.quantity),
                     mark.answer,
-                    float(significant(key, _KEY_DIGITS)) if isinstance(key, int | float) else str(key or ""),
+                    _key(mark, language),
                     unit_text(part.unit),
                     verdicts[mark.verdict],
                     float(mark.points),

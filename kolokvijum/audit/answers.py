@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from engine.problems.solution import Solution
 from generator.record.kinds import kind_of
 from generator.record.solving import frozen
+from grader.reading.cells.kinds import rules_of
 from kolokvijum.audit.findings import Finding, Share, Spread, Subject, fault, warning
 from kolokvijum.audit.marks import written_key
 from kolokvijum.simulation import marked, written
@@ -27,11 +28,14 @@ _FEWEST_TO_JUDGE = 30
 def spreads(subject: Subject, variants: Sequence[Solution]) -> Iterator[Spread]:
     for part in subject.written_parts:
         rank = {name: place for place, name in enumerate(part.choices)}
-        values = sorted((each[part.step] for each in variants), key=lambda value: (rank.get(value, 0), value))
+        keys = [each[part.step] for each in variants]
+        shown = keys if kind_of(part).numeric else list(map(written, keys))
+        values = sorted(shown, key=lambda value: (rank.get(value, 0), value))
         value, count = Counter(values).most_common(1)[0]
         recurs = len(values) > 2 and count > _GUESSABLE * len(values)
         discrete = not kind_of(part).tolerant or recurs
-        yield Spread(part, tuple(values), (value, count / len(values)) if discrete else None)
+        commonest = (value, count / len(values)) if discrete else None
+        yield Spread(part, tuple(values), commonest, rules_of(part).guessed(part, keys))
 
 
 def _repeats(variants: Sequence[Solution]) -> list[int]:
@@ -52,8 +56,12 @@ def _share(shares: Sequence[float]) -> Share:
 
 
 def copying(subject: Subject, variants: Sequence[Solution]) -> tuple[Share, Share]:
-    """Each student hands in the next one's key. With follow-through off, only correct answers earn."""
-    problem, parts = subject.candidate.problem, subject.written_parts
+    """Each student hands in the next one's key. With follow-through off, only correct answers earn.
+
+    Parts that can be guessed without any neighbour are left out, and reported by themselves.
+    """
+    problem = subject.candidate.problem
+    parts = [part for part in subject.written_parts if rules_of(part).evidence]
     points = sum(part.points for part in subject.candidate.parts)
     off, on = [], []
     for own, other in zip(variants, [*variants[1:], variants[0]], strict=True):
@@ -79,7 +87,7 @@ def variety_findings(
         message = f"A class of {CLASS} gets only about {distinct:.1f} distinct variants. Widen the ranges."
         yield subject.fault_if_stock(message) if sure else warning(message)
     for spread in found:
-        if spread.commonest and spread.commonest[1] > _GUESSABLE:
+        if spread.guessed is None and spread.commonest and spread.commonest[1] > _GUESSABLE:
             value, share = spread.commonest
             yield warning(f"'{spread.part.step}' is {written(value)} in {share:.0%} of the variants.")
     if any(share.mean > _ALONE * limit for share, limit in zip(earned, COPYING_LIMITS, strict=True)):

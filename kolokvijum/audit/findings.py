@@ -55,11 +55,15 @@ class Share(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Spread:
-    """One part's answers in rising order. `commonest` is a discrete answer, with its share of them."""
+    """One part's answers in rising order. `commonest` is a discrete answer, with its share of them.
+
+    `guessed` is the share of its points that the best blind guess earns, where the sheet lists the options.
+    """
 
     part: Part
     values: tuple[float, ...] | tuple[str, ...]
     commonest: tuple[float | str, float] | None
+    guessed: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,7 +25,7 @@ _OFTEN = 0.1
 def _names(solution: Solution) -> set[tuple[object, ...]]:
     quantities = (*solution.givens.values(), *solution.steps.values())
     return {(name,) for name in solution.drawings} | {
-        (each.name, each.unit, type(each), isinstance(each.value, str), isinstance(each.value, tuple))
+        (each.name, each.unit, type(each), *(isinstance(each.value, form) for form in (str, bool, tuple)))
         for each in quantities
     }
 

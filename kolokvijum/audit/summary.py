@@ -1,8 +1,10 @@
 """An audit in words, for the terminal and the report alike."""
 
 import statistics
+from collections import Counter
 from collections.abc import Iterator
 
+from engine.errors import listed
 from engine.formulas.units import unit_text
 from engine.numbers import number_text
 from kolokvijum.audit.answers import CLASS
@@ -23,6 +25,9 @@ def copying_text(earned: tuple[Share, Share]) -> str:
 
 def spread_text(spread: Spread) -> str:
     values, unit = spread.values, unit_text(spread.part.unit)
+    if spread.guessed is not None:
+        shares = (f"{value} {percent(count / len(values))}" for value, count in Counter(values).items())
+        return f"{listed(list(shares), most=10)}; guessing earns {percent(spread.guessed)} of its points"
     text = f"{figure_text(values[0])} to {figure_text(values[-1])} {unit}".rstrip()
     if spread.commonest:
         value, share = spread.commonest

@@ -109,9 +109,10 @@ def rekey(folder: Path, pdf: "Pdf") -> None:
     from engine.numbers import number_text
     from engine.typesetting import choose_engine
     from generator.issuing import rekeying
+    from generator.record.storage import value_text
 
     def shown(value: object, unit: str) -> str:
-        return f"{number_text(value, 6) if isinstance(value, int | float) else value} {unit}".strip()
+        return f"{number_text(value, 6) if isinstance(value, float) else value_text(value)} {unit}".strip()
 
     with reporting() as reporter:
         done = rekeying.rekey(folder, choose_engine(pdf, reporter.warn), reporter)

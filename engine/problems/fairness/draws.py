@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from engine.errors import KolokvijumError, UnsolvableError
 from engine.numbers import significant
-from engine.problems.fairness.margins import close_calls
+from engine.problems.fairness.margins import close_calls, narrow_decisions
 from engine.problems.fairness.precision import (
     DRIFT,
     FIGURES,
@@ -14,7 +14,7 @@ from engine.problems.fairness.precision import (
     steps_out_of_tolerance,
     usual_figures,
 )
-from engine.problems.methods import Adoption, Arithmetic, Computed, Trial
+from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import ATTEMPTS, Problem
 from engine.problems.quantities import Value
 from engine.problems.ranges import Draw
@@ -70,7 +70,7 @@ def _drifts(problem: Problem, solution: Solution, arithmetic: Arithmetic) -> Ite
         return
     for name, step in solution.steps.items():
         value = rough.steps[name].value if name in rough.steps else None
-        if isinstance(step.method, Adoption | Trial) or isinstance(step.value, str) or value is None:
+        if isinstance(step.method, Adoption | Trial) or isinstance(step.value, str | bool) or value is None:
             if value != step.value:
                 yield _flaw(f"'{name}' hangs on a rounding edge", step)
                 return  # all that follows differs for this one reason
@@ -82,14 +82,14 @@ def _uses_pi(step: Step) -> bool:
     method = step.method
     if isinstance(method, Adoption):
         return method.formula(step.unit).uses_pi
-    return isinstance(method, Trial) or (isinstance(method, Computed) and method.formula.uses_pi)
+    return isinstance(method, Trial | Decision) or (isinstance(method, Computed) and method.formula.uses_pi)
 
 
 def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Iterator[Flaw]:
     """Yield every reason not to deal this variant, beginning with those that are cheapest to find."""
     yield from solution.flaws
     for step in solution.steps.values():
-        if step.askable and step.value == 0:
+        if step.askable and step.value is not False and step.value == 0:
             yield Flaw(f"'{step.name}' is zero", givens_behind([step]), ZERO_PATIENCE)
         yield from _borderline_sizes(step)
     yield from _drifts(problem, solution, Arithmetic(figures=FIGURES))
@@ -100,6 +100,9 @@ def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Itera
         yield Flaw(
             f"'{call.step.name}' hangs on a rounding edge", call.givens, MARGIN_PATIENCE, unavoidable=True
         )
+    for step in narrow_decisions(solution):
+        reason = f"'{step.name}' is decided by less than {DRIFT:.0%}"
+        yield Flaw(reason, givens_behind([step]), MARGIN_PATIENCE, unavoidable=True)
     figures = usual_figures(solution, tolerances)
     for step in steps_out_of_tolerance(problem, solution, tolerances, figures):
         reason = f"'{step.name}' needs more than {figures} figures to stay within its tolerance"

@@ -1,14 +1,15 @@
-"""Close calls: the sizes, counts and branches that a careful student could decide otherwise than the key."""
+"""Close calls: sizes, verdicts and branches that a careful student could decide otherwise than the key."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from engine.errors import KolokvijumError
-from engine.formulas.formula import formula
-from engine.formulas.terms import Comparison, Term
+from engine.formulas.formula import formula, unit_of_bare_number
+from engine.formulas.terms import Comparison, Condition, Term, constant
 from engine.problems.fairness.precision import DRIFT, FIGURES
 from engine.problems.fairness.rounding import Rounding, Sensitivity
-from engine.problems.methods import Adoption, Arithmetic, Computed, Trial
+from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import Problem
 from engine.problems.quantities import Quantity
 from engine.problems.solution import Solution
@@ -49,6 +50,36 @@ def _is_numeric(comparison: Comparison) -> bool:
     )
 
 
+def _size(left: Term, right: Any) -> Any:
+    """The larger side of a comparison, in the unit of its `_gap`; 0 where that is not known."""
+    if isinstance(right, Term):
+        return max(abs(formula(side.shape).evaluate(side.inputs)) for side in (left, right))
+    return max(abs(left.value), abs(right)) if isinstance(left, Step) else 0
+
+
+def _turns_within_tolerance(rounding: Rounding, condition: Condition) -> bool:
+    word, left, right = condition.claim
+    if word in ("and", "or"):
+        # A side that firmly settles the whole leaves the other free to be close.
+        settling = [each for each in (left, right) if each.holds == (word == "or")]
+        close = [_turns_within_tolerance(rounding, each) for each in settling or (left, right)]
+        return all(close) if settling else any(close)
+    if not (condition.sides and _is_numeric((left, right))):
+        return False
+    if not isinstance(right, Term) and not isinstance(left, Quantity):
+        right = constant(float(right), unit_of_bare_number(left.shape, False)) if right else right
+    sensitivity, gap = _gap(rounding, (left, right))
+    return bool(sensitivity.reach and gap < DRIFT * _size(left, right))
+
+
+def narrow_decisions(solution: Solution) -> Iterator[Step]:
+    """The yes or no steps that a figure which still counts as right could answer the other way."""
+    rounding = Rounding(FIGURES)
+    for step in solution.steps.values():
+        if isinstance(step.method, Decision) and _turns_within_tolerance(rounding, step.method.condition):
+            yield step
+
+
 def _narrow_verdicts(rounding: Rounding, step: Step, trial: Trial) -> Iterator[int]:
     """The candidates that would be adopted if a verdict inside the margin went the other way."""
     for (candidate, _), verdict in zip(trial.tried, trial.verdicts, strict=True):
@@ -56,10 +87,7 @@ def _narrow_verdicts(rounding: Rounding, step: Step, trial: Trial) -> Iterator[i
             continue
         left, right = verdict.sides[0]
         sensitivity, gap = _gap(rounding, (left, right))
-        if isinstance(right, Term):
-            size = max(abs(formula(side.shape).evaluate(side.inputs)) for side in (left, right))
-        else:
-            size = max(abs(left.value), abs(right)) if isinstance(left, Step) else 0
+        size = _size(left, right)
         other = trial.following if candidate == step.value else candidate
         if gap < min(TRIAL_MARGIN * size, _SAFE * sensitivity.reach) and other is not None:
             yield other
@@ -71,6 +99,8 @@ def _risky_roundings(rounding: Rounding, solution: Solution) -> Iterator[tuple[A
     for step in solution.steps.values():
         if isinstance(method := step.method, Trial):
             comparisons += (sides for verdict in method.verdicts for sides in verdict.sides)
+        elif isinstance(method, Decision):
+            comparisons += method.condition.sides
         elif isinstance(method, Adoption):
             sensitivity = rounding.of_formula(method.formula(step.unit), method.inputs, step.name)
             if any(
@@ -135,5 +165,5 @@ def close_calls(problem: Problem, solution: Solution) -> Iterator[CloseCall]:
         except KolokvijumError:  # a condition on the givens, which no student has to check
             continue
         if (first := _first_difference(solution, other)) is not None:
-            is_size = isinstance(first.method, Adoption | Trial)
+            is_size = isinstance(first.method, Adoption | Trial | Decision)
             yield CloseCall(first, other, givens_behind([first]) if is_size else behind)

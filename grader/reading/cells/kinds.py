@@ -4,16 +4,20 @@ Other modules ask `rules_of(part)` what to do. `generator/record/kinds.py` has t
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
+from engine.language.languages import Language
 from engine.language.text import Text
 from engine.numbers import decimal, significant
+from engine.problems.methods import yes_or_no
 from engine.problems.quantities import Value
-from generator.record.kinds import DrawingKind, ExactKind, Kind, NameKind, NumberKind, kind_of
+from generator.record.kinds import DrawingKind, ExactKind, Kind, NameKind, NumberKind, YesNoKind, kind_of
 from generator.record.model import Part
+from generator.record.storage import value_text
 from grader.reading.cells.names import read_name
+from grader.reading.cells.options import read_yes_or_no
 from grader.reading.cells.quantities import read_points, read_quantity
 from grader.submission import Name, Number, Reading, Unreadable
 
@@ -49,9 +53,13 @@ class Rules:
         return read_name(_unwrapped(text), part.choices)
 
     def matches(self, reading: Name | Number, target: Value | None, part: Part) -> bool:
-        return isinstance(reading, Name) and reading.value == target
+        return isinstance(reading, Name) and reading.value == value_text(target)
 
-    def moodle(self, part: Part, key: Any) -> str:
+    def guessed(self, part: Part, keys: Sequence[Any]) -> float | None:
+        """The share of the points that the best blind guess earns, if the sheet lists the options."""
+        return None
+
+    def moodle(self, part: Part, key: Any, language: Language) -> str:
         """The type and the answers of a cloze field."""
         if key in part.choices and len(part.choices) > 1:
             return f"MULTICHOICE:{_moodle_list(part.choices, key)}"
@@ -72,9 +80,23 @@ class NumberRules(Rules):
         key = decimal(target)
         return abs(reading.value - key) <= max(part.tolerance.relative * abs(key), part.tolerance.absolute)
 
-    def moodle(self, part: Part, key: Any) -> str:
+    def moodle(self, part: Part, key: Any, language: Language) -> str:
         figures = (significant(each, _MOODLE_DIGITS) + 0 for each in (key, part.tolerance.around(key)))
         return "NUMERICAL:={:f}:{:f}".format(*figures)
+
+
+class YesNoRules(Rules):
+    evidence = False
+
+    def read(self, text: str, part: Part, decimal_mark: str) -> Reading:
+        return read_yes_or_no(_unwrapped(text))
+
+    def guessed(self, part: Part, keys: Sequence[Any]) -> float | None:
+        return max(keys.count(True), keys.count(False)) / len(keys)
+
+    def moodle(self, part: Part, key: Any, language: Language) -> str:
+        yes, no = (language.plain(yes_or_no(each)) for each in (True, False))
+        return f"MULTICHOICE:{_moodle_list((yes, no), yes if key else no)}"
 
 
 class DrawingRules(Rules):
@@ -92,6 +114,7 @@ _RULES: dict[type[Kind], Rules] = {
     NumberKind: NumberRules(),
     ExactKind: NumberRules(),
     NameKind: Rules(),
+    YesNoKind: YesNoRules(),
     DrawingKind: DrawingRules(),
 }
 

@@ -114,7 +114,7 @@ def test_a_preview_freezes_nothing(tmp_path):
         (lambda text: text[: len(text) // 2], "cut short"),
         (lambda text: "", "cut short"),
         (lambda text: "[]", "names no format"),
-        (lambda text: text.replace('"format": 1', '"format": 2'), "format 2, which is newer"),
+        (lambda text: text.replace('"format": 1', '"format": 3'), "format 3, which is newer"),
         (lambda text: text.replace('"variants"', '"varients"'), "variants: field required"),
         (lambda text: text.replace('"F_p": {', '"F_q": {'), "lacks the key"),
         (lambda text: text.replace('"points": "2"', '"points": "2/0"'), "damaged"),
