@@ -1,50 +1,26 @@
 """Individual engineering exams: `solve` one problem, `generate` sheets and keys, `grade` the answers.
 
-This module and `kolokvijum.authoring` are the public API. docs/python-api.md describes it.
+This module and `kolokvijum.authoring` are the public API. `__init__.pyi` lists its names, and
+docs/python-api.md describes them.
 """
 
-from typing import TYPE_CHECKING
+import threading
+
+import lazy_loader
 
 from kolokvijum.shadowing import refuse_shadowing
 
 __version__ = "0.1.0"
-__all__ = [
-    "Amount", "ChangedAnswer", "Generated", "Graded", "KolokvijumError", "PartMark", "Rekeyed", "ReviewItem",
-    "Solved", "StudentScore", "convert_catalogue", "copy_catalogue", "generate", "grade", "rekey", "solve",
-    "update_catalogues",
-]  # fmt: skip
 
 refuse_shadowing()
 
-if TYPE_CHECKING:
-    from kolokvijum.api import (
-        Amount,
-        ChangedAnswer,
-        Generated,
-        Graded,
-        KolokvijumError,
-        PartMark,
-        Rekeyed,
-        ReviewItem,
-        Solved,
-        StudentScore,
-        convert_catalogue,
-        copy_catalogue,
-        generate,
-        grade,
-        rekey,
-        solve,
-        update_catalogues,
-    )  # fmt: skip
-else:
+_load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_loading = threading.RLock()  # two threads that import one package from different ends can deadlock
 
-    def __getattr__(name: str) -> object:
-        """The API loads on first use, so that `--help` is instant."""
-        if name not in __all__:
-            raise AttributeError(f"module 'kolokvijum' has no attribute '{name}'")
-        from kolokvijum import api
 
-        return getattr(api, name)
-
-    def __dir__() -> list[str]:
-        return [*__all__, "__version__"]
+def __getattr__(name: str) -> object:
+    """Load a name on its first use, so that `--help` is instant and a command loads only what it needs."""
+    if name not in __all__:
+        raise AttributeError(f"module 'kolokvijum' has no attribute '{name}'")
+    with _loading:
+        return _load(name)

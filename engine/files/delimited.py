@@ -38,7 +38,7 @@ def _split(text: str, path: Path) -> InputTable:
         raise too_many_cells(str(path))
     csv.field_size_limit(MAX_BYTES)
     rows = []
-    for number, (fields, broken) in enumerate(_records(body.rstrip("\n").split("\n"), delimiter), 1):
+    for number, (fields, broken, _) in enumerate(_records(body.rstrip("\n").split("\n"), delimiter), 1):
         if not any(fields):
             continue
         if any(field.strip() for field in fields[MAX_COLUMNS:]):
@@ -50,6 +50,16 @@ def _split(text: str, path: Path) -> InputTable:
         cure = "Save or export the table as CSV or as an Excel workbook (.xlsx)."
         raise KolokvijumError(str(path), "this is a web page or a document, not a table", cure)
     return InputTable(path, tuple(rows), delimiter)
+
+
+def record_texts(text: str, delimiter: str) -> list[str]:
+    """The text cut so that item n is row n, with its own line ends. Item 0 is any `sep=` line."""
+    lines = re.findall(r"[^\r\n]*(?:\r\r\n|\r\n|\r|\n)|[^\r\n]+", text)
+    texts = [lines.pop(0) if lines and _DECLARATION.match(lines[0].rstrip("\r\n") + "\n") else ""]
+    remaining = iter(lines)
+    for _, _, count in _records([line.rstrip("\r\n") for line in lines], delimiter):
+        texts.append("".join(islice(remaining, count)))
+    return texts
 
 
 def _cell(field: str) -> Cell:
@@ -70,13 +80,13 @@ def _delimiter(text: str) -> str:
     return max("\t;,|", key=lambda mark: votes[mark]) if votes else ","
 
 
-def _records(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], bool]]:
-    """Each record's fields, and whether it is broken. A stray quotation mark spoils only its own line."""
+def _records(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], bool, int]]:
+    """Each record's fields, whether it is broken, and its number of lines. A stray quote spoils one line."""
     at = 0
     while at < len(lines):
         line = lines[at]
         if '"' not in line:
-            yield line.split(delimiter), False
+            yield line.split(delimiter), False, 1
             at += 1
             continue
         following = (f"{lines[index]}\n" for index in range(at, min(at + _MOST_LINES_IN_A_ROW, len(lines))))
@@ -87,12 +97,12 @@ def _records(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], bool
             fields = []
         spanned = lines[at : at + reader.line_num]
         if fields and not (len(spanned) > 1 and _are_rows(spanned, delimiter)):
-            yield fields, False
+            yield fields, False, len(spanned)
             at += len(spanned)
             continue
         broken = line.count('"') % 2 == 1
         alone = line.replace('"', "") if broken else line
-        yield next(csv.reader([alone], delimiter=delimiter, skipinitialspace=True), []), broken
+        yield next(csv.reader([alone], delimiter=delimiter, skipinitialspace=True), []), broken, 1
         at += 1
 
 

@@ -51,6 +51,14 @@ def read_text(path: Path) -> str:
     return decode(read_bytes(path), str(path))
 
 
+def encoding_of(content: bytes) -> str:
+    """The codec that reads this text, and writes it back byte for byte. A byte-order mark is a character."""
+    encoding = _unicode_encoding(content) or _code_page(content)
+    if encoding in ("utf-16", "utf-32"):
+        return f"{encoding}-{'le' if content.startswith(codecs.BOM_UTF16_LE) else 'be'}"
+    return encoding
+
+
 def decode(content: bytes, place: str) -> str:
     """Text from UTF-8, UTF-16 or a Windows code page."""
     not_text = KolokvijumError(place, "this is not a text file", "Check that it is the right file.")

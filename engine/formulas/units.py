@@ -2,6 +2,7 @@
 
 import math
 import re
+import threading
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -36,6 +37,7 @@ _TURNS_PER = {
     "rpm": "min", "RPM": "min", "revolutions_per_minute": "min", "rps": "s", "revolutions_per_second": "s",
 }  # fmt: skip
 _CYRILLIC = {"о": "o", "об": "ob", "обр": "obr", "мин": "min", "с": "s"}
+_PINT = threading.Lock()  # its registry defines prefixed units as it meets them
 
 Factors = tuple[tuple[str, int], ...]
 
@@ -127,9 +129,9 @@ def _common_unit(spelling: str) -> Unit | None:
 
 def _read_by_pint(text: str, spelling: str, unknown: KolokvijumError) -> Unit:
     try:
-        quantity = _registry().Quantity(1.0, spelling)
-        base = quantity.to_base_units()
-        offset = _registry().Quantity(0.0, spelling).to_base_units().magnitude
+        with _PINT:
+            base = _registry().Quantity(1.0, spelling).to_base_units()
+            offset = _registry().Quantity(0.0, spelling).to_base_units().magnitude
     except Exception as error:  # pint's parser raises many kinds
         raise unknown from error
     powers = {name: Fraction(power) for name, power in base.dimensionality.items()}

@@ -3,6 +3,7 @@
 import ast
 import contextlib
 import re
+import threading
 import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -16,10 +17,11 @@ from engine.language.text import pieces
 _ESCAPED = {"\a": "a", "\b": "b", "\f": "f", "\r": "r", "\t": "t", "\v": "v"}
 _SWALLOWED = re.compile(r"([\a\b\f\r\t\v])([A-Za-z]+)")
 _SWALLOWED_IN_MATHS = re.compile(r"(\n)(u|eq?|abla|ot)(?![A-Za-z])")
+_FILTERS = threading.Lock()  # two threads would each put back the other's filters
 
 
 def parsed(source: str, file: Path) -> ast.Module:
-    with warnings.catch_warnings():
+    with _FILTERS, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # "\sigma" means what it seems to, though Python frowns on it
         return ast.parse(source, str(file))
 

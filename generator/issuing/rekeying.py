@@ -6,6 +6,7 @@ from pathlib import Path
 from engine.errors import KolokvijumError, Warn, placed
 from engine.files.locking import locks_folder
 from engine.files.staging import staged
+from engine.numbers import number_text
 from engine.problems.problem import Problem
 from engine.problems.quantities import Value
 from engine.progress import Reporter
@@ -18,7 +19,7 @@ from generator.record.kinds import kind_of
 from generator.record.model import Record, Source, Variant
 from generator.record.problem_files import copy_name, kept_preamble, load_problem_file
 from generator.record.solving import changed_steps, frozen, solved_again
-from generator.record.storage import read_record, write_key, write_record
+from generator.record.storage import read_record, value_text, write_key, write_record
 from problem_bank import bank_problem
 
 
@@ -33,6 +34,11 @@ class ChangedAnswer:
     old: Value
     new: Value
     unit: str
+
+    def in_words(self) -> str:
+        """The change as in `12.5 kN -> 25 kN`."""
+        texts = (number_text(v, 6) if isinstance(v, float) else value_text(v) for v in (self.old, self.new))
+        return " -> ".join(f"{text} {self.unit}".strip() for text in texts)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The command line. Each command imports what it needs only when it runs, so that `--help` is instant."""
+"""The command line. Each command calls the public API, which loads on first use, and prints the result."""
 
 import gc
 import os
@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from kolokvijum import __version__
+import kolokvijum
 from kolokvijum.cli import authors, bank, exams, export, marks, start, translations
 from kolokvijum.cli.terminal import tolerate_legacy_consoles
 
@@ -18,11 +18,9 @@ class _Commands(click.Group):
         return list(self.commands)
 
     def invoke(self, ctx: click.Context) -> Any:
-        from engine.errors import KolokvijumError
-
         try:
             return super().invoke(ctx)
-        except KolokvijumError as error:
+        except kolokvijum.KolokvijumError as error:
             raise click.ClickException(str(error)) from error
         except BrokenPipeError:
             raise
@@ -37,7 +35,7 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
 )
-@click.version_option(__version__, prog_name="kolokvijum")
+@click.version_option(kolokvijum.__version__, prog_name="kolokvijum")
 def cli() -> None:
     """A different engineering exam sheet for every student, with worked keys and fair grading.
 

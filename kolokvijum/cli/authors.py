@@ -1,37 +1,29 @@
 """`check` and `new-problem`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
+import kolokvijum
 from kolokvijum.cli.options import PDF_CHOICE, complete_problem
-from kolokvijum.cli.terminal import quoted, reporting, say, say_table
-
-if TYPE_CHECKING:
-    from engine.typesetting import Pdf
-    from kolokvijum.audit.findings import Audit, Finding
+from kolokvijum.cli.terminal import progress_bars, quoted, say, say_table, warn
 
 
-def _say_findings(findings: "tuple[Finding, ...]", indent: str) -> None:
+def _say_findings(findings: "tuple[kolokvijum.Finding, ...]", indent: str) -> None:
     for finding in findings:
         say(f"{indent}{finding.severity.capitalize()}: {finding.message}")
 
 
-def _say_audit(audit: "Audit") -> None:
-    from kolokvijum.audit import summary
-
-    for problem in audit.problems:
+def _say_checked(checked: "kolokvijum.Checked") -> None:
+    for problem in checked.problems:
         say(f"{problem.name}: {problem.title}" if problem.title else problem.name)
-        if measures := problem.measures:
-            answers = ((spread.part.step, summary.spread_text(spread)) for spread in measures.spreads)
-            say_table([*summary.measure_rows(measures), *answers])
+        say_table(problem.measures)
         _say_findings(problem.findings, "  ")
         say()
-    if audit.copying:
-        say(f"On average, copying earns {summary.copying_text(audit.copying)}.")
-    _say_findings(audit.findings, "")
-    say(summary.verdict(audit))
+    if checked.copying:
+        say(f"On average, copying earns {checked.copying}.")
+    _say_findings(checked.findings, "")
+    say(checked.summary)
 
 
 @click.command()
@@ -52,7 +44,7 @@ def _say_audit(audit: "Audit") -> None:
     show_default=True,
     help="What sets the trial pages. none is quicker, but lets an unknown LaTeX command pass.",
 )
-def check(target: str | None, draws: int | None, report: Path | None, pdf: "Pdf") -> None:
+def check(target: str | None, draws: int | None, report: Path | None, pdf: "kolokvijum.Pdf") -> None:
     """Audit an exam, one problem, or the whole bank. It exits with 1 on a fault.
 
     It draws many variants, and reports how they vary, what copying earns, and whatever would make a sheet
@@ -60,22 +52,12 @@ def check(target: str | None, draws: int | None, report: Path | None, pdf: "Pdf"
 
     Example: kolokvijum check midterm/exam.toml --report audit.html
     """
-    from engine.errors import KolokvijumError
-    from engine.files.staging import staged
-    from engine.typesetting import choose_engine
-    from kolokvijum.audit.auditing import audit
-    from kolokvijum.audit.report import report_html
-
-    if report and (report.suffix.lower() not in (".html", ".htm") or report.is_dir()):
-        raise KolokvijumError(str(report), "the report is an HTML file", "Name it like audit.html.")
-    with reporting() as reporter:
-        found = audit(target, draws or (300 if target else 150), choose_engine(pdf, reporter.warn), reporter)
-    _say_audit(found)
+    with progress_bars() as progress:
+        found = kolokvijum.check(target, draws=draws, report=report, pdf=pdf, progress=progress, warn=warn)
+    _say_checked(found)
     if report:
-        with staged(report.parent) as stage:
-            (stage.path / report.name).write_bytes(report_html(found).encode(errors="replace"))
         say(f"Wrote {report}")
-    if found.count("fault"):
+    if found.faults:
         raise click.ClickException(f"{found.name}: the audit failed. Correct each fault that it lists.")
 
 
@@ -87,9 +69,7 @@ def new_problem(file: Path, like: str | None) -> None:
 
     Example: kolokvijum new-problem my_joint.py --like bolts.friction-size
     """
-    from kolokvijum.scaffold import write_problem
-
-    problem_id = write_problem(file, like)
+    problem_id = kolokvijum.new_problem(file, like=like)
     say(f"Wrote {file}, with the id {problem_id}. Edit it, and then run:")
     say(f"  kolokvijum solve {quoted(file)} --pdf trial.pdf\n  kolokvijum check {quoted(file)}")
     say(f'To use it in an exam file of the same folder, write file = "{file.name}" under [[problem]].')

@@ -1,11 +1,14 @@
 """`list`, `show` and `solve`."""
 
+import dataclasses
+import json
 from pathlib import Path
 
 import click
 
+import kolokvijum
 from kolokvijum.cli.options import assignments, complete_problem
-from kolokvijum.cli.terminal import reporting, say, say_table
+from kolokvijum.cli.terminal import say, say_table, warn
 
 
 @click.command("list")
@@ -15,15 +18,11 @@ def list_problems(as_json: bool) -> None:
 
     Example: kolokvijum list
     """
-    import json
-
-    from problem_bank import PROBLEM_IDS, bank_problem
-
-    problems = [bank_problem(problem_id) for problem_id in PROBLEM_IDS]
+    problems = kolokvijum.list_problems()
     if as_json:
-        say(json.dumps([{"id": problem.id, "title": problem.title} for problem in problems], indent=2))
+        say(json.dumps([problem._asdict() for problem in problems], indent=2))
     else:
-        say_table(((problem.id, problem.title) for problem in problems), indent="")
+        say_table(problems, indent="")
 
 
 @click.command()
@@ -33,17 +32,11 @@ def show(problem_id: str) -> None:
 
     Example: kolokvijum show bolts.friction-size
     """
-    from engine.language.languages import find_language
-    from generator.content.description import given_rows, step_rows
-    from generator.record.problem_files import find_problem
-
-    problem, english = find_problem(problem_id), find_language("en")
+    problem = kolokvijum.describe_problem(problem_id)
     say(f"{problem.id}: {problem.title}\n\nGivens, which `set` can fix or narrow:")
-    say_table([("name", "unit", "drawn from", "meaning"), *given_rows(problem, english)], wrap=True)
+    say_table([("name", "unit", "drawn from", "meaning"), *problem.givens], wrap=True)
     say("\nSteps, which `ask` can name; the weight marks those asked by default:")
-    say_table(
-        [("name", "unit", "weight", "meaning"), *(row[:4] for row in step_rows(problem, english))], wrap=True
-    )
+    say_table([("name", "unit", "weight", "meaning"), *problem.steps], wrap=True)
 
 
 @click.command()
@@ -69,27 +62,13 @@ def solve(
 
     Example: kolokvijum solve bolts.friction-size --set "F=2 kN" --set z=2 --pdf joint.pdf
     """
-    import dataclasses
-    import json
-
-    from engine.language.languages import find_language
-    from engine.typesetting import choose_engine
-    from generator.content.description import solution_lines
-    from generator.content.solved import SolvedProblem, language_for
-    from generator.issuing.calculator import print_solution, solve_one
-    from generator.record.problem_files import find_problem
-    from generator.record.solving import frozen
-
-    problem, language = find_problem(problem_id), find_language(code)
-    with reporting() as reporter:
-        solution = solve_one(problem, seed, raw, reporter.warn)
-        if pdf:
-            engine = choose_engine("auto", reporter.warn)
-            print_solution(problem, solution, pdf, language, engine, reporter.warn)
+    solved = kolokvijum.solve(
+        problem_id, raw, seed=seed, pdf=pdf, language=code, working=not as_json, warn=warn
+    )
     if as_json:
-        say(json.dumps(dataclasses.asdict(frozen(problem, solution))))
+        fields = dataclasses.asdict(solved)
+        say(json.dumps({name: fields[name] for name in ("id", "givens", "steps")}))
         return
-    for line in solution_lines(SolvedProblem(problem, solution, language_for(problem, language))):
-        say(line)
+    say(solved.working)
     if pdf:
         say(f"\nWrote {pdf}")

@@ -1,14 +1,11 @@
 """`export`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from kolokvijum.cli.terminal import counted, reporting, say
-
-if TYPE_CHECKING:
-    from grader.exports.exporting import Format
+import kolokvijum
+from kolokvijum.cli.terminal import counted, progress_bars, say, warn
 
 _NO_ZERO = "Absent students have no row, and so get no zero.\n"
 _NEXT_STEPS = {
@@ -33,7 +30,7 @@ _NEXT_STEPS = {
     metavar="RESULTS",
     help="The folder that grade wrote.  [default: DIR/results]",
 )
-def export(folder: Path, to: "Format", out: Path | None, results: Path | None) -> None:
+def export(folder: Path, to: "kolokvijum.ExportFormat", out: Path | None, results: Path | None) -> None:
     """Write a gradebook file or a Moodle question bank.
 
     moodle-grades and canvas-grades hold the totals of the last grading, without those who are absent or
@@ -41,10 +38,8 @@ def export(folder: Path, to: "Format", out: Path | None, results: Path | None) -
 
     Example: kolokvijum export midterm/print --to moodle-grades
     """
-    from grader.exports import exporting
-
-    with reporting() as reporter:
-        exported = exporting.export(folder, to, reporter, out=out, results=results)
+    with progress_bars() as progress:
+        exported = kolokvijum.export(folder, to, out=out, results=results, progress=progress, warn=warn)
     say(f"Exported {counted(exported.count, 'question' if to == 'moodle-xml' else 'student')}:")
     say(f"  {exported.file}")
     say(_NEXT_STEPS[to])

@@ -1,19 +1,13 @@
 """`grade`."""
 
+import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
+import kolokvijum
 from kolokvijum.cli.options import pdf_option
-from kolokvijum.cli.terminal import counted, reporting, say, say_table
-
-if TYPE_CHECKING:
-    import datetime
-
-    from engine.typesetting import Pdf
-    from grader.grading import Outcome
-    from grader.reading import Attempts
+from kolokvijum.cli.terminal import counted, progress_bars, say, say_table, warn
 
 _REVIEW_STATUS = 3
 _PURPOSES = {
@@ -28,30 +22,26 @@ _PURPOSES = {
 }
 
 
-def say_graded(outcome: "Outcome") -> None:
-    scores, doubts = outcome.results.scores, outcome.results.doubts
+def say_graded(graded: "kolokvijum.Graded") -> None:
+    scores, doubts = graded.scores, graded.review
     absent = sum(score.status == "absent" for score in scores)
     say(f"Graded {counted(sum(bool(score.marks) for score in scores), 'student')}; {absent} absent:")
-    folder = outcome.folder
-    say_table((str(folder / name), use) for name, use in _PURPOSES.items() if folder / name in outcome.files)
-    if outcome.changes:
-        say(f"Since the last grading, the marks of {counted(len(outcome.changes), 'student')} changed:")
-        say_table((c.student, c.name, f"{c.before} -> {c.after}", " ".join(c.parts)) for c in outcome.changes)
-    elif outcome.changes is not None:
+    folder = graded.folder
+    say_table((str(folder / name), use) for name, use in _PURPOSES.items() if folder / name in graded.files)
+    if graded.changes:
+        say(f"Since the last grading, the marks of {counted(len(graded.changes), 'student')} changed:")
+        say_table((c.student, c.name, f"{c.before} -> {c.after}", " ".join(c.parts)) for c in graded.changes)
+    elif graded.changes is not None:
         say("No marks changed since the last grading.")
     if doubts:
         waits = "waits" if len(doubts) == 1 else "wait"
         say(f"{counted(len(doubts), 'item')} {waits} for review: see {folder / 'review.csv'}.")
-        say(f"Each names its cure. Rows of student,part,points,answer,note go in {outcome.overrides}.")
+        say(f"Each names its cure. Rows of student,part,points,answer,note go in {graded.overrides}.")
     else:
         say("Nothing waits for review.")
 
 
-def _deadline(
-    context: click.Context, option: click.Parameter, text: str | None
-) -> "datetime.datetime | None":
-    import datetime
-
+def _deadline(context: click.Context, option: click.Parameter, text: str | None) -> datetime.datetime | None:
     if text is None:
         return None
     try:
@@ -85,11 +75,11 @@ def grade(
     folder: Path,
     answers: tuple[Path, ...],
     out: Path | None,
-    pdf: "Pdf",
+    pdf: "kolokvijum.Pdf",
     strict: bool,
-    deadline: "datetime.datetime | None",
+    deadline: datetime.datetime | None,
     names: bool,
-    attempts: "Attempts | None",
+    attempts: "kolokvijum.Attempts | None",
 ) -> None:
     """Grade answer files against the exam in DIR.
 
@@ -97,14 +87,18 @@ def grade(
 
     Example: kolokvijum grade midterm/print midterm/print/answers.xlsx
     """
-    from engine.typesetting import choose_engine
-    from grader import grading
-
-    with reporting() as reporter:
-        engine, target = choose_engine(pdf, reporter.warn), out or folder / "results"
-        outcome = grading.grade(
-            folder, answers, target, engine, reporter, deadline=deadline, names=names, attempts=attempts
+    with progress_bars() as progress:
+        graded = kolokvijum.grade(
+            folder,
+            answers,
+            out=out,
+            pdf=pdf,
+            deadline=deadline,
+            names=names,
+            attempts=attempts,
+            progress=progress,
+            warn=warn,
         )
-    say_graded(outcome)
-    if strict and outcome.results.doubts:
+    say_graded(graded)
+    if strict and graded.review:
         raise click.exceptions.Exit(_REVIEW_STATUS)

@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+import kolokvijum
+
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
@@ -31,7 +33,5 @@ def complete_problem(context: click.Context, argument: click.Parameter, typed: s
     """The bank's ids, or files if none fits."""
     from click.shell_completion import CompletionItem
 
-    from problem_bank import PROBLEM_IDS
-
-    ids = [CompletionItem(problem_id) for problem_id in PROBLEM_IDS if problem_id.startswith(typed)]
+    ids = [CompletionItem(each.id) for each in kolokvijum.list_problems() if each.id.startswith(typed)]
     return ids or [CompletionItem(typed, type="file")]

@@ -5,12 +5,12 @@ import contextlib
 import io
 import sys
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from engine.progress import Advance, Reporter
+    import kolokvijum
 
 _NARROWEST = 16
 _SIGNS = {"·": "*", "−": "-", "≥": ">=", "≤": "<=", "⇒": "=>", "√": "sqrt", "≈": "~", "→": "->", "…": "..."}
@@ -97,20 +97,15 @@ def counted(number: int, noun: str) -> str:
 
 
 @contextlib.contextmanager
-def reporting() -> Iterator["Reporter"]:
-    """A reporter that prints warnings, and draws progress bars where a person is watching."""
-    from engine.progress import Reporter
-
+def progress_bars() -> Iterator["Callable[[kolokvijum.Progress], None] | None"]:
+    """A `progress` callback that draws a bar for each task, if a person is watching."""
     if not sys.stderr.isatty():
-        yield Reporter(warn)
+        yield None
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
-
-        def task(description: str, total: int) -> "Advance":
-            return partial(bars.advance, bars.add_task(description, total=total))
-
-        yield Reporter(warn, task)
+        bar_of = cache(bars.add_task)
+        yield lambda now: bars.update(bar_of(now.task), completed=now.done, total=now.total)

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+import kolokvijum
+
 
 @click.group()
 def translations() -> None:
@@ -21,9 +23,7 @@ def copy(code: str, file: Path) -> None:
 
     Example: kolokvijum translations copy sr-Latn midterm/wording.po
     """
-    from kolokvijum import copy_catalogue
-
-    copy_catalogue(code, file)
+    kolokvijum.copy_catalogue(code, file)
     click.echo(f'Wrote {file}. Edit it, and write translations = "{file.name}" in the exam file beside it.')
 
 
@@ -33,9 +33,7 @@ def update() -> None:
 
     Example: kolokvijum translations update
     """
-    from kolokvijum import update_catalogues
-
-    for code, untranslated in update_catalogues().items():
+    for code, untranslated in kolokvijum.update_catalogues().items():
         click.echo(f"{code}: {untranslated} to translate")
 
 
@@ -46,9 +44,8 @@ def convert(old: Path) -> None:
 
     Example: kolokvijum translations convert engine/languages/de.toml
     """
-    from kolokvijum import convert_catalogue
-
+    file = kolokvijum.convert_catalogue(old)
     click.echo(
-        f"Wrote {convert_catalogue(old)}. For a language of your own, move it to engine/translations/ in the "
+        f"Wrote {file}. For a language of your own, move it to engine/translations/ in the "
         "clone, and install again. For a wording of your own, name it in the exam file under `translations`."
     )

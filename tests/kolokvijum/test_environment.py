@@ -32,7 +32,8 @@ def python(*words, cwd=None, **variables):
 def test_a_console_without_cyrillic_gets_the_best_latin_that_it_has(encoding, shown):
     text = ascii("Ђорђе Љубичић, Џамоња, Жана, Юрий: 5 kN·m")
     code = (
-        f"from kolokvijum import terminal as t; t.tolerate_legacy_consoles(); t.say({text}); t.warn({text})"
+        "from kolokvijum.cli import terminal as t;"
+        f"t.tolerate_legacy_consoles(); t.say({text}); t.warn({text})"
     )
     done = python("-c", code, PYTHONIOENCODING=encoding)
     assert done.stdout.decode(encoding).strip() == shown

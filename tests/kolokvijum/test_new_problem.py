@@ -6,7 +6,8 @@ import pytest
 from engine.drawing.svg import svg
 from engine.language.languages import find_language
 from generator.record.problem_files import load_problem_file
-from kolokvijum import authoring, scaffold
+from kolokvijum import authoring
+from kolokvijum.api import starting
 from problem_bank import PROBLEM_IDS, bank_problem
 from tests.support.bank import variants
 from tests.support.exams import run
@@ -80,8 +81,8 @@ def test_names_that_clash_between_modules_are_kept_apart(tmp_path, monkeypatch):
     monkeypatch.setattr(problem_bank, "__path__", [*problem_bank.__path__, str(tmp_path)])
     from problem_bank.clash import clash
 
-    monkeypatch.setattr(scaffold, "bank_problem", lambda _: clash)
-    scaffold.write_problem(tmp_path / "copy.py", "clash")
+    monkeypatch.setattr(starting, "bank_problem", lambda _: clash)
+    starting.new_problem(tmp_path / "copy.py", like="clash")
     assert load_problem_file(tmp_path / "copy.py").outline["x"] == 4 + 1.5 + 3
 
 

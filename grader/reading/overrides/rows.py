@@ -68,13 +68,8 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
         for other in tables[1:]:
             warn(f"{other.place()}: not read, since overrides are taken from the first worksheet.")
     table = tables[0]
-    header = _header(table)
-    columns, part = find_columns(header.cells), part_column(header)
-    points, answer = (column_headed(header, heading) for heading in (_POINTS, ANSWER))
-    note, comment = _columns_of_words(header)
-    problem = column_headed(header, _PROBLEM)
-    if problem == part:  # "zadatak" alone heads the parts
-        problem = None
+    header = header_of(table)
+    student, part, points, answer, note, problem, variant, comment = columns_of(header).values()
     labels = read_labels(part_named(row, problem, part) for row in table.rows)
     rows = []
     for row in table.rows:
@@ -92,19 +87,35 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
             OverrideRow(
                 table,
                 row,
-                student=row.cell(columns["student"][0]),
+                student=row.cell(student),
                 part=labels.get(typed, typed),
                 points=row.cell(points),
                 answer=row.cell(answer),
                 note=row.cell(note).text,
                 problem=row.cell(problem).text,
-                variant=row.cell(next(iter(columns["variant"]), None)).text,
+                variant=row.cell(variant).text,
                 comment=row.cell(comment).text,
             )
         )
     if warn and note is None and any(row.comment for row in rows):
         warn(f"{table.place()}: students see the column 'comment'. Private words belong under 'note'.")
     return rows
+
+
+def columns_of(header: Row) -> dict[str, int | None]:
+    """Where each column stands, by its usual heading."""
+    found, part, problem = find_columns(header.cells), part_column(header), column_headed(header, _PROBLEM)
+    note, comment = _columns_of_words(header)
+    return {
+        "student": found["student"][0],
+        "part": part,
+        "points": column_headed(header, _POINTS),
+        "answer": column_headed(header, ANSWER),
+        "note": note,
+        "problem": None if problem == part else problem,  # "zadatak" alone heads the parts
+        "variant": next(iter(found["variant"]), None),
+        "comment": comment,
+    }
 
 
 def _split_number(row: Row, points: int | None, answer: int | None, *words: int | None) -> str:
@@ -128,7 +139,7 @@ def _columns_of_words(header: Row) -> tuple[int | None, int | None]:
     return note, other if comment is None else comment
 
 
-def _header(table: InputTable) -> Row:
+def header_of(table: InputTable) -> Row:
     for row in table.rows[:TITLE_ROWS]:
         columns = find_columns(row.cells)
         sets_marks = any(column_headed(row, heading) is not None for heading in (_POINTS, ANSWER))

@@ -1,0 +1,47 @@
+# The public names. `__init__.py` reads this list, and so do type checkers.
+from .api.checking import Checked as Checked
+from .api.checking import CheckedProblem as CheckedProblem
+from .api.checking import Finding as Finding
+from .api.checking import check as check
+from .api.demo import Demo as Demo
+from .api.demo import demo as demo
+from .api.exporting import Exported as Exported
+from .api.exporting import ExportFormat as ExportFormat
+from .api.exporting import export as export
+from .api.generating import generate as generate
+from .api.grading import Attempts as Attempts
+from .api.grading import ChangedScore as ChangedScore
+from .api.grading import Graded as Graded
+from .api.grading import PartMark as PartMark
+from .api.grading import ReviewItem as ReviewItem
+from .api.grading import StudentScore as StudentScore
+from .api.grading import grade as grade
+from .api.issuing import ChangedAnswer as ChangedAnswer
+from .api.issuing import Generated as Generated
+from .api.issuing import Pdf as Pdf
+from .api.issuing import Rekeyed as Rekeyed
+from .api.issuing import preview as preview
+from .api.issuing import rekey as rekey
+from .api.overrides import Override as Override
+from .api.overrides import read_overrides as read_overrides
+from .api.overrides import write_overrides as write_overrides
+from .api.problems import Amount as Amount
+from .api.problems import Description as Description
+from .api.problems import GivenRow as GivenRow
+from .api.problems import ProblemTitle as ProblemTitle
+from .api.problems import Solved as Solved
+from .api.problems import StepRow as StepRow
+from .api.problems import describe_problem as describe_problem
+from .api.problems import list_problems as list_problems
+from .api.problems import solve as solve
+from .api.reporting import CancelledError as CancelledError
+from .api.reporting import KolokvijumError as KolokvijumError
+from .api.reporting import Progress as Progress
+from .api.starting import Started as Started
+from .api.starting import init as init
+from .api.starting import new_problem as new_problem
+from .translating.catalogue_files import convert_catalogue as convert_catalogue
+from .translating.catalogue_files import copy_catalogue as copy_catalogue
+from .translating.catalogue_files import update_catalogues as update_catalogues
+
+__version__: str

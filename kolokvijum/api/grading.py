@@ -1,0 +1,147 @@
+"""`grade`, and what it finds as plain data."""
+
+import datetime
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from engine.language.text import Text
+from engine.typesetting import Pdf, choose_engine
+from grader import grading
+from grader.reading import Attempts as Attempts
+from grader.reports.score_files import ChangedScore as ChangedScore
+from grader.results import Score
+from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
+
+
+@dataclass(frozen=True)
+class PartMark:
+    """A row of `details.csv`."""
+
+    part: str
+    answer: str
+    expected: Any
+    unit: str
+    verdict: str
+    points: Fraction
+    note: str
+
+
+@dataclass(frozen=True)
+class StudentScore:
+    """A row of `scores.csv`, with exact points. Without `marks`, as for the absent, the total is 0."""
+
+    student: str
+    name: str
+    variant: str
+    status: str
+    total: Fraction
+    percent: Fraction
+    grade: str
+    marks: tuple[PartMark, ...]
+    max_points: Fraction = Fraction(0)
+
+
+@dataclass(frozen=True)
+class ReviewItem:
+    """A row of `review.csv`."""
+
+    student: str
+    part: str
+    answer: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Graded:
+    """What `grade` found. `changed` lists the students whose marks differ from the last grading's.
+
+    `changes` says how they differ, and is None on a first grading. `overrides` is where cures are written.
+    """
+
+    folder: Path
+    max_points: Fraction
+    scores: tuple[StudentScore, ...]
+    review: tuple[ReviewItem, ...]
+    changed: tuple[str, ...]
+    warnings: tuple[str, ...]
+    files: tuple[Path, ...] = ()
+    changes: tuple[ChangedScore, ...] | None = None
+    overrides: Path | None = None
+
+
+def _student_score(score: Score, maximum: Fraction, words: Callable[[Text], str]) -> StudentScore:
+    marks = tuple(
+        PartMark(
+            mark.part.label,
+            mark.answer,
+            mark.expected,
+            mark.part.unit,
+            mark.verdict,
+            mark.points,
+            " ".join(map(words, mark.remarks())),
+        )
+        for mark in score.all_marks()
+    )
+    variant = score.variant.variant if score.variant else ""
+    return StudentScore(
+        score.student,
+        score.name,
+        variant,
+        score.status,
+        score.total,
+        score.percent,
+        score.grade,
+        marks,
+        maximum,
+    )
+
+
+def grade(
+    folder: File,
+    answers: File | Iterable[File],
+    *,
+    out: File | None = None,
+    pdf: Pdf = "auto",
+    deadline: datetime.datetime | None = None,
+    names: bool = False,
+    attempts: Attempts | None = None,
+    progress: OnProgress = None,
+    warn: OnWarning = None,
+) -> Graded:
+    """Grade one or several answer files against the exam in `folder`.
+
+    A student's separate attempts go to review, unless `attempts` is "merge", "last" or "best".
+    """
+    reporter = reporter_for(warn, progress)
+    files = [Path(file) for file in ([answers] if isinstance(answers, str | PathLike) else answers)]
+    target = Path(folder, "results") if out is None else Path(out)
+    engine = choose_engine(pdf, reporter.warn)
+    outcome = grading.grade(
+        Path(folder), files, target, engine, reporter, deadline=deadline, names=names, attempts=attempts
+    )
+    return graded(outcome, reporter.warnings)
+
+
+def graded(outcome: grading.Outcome, warnings: Iterable[str]) -> Graded:
+    results = outcome.results
+    words = results.record.words.plain
+    scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)
+    review = tuple(
+        ReviewItem(each.student, each.part, each.answer, words(each.reason)) for each in results.doubts
+    )
+    changed = tuple(change.student for change in outcome.changes or ())
+    return Graded(
+        outcome.folder,
+        results.maximum,
+        scores,
+        review,
+        changed,
+        tuple(warnings),
+        outcome.files,
+        outcome.changes,
+        outcome.overrides,
+    )
