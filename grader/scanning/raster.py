@@ -1,0 +1,41 @@
+"""A page as pixels: its scale, and the ink on it."""
+
+import cv2
+import numpy as np
+
+from generator.answer_page.geometry import PAGE, Rect
+from grader.scanning.network import Ink
+from grader.scanning.results import Grey
+
+PER_MM = 8  # pixels of a straightened page, which is about 200 dpi
+SIZE = (round(PAGE.width * PER_MM), round(PAGE.height * PER_MM))
+
+_WIDEST_INK = 11.0  # mm; anything dark that is wider both ways is taken for shade
+
+
+def pixels(mm: float) -> int:
+    return round(mm * PER_MM)
+
+
+def window(box: Rect) -> tuple[slice, slice]:
+    """The rows and columns of a straightened page that `box` covers, as in `image[window(field.row)]`."""
+    return slice(max(pixels(box.y), 0), pixels(box.bottom)), slice(max(pixels(box.x), 0), pixels(box.right))
+
+
+def resized(image: Grey, scale: float) -> Grey:
+    size = (max(round(image.shape[1] * scale), 1), max(round(image.shape[0] * scale), 1))
+    return np.asarray(cv2.resize(image, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC))
+
+
+def paper(image: Grey, per_mm: float = PER_MM) -> Grey:
+    """The picture as it would be with nothing on the paper: its tint and its shadows."""
+    small = cv2.blur(resized(image, 0.5), (3, 3))
+    side = round(_WIDEST_INK * per_mm / 2) | 1
+    bare = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((side, side), np.uint8))
+    return np.asarray(cv2.resize(bare, (image.shape[1], image.shape[0]), interpolation=cv2.INTER_LINEAR))
+
+
+def ink_of(image: Grey, per_mm: float = PER_MM) -> Ink:
+    """How much of the light each pixel takes away. Bare paper is 0, give or take its noise."""
+    light = image.astype(np.float32) / np.maximum(paper(image, per_mm), 1)
+    return np.asarray(np.median(light[::7, ::7]) - light, np.float32)

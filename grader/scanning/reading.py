@@ -1,0 +1,92 @@
+"""Reading an answer page's fields. Nothing here knows the key."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from generator.answer_page.geometry import INDEX, Field
+from grader.scanning.characters import read_box, read_comb, read_index, read_ticks
+from grader.scanning.erasing import erased
+from grader.scanning.network import MODEL
+from grader.scanning.raster import ink_of
+from grader.scanning.results import AnswerPage, Doubt, PageReading, Reading
+from grader.scanning.snapping import flattened
+from grader.scanning.strokes import Written, noise_floor, share_out
+
+_NOISY = 0.15  # a noise floor under which pencil could hide
+_SLIP = 0.003  # the chance that a digit of an index number is missing, added or wholly misread
+
+
+def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) -> PageReading:
+    """A reading for each of a sheet's `fields` that stands on this page, in their order."""
+    fields = [field for field in fields if field.page == page.code.page]
+    if not fields:
+        return PageReading(page.image, ())
+    image = flattened(page.image, fields)
+    ink = ink_of(image)
+    floor, left = noise_floor(ink), erased(ink, fields)
+    written, noted = share_out(left, fields, floor)
+    readings = [_read(field, own, model) for field, own in zip(fields, written, strict=True)]
+    nothing = all(
+        not reading.text and Doubt.FREE_BOX not in reading.doubts
+        for reading in readings
+        if reading.part != INDEX
+    )
+
+    def checked(reading: Reading) -> Reading:
+        unless_written = {
+            Doubt.EMPTY_PAGE: nothing,
+            Doubt.BLACK_AND_WHITE: page.black_and_white,
+            Doubt.OUTSIDE: noted,
+            Doubt.STRAY: reading.part in left.overwritten and not page.black_and_white,
+            Doubt.FAINT: floor > _NOISY,
+        }
+        doubts = {doubt for doubt, raised in unless_written.items() if raised and reading.empty}
+        if reading.part in left.lost:
+            doubts.add(Doubt.NOT_FOUND)
+        return replace(reading, doubts=tuple(sorted({*reading.doubts, *doubts})))
+
+    return PageReading(image, tuple(map(checked, readings)))
+
+
+def likely_students(index: Reading, students: Iterable[str]) -> list[tuple[str, float]]:
+    """The ids that an index number may be, each with its probability, likeliest first.
+
+    Only an id's digits count. What the probabilities leave of 1 is the chance that it is none of these.
+    """
+    if not index.digits:
+        return []
+    odds = {
+        student: _likelihood(index.digits, [int(c) for c in student if c in "0123456789"])
+        for student in students
+    }
+    total = math.fsum(odds.values()) + _SLIP**2
+    likely = [(student, each / total) for student, each in odds.items() if each > 0.01 * total]
+    return sorted(likely, key=lambda pair: -pair[1])
+
+
+def _likelihood(cells: Sequence[Sequence[float]], digits: list[int]) -> float:
+    """Of the best way to pair the cells with the digits, as in an edit distance. A zero may be padding."""
+    row = [1.0]
+    for digit in digits:
+        row.append(row[-1] * (0.1 if digit == 0 else _SLIP))
+    for cell in cells:
+        extra = max(_SLIP, 0.1 * cell[0])
+        above, row = row, [row[0] * extra]
+        for at, digit in enumerate(digits):
+            missing = row[at] * (0.1 if digit == 0 else _SLIP)
+            row.append(max(above[at] * max(cell[digit], _SLIP), above[at + 1] * extra, missing))
+    return row[-1]
+
+
+def _read(field: Field, written: Written, model: Path) -> Reading:
+    match field.kind:
+        case "comb":
+            return read_comb(field, written, model)
+        case "index":
+            return read_index(field, written, model)
+        case "tick":
+            return read_ticks(field, written)
+        case "box":
+            return read_box(field, written)
