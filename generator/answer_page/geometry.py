@@ -51,7 +51,7 @@ FOOTER = Rect(44, 255, 142, 14)
 IDENTITY = Rect(12, 21.5, 154, 8)  # the name, and then the index number
 ANSWERS = Rect(12, 48, 186, 202.5)
 CELLS_LEFT = 46.0
-CLEARANCE = 2.5  # between a comb and the words beside it
+CLEARANCE = 2.5  # between a comb and its unit
 DECIMAL_GAP = 3.0
 CAPTION_GAP = 1.8  # between a tick and its caption
 INDEX = "index"  # what stands for a part's label in the index number's field
@@ -110,7 +110,7 @@ class Field:
     @property
     def symbol(self) -> Rect:
         left = ANSWERS.x + _LABEL_WIDTH
-        return self._line(left, CELLS_LEFT - CLEARANCE - left)
+        return self._line(left, CELLS_LEFT - 4 - left)  # a minus may stray to the left of its cell
 
     @property
     def decimal_mark(self) -> Rect | None:

@@ -1,13 +1,14 @@
 """Erasing what was printed, so that only the student's ink is left."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.answer_page.geometry import ANSWERS, CELLS_LEFT, CLEARANCE, INDEX, Field, Rect
+from generator.answer_page.geometry import ANSWERS, CORRECTION_HEADING, INDEX, Field, Rect
 from grader.scanning.network import Ink
 from grader.scanning.raster import PER_MM, pixels, window
 
@@ -101,15 +102,16 @@ def _bridge(left: Ink, original: Ink) -> None:
 
 
 def _words(fields: Sequence[Field]) -> Iterator[Rect]:
-    yield Rect(0, ANSWERS.y - 3, CELLS_LEFT - CLEARANCE + _MARGIN, ANSWERS.height + 6)
+    # The labels' column is where holes are punched, too.
+    yield Rect(0, ANSWERS.y - 3, fields[0].label.right, ANSWERS.height + 6)
+    yield CORRECTION_HEADING._replace(y=CORRECTION_HEADING.y - 0.3).grown(_MARGIN)
     for field in fields:
+        yield field.symbol.grown(_MARGIN)
         yield from (box.grown(_MARGIN / 2) for box in field.captions)
         if field.unit:
             yield field.unit.grown(_MARGIN)
         if gap := field.decimal_mark:
             yield Rect(gap.x + 0.3, gap.bottom - 2.8, gap.width - 0.6, 3.7)
         if field.part == INDEX:
-            boxes = [cell.box for cell in field.cells]
-            yield from (
-                Rect(a.right, a.y, b.x - a.right, a.height) for a, b in zip(boxes, boxes[1:], strict=False)
-            )  # noqa: RUF007
+            for before, after in pairwise(cell.box for cell in field.cells):
+                yield Rect(before.right, before.y, after.x - before.right, before.height)

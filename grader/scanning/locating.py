@@ -1,7 +1,7 @@
 """Telling what kind of page a picture shows, and setting an answer page upright."""
 
 from collections import defaultdict
-from itertools import islice, product
+from itertools import groupby, product
 
 import cv2
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from generator.answer_page.code import PageCode, parse
 from generator.answer_page.geometry import CODES, MARKS, Rect
-from grader.scanning.raster import PER_MM, SIZE, ink_of, paper, resized, window
+from grader.scanning.raster import PER_MM, SIZE, paper, resized, window
 from grader.scanning.results import AnswerPage, BlankPage, Grey, OtherPage, UnplacedPage
 
 Points = NDArray[np.float64]
@@ -19,13 +19,14 @@ Sightings = dict[Rect, list[Points]]  # for each mark or code, the corners of al
 _CORNER_OF = {**{box: corner for corner, box in enumerate(MARKS)}, CODES[0]: 1, CODES[1]: 3}
 _SEARCH_SIDES = (1200, 2400)  # pixels along the picture's longer side, at the first try and the second
 _MOST_MISFIT = 4.0  # mm by which a curled page may carry a mark out of its place
-_LEAST_WRITING = 12.0  # mm² of ink; less is dust
+_DUST = 1.5  # mm
+_LEAST_WRITING = 8.0  # mm² of ink, which is two or three digits
 _AGAIN = "Scan or photograph it again, flat, with all four corners in the picture."
 
 
 def locate(image: Grey) -> AnswerPage | OtherPage | BlankPage | UnplacedPage:
     """What the picture shows, whichever way up it is."""
-    seen: Sightings = defaultdict(list)
+    seen: Sightings = {}
     codes: set[PageCode] = set()
     for side in _SEARCH_SIDES:
         scale = min(side / max(image.shape), 2)
@@ -36,7 +37,7 @@ def locate(image: Grey) -> AnswerPage | OtherPage | BlankPage | UnplacedPage:
             codes.add(code)
             if code.page and box not in seen:
                 seen[box] = [corners]
-        if len(seen) >= 4 and all(box in seen for box in MARKS):
+        if all(len(seen.get(box, ())) == 1 for box in MARKS):
             break
         if not seen and not codes and _is_blank(small):
             return BlankPage()
@@ -68,8 +69,13 @@ def _is_blank(image: Grey) -> bool:
     """The margins do not count, since a scan has shadows, staples and punched holes there."""
     per_mm, (height, width) = max(image.shape) / 297, image.shape
     margin = min(round(16 * per_mm), height // 4, width // 4)
-    ink = cv2.blur(ink_of(image, per_mm), (2, 2))[margin : height - margin, margin : width - margin]
-    return bool(np.median(image[::7, ::7]) > 100 and np.count_nonzero(ink > 0.1) < _LEAST_WRITING * per_mm**2)
+    soft = np.asarray(cv2.blur(image, (2, 2)))
+    darkening = cv2.subtract(paper(soft, per_mm), soft)[margin : height - margin, margin : width - margin]
+    white = float(np.quantile(image[::7, ::7], 0.8))
+    ink = darkening > np.median(darkening[::5, ::5]) + 0.09 * white
+    stats = cv2.connectedComponentsWithStats(ink.view(np.uint8))[2][1:]
+    writing = stats[stats[:, 2:4].max(axis=1) > _DUST * per_mm, cv2.CC_STAT_AREA].sum()
+    return bool(white > 100 and writing < _LEAST_WRITING * per_mm**2)
 
 
 def _marks(image: Grey, scale: float) -> Sightings:
@@ -124,19 +130,25 @@ def _fit(seen: Sightings) -> Points | None:
     """
     choices = product(*([*((box, each) for each in sightings[:2]), None] for box, sightings in seen.items()))
     trials = sorted(([each for each in choice if each] for choice in choices), key=len, reverse=True)
-    for trial in islice(trials, 200):
-        if {_CORNER_OF[box] for box, _ in trial} in ({1, 3}, {0, 2}) or len(
-            {_CORNER_OF[box] for box, _ in trial}
-        ) > 2:
-            source = np.vstack([corners for _, corners in trial])
-            target = np.array([corner for box, _ in trial for corner in box.corners()], np.float64)
-            matrix, _ = cv2.findHomography(source, target)
-            if (
-                matrix is not None
-                and np.abs(_moved(source, np.asarray(matrix)) - target).max() < _MOST_MISFIT
-            ):
-                return np.asarray(matrix, np.float64)
+    for _, equals in groupby(trials, len):
+        fits = [fit for trial in equals if (fit := _homography(trial)) and fit[0] < _MOST_MISFIT]
+        if fits:
+            return min(fits, key=lambda fit: fit[0])[1]
     return None
+
+
+def _homography(sightings: list[tuple[Rect, Points]]) -> tuple[float, Points] | None:
+    """Its worst misfit, and itself. Corners along one edge say too little about the rest of the page."""
+    corners = {_CORNER_OF[box] for box, _ in sightings}
+    if not (corners >= {0, 2} or corners >= {1, 3}):
+        return None
+    source = np.vstack([points for _, points in sightings])
+    target = np.array([corner for box, _ in sightings for corner in box.corners()], np.float64)
+    found, _ = cv2.findHomography(source, target)
+    if found is None:
+        return None
+    matrix = np.asarray(found, np.float64)
+    return float(np.abs(_moved(source, matrix) - target).max()), matrix
 
 
 def _moved(points: Points, matrix: Points) -> Points:

@@ -61,7 +61,7 @@ class Pen:
         return self.image
 
     def write(self, field: Field, answer: str) -> None:
-        """Write an answer that is spelt as `Reading.text` is. A number that its comb cannot hold is refused."""
+        """Write an answer that is spelt as `Reading.text` is. A number must fit its comb."""
         if field.kind == "comb":
             for box, character in _placed(field, answer):
                 self.character(box, character)
