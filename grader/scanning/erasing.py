@@ -42,36 +42,48 @@ class _Line(NamedTuple):
 
 def erased(ink: Ink, fields: Sequence[Field]) -> Erased:
     """Each line is measured where it lies, since printers, copiers and cameras make them unlike."""
-    printed = {upright: np.zeros_like(ink) for upright in (False, True)}
-    near, darkness, overwritten = np.zeros(ink.shape, bool), {}, set()
     lines = {field.part: {line for box in field.boxes for line in _lines(box)} for field in fields}
-    for part, own in lines.items():
-        for line in own:
-            strip = line.strip(ink, _SPREAD, -3)
-            profile = _profile(strip)
-            darkness[line] = float(profile.sum())
-            mine = line.strip(printed[line.upright], _SPREAD, 3)
-            np.maximum(mine, profile[:, None], out=mine)
-            line.strip(near, _CORE + 2, _CORE + 2)[:] = True
-            weights = np.sort(strip.sum(axis=0))
-            if weights[len(weights) * 7 // 10] > 1.5 * weights[len(weights) // 10] + 0.6:
-                overwritten.add(part)
+    profiles = {line: _profile(line.strip(ink, _SPREAD, -3)) for own in lines.values() for line in own}
+    usual = np.median(list(profiles.values()), axis=0).astype(np.float32)
+    # What is far broader than the other lines is a blot, and must not be erased with them.
+    broadest = 2 * cv2.dilate(usual, np.ones((5, 1), np.uint8)).ravel() + 0.04
+    printed = {upright: np.zeros_like(ink) for upright in (False, True)}
+    near = np.zeros(ink.shape, bool)
+    for line, profile in profiles.items():
+        strip = line.strip(printed[line.upright], _SPREAD, 3)
+        np.maximum(strip, np.minimum(profile, broadest)[:, None], out=strip)
+        line.strip(near, _CORE + 2, _CORE + 2)[:] = True
     expected = cv2.dilate(printed[False] + printed[True], np.ones((3, 3), np.uint8))
     left = np.asarray(np.maximum(ink - 1.2 * expected, 0), np.float32)
-    everything = [line for own in lines.values() for line in own]
-    for line in everything:
+    for line in profiles:
         line.strip(left, _CORE, _CORE)[:] = 0
-    for line in sorted(everything):
+    weights = {
+        line: line.strip(ink, _SPREAD, -5).sum(axis=0) - profile.sum() for line, profile in profiles.items()
+    }
+    # A line is ragged on a photocopy, and more so in black and white.
+    ragged = max(0.2 * usual.sum() + 0.35, 2 * np.quantile(np.hstack(list(weights.values())), 0.92))
+    for line in sorted(profiles):
         _bridge(line.strip(left, _SPREAD), line.strip(ink, _SPREAD))
+        if (heavier := weights[line] > ragged).any():
+            _recover(line.strip(left, _SPREAD, -5), line.strip(ink, _SPREAD, -5), profiles[line], heavier)
     for box in _words(fields):
         left[window(box)] = 0
-    least = max(0.3 * float(np.median(list(darkness.values()))), 0.08)
+    least = max(0.3 * float(usual.sum()), 0.08)
     lost = {
         field.part
         for field in fields
-        if any(np.mean([darkness[line] > least for line in _lines(cell.box)]) < 0.7 for cell in field.cells)
+        if any(
+            np.mean([profiles[line].sum() > least for line in _lines(cell.box)]) < 0.7 for cell in field.cells
+        )
     }
+    overwritten = {part for part, own in lines.items() if any(_swells(line, ink) for line in own)}
     return Erased(left, near, lost, overwritten)
+
+
+def _swells(line: _Line, ink: Ink) -> bool:
+    """Whether a stretch of a line is heavier than the rest, as it is where a 1 is written along it."""
+    weights = np.sort(line.strip(ink, _SPREAD, -3).sum(axis=0))
+    return bool(weights[len(weights) * 7 // 10] > 1.5 * weights[len(weights) // 10] + 0.6)
 
 
 def _lines(box: Rect) -> Iterator[_Line]:
@@ -101,12 +113,16 @@ def _bridge(left: Ink, original: Ink) -> None:
     left[middle] = np.maximum(left[middle], np.minimum(np.minimum(above, below), original[middle]))
 
 
+def _recover(left: Ink, original: Ink, profile: Ink, heavier: NDArray[np.bool_]) -> None:
+    """Bring back the strokes that run along a line, as the foot of a 2 does, and make it `heavier`."""
+    extra = np.maximum(original - profile[:, None], 0) / (1 - 0.7 * profile[:, None])
+    np.maximum(left, cv2.blur(extra, (1, 3)) * heavier, out=left)
+
+
 def _words(fields: Sequence[Field]) -> Iterator[Rect]:
-    # The labels' column is where holes are punched, too.
-    yield Rect(0, ANSWERS.y - 3, fields[0].label.right, ANSWERS.height + 6)
+    yield Rect(0, ANSWERS.y - 3, fields[0].symbol.right + _MARGIN, ANSWERS.height + 6)
     yield CORRECTION_HEADING._replace(y=CORRECTION_HEADING.y - 0.3).grown(_MARGIN)
     for field in fields:
-        yield field.symbol.grown(_MARGIN)
         yield from (box.grown(_MARGIN / 2) for box in field.captions)
         if field.unit:
             yield field.unit.grown(_MARGIN)

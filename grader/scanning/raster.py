@@ -32,10 +32,12 @@ def paper(image: Grey, per_mm: float = PER_MM) -> Grey:
     small = cv2.blur(resized(image, 0.5), (3, 3))
     side = round(_WIDEST_INK * per_mm / 2) | 1
     bare = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((side, side), np.uint8))
+    # Blurred, the bright side of a sharp shadow's edge would reach over it, and the edge would look like ink.
+    bare = cv2.erode(bare, np.ones((3, 3), np.uint8))
     return np.asarray(cv2.resize(bare, (image.shape[1], image.shape[0]), interpolation=cv2.INTER_LINEAR))
 
 
-def ink_of(image: Grey, per_mm: float = PER_MM) -> Ink:
-    """How much of the light each pixel takes away. Bare paper is 0, give or take its noise."""
-    light = image.astype(np.float32) / np.maximum(paper(image, per_mm), 1)
+def ink_of(image: Grey, bare: Grey) -> Ink:
+    """The share of the `bare` paper's light that each pixel takes away; noise may make it negative."""
+    light = image.astype(np.float32) / np.maximum(bare, 1)
     return np.asarray(np.median(light[::7, ::7]) - light, np.float32)

@@ -9,7 +9,7 @@ from generator.answer_page.geometry import INDEX, Field
 from grader.scanning.characters import read_box, read_comb, read_index, read_ticks
 from grader.scanning.erasing import erased
 from grader.scanning.network import MODEL
-from grader.scanning.raster import ink_of
+from grader.scanning.raster import ink_of, paper, window
 from grader.scanning.results import AnswerPage, Doubt, PageReading, Reading
 from grader.scanning.snapping import flattened
 from grader.scanning.strokes import Written, noise_floor, share_out
@@ -24,8 +24,9 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
     if not fields:
         return PageReading(page.image, ())
     image = flattened(page.image, fields)
-    ink = ink_of(image)
-    floor, left = noise_floor(ink), erased(ink, fields)
+    bare = paper(image)
+    ink = ink_of(image, bare)
+    floor, left = noise_floor(ink, bare), erased(ink, fields)
     written, noted = share_out(left, fields, floor)
     readings = [_read(field, own, model) for field, own in zip(fields, written, strict=True)]
     nothing = all(
@@ -34,20 +35,20 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
         if reading.part != INDEX
     )
 
-    def checked(reading: Reading) -> Reading:
+    def checked(field: Field, reading: Reading) -> Reading:
         unless_written = {
             Doubt.EMPTY_PAGE: nothing,
             Doubt.BLACK_AND_WHITE: page.black_and_white,
             Doubt.OUTSIDE: noted,
             Doubt.STRAY: reading.part in left.overwritten and not page.black_and_white,
-            Doubt.FAINT: floor > _NOISY,
+            Doubt.FAINT: floor[window(field.bounds)].max() > _NOISY,
         }
         doubts = {doubt for doubt, raised in unless_written.items() if raised and reading.empty}
         if reading.part in left.lost:
             doubts.add(Doubt.NOT_FOUND)
         return replace(reading, doubts=tuple(sorted({*reading.doubts, *doubts})))
 
-    return PageReading(image, tuple(map(checked, readings)))
+    return PageReading(image, tuple(map(checked, fields, readings)))
 
 
 def likely_students(index: Reading, students: Iterable[str]) -> list[tuple[str, float]]:

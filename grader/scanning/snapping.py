@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from generator.answer_page.geometry import Field, Rect
 from grader.scanning.network import Ink
-from grader.scanning.raster import PER_MM, SIZE, ink_of, pixels
+from grader.scanning.raster import PER_MM, SIZE, ink_of, paper, pixels
 from grader.scanning.results import Grey
 
 Numbers = NDArray[np.float64]
@@ -23,21 +23,41 @@ _GRID = 8  # pixels between the points at which the page's shift is worked out
 
 def flattened(image: Grey, fields: Sequence[Field]) -> Grey:
     """The straightened page, bent so that each field's lines are where they were printed."""
-    ink = np.maximum(ink_of(image), 0)
+    ink = np.maximum(ink_of(image, paper(image)), 0)
     columns, rows = (np.arange(_GRID / 2, side, _GRID) for side in SIZE)
-    heights, shifts = [], []
-    for field in sorted(fields, key=lambda field: field.bounds.y):
-        heights.append(field.bounds.centre[1] * PER_MM)
-        shifts.append(_followed(ink, field, columns))
+    fields = sorted(fields, key=lambda field: field.bounds.y)
+    heights = np.array([field.bounds.centre[1] * PER_MM for field in fields])
+    shifts = np.array([_followed(ink, field, columns) for field in fields])
+    _lengthen(shifts, fields, heights, columns)
     # Between two fields, the shift passes evenly from the one's to the other's.
-    shares = np.array([np.interp(rows, heights, one) for one in np.eye(len(heights))])
-    coarse = np.tensordot(shares.T, np.array(shifts), 1).astype(np.float32)
+    edges = [edge * PER_MM for field in fields for edge in (field.bounds.y - 0.3, field.bounds.bottom + 0.3)]
+    shares = np.array([np.interp(rows, edges, np.repeat(one, 2)) for one in np.eye(len(fields))])
+    coarse = np.tensordot(shares.T, shifts, 1).astype(np.float32)
     places = np.asarray(cv2.resize(coarse, SIZE, interpolation=cv2.INTER_LINEAR), np.float32)
     places[..., 0] += np.arange(SIZE[0], dtype=np.float32)
     places[..., 1] += np.arange(SIZE[1], dtype=np.float32)[:, None]
     return np.asarray(
         cv2.remap(image, places[..., 0], places[..., 1], cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
     )
+
+
+def _lengthen(shifts: Numbers, fields: Sequence[Field], heights: Numbers, columns: Numbers) -> None:
+    """A short row says nothing of the paper beside it, so there it is made to bend as longer rows do."""
+    starts = np.searchsorted(columns, [field.bounds.x * PER_MM - _REACH for field in fields])
+    ends = np.searchsorted(
+        columns, [max(box.right for box in field.boxes) * PER_MM + _REACH for field in fields]
+    )
+    for row in np.argsort(starts - ends)[1:]:
+        for edge, beyond, longer in (
+            (ends[row], slice(ends[row], None), ends > ends[row] + 8),
+            (starts[row], slice(starts[row]), starts < starts[row] - 8),
+        ):
+            if longer.any():
+                weights = np.array(
+                    [np.interp(heights[row], heights[longer], one) for one in np.eye(longer.sum())]
+                )
+                others = np.tensordot(weights, shifts[longer], 1)
+                shifts[row, beyond] = others[beyond] + shifts[row, edge] - others[edge]
 
 
 def _followed(ink: Ink, field: Field, columns: Numbers) -> Numbers:
@@ -120,10 +140,10 @@ def _peak(fit: Numbers, at: int) -> float:
 
 
 def _spread(columns: Numbers, xs: Numbers, shifts: Numbers) -> Numbers:
-    """Between the pieces, and at the same slope for a cell's width beyond the first and the last."""
+    """Between the pieces, and at the same slope for a centimetre beyond the first and the last."""
     if len(xs) > 1:
         ends = [(xs[a], shifts[a], (shifts[b] - shifts[a]) / (xs[b] - xs[a])) for a, b in ((0, 1), (-1, -2))]
         (left, first, rise), (right, last, fall) = ends
-        xs = np.array([left - _REACH, *xs, right + _REACH])
-        shifts = np.array([first - rise * _REACH, *shifts, last + fall * _REACH])
+        xs = np.array([left - 2 * _REACH, *xs, right + 2 * _REACH])
+        shifts = np.array([first - rise * 2 * _REACH, *shifts, last + fall * 2 * _REACH])
     return np.asarray(np.interp(columns, xs, shifts), np.float64)

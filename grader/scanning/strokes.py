@@ -12,7 +12,7 @@ from generator.answer_page.geometry import ANSWERS, INDEX, Field, Rect
 from grader.scanning.erasing import Erased
 from grader.scanning.network import Ink
 from grader.scanning.raster import PER_MM, pixels, window
-from grader.scanning.results import Doubt
+from grader.scanning.results import Doubt, Grey
 
 Places = NDArray[np.intp]
 
@@ -70,14 +70,18 @@ class Written:
     doubts: set[Doubt] = dataclasses.field(default_factory=set)
 
 
-def noise_floor(ink: Ink) -> float:
-    """The least darkness that the paper's grain and the sensor's noise do not reach."""
-    sample = cv2.blur(ink[window(ANSWERS)][::2].copy(), (3, 1))[::3, ::5]
+def noise_floor(ink: Ink, bare: Grey) -> Ink:
+    """At each pixel, the least darkness that noise does not reach. It is higher where `bare` paper is in shade."""
+    area = window(ANSWERS)
+    sample = cv2.blur(ink[area][::2] * bare[area][::2], (3, 1))[::3, ::5]
     # Ink only darkens, so the paler side shows the noise alone.
-    return max(_PALEST, 3.2 * float(np.median(sample) - np.quantile(sample, 0.12)))
+    noise = 3.2 * float(np.median(sample) - np.quantile(sample, 0.12))
+    return np.asarray(
+        np.float32(max(noise, _PALEST * float(np.median(bare[area][::9, ::9])))) / np.maximum(bare, 1)
+    )
 
 
-def share_out(page: Erased, fields: Sequence[Field], floor: float) -> tuple[list[Written], bool]:
+def share_out(page: Erased, fields: Sequence[Field], floor: Ink) -> tuple[list[Written], bool]:
     """What is written in each field, and whether there is a note somewhere far from them all."""
     written, noted = [Written([[] for _ in field.cells]) for field in fields], False
     owners = [(number, at) for number, field in enumerate(fields) for at in range(len(field.cells))]
@@ -117,26 +121,29 @@ def share_out(page: Erased, fields: Sequence[Field], floor: float) -> tuple[list
     return written, noted
 
 
-def _strokes(page: Erased, fields: Sequence[Field], floor: float) -> Iterator[Stroke]:
+def _strokes(page: Erased, fields: Sequence[Field], floor: Ink) -> Iterator[Stroke]:
     # The headings above the answers and the code below them are printed; the margins are not.
-    areas = [Rect(ANSWERS.x, ANSWERS.y - 3, ANSWERS.width + 3, ANSWERS.height + 4.8)]
+    areas = [Rect(ANSWERS.x, ANSWERS.y - 2.5, ANSWERS.width + 3, ANSWERS.height + 5.5)]
     areas += [field.bounds.grown(0.5) for field in fields if field.part == INDEX]
     for rows, columns in map(window, areas):
-        ink, near = page.ink[rows, columns], page.near_lines[rows, columns]
+        ink = page.ink[rows, columns]
         soft = cv2.GaussianBlur(ink, (3, 3), 0)
         # Compression and sharpening leave ripples beside anything dark, which are no pale ink.
-        least = np.maximum(0.2 * cv2.dilate(soft, np.ones((9, 9), np.uint8)), floor)
+        least = np.maximum(0.2 * cv2.dilate(soft, np.ones((9, 9), np.uint8)), floor[rows, columns])
         _, labels, stats, _ = cv2.connectedComponentsWithStats((soft > least).view(np.uint8))
         for label in np.flatnonzero(stats[1:, 2:4].max(axis=1) > pixels(_SPECK)) + 1:
             left, top, width, height, _ = stats[label]
             ys, xs = np.nonzero(labels[top : top + height, left : left + width] == label)
             ys, xs = ys + top, xs + left
-            clear = ~near[ys, xs]
             stroke = Stroke(ys + rows.start, xs + columns.start, ink[ys, xs])
             strong = stroke.only(stroke.darkness > 0.4 * stroke.peak) if stroke.peak else stroke
             # What barely rises above the noise must be the longer to count.
-            enough = _SPECK if soft[ys, xs].max() > 2.5 * floor else 2.2 * _SPECK
-            if np.count_nonzero(clear) > 5 and strong.size > enough:
+            enough = (
+                _SPECK
+                if soft[ys, xs].max() > 2.5 * floor[stroke.rows[0], stroke.columns[0]]
+                else 2.2 * _SPECK
+            )
+            if strong.size > enough and np.count_nonzero(~page.near_lines[strong.rows, strong.columns]) > 4:
                 yield stroke
 
 
