@@ -34,6 +34,8 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
         for reading in readings
         if reading.part != INDEX
     )
+    # Where most of the writing can barely be seen, some may not be seen at all.
+    pale = 2 * sum(Doubt.FAINT in each.doubts for each in readings) > sum(not each.empty for each in readings)
 
     def checked(field: Field, reading: Reading) -> Reading:
         unless_written = {
@@ -41,7 +43,7 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
             Doubt.BLACK_AND_WHITE: page.black_and_white,
             Doubt.OUTSIDE: noted,
             Doubt.STRAY: reading.part in left.overwritten and not page.black_and_white,
-            Doubt.FAINT: floor[window(field.bounds)].max() > _NOISY,
+            Doubt.FAINT: pale or floor[window(field.bounds)].max() > _NOISY,
         }
         doubts = {doubt for doubt, raised in unless_written.items() if raised and reading.empty}
         if reading.part in left.lost:
