@@ -69,7 +69,7 @@ def _is_blank(image: Grey) -> bool:
     """The margins do not count, since a scan has shadows, staples and punched holes there."""
     per_mm, (height, width) = max(image.shape) / 297, image.shape
     margin = min(round(16 * per_mm), height // 4, width // 4)
-    soft = np.asarray(cv2.blur(image, (2, 2)))
+    soft = np.asarray(cv2.blur(image, (2, 2)), np.uint8)
     darkening = cv2.subtract(paper(soft, per_mm), soft)[margin : height - margin, margin : width - margin]
     white = float(np.quantile(image[::7, ::7], 0.8))
     ink = darkening > np.median(darkening[::5, ::5]) + 0.09 * white
@@ -89,7 +89,7 @@ def _marks(image: Grey, scale: float) -> Sightings:
     seen: Sightings = defaultdict(list)
     for points, number in zip(corners, np.ravel(numbers) if len(corners) else (), strict=True):
         if number < len(MARKS):
-            seen[MARKS[number]].append((np.reshape(points, (4, 2)).astype(np.float64) + 0.5) / scale)
+            seen[MARKS[int(number)]].append((np.reshape(points, (4, 2)).astype(np.float64) + 0.5) / scale)
     return seen
 
 
@@ -118,7 +118,7 @@ def _codes_in_place(straight: Grey) -> set[PageCode]:
         for picture, binarizer in product(
             (cut, even, sharp, np.asarray(cv2.medianBlur(even, 3))), binarizers
         ):
-            if found := _codes(resized(picture, 2), 2, binarizer):
+            if found := _codes(resized(picture.astype(np.uint8), 2), 2, binarizer):
                 return {found[0][0]}
     return set()
 

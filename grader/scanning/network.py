@@ -60,5 +60,5 @@ def _convolved(layer: Ink, kernel: Ink, stride: int) -> Ink:
     """`layer` is tile, row, column, channel; `kernel` is row, column, channel in, channel out."""
     size, reach = len(kernel), len(kernel) // 2
     padded = np.pad(layer, ((0, 0), (reach, reach), (reach, reach), (0, 0)))
-    windows = sliding_window_view(padded, (size, size), axis=(1, 2))[:, ::stride, ::stride]  # type: ignore[call-overload]
+    windows = sliding_window_view(padded, (size, size), axis=(1, 2))[:, ::stride, ::stride]
     return np.tensordot(windows.transpose(0, 1, 2, 4, 5, 3), kernel, 3)

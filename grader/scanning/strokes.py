@@ -19,7 +19,7 @@ Places = NDArray[np.intp]
 LEEWAY = 1.0  # mm that ink may stray outside the cells
 
 _PALEST = 0.04  # the least darkness that counts as ink, on a page with no noise
-_SPECK = 0.7  # mm; a mark that is smaller both ways is dust
+_SPECK = 0.9  # mm; a mark that is smaller both ways is dust
 _NEAR = 4.0  # mm from a field within which loose ink is taken to be about it
 _NOTE = 3.0  # mm; a shorter mark far from every field is no note
 _STRIKE = 9.5  # mm; no character has a straight stroke so long
@@ -86,15 +86,11 @@ def share_out(page: Erased, fields: Sequence[Field], floor: Ink) -> tuple[list[W
     written, noted = [Written([[] for _ in field.cells]) for field in fields], False
     owners = [(number, at) for number, field in enumerate(fields) for at in range(len(field.cells))]
     boxes = [fields[number].cells[at].box for number, at in owners]
-    cells = np.full(page.ink.shape, -1, np.int16)
-    for margin in (LEEWAY, LEEWAY / 2, 0):  # so that each pixel goes to the nearest cell
-        for cell, box in enumerate(boxes):
-            cells[window(box.grown(margin))] = cell
-    for field in fields:  # a digit may lean into the gap of the decimal mark
-        if gap := field.decimal_mark:
-            middle = cells[window(gap)]
-            middle[:] = np.where(middle < 0, middle[:, :1], middle)
+    cells, crumbs = _cell_map(page, fields, boxes), []
     for stroke in _strokes(page, fields, floor):
+        if _is_crumb(stroke, page, floor):
+            crumbs.append(stroke)
+            continue
         where = cells[stroke.rows, stroke.columns]
         counts = np.bincount(where + 1, minlength=len(boxes) + 1)
         main = int(counts[1:].argmax())
@@ -118,7 +114,26 @@ def share_out(page: Erased, fields: Sequence[Field], floor: Ink) -> tuple[list[W
                 correction = fields[number].correction
                 inside = correction and correction.x < stroke.box.centre[0]
                 written[number].doubts.add(Doubt.CORRECTED if inside else Doubt.OUTSIDE)
+    for crumb in crumbs:  # a pale or dry pen leaves a character in pieces
+        if (cell := cells[crumb.rows[0], crumb.columns[0]]) >= 0:
+            number, at = owners[cell]
+            strokes = written[number].cells[at]
+            if any(_touches(crumb, stroke) for stroke in strokes):
+                strokes.append(crumb)
     return written, noted
+
+
+def _cell_map(page: Erased, fields: Sequence[Field], boxes: Sequence[Rect]) -> NDArray[np.int16]:
+    """For each pixel, the number of the nearest box within the leeway, or else -1."""
+    cells = np.full(page.ink.shape, -1, np.int16)
+    for margin in (LEEWAY, LEEWAY / 2, 0):
+        for cell, box in enumerate(boxes):
+            cells[window(box.grown(margin))] = cell
+    for field in fields:  # a digit may lean into the gap of the decimal mark
+        if gap := field.decimal_mark:
+            middle = cells[window(gap)]
+            middle[:] = np.where(middle < 0, middle[:, :1], middle)
+    return cells
 
 
 def _strokes(page: Erased, fields: Sequence[Field], floor: Ink) -> Iterator[Stroke]:
@@ -131,20 +146,26 @@ def _strokes(page: Erased, fields: Sequence[Field], floor: Ink) -> Iterator[Stro
         # Compression and sharpening leave ripples beside anything dark, which are no pale ink.
         least = np.maximum(0.2 * cv2.dilate(soft, np.ones((9, 9), np.uint8)), floor[rows, columns])
         _, labels, stats, _ = cv2.connectedComponentsWithStats((soft > least).view(np.uint8))
-        for label in np.flatnonzero(stats[1:, 2:4].max(axis=1) > pixels(_SPECK)) + 1:
+        for label in np.flatnonzero(stats[1:, cv2.CC_STAT_AREA] > 8) + 1:
             left, top, width, height, _ = stats[label]
             ys, xs = np.nonzero(labels[top : top + height, left : left + width] == label)
-            ys, xs = ys + top, xs + left
-            stroke = Stroke(ys + rows.start, xs + columns.start, ink[ys, xs])
-            strong = stroke.only(stroke.darkness > 0.4 * stroke.peak) if stroke.peak else stroke
-            # What barely rises above the noise must be the longer to count.
-            enough = (
-                _SPECK
-                if soft[ys, xs].max() > 2.5 * floor[stroke.rows[0], stroke.columns[0]]
-                else 2.2 * _SPECK
-            )
-            if strong.size > enough and np.count_nonzero(~page.near_lines[strong.rows, strong.columns]) > 4:
-                yield stroke
+            yield Stroke(ys + top + rows.start, xs + left + columns.start, ink[ys + top, xs + left])
+
+
+def _is_crumb(stroke: Stroke, page: Erased, floor: Ink) -> bool:
+    """Whether it could be dust, noise, or what is left of a printed line."""
+    dark = stroke.only(stroke.darkness >= 0.4 * stroke.peak)
+    if np.count_nonzero(~page.near_lines[dark.rows, dark.columns]) <= 4:
+        return True
+    # What barely rises above the noise must be the longer to count.
+    plain = stroke.peak > 3 * floor[stroke.rows[0], stroke.columns[0]]
+    return dark.size <= (_SPECK if plain else 1.7 * _SPECK) and stroke.size < _NOTE
+
+
+def _touches(crumb: Stroke, stroke: Stroke) -> bool:
+    x, y = crumb.box.centre
+    nearest = np.hypot(stroke.columns / PER_MM - x, stroke.rows / PER_MM - y).min()
+    return bool(nearest < 0.6 + crumb.size / 2)
 
 
 def _enters(stroke: Stroke, box: Rect) -> bool:
