@@ -16,9 +16,9 @@ import cv2
 import numpy as np
 
 from benchmarks.training import data_sets
-from generator.answer_page.code import PageCode
-from generator.answer_page.layout import MOST_ANSWERS, Comb, lay_out
-from generator.answer_page.lines import page_scene
+from generator.record.answer_page.code import PageCode
+from generator.record.answer_page.layout import MOST_ANSWERS, Comb, lay_out
+from generator.record.answer_page.lines import page_scene
 from grader.scanning.locating import locate
 from grader.scanning.network import MODEL
 from grader.scanning.reading import read_page

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from generator.answer_page.geometry import Cell, Field
+from generator.record.answer_page.geometry import Cell, Field
 from grader.scanning.network import CLASSES, Ink, normalised, probabilities
 from grader.scanning.raster import PER_MM, window
 from grader.scanning.results import Doubt, Reading

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.answer_page.geometry import ANSWERS, CORRECTION_HEADING, INDEX, Field, Rect
+from generator.record.answer_page.geometry import ANSWERS, CORRECTION_HEADING, INDEX, Field, Rect
 from grader.scanning.network import Ink
 from grader.scanning.raster import PER_MM, pixels, window
 

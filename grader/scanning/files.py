@@ -92,6 +92,7 @@ def load(source: PageSource) -> Grey | Damaged:
                 raise _too_large(str(source))
             shrink = max(max(picture.size) // 3000, 1)
             picture.draft("L", (max(picture.width // shrink, 1), max(picture.height // shrink, 1)))
+            picture.getexif()  # older Pillow cannot read a TIFF's tags once it is loaded
             picture.load()
             return _grey(ImageOps.exif_transpose(picture) or picture)
     except Exception as error:  # decoders raise all kinds

@@ -8,8 +8,8 @@ import numpy as np
 import zxingcpp
 from numpy.typing import NDArray
 
-from generator.answer_page.code import PageCode, parse
-from generator.answer_page.geometry import CODES, MARKS, Rect
+from generator.record.answer_page.code import PageCode, parse
+from generator.record.answer_page.geometry import CODES, MARKS, Rect
 from grader.scanning.raster import PER_MM, SIZE, paper, resized, window
 from grader.scanning.results import AnswerPage, BlankPage, Grey, OtherPage, UnplacedPage
 

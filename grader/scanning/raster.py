@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from generator.answer_page.geometry import PAGE, Rect
+from generator.record.answer_page.geometry import PAGE, Rect
 from grader.scanning.network import Ink
 from grader.scanning.results import Grey
 

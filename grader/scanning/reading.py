@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from generator.answer_page.geometry import INDEX, Field
+from generator.record.answer_page.geometry import INDEX, Field
 from grader.scanning.characters import read_box, read_comb, read_index, read_ticks
 from grader.scanning.erasing import erased
 from grader.scanning.network import MODEL

@@ -6,7 +6,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.answer_page.code import PageCode
+from generator.record.answer_page.code import PageCode
 
 Grey = NDArray[np.uint8]  # a picture, row by row; 0 is black and 255 is white
 

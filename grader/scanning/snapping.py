@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.answer_page.geometry import Field, Rect
+from generator.record.answer_page.geometry import Field, Rect
 from grader.scanning.network import Ink
 from grader.scanning.raster import PER_MM, SIZE, ink_of, paper, pixels
 from grader.scanning.results import Grey

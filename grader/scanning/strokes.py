@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.answer_page.geometry import ANSWERS, INDEX, Field, Rect
+from generator.record.answer_page.geometry import ANSWERS, INDEX, Field, Rect
 from grader.scanning.erasing import Erased
 from grader.scanning.network import Ink
 from grader.scanning.raster import PER_MM, pixels, window
@@ -71,7 +71,7 @@ class Written:
 
 
 def noise_floor(ink: Ink, bare: Grey) -> Ink:
-    """At each pixel, the least darkness that noise does not reach. It is higher where `bare` paper is in shade."""
+    """At each pixel, the least darkness that noise does not reach. It is higher where the paper is shaded."""
     area = window(ANSWERS)
     sample = cv2.blur(ink[area][::2] * bare[area][::2], (3, 1))[::3, ::5]
     # Ink only darkens, so the paler side shows the noise alone.

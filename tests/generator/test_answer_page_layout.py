@@ -5,10 +5,10 @@ import cv2
 import numpy as np
 import pytest
 
-from generator.answer_page.code import PageCode, modules
-from generator.answer_page.geometry import CODES, MARKS, Rect
-from generator.answer_page.layout import Comb, FreeBox, Ticks, lay_out, name_box
-from generator.answer_page.lines import page_scene
+from generator.record.answer_page.code import PageCode, modules
+from generator.record.answer_page.geometry import CODES, MARKS, Rect
+from generator.record.answer_page.layout import Comb, FreeBox, Ticks, lay_out, name_box
+from generator.record.answer_page.lines import page_scene
 from grader.scanning.raster import window
 from grader.scanning.simulation.writing import printed
 from tests.support.answer_pages import CODE, FIELDS, THREADS

@@ -7,11 +7,11 @@ import pypdfium2
 import typst
 
 from engine.drawing.svg import svg
-from engine.language import find_language
-from generator.answer_page import geometry
-from generator.answer_page.code import PageCode
-from generator.answer_page.layout import Comb, FreeBox, Ticks, lay_out
-from generator.answer_page.lines import page_scene
+from engine.language.languages import find_language
+from generator.record.answer_page import geometry
+from generator.record.answer_page.code import PageCode
+from generator.record.answer_page.layout import Comb, FreeBox, Ticks, lay_out
+from generator.record.answer_page.lines import page_scene
 from grader.scanning.locating import locate
 from grader.scanning.raster import PER_MM
 from grader.scanning.reading import read_page

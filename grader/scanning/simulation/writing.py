@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from engine.drawing.scene import PENS, Point, Scene
-from generator.answer_page.geometry import Field, Rect
+from generator.record.answer_page.geometry import Field, Rect
 from grader.scanning.raster import PER_MM, resized
 from grader.scanning.results import Grey
 from grader.scanning.simulation.hands import Hand, sample_hands

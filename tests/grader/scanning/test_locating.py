@@ -2,9 +2,9 @@ import cv2
 import numpy as np
 import pytest
 
-from generator.answer_page.code import PageCode
-from generator.answer_page.geometry import CODES, MARKS, Rect
-from generator.answer_page.lines import code_scene, page_scene
+from generator.record.answer_page.code import PageCode
+from generator.record.answer_page.geometry import CODES, MARKS, Rect
+from generator.record.answer_page.lines import code_scene, page_scene
 from grader.scanning.locating import locate
 from grader.scanning.raster import window
 from grader.scanning.results import AnswerPage, BlankPage, OtherPage, UnplacedPage

@@ -5,7 +5,7 @@ import cv2
 import numpy as np
 import pytest
 
-from generator.answer_page.geometry import Rect
+from generator.record.answer_page.geometry import Rect
 from grader.scanning.locating import locate
 from grader.scanning.network import MODEL
 from grader.scanning.raster import window

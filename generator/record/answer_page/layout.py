@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from generator.answer_page.geometry import (
+from generator.record.answer_page.geometry import (
     ANSWERS,
     CAPTION_GAP,
     CELLS_LEFT,

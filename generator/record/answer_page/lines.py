@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.drawing.scene import Fill, Label, Pen, Point, Scene
-from generator.answer_page.code import PageCode, modules
-from generator.answer_page.geometry import CODES, EXAMPLE_WORDS, INDEX, MARKS, PAGE, Field, Rect
-from generator.answer_page.layout import name_box
+from generator.record.answer_page.code import PageCode, modules
+from generator.record.answer_page.geometry import CODES, EXAMPLE_WORDS, INDEX, MARKS, PAGE, Field, Rect
+from generator.record.answer_page.layout import name_box
 
 # The inner 4 by 4 squares of ArUco marks 0 to 3, row by row; "#" is black.
 _MARKS = (".#.. #.#. ##.. ##.#", "#### .... .##. .#.#", "##.. ##.. ##.# ..#.", ".##. .##. #.## #..#")
