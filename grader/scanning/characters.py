@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from pathlib import Path
 
+import cv2
 import numpy as np
 
 from generator.record.answer_page.geometry import Cell, Field
@@ -19,8 +20,8 @@ _LEAST_DIGIT, _LEAST_DASH, _LEAST_TICK = 2.0, 1.2, 1.8  # mm
 _OTHER = CLASSES.index("#")
 
 
-def read_comb(field: Field, written: Written, model: Path) -> Reading:
-    doubts = set(written.doubts)
+def read_comb(written: Written, model: Path) -> Reading:
+    field, doubts = written.field, set(written.doubts)
     filled: list[tuple[Cell, Stroke]] = []
     for cell, strokes in zip(field.cells, written.cells, strict=True):
         if not filled and (dash := _squeezed_minus(strokes)):
@@ -49,9 +50,9 @@ def read_comb(field: Field, written: Written, model: Path) -> Reading:
     return _reading(field, "-" * ("-" in signs and bool(number)) + number, confidence, doubts)
 
 
-def read_index(field: Field, written: Written, model: Path) -> Reading:
+def read_index(written: Written, model: Path) -> Reading:
     """Blank cells are passed over, since students start at either end."""
-    doubts = set(written.doubts)
+    field, doubts = written.field, set(written.doubts)
     characters = [character for strokes in written.cells if (character := _character(strokes, doubts))]
     odds = _odds(characters, model)[:, :10]
     text = "".join(map(str, odds.argmax(axis=1)))
@@ -59,9 +60,9 @@ def read_index(field: Field, written: Written, model: Path) -> Reading:
     return _reading(field, text, float(odds.max(axis=1).prod()), doubts, digits)
 
 
-def read_ticks(field: Field, written: Written) -> Reading:
+def read_ticks(written: Written) -> Reading:
     """A box that is filled in is a tick taken back, unless no other is ticked."""
-    doubts = set(written.doubts)
+    field, doubts = written.field, set(written.doubts)
     ticked: list[str] = []
     blotted: list[str] = []
     for cell, strokes in zip(field.cells, written.cells, strict=True):
@@ -84,8 +85,10 @@ def read_ticks(field: Field, written: Written) -> Reading:
     return _reading(field, ("" if letters else ", ").join(values), 1.0, doubts)
 
 
-def read_box(field: Field, written: Written) -> Reading:
-    return _reading(field, "", 1.0, written.doubts | ({Doubt.FREE_BOX} if written.cells[0] else set()))
+def read_box(written: Written) -> Reading:
+    return _reading(
+        written.field, "", 1.0, written.doubts | ({Doubt.FREE_BOX} if written.cells[0] else set())
+    )
 
 
 def _reading(
@@ -99,7 +102,13 @@ def _reading(
 def _odds(characters: Sequence[Stroke], model: Path) -> Ink:
     if not characters:
         return np.zeros((0, len(CLASSES)), np.float32)
-    return probabilities(np.stack([normalised(each.picture()) for each in characters]), model)
+    return probabilities(np.stack([normalised(_sharpened(each.picture())) for each in characters]), model)
+
+
+def _sharpened(ink: Ink) -> Ink:
+    """A photo's blur closes the loops of a small character."""
+    ink = np.pad(ink, 3)
+    return np.asarray(np.maximum(2 * ink - cv2.GaussianBlur(ink, (0, 0), 1.5), 0), np.float32)
 
 
 def _is_dash(stroke: Stroke) -> bool:

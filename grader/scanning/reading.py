@@ -28,7 +28,7 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
     ink = ink_of(image, bare)
     floor, left = noise_floor(ink, bare), erased(ink, fields)
     written, noted = share_out(left, fields, floor)
-    readings = [_read(field, own, model) for field, own in zip(fields, written, strict=True)]
+    readings = [_read(own, model) for own in written]
     nothing = all(
         not reading.text and Doubt.FREE_BOX not in reading.doubts
         for reading in readings
@@ -83,13 +83,13 @@ def _likelihood(cells: Sequence[Sequence[float]], digits: list[int]) -> float:
     return row[-1]
 
 
-def _read(field: Field, written: Written, model: Path) -> Reading:
-    match field.kind:
+def _read(written: Written, model: Path) -> Reading:
+    match written.field.kind:
         case "comb":
-            return read_comb(field, written, model)
+            return read_comb(written, model)
         case "index":
-            return read_index(field, written, model)
+            return read_index(written, model)
         case "tick":
-            return read_ticks(field, written)
+            return read_ticks(written)
         case "box":
-            return read_box(field, written)
+            return read_box(written)

@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -19,7 +20,9 @@ Places = NDArray[np.intp]
 LEEWAY = 1.0  # mm that ink may stray outside the cells
 
 _PALEST = 0.04  # the least darkness that counts as ink, on a page with no noise
+_GHOST = 0.1  # the darkness of print that shows through the paper
 _SPECK = 0.9  # mm; a mark that is smaller both ways is dust
+_DOT = 1.4  # mm; a smaller mark away from the cells says nothing
 _NEAR = 4.0  # mm from a field within which loose ink is taken to be about it
 _NOTE = 3.0  # mm; a shorter mark far from every field is no note
 _STRIKE = 9.5  # mm; no character has a straight stroke so long
@@ -66,8 +69,20 @@ def joined(strokes: Sequence[Stroke]) -> Stroke:
 class Written:
     """The strokes in each of a field's cells, and the doubts that its ink has raised so far."""
 
+    field: Field
     cells: list[list[Stroke]]
     doubts: set[Doubt] = dataclasses.field(default_factory=set)
+    darkest: float = 0.0
+
+    def outshines(self, stroke: Stroke) -> bool:
+        """Whether the answer is so much darker that the stroke must be rubbed out, or on the paper's back."""
+        return stroke.peak < min(_GHOST, self.darkest / 4)
+
+
+class _Cell(NamedTuple):
+    written: Written
+    box: Rect
+    strokes: list[Stroke]
 
 
 def noise_floor(ink: Ink, bare: Grey) -> Ink:
@@ -83,57 +98,66 @@ def noise_floor(ink: Ink, bare: Grey) -> Ink:
 
 def share_out(page: Erased, fields: Sequence[Field], floor: Ink) -> tuple[list[Written], bool]:
     """What is written in each field, and whether there is a note somewhere far from them all."""
-    written, noted = [Written([[] for _ in field.cells]) for field in fields], False
-    owners = [(number, at) for number, field in enumerate(fields) for at in range(len(field.cells))]
-    boxes = [fields[number].cells[at].box for number, at in owners]
-    cells, crumbs = _cell_map(page, fields, boxes), []
-    for stroke in _strokes(page, fields, floor):
+    written = [Written(field, [[] for _ in field.cells]) for field in fields]
+    cells = [
+        _Cell(own, cell.box, strokes)
+        for own in written
+        for cell, strokes in zip(own.field.cells, own.cells, strict=True)
+    ]
+    nearest, crumbs, noted = _cell_map(page, fields), [], False
+    for stroke in sorted(_strokes(page, fields, floor), key=lambda stroke: -stroke.peak):
+        where = nearest[stroke.rows, stroke.columns]
         if _is_crumb(stroke, page, floor):
             crumbs.append(stroke)
-            continue
-        where = cells[stroke.rows, stroke.columns]
-        counts = np.bincount(where + 1, minlength=len(boxes) + 1)
-        main = int(counts[1:].argmax())
-        # A stroke is cut only where it runs through the middle of another cell too.
-        homes = [
-            int(cell) for cell in np.flatnonzero(counts[1:]) if cell == main or _enters(stroke, boxes[cell])
-        ]
-        for cell in homes:
-            number, at = owners[cell]
-            written[number].cells[at].append(stroke.only(where == cell) if len(homes) > 1 else stroke)
-        touched = {owners[cell][0] for cell in homes}
-        if len(homes) > 2 or (homes and _is_strike(stroke)):
-            for number in touched:
-                written[number].doubts.add(Doubt.CORRECTED)
-        own = [cell for cell, (number, _) in enumerate(owners) if number == owners[main][0]]
-        astray = ~np.isin(where, own) & (stroke.darkness > 0.5 * stroke.peak)
-        if np.count_nonzero(astray) > 2 or not homes:
-            near = touched or _beside(stroke, fields)
-            noted |= not near and stroke.size > _NOTE
-            for number in near:
-                correction = fields[number].correction
-                inside = correction and correction.x < stroke.box.centre[0]
-                written[number].doubts.add(Doubt.CORRECTED if inside else Doubt.OUTSIDE)
+        elif where.max() >= 0:
+            _place(stroke, where, cells)
+        elif stroke.size > _DOT:
+            beside = _beside(stroke, written)
+            noted |= not beside and stroke.size > _NOTE
+            for own in beside:
+                if not own.outshines(stroke):
+                    correction = own.field.correction
+                    inside = correction and correction.x < stroke.box.centre[0]
+                    own.doubts.add(Doubt.CORRECTED if inside else Doubt.OUTSIDE)
     for crumb in crumbs:  # a pale or dry pen leaves a character in pieces
-        if (cell := cells[crumb.rows[0], crumb.columns[0]]) >= 0:
-            number, at = owners[cell]
-            strokes = written[number].cells[at]
-            if any(_touches(crumb, stroke) for stroke in strokes):
+        if (at := nearest[crumb.rows[0], crumb.columns[0]]) >= 0:
+            own, _, strokes = cells[at]
+            if not own.outshines(crumb) and any(_touches(crumb, stroke) for stroke in strokes):
                 strokes.append(crumb)
     return written, noted
 
 
-def _cell_map(page: Erased, fields: Sequence[Field], boxes: Sequence[Rect]) -> NDArray[np.int16]:
-    """For each pixel, the number of the nearest box within the leeway, or else -1."""
-    cells = np.full(page.ink.shape, -1, np.int16)
+def _place(stroke: Stroke, where: NDArray[np.int16], cells: Sequence[_Cell]) -> None:
+    """Give a stroke to the cell that holds most of it. It is cut only if it runs through another's middle."""
+    counts = np.bincount(where[where >= 0])
+    main, met = int(counts.argmax()), np.flatnonzero(counts).tolist()
+    if cells[main].written.outshines(stroke):
+        return
+    homes = [at for at in met if at == main or _enters(stroke, cells[at].box)]
+    struck = len(homes) > 2 or _is_strike(stroke)
+    inside = np.isin(where, [at for at in met if cells[at].written is cells[main].written])
+    astray = np.count_nonzero(~inside & (stroke.darkness > 0.5 * stroke.peak)) > 2
+    for at in homes:
+        own, _, strokes = cells[at]
+        strokes.append(stroke.only(where == at) if len(homes) > 1 else stroke)
+        own.darkest = max(own.darkest, stroke.peak)
+        if struck:
+            own.doubts.add(Doubt.CORRECTED)
+        if astray:
+            own.doubts.add(Doubt.OUTSIDE)
+
+
+def _cell_map(page: Erased, fields: Sequence[Field]) -> NDArray[np.int16]:
+    """For each pixel, the number on the page of the nearest cell within the leeway, or else -1."""
+    nearest = np.full(page.ink.shape, -1, np.int16)
     for margin in (LEEWAY, LEEWAY / 2, 0):
-        for cell, box in enumerate(boxes):
-            cells[window(box.grown(margin))] = cell
+        for number, cell in enumerate(cell for field in fields for cell in field.cells):
+            nearest[window(cell.box.grown(margin))] = number
     for field in fields:  # a digit may lean into the gap of the decimal mark
         if gap := field.decimal_mark:
-            middle = cells[window(gap)]
+            middle = nearest[window(gap)]
             middle[:] = np.where(middle < 0, middle[:, :1], middle)
-    return cells
+    return nearest
 
 
 def _strokes(page: Erased, fields: Sequence[Field], floor: Ink) -> Iterator[Stroke]:
@@ -186,8 +210,8 @@ def _is_strike(stroke: Stroke) -> bool:
     )
 
 
-def _beside(stroke: Stroke, fields: Sequence[Field]) -> set[int]:
+def _beside(stroke: Stroke, written: Sequence[Written]) -> list[Written]:
     """The fields that loose ink may be about: the nearest, and any that is nearly as near."""
     box = stroke.box
-    gaps = [max(field.bounds.y - box.bottom, box.y - field.bounds.bottom) for field in fields]
-    return {number for number, gap in enumerate(gaps) if gap < _NEAR and gap < min(gaps) + 1}
+    gaps = [max(own.field.bounds.y - box.bottom, box.y - own.field.bounds.bottom, -1) for own in written]
+    return [own for own, gap in zip(written, gaps, strict=True) if gap < min(_NEAR, min(gaps) + 1)]

@@ -125,6 +125,14 @@ def test_a_minus_just_before_the_digits_is_read(how):
     assert (read["1e"].text, read["1e"].sure, read["1j"].text) == ("-64", True, "-8")
 
 
+def test_print_that_shows_through_from_the_back_does_not_hold_up_written_answers():
+    back = cv2.GaussianBlur(np.roll(blank()[:, ::-1], 37, axis=0), (0, 0), 1)
+    read = readings((tidy() * (1 - 0.08 * (1 - back / 255))).astype(np.uint8))
+    assert {
+        part: read[part].text for part in ANSWERS if not set(read[part].doubts) - {Doubt.UNSURE}
+    } == ANSWERS
+
+
 def test_a_wholly_empty_page_waits():
     assert {each.doubts for each in readings(blank()).values()} == {(Doubt.EMPTY_PAGE,)}
 
