@@ -50,7 +50,7 @@ class _Worker:
         self._given: list[Future[Any]] = []
 
     def has_room(self) -> bool:
-        """A second chunk is queued, so that it need not wait for us. After a failure it gets no more."""
+        """Whether it can take a chunk. Two are queued to keep it busy, and none after a failure."""
         self._given = [each for each in self._given if not each.done() or each.exception()]
         return self._started.done() and not self._started.exception() and len(self._given) < 2
 
@@ -69,7 +69,7 @@ _workers: ContextVar[tuple[_Worker, ...]] = ContextVar("workers", default=())
 
 @contextmanager
 def workers_for(sheets: int, module: str, most: int = MOST_WORKERS) -> Iterator[None]:
-    """Give `mapped` as many workers as so many sheets repay, until the block ends.
+    """Until the block ends, give `mapped` as many workers as are worth starting for so many sheets.
 
     They start by importing `module`, and belong to the calling thread. An outer block's are used again.
     """
@@ -110,7 +110,7 @@ def mapped(
 
 
 def _done_here(work: Callable[[Item], Result], chunk: Sequence[Item]) -> Future[list[Result]]:
-    """An error is kept until its turn, so that the first one in the order of the items is reported."""
+    """Work in this process. An error waits for its turn, so that errors come in the items' order."""
     future: Future[list[Result]] = Future()
     try:
         future.set_result([work(item) for item in chunk])
@@ -142,7 +142,6 @@ def _prepare(lifeline: Any) -> None:
 
 def _preload(module: str) -> None:
     importlib.import_module(module)
-    importlib.import_module("sympy")  # the first formula would wait for it
 
 
 _unpickled = functools.lru_cache(maxsize=1)(pickle.loads)

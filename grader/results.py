@@ -41,11 +41,11 @@ class Mark:
 
     @property
     def worth(self) -> Fraction:
-        """The most that it can earn."""
+        """The most points that this part can earn."""
         return Fraction(0) if self.verdict == "dropped" else self.part.points
 
     def remarks(self) -> tuple[Text, ...]:
-        """All that is to be said of it, in sentences."""
+        """Everything that is said about this mark, as sentences."""
         return (*alternatives(self.diagnosis), *self.notes, *self.comments)
 
 
@@ -92,12 +92,12 @@ class Results:
         return self.drops.maximum(self.record)
 
     def maximum_of(self, score: Score) -> Fraction:
-        """It is below the exam's where a part was dropped from one problem of a pool."""
+        """A student's maximum. It is below the exam's if a part was dropped from their problem of a pool."""
         return self.drops.maximum(self.record, score.variant)
 
     def maxima_differ(self) -> bool:
         return bool({self.maximum_of(score) for score in self.sitters()} - {self.maximum})
 
     def sitters(self) -> list[Score]:
-        """Those who have marks."""
+        """The students who have marks."""
         return [score for score in self.scores if score.marks]

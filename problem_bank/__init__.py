@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.errors import AuthorError, KolokvijumError, nearest
+from engine.errors import AuthorError, KolokvijumError, suggest
 
 if TYPE_CHECKING:
     from engine.problems.problem import Problem
@@ -36,8 +36,7 @@ PROBLEM_IDS = tuple(sorted(_MODULES))
 def bank_problem(problem_id: str) -> "Problem":
     """The problem of the bank that has this id."""
     if problem_id not in _MODULES:
-        close = nearest(problem_id, PROBLEM_IDS)
-        cure = f"Did you mean '{close}'?" if close else "`kolokvijum list` shows the bank."
+        cure = suggest(problem_id, PROBLEM_IDS, "`kolokvijum list` shows the bank.")
         raise KolokvijumError("", f"there is no problem '{problem_id}'", cure)
     members = vars(import_module(_MODULES[problem_id])).values()
     found: Problem = next(each for each in members if getattr(each, "id", None) == problem_id)

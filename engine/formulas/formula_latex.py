@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from engine.numbers import EXACT_DIGITS, fraction_latex, number_latex
@@ -48,12 +47,10 @@ def _sum(terms: list[Printed]) -> Printed:
     return Printed(tuple(pieces), SUM) if len(terms) > 1 else terms[0]
 
 
-@lru_cache(maxsize=4096)  # comparing with sympy is slow
 def is_negation(node: Any) -> bool:
     return bool(node.is_Mul and node.args[0] == -1 and not _is_quotient(node))
 
 
-@lru_cache(maxsize=4096)
 def _is_quotient(node: Any) -> bool:
     return bool(node.is_Mul and node.args[1].is_Pow and node.args[1].exp == -1)
 

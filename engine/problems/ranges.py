@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 
 class Dice:
-    """Chance that depends on its key alone: SHA-256, which no machine or library version changes."""
+    """Random choices that depend only on a key, through SHA-256, and so are the same everywhere."""
 
     def __init__(self, key: str) -> None:
         self._key, self._throws = key, 0

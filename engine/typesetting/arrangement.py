@@ -1,7 +1,6 @@
 """Which blocks stand together, and which side by side."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 
 from engine.typesetting.document import Block, Heading, TableBlock, Together
 from engine.typesetting.measures import PAGE_HEIGHT, TEXT_WIDTH, columns, most_height
@@ -41,7 +40,6 @@ def _with_long_tables_ungrouped(blocks: Iterable[Block]) -> Iterator[Block]:
             yield block
 
 
-@lru_cache(maxsize=64)
 def _fit_side_by_side(tables: tuple[TableBlock, ...]) -> bool:
     if any(most_height(table) > PAGE_HEIGHT * 0.7 for table in tables):
         return False

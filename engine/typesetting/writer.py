@@ -62,7 +62,6 @@ class Writer(ABC):
         self.text = lru_cache(maxsize=4096)(self._text)
         self.maths = lru_cache(maxsize=8192)(self._maths)
         self.rich = lru_cache(maxsize=4096)(self._rich)
-        self._line = lru_cache(maxsize=1024)(self._fitted_line)
         self._cached_block = lru_cache(maxsize=1024)(self._block)
         suffix = templating.SUFFIXES[self.kind]
         with templating.reporting(setup.templates, self.kind):
@@ -144,7 +143,7 @@ class Writer(ABC):
             parts.append(self._bold(source) if bold else source)
         return "".join(parts)
 
-    def _fitted_line(self, rich: Rich, room: float) -> str:
+    def _line(self, rich: Rich, room: float) -> str:
         """Text on one line, which shrinks if it is wider than `room` mm."""
         source = self.rich(rich, math.inf)
         if measures.line_width(rich) * SAFETY < room:

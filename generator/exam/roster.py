@@ -25,7 +25,7 @@ _NUMBER_AND_YEAR = re.compile(r"\d+/(\d{4}|\d\d)")
 
 @dataclass(frozen=True, slots=True)
 class Student:
-    """`other_ids` are from the other columns that might have been the id, by their headings."""
+    """One student. `other_ids` holds, by heading, the other columns that might have been the id."""
 
     id: str
     name: str
@@ -130,7 +130,7 @@ def _looks_like(text: str, ids: list[str]) -> bool:
 
 
 def _without_canvas_rows(table: InputTable, header: Row, rows: list[Row], ids: int, warn: Warn) -> list[Row]:
-    """Canvas's gradebook has rows of settings below its headings, and may end with a test student."""
+    """Leave out the rows of settings, and the test student, that a Canvas gradebook lists as students."""
     headings = [heading_words(cell.text) for cell in header.cells]
     if "student" not in headings or not {"sis user id", "sis login id", "section"} & set(headings):
         return rows
@@ -192,7 +192,7 @@ def _check_unique(table: InputTable, rows: list[Row], students: list[Student]) -
 
 
 def _warn_of_doubles(table: InputTable, rows: list[Row], students: list[Student], warn: Warn) -> None:
-    """These are not refused, since they may be two people, and their sheets may have been issued."""
+    """Warn of ids that look alike. They may be two people with issued sheets, so they are not refused."""
     index = IdIndex(student.id for student in students)
     numbers = {student.id: row.number for row, student in zip(rows, students, strict=True)}
     by_email = defaultdict(list)

@@ -26,7 +26,7 @@ def reworded(language: Language, file: Path) -> Language:
 
 
 def warn_of_unused(language: Language, problems: Iterable[Problem], file: Path, warn: Warn) -> None:
-    """A msgid with a slip in it would change nothing, and nobody would know why."""
+    """Warn of a msgid that the product never prints, since a typing error in it would go unnoticed."""
     known = {source for code in language_codes() for source in find_language(code).texts}
     known.update(text for problem in problems if problem.file.is_file() for text, _ in texts(problem.file))
     if unused := [repr(source) for source in language.wording if source not in known]:

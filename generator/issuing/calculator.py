@@ -19,7 +19,7 @@ from generator.content.solved import SolvedProblem, language_for
 
 
 def _givens(problem: Problem, seed: int, settings: Settings, warn: Warn) -> dict[str, Value]:
-    """A design calculation need not be a fair exam question, so flaws are only pointed out."""
+    """Draw the givens. A design calculation need not be a fair exam question, so flaws only get a warning."""
     try:
         solution, flaws = draw(problem, f"solve {seed}", settings)
     except NoSoundVariantError as error:

@@ -43,7 +43,7 @@ def carry_over_answer_tables(old_folder: Path, new_folder: Path, record: Record,
 
 
 def _issued_rows(folder: Path) -> set[_Identity]:
-    """The rows as they were last written, which tells them from what was typed over them."""
+    """The rows as they were last written, by which anything typed over them is recognised."""
     try:
         variants = json.loads((folder / RECORD_FILE).read_bytes())["variants"]
         return {(sheet["student"] or "", sheet.get("name", ""), sheet["variant"]) for sheet in variants}

@@ -23,7 +23,7 @@ Item = TypeVar("Item")
 
 
 def print_workers(sheets: int, engine: Engine) -> AbstractContextManager[None]:
-    """Workers to deal and write so many sheets. With one we outrun Typst, which needs the memory."""
+    """Start workers for so many sheets. With Typst, one keeps up with it and leaves it the memory."""
     return workers_for(sheets, __name__, 1 if engine == "typst" else MOST_WORKERS)
 
 

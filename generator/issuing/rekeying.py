@@ -51,7 +51,7 @@ class Rekeyed:
 
 
 def _todays(folder: Path, problem_id: str, source: Source, warn: Warn) -> tuple[Problem, Source]:
-    """For an instructor's own problem: whichever of the original and its copy has been corrected."""
+    """Load today's problem. For an instructor's own, that is the original or the copy, as corrected."""
     if not source.file:
         return bank_problem(problem_id), source
     copy, original = folder / source.file, folder / (source.origin or source.file)

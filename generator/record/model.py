@@ -123,7 +123,7 @@ class ExamHeader:
 
 @lru_cache(maxsize=16)
 def _reworded(code: str, wording: tuple[tuple[str, str], ...]) -> Language:
-    """The same object each time, since what is translated is remembered by language."""
+    """The exam's language. It is always the same object, since translations are cached by language."""
     return find_language(code).reworded(dict(wording))
 
 

@@ -93,7 +93,7 @@ def keep_copy(problem: Problem, images: set[Path], folder: Path) -> None:
 
 
 def keep_preamble(templates: Path | None, stage: Stage, folder: Path) -> None:
-    """An own problem's maths may use commands from the exam's preamble, so feedback and `rekey` need it."""
+    """Keep the exam's preamble, since feedback and `rekey` may need its commands for an own problem."""
     stage.obsolete.extend((folder / _PREAMBLE).glob("*"))
     if preamble := templating.own(templates, "latex").get("preamble.tex"):
         text, built_in = read_text(preamble), templating.built_in("latex")

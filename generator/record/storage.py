@@ -31,7 +31,7 @@ def format_for(record: Record) -> int:
 
 
 def write_record(folder: Path, record: Record) -> None:
-    """One sheet to a line, so that two records can be compared."""
+    """Write the record with one sheet on each line, so that two records can be compared."""
     fields = {field.name: getattr(record, field.name) for field in dataclasses.fields(record)}
     variants, fields["format"] = fields.pop("variants"), format_for(record)
     if not record.wording:

@@ -21,7 +21,7 @@ def clean_id(text: str) -> str:
 
 
 def id_key(text: str) -> IdKey:
-    """What is left of an id without what people vary, when no roster shows where its year stands."""
+    """A key that all spellings of an id share, for use where no roster shows where the year stands."""
     pieces = _pieces(text)
     return _key(pieces, _year_among(_possible_years(pieces), [pieces]))
 
@@ -52,7 +52,7 @@ class IdIndex:
         return [student for year, ids in self._by_year.items() for student in ids.get(_key(pieces, year), ())]
 
     def matching_reversed(self, typed: str) -> list[str]:
-        """The same for an id whose year was typed at the wrong end."""
+        """Like `matching`, for an id whose year was typed at the wrong end."""
         return self.matching("/".join(reversed(_pieces(typed))))
 
 

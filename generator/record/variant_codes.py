@@ -13,7 +13,7 @@ LENGTH = 6
 
 
 def _check_letter(body: str) -> str:
-    """Each place has its own weight, so one wrong letter, or any two swapped, changes the sum."""
+    """A weighted sum of the letters, which one wrong letter or any two swapped ones would change."""
     total = sum(weight * LETTERS.index(letter) for weight, letter in enumerate(body, 1))
     return LETTERS[total % len(LETTERS)]
 

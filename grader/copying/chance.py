@@ -71,14 +71,14 @@ class _Sorted:
         return (self.agreeing[width] + (assumed + width) * _ASSUMED_PAIRS) / (self.pairs + _ASSUMED_PAIRS)
 
     def chance(self, value: float, width: float, assumed: float, itself: bool) -> float:
-        """That another agrees with `value`, which may be among them `itself`; never less than is usual."""
+        """The chance that another agrees with `value`, and at least the usual one. `itself` discounts it."""
         near = self.near(value, width)
         seen: float = (near.stop - near.start - itself) / self.others
         return max(seen, self.usual(width, assumed))
 
 
 @dataclass
-class Pile:
+class ClassValues:
     """Everything that one problem could be copied from: its keys, or its answers as they were written.
 
     `values` has a row for each of `owners`, in order, and a column for each part. Chances are measured on
@@ -156,7 +156,7 @@ class Pile:
     def _chance(
         self, source: Sequence[float], itself: bool, column: int, known: Sequence[int], width: float
     ) -> float:
-        """A part that is a common multiple of one that already agrees is no new coincidence."""
+        """The chance that one more part agrees. A usual multiple of an agreeing part is no coincidence."""
         value = source[column]
         assumed = _SAME_ROUND_VALUE if _is_round(value) else _SAME_VALUE
         ratios = (

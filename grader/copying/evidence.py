@@ -10,7 +10,7 @@ import numpy as np
 
 from generator.record.kinds import kind_of
 from generator.record.model import FrozenProblem, Part, Record
-from grader.copying.chance import WIDTHS, Pile, position
+from grader.copying.chance import WIDTHS, ClassValues, position
 from grader.reading.cells.kinds import matches, rules_of
 from grader.results import Mark, Score
 from grader.submission import Name, Number
@@ -152,8 +152,8 @@ class _Sources:
             for index, question in enumerate(record.questions)
             for name, source in question.sources.items()
         }
-        self.piles = {
-            origin: Pile(
+        self.values = {
+            origin: ClassValues(
                 np.array(found),
                 np.array([works[owner][origin.question].answers for owner in found]),
                 np.array([not written or _is_own(works[owner][origin.question]) for owner in found]),
@@ -162,7 +162,7 @@ class _Sources:
             )
             for origin, found in owners.items()
         }
-        self.routes = {origin: _routes(origin, self.piles, asked, record) for origin in asked}
+        self.routes = {origin: _routes(origin, self.values, asked, record) for origin in asked}
 
     def matches(self, paper: Sequence[Work]) -> Iterator[Match]:
         suspect = [work for work in paper if any(work.wrong)]
@@ -188,14 +188,14 @@ class _Sources:
             for origin, columns in self.routes[work.origin]:
                 for column, own in enumerate(columns):
                     if own is not None and work.wrong[own] and not math.isnan(work.answers[own]):
-                        self.piles[origin].screen(column, work.answers[own], totals)
+                        self.values[origin].screen(column, work.answers[own], totals)
         likely = np.flatnonzero(totals >= least)
         return [int(source) for source in likely[np.argsort(-totals[likely], kind="stable")[:_SHORTLIST]]]
 
     def _weighed(self, work: Work, source: int) -> Iterator[_Weighed]:
         """One problem against each of the source's that it could have been copied from."""
         for origin, columns in self.routes[work.origin]:
-            if (row := self.piles[origin].rows.get(source)) is None:
+            if (row := self.values[origin].rows.get(source)) is None:
                 continue
             theirs = self.works[source][origin.question]
             answers, telling = [math.nan] * len(columns), [False] * len(columns)
@@ -213,7 +213,7 @@ class _Sources:
                     lead += theirs.fit[column] - work.fit[own] if self.written else 0
                     left *= _EXCUSED if work.fit[own] == _DIAGNOSED else 1
             if labels:
-                yield _Weighed(self.piles[origin].weight(row, answers, telling) * left, labels, lead)
+                yield _Weighed(self.values[origin].weight(row, answers, telling) * left, labels, lead)
 
 
 def _routes(

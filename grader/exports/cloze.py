@@ -10,7 +10,7 @@ from grader.reading.cells.kinds import rules_of
 
 
 def weights(parts: Sequence[Part]) -> list[int]:
-    """Moodle takes whole numbers only: the points if they are whole, or else the least in proportion."""
+    """Whole weights, as Moodle demands: the points if they are whole, or else the least in proportion."""
     scale = math.lcm(*(part.points.denominator for part in parts))
     whole = [int(part.points * scale) for part in parts]
     return whole if scale == 1 else [weight // math.gcd(*whole) for weight in whole]

@@ -79,7 +79,7 @@ def _scaled(total: str, own: Fraction, maximum: Fraction, grading: Grading) -> s
 
 
 def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> Gradebook:
-    """Those who are absent or under review are left out, since even an empty cell would replace a grade."""
+    """The settled scores only. An empty cell for the absent or those under review would replace a grade."""
     recover(results)
     path = results / SCORES_FILE
     if not path.is_file():

@@ -12,7 +12,7 @@ from grader.submission import Collected, Doubt, Submission, at_place
 
 
 def with_best_attempts(collected: Collected, mark: Callable[[Collected], Results], warn: Warn) -> Collected:
-    """Of equal attempts, the later counts. A doubtful answer that could change the choice goes to review."""
+    """Keep each student's best attempt, or the later of equals. A doubt that matters goes to review."""
     best: dict[str, Submission] = {}
     doubts, held = list(collected.doubts), dict(collected.held)
     for student, marked in _marked_attempts(collected, mark).items():

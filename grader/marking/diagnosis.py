@@ -31,7 +31,7 @@ def _window(answer: Decimal) -> float:
 
 
 def _plain_slips(target: float, part: Part) -> Iterator[tuple[Text, float]]:
-    """Those that need no formula."""
+    """The slips that need no formula: the sign, the unit of an angle, and a power of ten."""
     yield Text("The sign is wrong."), -target
     if unit(part.unit).angle:
         if any(unit(name) == unit("deg") for name, _ in factors(part.unit)):
@@ -47,7 +47,7 @@ def _plain_slips(target: float, part: Part) -> Iterator[tuple[Text, float]]:
 
 
 def _candidates(part: Part, key: float, solution: Solution | None) -> Iterator[tuple[Text, float]]:
-    """A student went on from their earlier answers as written, or from the true values."""
+    """Each slip with its result, from the student's own earlier answers and from the true values."""
     own = solution[part.step] if solution else key
     for target in {own, key}:
         yield from _plain_slips(target, part)
@@ -75,7 +75,7 @@ def _diagnose_number(answer: Decimal, part: Part, key: float, solution: Solution
 
 
 def _declared(solution: Solution, part: Part, size: float) -> Iterator[Text]:
-    """The mistakes of a size or count itself. Those of earlier steps would too often match it by chance."""
+    """The declared mistakes that give this size or count. Earlier steps' would often match by chance."""
     for mistake in solution.mistakes:
         if mistake.step == part.step:
             try:

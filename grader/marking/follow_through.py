@@ -63,7 +63,7 @@ class StudentWork:
 
     @cached_property
     def _other_ways(self) -> list[Solution]:
-        """There are none on a sheet that was drawn and vetted, but a fixed or an older one may have some."""
+        """The close calls of this sheet. A vetted draw has none, but a fixed or older one may."""
         if self.problem is None or self.key_solution is None:
             return []
         return [call.other for call in close_calls(self.problem, self.key_solution)]
@@ -275,7 +275,7 @@ def _limits(pins: Mapping[str, Any], spreads: Mapping[str, float]) -> dict[str, 
 
 
 def _shifts(limits: Mapping[str, tuple[float, float]]) -> list[dict[str, float]]:
-    """Pins at their limits."""
+    """The pins, moved to the limits of what rounds to the student's answers."""
     if len(limits) > _CORNERS:
         return [{name: limit} for name, pair in limits.items() for limit in pair]
     return [dict(zip(limits, corner, strict=True)) for corner in itertools.product(*limits.values())]

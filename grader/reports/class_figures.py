@@ -22,7 +22,7 @@ _BAR = 5  # percent
 
 @dataclass(frozen=True, slots=True)
 class CommonMistake:
-    """`slips` explain the answers of all these students equally well."""
+    """A mistake that several students made. Each of `slips` explains their answers equally well."""
 
     slips: tuple[Text, ...]
     students: int
@@ -141,7 +141,7 @@ def _part_figures(part: Part, answers: Sequence[tuple[Mark, Score]]) -> PartFigu
 
 
 def problem_figures(results: Results) -> list[ProblemFigures]:
-    """In the order of the exam. The problems of a pool share their labels, but nothing else."""
+    """The statistics of each problem, in the exam's order. Those of a pool are counted separately."""
     found, sat = [], results.sitters()
     for index, question in enumerate(results.record.questions):
         for problem_id, source in question.sources.items():

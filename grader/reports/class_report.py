@@ -25,7 +25,7 @@ from grader.reports import wording
 from grader.reports.class_figures import Band, ProblemFigures, distribution, problem_figures
 from grader.reports.histogram import histogram_axes
 from grader.reports.report_words import WORDS
-from grader.reports.wording import NOTHING, STATUSES, VERDICTS, Remarked, percentage
+from grader.reports.wording import NOTHING, STATUSES, VERDICTS, MarkDetail, percentage
 from grader.results import Mark, Results, alternatives
 from grader.rounding import shown_points, shown_problem_points
 from grader.submission import Doubt
@@ -47,7 +47,7 @@ _TAGS = {1: "sup", -1: "sub"}
 
 
 class _ProblemSection(NamedTuple):
-    """`language` includes the problem's own translations."""
+    """One problem's section of the report. `language` includes the problem's own translations."""
 
     title: Text
     figures: ProblemFigures
@@ -82,7 +82,7 @@ def _problems(results: Results, problems: Problems, language: Language) -> Itera
         )
 
 
-def _counting(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
+def _who_is_counted(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
     """Who is in the figures, and who is not."""
     if dropped := wording.dropped_parts(results):
         yield dropped
@@ -104,7 +104,7 @@ def _summary(results: Results, bands: Sequence[Band], language: Language) -> dic
     # Where a drop leaves students with different maxima, their points are put on one scale.
     totals = [score.percent * maximum / 100 for score in results.sitters()]
     pass_mark = bands[0].high if bands[0].failing else None
-    summary: dict[str, object] = {"sat": len(totals), "counting": tuple(_counting(results, pass_mark))}
+    summary: dict[str, object] = {"sat": len(totals), "counting": tuple(_who_is_counted(results, pass_mark))}
     if totals:
         passed = sum(band.students for band in bands if not band.failing)
         most = Text("out of {points}", points=language.points(maximum))
@@ -120,7 +120,7 @@ def _summary(results: Results, bands: Sequence[Band], language: Language) -> dic
 
 
 def _notes(results: Results) -> Iterator[Doubt]:
-    """Those that the list of late rows does not give already."""
+    """The notes on students, without those that the list of late rows already gives."""
     late = {doubt.reason for doubt in results.late}
     for score in results.scores:
         yield from (Doubt(score.student, "", "", note) for note in score.notes if note not in late)
@@ -133,8 +133,8 @@ def _key(mark: Mark, language: Language) -> str:
     return NOTHING if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
 
 
-def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[str, object]:
-    """What a row opens to. The page builds it only then, from texts that are each stored once."""
+def _answer_details(details: Sequence[Sequence[MarkDetail]], language: Language) -> dict[str, object]:
+    """The answers that a student's row shows when opened. The page builds it from texts stored once each."""
     texts: dict[Hashable, int] = {}
     rich: dict[Rich, int] = {}
 
@@ -146,7 +146,7 @@ def _sheets(details: Sequence[Sequence[Remarked]], language: Language) -> dict[s
             rich[content] = text(_runs(content))
         return rich[content]
 
-    def cells(line: Remarked) -> tuple[int, ...]:
+    def cells(line: MarkDetail) -> tuple[int, ...]:
         mark, part = line.mark, line.mark.part
         return (
             text(part.label),
@@ -187,12 +187,12 @@ def _environment(grading: Grading, language: Language) -> jinja2.Environment:
 def write_class_report(
     path: Path,
     results: Results,
-    details: Sequence[Sequence[Remarked]],
+    details: Sequence[Sequence[MarkDetail]],
     suspicions: Sequence[Suspicion],
     problems: Problems,
     language: Language,
 ) -> None:
-    """`details` has the marks of each of `results.scores`."""
+    """Write the page. `details` has the marks of each of `results.scores`."""
     record, bands = results.record, distribution(results)
     words = {name: language.plain(text) for name, text in WORDS.items()}
     verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
@@ -228,7 +228,7 @@ def write_class_report(
         dealt_to=lambda count: Text("Students with this problem: {count}", count=count),
         unclaimed=lambda code: Text("Variant {code}", code=code),
         data={
-            **_sheets(details, language),
+            **_answer_details(details, language),
             "verdicts": verdicts,
             "locale": str(language.locale).replace("_", "-"),
             "latin": {letter: by_sound(letter) for letter in _RESPELT},

@@ -13,7 +13,7 @@ _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 
 
 def _stem(student: str) -> str:
-    """ASCII, which survives any locale, archive and mail program. It never holds two hyphens in a row."""
+    """The id in ASCII, which survives any archive or mail program, and never with two hyphens in a row."""
     latin = unicodedata.normalize("NFKD", by_sound(student))
     bare = "".join(letter for letter in latin if not unicodedata.combining(letter))
     return re.sub(r"[^A-Za-z0-9_]+", "-", bare)[:_LONGEST].strip("-")

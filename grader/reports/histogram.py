@@ -11,7 +11,7 @@ _WIDTH, _MARGIN, _BASE, _TALLEST = 640, 16, 216, 160
 
 @dataclass(frozen=True, slots=True)
 class Axes:
-    """They run to `reach` percent and `most` students. The picture has its axis at `base` from the top."""
+    """The axes run to `reach` percent and `most` students. `base` is the baseline's depth from the top."""
 
     reach: Fraction
     most: int

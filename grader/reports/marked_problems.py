@@ -20,7 +20,7 @@ class MarkedProblem:
 
 
 def marked_problems(score: Score, problems: Problems, language: Language) -> list[MarkedProblem]:
-    """In the order of the sheet; none for a student who has no marks."""
+    """The student's problems in the order of the sheet, or none if the student has no marks."""
     if not score.marks or score.variant is None:
         return []
     found = []

@@ -9,21 +9,12 @@ from engine.language.text import Rich, Text, joined, literal
 from engine.typesetting.document import Block, Booklet, Heading, Letterhead, Paragraph, TableBlock
 from generator.content.solved import worth
 from generator.record.model import Grading
-from grader.reports.wording import (
-    NOTHING,
-    STATUSES,
-    boundary_figure,
-    dropped_parts,
-    exam_date,
-    percent_figure,
-    percentage,
-    total_column,
-)
+from grader.reports import wording
 from grader.results import Results, Score
 
 
 def _natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
-    """9/2025 comes before 10/2025."""
+    """A sort key by which 9/2025 comes before 10/2025."""
     keys = []
     for at, piece in enumerate(re.split(r"([0-9]+)", student.casefold())):
         # Every second piece is a number, and of two numbers the shorter is the smaller.
@@ -35,10 +26,10 @@ def _natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
 def _row(
     score: Score, total: Callable[[Score], str], grading: Grading, language: Language
 ) -> tuple[Rich, ...]:
-    figures = [literal(NOTHING)] * 3
-    remark = language.rich(STATUSES[score.status])
+    figures = [literal(wording.NOTHING)] * 3
+    remark = language.rich(wording.STATUSES[score.status])
     if score.marks:
-        percent = percent_figure(score.percent, grading, language)
+        percent = wording.percent_figure(score.percent, grading, language)
         figures = [literal(total(score)), literal(percent), literal(score.grade, bold=True)]
         remark = language.rich(Text("provisional")) if score.status == "review" else ()
     return (literal(score.student), literal(score.name), *figures, remark)
@@ -47,7 +38,7 @@ def _row(
 def _table(results: Results, language: Language, *, names: bool) -> TableBlock:
     # A roster is often in the order of names, which its order alone would give away.
     scores = results.scores if names else sorted(results.scores, key=lambda s: _natural_order(s.student))
-    total, grading = total_column(results, language), results.record.grading
+    total, grading = wording.total_column(results, language), results.record.grading
     head = Text("Index number"), Text("Name"), Text("Points"), Text("Percent"), Text("Grade"), Text("Note")
     table = TableBlock(
         "lwrrcl",
@@ -62,20 +53,22 @@ def _table(results: Results, language: Language, *, names: bool) -> TableBlock:
 
 def notice_booklet(results: Results, language: Language, *, names: bool) -> Booklet:
     record, heading, title = results.record, results.record.heading, language.rich(Text("Results"))
-    details = joined(exam_date(record, language), worth(results.maximum, language))
+    details = joined(wording.exam_date(record, language), worth(results.maximum, language))
     blocks: list[Block] = [
         Letterhead(heading.institution, heading.course, heading.title, details),
         Heading(title),
     ]
     bounds = (
         Text(
-            "{grade} from {bound}", grade=grade, bound=percentage(boundary_figure(bound, language), language)
+            "{grade} from {bound}",
+            grade=grade,
+            bound=wording.percentage(wording.boundary_figure(bound, language), language),
         )
         for grade, bound in record.grading.scale[1:]
     )
     if scale := "; ".join(map(language.plain, bounds)):
         blocks.append(Paragraph(language.rich(Text("Grades: {scale}.", scale=scale)), small=True))
-    if dropped := dropped_parts(results):
+    if dropped := wording.dropped_parts(results):
         blocks.append(Paragraph(language.rich(dropped), small=True))
     if any(score.status == "review" for score in results.scores):
         caution = Text("A provisional result has answers that are still under review, and may change.")
@@ -88,7 +81,7 @@ def notice_booklet(results: Results, language: Language, *, names: bool) -> Book
 
 
 def notice_facts(results: Results) -> object:
-    """All that the list depends on."""
+    """Everything that the list shows, by which an outdated PDF is recognised."""
     record = results.record
     lines = sorted((s.student, s.name, s.status, s.total, s.grade) for s in results.scores)
     return (

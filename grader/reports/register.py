@@ -18,7 +18,7 @@ Contents = Mapping[str, Callable[[], object]]
 
 
 class _Digests(NamedTuple):
-    """Of the facts that a PDF shows, and of its bytes."""
+    """A digest of the facts that a PDF shows, and one of its bytes."""
 
     facts: str
     file: str

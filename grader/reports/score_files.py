@@ -46,7 +46,7 @@ def _score_row(score: Score, results: Results) -> list[str]:
 
 
 def _detail_row(score: Score, mark: Mark, language: Language) -> list[str]:
-    """What is noted of the student as a whole stands in their first row."""
+    """One row of `details.csv`. Notes on the student as a whole stand in their first row."""
     remarks = (*mark.remarks(), *((*score.notes, *score.comments) if mark is score.marks[0][0] else ()))
     return [
         score.student,

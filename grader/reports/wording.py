@@ -1,4 +1,4 @@
-"""What the report, the workbook and the PDFs all call the same things."""
+"""The words and figures that the report, the workbook and the PDFs share."""
 
 import contextlib
 from collections.abc import Callable, Iterable, Iterator
@@ -32,7 +32,7 @@ NOTHING = "–"
 
 
 @dataclass(frozen=True, slots=True)
-class Remarked:
+class MarkDetail:
     """A mark, with all that the instructor is told about it."""
 
     mark: Mark
@@ -44,15 +44,15 @@ def sentences(texts: tuple[Text, ...], language: Language) -> Rich:
     return tuple(span for text in texts for span in (Span(" "), *language.rich(text)))[1:]
 
 
-def remarked(score: Score, problems: Problems, language: Language) -> Iterator[Remarked]:
+def mark_details(score: Score, problems: Problems, language: Language) -> Iterator[MarkDetail]:
     for marked in marked_problems(score, problems, language):
         for mark in marked.marks:
             sought = quantity(mark.part, marked.problem, marked.language)
-            yield Remarked(mark, sought, sentences(mark.remarks(), marked.language))
+            yield MarkDetail(mark, sought, sentences(mark.remarks(), marked.language))
 
 
 def percent_figure(percent: Fraction, grading: Grading, language: Language) -> str:
-    """Rounded down, so that it never shows a boundary that was not reached."""
+    """A percentage, rounded down so that it never shows a boundary that was not reached."""
     whole, _, tenths = percent_text(percent, grading).partition(".")
     return f"{whole}{language.decimal}{tenths or 0}"
 
@@ -62,24 +62,24 @@ def percentage(figure: str, language: Language) -> str:
 
 
 def out_of(points: Fraction, most: Fraction, language: Language) -> str:
-    """What is dropped is worth nothing, and shows a dash."""
+    """Points as `2 / 5`. A dropped part is worth nothing, and shows a dash."""
     return f"{language.points(points)} / {language.points(most)}" if most else NOTHING
 
 
 def boundary_figure(percent: Fraction, language: Language) -> str:
-    """With all the places that the instructor gave it."""
+    """A grade's boundary, with all the decimal places that the instructor gave it."""
     return points_text(percent, 10).replace(".", language.decimal)
 
 
 def aligned(column: Iterable[Fraction], language: Language) -> Callable[[Fraction], str]:
-    """What prints each of these points with as many decimal places as any needs, so that they line up."""
+    """Return a function that prints any of these points with equally many decimals, so that they line up."""
     figures = {points: points_text(points) for points in set(column)}
     places = max((len(figure.partition(".")[2]) for figure in figures.values()), default=0)
     return lambda points: f"{Decimal(figures[points]):.{places}f}".replace(".", language.decimal)
 
 
 def total_column(results: Results, language: Language) -> Callable[[Score], str]:
-    """What prints a student's total in a list of the class: with their own maximum, if those differ."""
+    """Return a function that prints a student's total, with their own maximum if the maxima differ."""
     totals = {score.student: shown_total(score, results.record.grading) for score in results.sitters()}
     figure = aligned(totals.values(), language)
     if results.maxima_differ():
@@ -88,7 +88,7 @@ def total_column(results: Results, language: Language) -> Callable[[Score], str]
 
 
 def dropped_parts(results: Results) -> Text | None:
-    """What tells the reader why the maximum is not that of the sheets."""
+    """The sentence that says why the maximum is not the one printed on the sheets."""
     dropped = {label for _, label in results.drops.parts}
     labels = ", ".join(label for label in results.record.columns() if label in dropped)
     return Text("Dropped from the total and the maximum: {parts}.", parts=labels) if labels else None

@@ -15,7 +15,7 @@ from engine.language.text import Text, plain
 from engine.numbers import significant
 from generator.record.kinds import kind_of
 from grader.marking.marks import shown
-from grader.reports.wording import STATUSES, VERDICTS, Remarked, sentences
+from grader.reports.wording import STATUSES, VERDICTS, MarkDetail, sentences
 from grader.results import Mark, Results
 from grader.rounding import percent_text, shown_problem_points, shown_total
 
@@ -99,7 +99,7 @@ def _key(mark: Mark, language: Language) -> float | str:
     return "" if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
 
 
-def _details(results: Results, details: Sequence[Sequence[Remarked]], language: Language) -> _Tab:
+def _details(results: Results, details: Sequence[Sequence[MarkDetail]], language: Language) -> _Tab:
     columns = (
         *_WHO,
         _Column(Text("Part"), 8, "typed"),
@@ -182,9 +182,9 @@ def _fill(workbook: Any, name: str, tab: _Tab, rows: Iterable[_Cells], language:
 
 
 def write_workbook(
-    path: Path, results: Results, details: Sequence[Sequence[Remarked]], language: Language
+    path: Path, results: Results, details: Sequence[Sequence[MarkDetail]], language: Language
 ) -> None:
-    """`details` has the marks of each of `results.scores`."""
+    """Write the workbook. `details` has the marks of each of `results.scores`."""
     file = BytesIO()
     workbook = xlsxwriter.Workbook(file, {"constant_memory": sum(map(len, details)) > _ROWS_IN_MEMORY})
     for tab in (

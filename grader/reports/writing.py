@@ -1,6 +1,5 @@
 """Writing all the reports of one grading, and retiring the PDFs of an earlier one."""
 
-from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
@@ -15,36 +14,11 @@ from grader.reports.feedback import feedback_booklet, feedback_facts
 from grader.reports.file_names import file_names
 from grader.reports.notice import notice_booklet, notice_facts
 from grader.reports.register import retire_outdated
-from grader.reports.wording import remarked
+from grader.reports.wording import mark_details
 from grader.reports.workbook import write_workbook
-from grader.results import Results, Score
+from grader.results import Results
 
 _NOTICE, _FEEDBACK = "results.pdf", "feedback"
-
-
-def _print(
-    folder: Path,
-    results: Results,
-    feedback: Mapping[str, Score],
-    problems: Problems,
-    engine: Engine,
-    reporter: Reporter,
-    *,
-    names: bool,
-    templates: Path | None,
-) -> None:
-    record, warn = results.record, reporter.warn
-    setup = PageSetup(record.heading.title, record.words, record.paper, templates=templates)
-    notice = notice_booklet(results, setup.language, names=names)
-    typeset([notice], setup, engine, pdf=folder / _NOTICE, tex=None, warn=warn)
-    if feedback:
-        (folder / _FEEDBACK).mkdir()
-        booklets = (
-            (feedback_booklet(score, record, problems, setup.language, warn), folder / name)
-            for name, score in feedback.items()
-        )
-        advance = reporter.task("Typesetting feedback", len(feedback))
-        typeset_each(booklets, setup, engine, warn=warn, advance=advance)
 
 
 def write_reports(
@@ -58,17 +32,27 @@ def write_reports(
     names: bool,
     templates: Path | None,
 ) -> None:
-    """Write them on `stage`, which is bound for `folder`."""
-    record, language = results.record, results.record.words
+    """Write the reports into `stage`, whose files will replace those of `folder`."""
+    record, language, warn = results.record, results.record.words, reporter.warn
     suspicions = find_copying(results)
     write_copying(stage.path, suspicions, language)
-    details = [tuple(remarked(score, problems, language)) for score in results.scores]
+    details = [tuple(mark_details(score, problems, language)) for score in results.scores]
     write_class_report(stage.path / "report.html", results, details, suspicions, problems, language)
     write_workbook(stage.path / "scores.xlsx", results, details, language)
     # The absent are named too, so that a late paper renames nobody's file.
     files = file_names(score.student for score in results.scores)
     feedback = {f"{_FEEDBACK}/{files[score.student]}": score for score in results.sitters()}
     if engine != "none":
-        _print(stage.path, results, feedback, problems, engine, reporter, names=names, templates=templates)
+        setup = PageSetup(record.heading.title, language, record.paper, templates=templates)
+        notice = notice_booklet(results, language, names=names)
+        typeset([notice], setup, engine, pdf=stage.path / _NOTICE, tex=None, warn=warn)
+        if feedback:
+            (stage.path / _FEEDBACK).mkdir()
+            booklets = (
+                (feedback_booklet(score, record, problems, language, warn), stage.path / name)
+                for name, score in feedback.items()
+            )
+            advance = reporter.task("Typesetting feedback", len(feedback))
+            typeset_each(booklets, setup, engine, warn=warn, advance=advance)
     contents = {name: partial(feedback_facts, score, record) for name, score in feedback.items()}
-    retire_outdated(stage, folder, {_NOTICE: partial(notice_facts, results), **contents}, reporter.warn)
+    retire_outdated(stage, folder, {_NOTICE: partial(notice_facts, results), **contents}, warn)

@@ -43,7 +43,7 @@ def _repeats(variants: Sequence[Solution]) -> list[int]:
 
 
 def distinct_in_class(variants: Sequence[Solution]) -> float:
-    """By rarefaction; from a sample smaller than the class, by how often two variants are alike."""
+    """Estimate a class's distinct answers by rarefaction, or for a small sample by how often two agree."""
     size, counts = len(variants), _repeats(variants)
     if size >= CLASS:
         return sum(1 - math.comb(size - count, CLASS) / math.comb(size, CLASS) for count in counts)

@@ -27,7 +27,7 @@ class Subject:
         return keyed(self.candidate.parts)
 
     def fault_if_stock(self, message: str) -> "Finding":
-        """What the bank must not do, an instructor may choose to."""
+        """This is a fault in the bank, and only a warning where an instructor may have chosen it."""
         return fault(message) if self.is_stock else warning(message)
 
 

@@ -46,7 +46,7 @@ def _spellings(text: str) -> _Spellings:
 
 
 def _key(spelling: str) -> str:
-    """Spaces are ignored, except between digits: 1 0 is not 10. So are the zeros that end 1.50."""
+    """Drop the zeros that end 1.50, and the spaces except those between digits, since 1 0 is not 10."""
     spelling = re.sub(r"(?<=[0-9])(\.[0-9]*[1-9])0+(?![0-9])|(?<=[0-9])\.0+(?![0-9])", r"\1", spelling)
     spelling = re.sub(r"(?<=[a-z]) ?- ?(?=[0-9])", "", spelling)
     return re.sub(r"(?<![0-9]) | (?![0-9])", "", spelling).replace("*", "x")

@@ -45,7 +45,7 @@ class _Size(NamedTuple):
 
     @property
     def is_rate(self) -> bool:
-        """Whether it is only so much per time, as 1/s is."""
+        """Whether the unit is a bare rate, such as 1/s."""
         force, length, time, heat = self.dimension
         return time < 0 and not (force or length or heat)
 
@@ -62,7 +62,7 @@ def conversion(typed: str, printed: str) -> Decimal | Failure:
 
 @lru_cache(maxsize=4096)
 def conversions(typed: str, printed: str) -> tuple[Decimal, ...] | Failure:
-    """The same for each thing that `typed` may mean, the likeliest first."""
+    """The conversion for each unit that `typed` may mean, the likeliest first."""
     spellings = list(dict.fromkeys(_spelling(text) for text in (typed, by_shape(typed))))
     own = _spelling(plain_signs(unit_text(printed)))
     if not printed and typed in ("[-]", "[/]", "(-)"):

@@ -28,7 +28,7 @@ def read_seats(path: Path, record: Record) -> dict[str, Variant]:
 
 
 def _student(row: OverrideRow, directory: Directory, seats: dict[str, Variant]) -> str:
-    """Someone outside the roster goes by the id as typed, until the answers show whether there is one."""
+    """The roster's id of the row's student, or the id as typed for someone outside the roster."""
     if row.is_for_everyone:
         raise KolokvijumError("", "a variant cannot be given for *", "Write a row for each student.")
     typed = shortened(clean_id(row.student.text))

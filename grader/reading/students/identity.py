@@ -94,7 +94,7 @@ def identify(entry: Entry, directory: Directory) -> Identity:
     if entry.code and sheet is None:
         return Identity(student or typed, doubt=_bad_code(entry.code, student, directory))
     if student is None:
-        return _outsider(entry, typed, fitting, sheet, directory)
+        return _outside_the_roster(entry, typed, fitting, sheet, directory)
     if sheet and sheet.student and sheet.student != student:
         doubt = Text(
             "The sheet {code} was printed for {owner}, not for {student}. Correct the code or the id. If the "
@@ -144,7 +144,7 @@ def _bad_code(typed: str, student: str | None, directory: Directory) -> Text:
     return Text("No sheet has the variant code {code}. Copy it again from the sheet.", code=shortened(typed))
 
 
-def _outsider(
+def _outside_the_roster(
     entry: Entry, typed: str, fitting: list[str], sheet: Variant | None, directory: Directory
 ) -> Identity:
     """A row that names no one student of the roster. On an unnamed sheet, its own id serves."""

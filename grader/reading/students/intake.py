@@ -16,7 +16,7 @@ from grader.submission import Doubt, at_place
 
 @dataclass(slots=True)
 class Intake:
-    """The rows sorted so far."""
+    """What is known so far. `held` has the names, by id, of the students whose rows wait for review."""
 
     record: Record
     directory: Directory

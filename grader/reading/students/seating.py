@@ -26,7 +26,7 @@ def counted_sittings(intake: Intake, attempts: Attempts | None) -> list[Sitting]
 
 
 def _is_one_person(sitting: Sitting, intake: Intake) -> bool:
-    """Outside the roster, only their names can show that two students typed one id."""
+    """Whether the rows are one person's. Outside the roster, only names show that two typed one id."""
     names = list(dict.fromkeys(shortened(entry.name) for entry in sitting.entries if entry.name))
     if sitting.student not in intake.directory.named and any(
         are_different_names(names[0], name) for name in names

@@ -30,7 +30,7 @@ def read_labels(texts: Iterable[str]) -> dict[str, str]:
 
 
 def guessed_labels(texts: Iterable[str]) -> dict[str, str]:
-    """Those of `read_labels` with a Cyrillic в or д, where no other letter shows how the letters go."""
+    """The labels that are guesses: a Cyrillic в or д, where no other letter shows which order is meant."""
     labels = read_labels(texts)
     letters = {text: match[2] for text in labels if (match := _match(text))}
     found = set(letters.values())

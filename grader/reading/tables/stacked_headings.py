@@ -16,7 +16,7 @@ def problem_number(text: str) -> str:
 
 
 def numbered(number: str, text: str) -> str:
-    """A part's bare letter behind its problem's number. Any other text stays as it is."""
+    """Put the problem's number before a part's bare letter. Any other text stays as it is."""
     match = _LETTER.fullmatch(text) if number else None
     return number + match[1] if match else text
 

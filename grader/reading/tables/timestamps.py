@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
+from itertools import product
 
 from engine.errors import Warn
 from engine.files.cells import Cell
@@ -58,41 +59,32 @@ def is_timestamp(cell: Cell) -> bool:
 
 
 def is_late(moment: Moment, deadline: datetime) -> bool | None:
-    """None if there is no time, or if it depends on which way the date is read, or on a missing hour."""
+    """Whether it is after the deadline; None if a missing time or hour, or the date's order, decides."""
     bare_dates = [time for time in moment if time.time() == datetime.min.time()]
     day_ends = [datetime.combine(time, datetime.max.time(), time.tzinfo) for time in bare_dates]
-    verdicts = {_is_after(time, deadline) for time in (*moment, *day_ends)}
+    verdicts = {_difference(time, deadline) > timedelta(0) for time in (*moment, *day_ends)}
     return verdicts.pop() if len(verdicts) == 1 else None
 
 
-def _is_after(first: datetime, second: datetime) -> bool:
-    """A time without a zone is taken to be in the other one's."""
+def _difference(first: datetime, second: datetime) -> timedelta:
+    """How much later `first` is. A time without a zone is taken to be in the other one's."""
     if first.tzinfo is None or second.tzinfo is None:
-        return first.replace(tzinfo=None) > second.replace(tzinfo=None)
-    return first > second
+        first, second = first.replace(tzinfo=None), second.replace(tzinfo=None)
+    return first - second
 
 
 def surely_after(first: Moment, second: Moment) -> bool:
     """Whether `first` is the later one, whichever way the dates are read."""
-    if len(first) == len(second) == 2:
-        return _is_after(first[0], second[0]) and _is_after(first[1], second[1])
-    return bool(first and second) and all(_is_after(one, other) for one in first for other in second)
+    pairs = zip(first, second, strict=True) if len(first) == len(second) else product(first, second)
+    return bool(first and second) and all(_difference(*pair) > timedelta(0) for pair in pairs)
 
 
 def may_be_apart(first: Moment, second: Moment, gap: timedelta) -> bool:
     """Whether more than `gap` lies between them, in any way that the dates can be read."""
     if len(first) != len(second):
         # A date that reads only one way shows how the other is meant, if that puts them close together.
-        return bool(first and second) and all(
-            _are_apart(one, other, gap) for one in first for other in second
-        )
-    return any(_are_apart(one, other, gap) for one, other in zip(first, second, strict=True))
-
-
-def _are_apart(first: datetime, second: datetime, gap: timedelta) -> bool:
-    if first.tzinfo is None or second.tzinfo is None:
-        first, second = first.replace(tzinfo=None), second.replace(tzinfo=None)
-    return abs(first - second) > gap
+        return bool(first and second) and all(abs(_difference(*two)) > gap for two in product(first, second))
+    return any(abs(_difference(*two)) > gap for two in zip(first, second, strict=True))
 
 
 def _readings(cell: Cell) -> tuple[datetime | None, datetime | None]:
