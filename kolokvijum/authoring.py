@@ -18,6 +18,7 @@ from engine.authoring import (
     acos,
     asin,
     atan,
+    atan2,
     between,
     cbrt,
     constant,
@@ -92,7 +93,7 @@ __all__ = [  # noqa: RUF022
     "between", "one_of", "Dice",
     # Formulas
     "pi", "constant", "sqrt", "cbrt", "root", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan",
-    "largest", "smallest", "total", "tail_sums",
+    "atan2", "largest", "smallest", "total", "tail_sums",
     # Adopted sizes and tables
     "round_up", "round_down", "first_that", "Table", "Column", "Series",
     # The drafting kit

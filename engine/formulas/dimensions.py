@@ -9,7 +9,7 @@ from engine.errors import AuthorError
 from engine.formulas.units import DIMENSIONLESS, Dimension, Unit, unit
 
 TRIGONOMETRIC = ("sin", "cos", "tan")
-INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan")
+INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan", "arctan2")
 
 
 class Measure(NamedTuple):
@@ -138,6 +138,9 @@ def _combined(node: Any, parts: list[Measure]) -> Measure:
         if not node.is_Add and any(part.is_list for part in parts):
             raise AuthorError("", f"{name}() takes one list or several numbers", "Nest the calls.")
         return _of_like_terms(node, parts)
+    if name == "arctan2":
+        agree = not math.isnan(_of_like_terms(node, parts).scale)
+        return _of_function(name, [Measure(scale=1.0 if agree else math.nan, is_list=first.is_list)])
     if name in ("total", "largest", "smallest", "entry", "tail_sums"):
         if not first.is_list:
             raise AuthorError("", f"{name} needs a list", "Give it a list, or leave it out.")

@@ -32,7 +32,8 @@ def _total(entries: Any) -> Any:
     return np.float64(exact if abs(exact) > 1e-13 * max(map(abs, terms)) else 0)
 
 
-_LIST_FUNCTIONS: dict[str, Callable[..., Any]] = {
+_OWN_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "arctan2": lambda y, x: np.arctan2(y + 0.0, x + 0.0),  # a negative zero would turn it by 180°
     "total": _total,
     "tail_sums": lambda entries: entries[::-1].cumsum()[::-1],
     "entry": lambda entries, index: entries[index],
@@ -128,7 +129,7 @@ def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
     elif operation == "power" and arguments[1].is_Float:
         arguments[1] = sympy.Rational(tidy_fraction(float(arguments[1])) or Fraction(float(arguments[1])))
     operation = {"max": "largest", "min": "smallest"}.get(operation, operation)
-    if operation in _LIST_FUNCTIONS:
+    if operation in _OWN_FUNCTIONS:
         return sympy.Function(operation)(*arguments)
     name = {"add": "Add", "multiply": "Mul", "power": "Pow", "abs": "Abs"}.get(operation, operation)
     return getattr(sympy, name)(*arguments, evaluate=False)
@@ -158,7 +159,7 @@ def compiled(expression: Any, symbols: tuple[Any, ...]) -> Callable[..., Any]:
     function: Callable[..., Any] = sympy.lambdify(
         (sympy.Symbol("PI"), *symbols),
         expression,
-        modules=[_LIST_FUNCTIONS, vars(np)],
+        modules=[_OWN_FUNCTIONS, vars(np)],
         printer=_InOrderPrinter({"fully_qualified_modules": False, "allow_unknown_functions": True}),
         use_imps=False,
         docstring_limit=0,

@@ -118,6 +118,9 @@ class Printer:
         if name == "tail_sums":
             inner = self(first).bracketed(PRODUCT).replace("j}", "k}")
             return Printed((rf"\sum_{{k \ge j}} {inner}",), NEGATIVE)
+        if name == "arctan2":
+            sides = _SEPARATOR.join(self(side, entry).latex for side in node.args)
+            return Printed((rf"\operatorname{{atan2}}\left({sides}\right)",), FRACTION)
         if name == "total":
             return self._total(first)
         if name in ("largest", "smallest"):

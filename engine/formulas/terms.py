@@ -240,3 +240,8 @@ acos = _function("acos", "The angle with this cosine.")
 atan = _function("atan", "The angle with this tangent.")
 exp = _function("exp", "e to this power.")
 log = _function("log", "The natural logarithm.")
+
+
+def atan2(y: Operand, x: Operand) -> Term:
+    """The angle from the x axis to the point (x, y), above −180° and up to 180°. It is 0 at the origin."""
+    return combine("arctan2", y, x)

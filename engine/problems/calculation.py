@@ -8,6 +8,7 @@ from typing import Any
 
 from engine.drawing.scene import Scene
 from engine.errors import AuthorError, NegativeStepError, UnsolvableError
+from engine.formulas import units
 from engine.formulas.formula import formula
 from engine.formulas.terms import Condition, Operand, as_term
 from engine.language.text import Text
@@ -18,8 +19,9 @@ from engine.problems.declarations import (
     check_weight,
     check_words,
     names_of,
+    stated_tolerance,
 )
-from engine.problems.methods import EXACT, Adoption, Arithmetic, Computed, Decision, Trial
+from engine.problems.methods import EXACT, NOISE, Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.ranges import Dice, Draw, OneOf
 from engine.problems.solution import Flaw, Illustration, Listing, Mistake, Section, Sentence, Solution
@@ -103,6 +105,9 @@ class Calculation:
         coefficient: bool = False,
         askable: bool = True,
         diameter: bool = False,
+        zero: bool = False,
+        tolerance: str | list[str] | None = None,
+        period: str | None = None,
     ) -> Step:
         """Work out a named result from a formula, a table look-up or an adoption such as `round_up(…)`.
 
@@ -112,6 +117,8 @@ class Calculation:
         A `coefficient` prints as an exact fraction, and formulas that use it are also given in symbols.
         A step that is not `askable` is one that a student need never write down.
         A student who halves a `diameter` is told of taking the radius for it.
+        Only with `zero` may it be 0. `tolerance` replaces the exam's general one: "1 deg", or
+        ["2%", "0.05 kN"] for the wider of the two. Answers that are a `period` apart are equal.
         """
         self._claim(name)
         check_quantity(unit, description, symbol)
@@ -121,11 +128,12 @@ class Calculation:
         chosen = _method(method, unit)
         if isinstance(chosen, Trial):
             self._try(chosen, name, symbol, until_passed=name not in self._pins)
-        value = self._pins[name] if name in self._pins else self._work_out(name, chosen, unit, signed)
+        value = self._pins[name] if name in self._pins else self._work_out(name, chosen, unit, signed, zero)
         step = Step(name, value, unit, description, symbol, signed)
         step.method, step.ask, step.note, step.coefficient = chosen, ask, note, coefficient
         step.pinned, step.askable = name in self._pins, askable and type(value) is not tuple
-        step.diameter = diameter
+        step.diameter, step.zero = diameter, zero
+        step.tolerance = stated_tolerance(tolerance, period, unit, isinstance(chosen, Computed | Lookup))
         if ask and not step.askable:
             raise AuthorError("", f"'{name}' is asked, but cannot be", "Ask for one number or name.")
         self._solution.steps[name] = step
@@ -235,7 +243,7 @@ class Calculation:
         caller = sys._getframe(2)
         return Sentence(text, fields, (caller.f_code.co_filename, caller.f_lineno), apart, only_for)
 
-    def _work_out(self, name: str, method: Method, unit: str, signed: bool) -> Any:
+    def _work_out(self, name: str, method: Method, unit: str, signed: bool, zero: bool) -> Any:
         arithmetic = self._arithmetic
         try:
             if isinstance(method, Adoption):
@@ -249,6 +257,8 @@ class Calculation:
             raise failure from error
         if isinstance(value, str):
             return value
+        if zero and type(value) is float and _is_noise(value, unit, method.inputs.values()):
+            return 0.0
         entries = value if type(value) is tuple else (value,)
         if not all(map(math.isfinite, entries)):
             raise unsolvable(f"'{name}' has no finite value", method.inputs.values())
@@ -288,6 +298,16 @@ def _method(written: Operand | Lookup | Adoption | Trial | Condition, unit: str)
         return Decision(written)
     term = as_term(written)
     return Computed(term.shape, formula(term.shape, unit), term.inputs)
+
+
+def _is_noise(value: float, unit: str, inputs: Iterable[Quantity]) -> bool:
+    """Whether a value is only what floating point leaves of terms that cancel on paper."""
+    own = units.unit(unit)
+    alike = (each for each in inputs if units.unit(each.unit).dimension == own.dimension)
+    sizes = (
+        abs(each.value) * units.unit(each.unit).scale for each in alike if type(each.value) in (int, float)
+    )
+    return bool(abs(value) * own.scale < NOISE * max(sizes, default=0))
 
 
 def _subjects(condition: Condition | bool, about: tuple[Quantity, ...]) -> list[Quantity]:

@@ -3,13 +3,16 @@
 import math
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 
 from engine.errors import AuthorError
 from engine.formulas.units import unit
 from engine.language.text import Text, pieces
 from engine.problems.quantities import Quantity
+from engine.problems.tolerances import Tolerance, read_period, read_tolerance
 
+_NONE_STATED = Tolerance()
 _ORDER = "Check the order of the arguments."
 _DOLLAR = re.compile(r"(?<!\\)\$")
 _COMMAND = re.compile(r"\\[A-Za-z]{2,}")
@@ -67,6 +70,17 @@ def check_given(value: object, unit_name: str) -> None:
 def check_weight(ask: object) -> None:
     if not (isinstance(ask, (int, float)) and 0 <= ask < math.inf):
         raise AuthorError("", f"ask={ask!r} is no weight", "Give a positive number, such as ask=1.")
+
+
+def stated_tolerance(tolerance: object, period: object, unit_name: str, is_worked_out: bool) -> Tolerance:
+    """A step's own tolerance and period."""
+    if tolerance is None and period is None:
+        return _NONE_STATED
+    if not is_worked_out:
+        cause = "an adopted size, a count or a yes/no has no tolerance or period"
+        raise AuthorError("", cause, "Remove it.")
+    stated = _NONE_STATED if tolerance is None else read_tolerance(tolerance, unit_name)
+    return stated if period is None else replace(stated, period=read_period(period, unit_name))
 
 
 def check_fields(fields: dict[str, object]) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from engine.errors import KolokvijumError, placed, suggest
-from engine.formulas.units import convert
+from engine.formulas.amounts import amount
 from engine.problems.methods import Adoption, Trial, whole
 from engine.problems.problem import Problem
 from engine.problems.quantities import Given, Quantity, Value
@@ -18,23 +18,6 @@ from engine.problems.tables import Lookup, Table
 LONGEST_LIST = 64
 LARGEST_COUNT = 1000
 _RANGE_KEYS = ("from", "to", "step", "choose")
-_MAGNITUDES = (1e-12, 1e15)
-_AMOUNT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?)(?:\s*/\s*(\d{1,9})(?![\d/]))?\s*(.*)")
-
-
-def amount(raw: object, unit: str) -> float:
-    """A number in `unit`, from a number or from text such as `2 kN` or `-37/6`."""
-    if isinstance(raw, int | float) and not isinstance(raw, bool):
-        raw = str(raw)
-    match = _AMOUNT.fullmatch(raw.strip().replace("−", "-")) if isinstance(raw, str) else None
-    if not match or match[3].startswith((",", ".", ";")) or (match[2] and int(match[2]) == 0):
-        example = f"2.5 {unit}".strip()
-        raise KolokvijumError("", f"{raw!r} is not a number", f"Write one, with a decimal point: {example}.")
-    value = float(match[1]) / int(match[2] or 1)
-    value = convert(value, match[3], unit) if match[3] else value
-    if value and not _MAGNITUDES[0] <= abs(value) <= _MAGNITUDES[1]:
-        raise KolokvijumError("", f"{raw!r} is out of all proportion", "Check its exponent and its unit.")
-    return int(value) if value.is_integer() else value
 
 
 def choices_of(quantity: Quantity) -> tuple[Any, ...]:

@@ -6,19 +6,25 @@ from engine.language.text import Text
 from engine.problems.methods import Adoption, Computed, Decision, Trial
 from engine.problems.quantities import Given, Quantity
 from engine.problems.tables import Lookup
+from engine.problems.tolerances import Tolerance
 
 Method = Computed | Lookup | Adoption | Trial | Decision
 
 
 class Step(Quantity):
-    """A named result. `ask` is its weight among the parts asked by default, or 0."""
+    """A named result. `ask` is its weight among the parts asked by default, or 0.
 
-    __slots__ = ("ask", "askable", "method", "note", "pinned")
+    `tolerance` holds what the author stated: a step without its own has only zeros there.
+    """
+
+    __slots__ = ("ask", "askable", "method", "note", "pinned", "tolerance", "zero")
     method: Method
     ask: float
     askable: bool
     note: Text | str
     pinned: bool
+    zero: bool
+    tolerance: Tolerance
 
 
 def ancestry(quantities: Iterable[Quantity], *, through_pins: bool = True) -> Iterator[Quantity]:

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
 
 from engine.formulas.units import with_unit
 from engine.language.languages import Language
 from engine.language.text import Span, Text, literal
 from engine.numbers import EXACT_DIGITS, number_latex
 from engine.problems.fairness.precision import figures_needed
+from engine.problems.tolerances import Tolerance
 from engine.typesetting.document import (
     AnswerTable,
     Block,
@@ -21,16 +24,20 @@ from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem, worth
 from generator.record.kinds import kind_of, tolerances_of
-from generator.record.model import USUAL_TOLERANCE, Part, Record, Tolerance, Variant
+from generator.record.model import USUAL_TOLERANCE, Part, Record, Variant
 
 _MANY_PARTS = 8
+
+
+def _amount(difference: Decimal, part: Part) -> Span:
+    return Span(with_unit(number_latex(float(difference), EXACT_DIGITS), part.unit), maths=True)
 
 
 def _exception(parts: Sequence[Part]) -> Text:
     """The tolerance that these parts share."""
     part = parts[0]
     percent, absolute = float(part.tolerance.relative * 100), float(part.tolerance.absolute)
-    amount = Span(with_unit(number_latex(absolute, EXACT_DIGITS), part.unit), maths=True)
+    amount = _amount(part.tolerance.absolute, part)
     fields = {"parts": ", ".join(each.label for each in parts), "percent": percent, "amount": amount}
     if percent and absolute:
         return Text("For {parts}, the tolerance is {percent} % or {amount}, whichever is more.", **fields)
@@ -42,6 +49,15 @@ def _exception(parts: Sequence[Part]) -> Text:
 def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
     """The commonest percentage stands for the whole sheet, and the parts that differ are named."""
     numbers = [part for part in parts if kind_of(part).tolerant]
+    for part in numbers:
+        if part.tolerance.period:
+            period = _amount(part.tolerance.period, part)
+            yield Text(
+                "For {part}, results that differ by a multiple of {period} are equal.",
+                part=part.label,
+                period=period,
+            )
+    numbers = [replace(part, tolerance=replace(part.tolerance, period=Decimal(0))) for part in numbers]
     percentages = Counter(part.tolerance for part in numbers if not part.tolerance.absolute)
     general = max(percentages, key=lambda each: (percentages[each], each == USUAL_TOLERANCE), default=None)
     if general:

@@ -13,12 +13,13 @@ from engine.language.text import Text
 from engine.problems.fairness.draws import Settings
 from engine.problems.problem import Problem
 from engine.problems.settings import read_settings
+from engine.problems.tolerances import Tolerance, read_tolerance
 from engine.typesetting.document import PageSetup, Paper
 from generator.exam.exam_file import ExamFile, GradingSection, ProblemSection, read_exam_file
-from generator.exam.parts import exact, parts_of, read_tolerance
+from generator.exam.parts import exact, parts_of
 from generator.exam.roster import Student, read_roster
 from generator.exam.wording import reworded, warn_of_unused
-from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Part, Tolerance
+from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Part
 from generator.record.problem_files import find_problem, load_problem_file
 from problem_bank import PROBLEM_IDS, bank_problem
 

@@ -1,24 +1,24 @@
 """What a problem asks: its parts, with their labels, points and tolerances."""
 
-import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from string import ascii_lowercase
 
-from engine.errors import KolokvijumError, placed, suggest
+from engine.errors import KolokvijumError, UnsolvableError, suggest
 from engine.language.languages import Language
 from engine.numbers import decimal
 from engine.problems.problem import Problem
-from engine.problems.settings import amount
 from engine.problems.solution import Illustration
 from engine.problems.steps import Step
+from engine.problems.tolerances import Tolerance, read_tolerance
 from generator.record.kinds import kind_for
-from generator.record.model import HOW_TO_DROP, USUAL_TOLERANCE, Part, Tolerance
+from generator.record.model import HOW_TO_DROP, USUAL_TOLERANCE, Part
 
+_SAMPLES = 20
 _COINS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1")))
-_PERCENT = re.compile(r"\s*±?\s*(\d+(?:[.,]\d+)?)\s*%\s*")
 
 
 def exact(number: float) -> Fraction:
@@ -30,25 +30,6 @@ def label(question: int, index: int) -> str:
     """1a to 1z, and then 1aa."""
     rounds, letter = divmod(index, len(ascii_lowercase))
     return f"{question}{ascii_lowercase[rounds - 1] if rounds else ''}{ascii_lowercase[letter]}"
-
-
-def read_tolerance(raw: object, unit: str | None = None) -> Tolerance:
-    """A percentage; for a part, which has a `unit`, also an amount, or both in a list."""
-    found: dict[str, Decimal] = {}
-    for entry in raw if isinstance(raw, list) and raw else [raw]:
-        if isinstance(entry, str) and (percent := _PERCENT.fullmatch(entry)):
-            kind, value = "relative", Decimal(percent[1].replace(",", ".")) / 100
-        elif unit is None or (unit and not isinstance(entry, str)):
-            amount_too = 'An amount is for one part, with its unit: tolerance = { D_req = "0.5 mm" }.'
-            raise KolokvijumError("tolerance", f"{entry!r} is not a percentage", f'Write "2%". {amount_too}')
-        else:
-            with placed("tolerance"):
-                kind, value = "absolute", decimal(amount(entry, unit))
-        if kind in found or value < 0 or (kind == "relative" and value >= 1):
-            cure = "Give one percentage below 100, one positive amount, or both."
-            raise KolokvijumError("tolerance", f"{raw!r} cannot be used", cure)
-        found[kind] = value
-    return Tolerance(**found)
 
 
 def askable(problem: Problem) -> dict[str, Step | Illustration]:
@@ -99,6 +80,28 @@ def _round_shares(shares: dict[str, Fraction]) -> dict[str, Fraction]:
     return shares
 
 
+def _room_for_zero(problem: Problem, name: str) -> Decimal:
+    """A thousandth of the step's usual size, as a power of ten."""
+    sizes = []
+    for number in range(_SAMPLES):
+        with suppress(UnsolvableError):
+            sizes.append(abs(problem.solve({}, seed=f"size\0{number}")[name]))
+    return Decimal(10) ** (decimal(max(sizes, default=0) or 1).adjusted() - 3)
+
+
+def _tolerance(problem: Problem, name: str, for_part: object, general: Tolerance) -> Tolerance:
+    """The exam's tolerance for this part, or else the step's own, or else the exam's general one."""
+    step = problem.outline.steps[name]
+    stated = step.tolerance
+    if for_part is not None:
+        found = read_tolerance(for_part, step.unit)
+    else:
+        found = stated if stated.relative or stated.absolute else general
+    if step.zero and not found.absolute:  # no percentage of zero leaves any room
+        found = replace(found, absolute=stated.absolute or _room_for_zero(problem, name))
+    return replace(found, period=stated.period)
+
+
 def parts_of(
     problem: Problem,
     question: int,
@@ -118,7 +121,7 @@ def parts_of(
         kind, words = kind_for(entry), language.plain(entry.description)
         part = kind.completed(Part(label(question, index), name, kind.name, share, "", "", words), entry)
         if kind.tolerant:
-            part = replace(part, tolerance=read_tolerance(own[name], part.unit) if name in own else tolerance)
+            part = replace(part, tolerance=_tolerance(problem, name, own.get(name), tolerance))
         elif name in own:
             cause = f"'{name}' is no number that is worked out, so it has no tolerance"
             raise KolokvijumError("tolerance", cause, "Remove it.")

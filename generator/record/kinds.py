@@ -20,8 +20,9 @@ from engine.problems.settings import choices_of
 from engine.problems.solution import Illustration, Solution
 from engine.problems.steps import Step
 from engine.problems.tables import Table
+from engine.problems.tolerances import Tolerance
 from engine.typesetting.document import AnswerBox
-from generator.record.model import FrozenProblem, Part, Tolerance
+from generator.record.model import FrozenProblem, Part
 
 Askable = Step | Illustration
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from engine.language.languages import Language, find_language
 from engine.problems.quantities import Value
+from engine.problems.tolerances import Tolerance
 from engine.typesetting.document import Paper
 
 FORMAT = 2  # the newest that can be read; `storage.format_for` says which is written
@@ -48,18 +49,6 @@ class Variant:
     number: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Tolerance:
-    """`relative` is a share of the key (0.02); `absolute` is in the part's unit."""
-
-    relative: Decimal = Decimal(0)
-    absolute: Decimal = Decimal(0)
-
-    def around(self, key: float) -> float:
-        """By how much an answer may miss this key."""
-        return max(float(self.relative) * abs(key), float(self.absolute))
-
-
 USUAL_TOLERANCE = Tolerance(Decimal("0.02"))
 
 
@@ -74,7 +63,7 @@ class Part:
     unit: str
     symbol: str  # LaTeX maths; empty for a name or a drawing
     description: str  # plain text, in the exam's language
-    tolerance: Tolerance = Tolerance()
+    tolerance: Tolerance = field(default_factory=Tolerance)
     choices: tuple[str, ...] = ()
 
 

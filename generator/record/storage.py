@@ -27,6 +27,7 @@ def format_for(record: Record) -> int:
     """The oldest format whose readers would not misread this exam, so that an older release can open it."""
     sources = [source for question in record.questions for source in question.sources.values()]
     needs = [kind_of(part).format for source in sources for part in source.parts]
+    needs += [2 for source in sources for part in source.parts if part.tolerance.period]
     return max(1, *needs)
 
 

@@ -75,7 +75,7 @@ class StudentWork:
         # A number that has merely drifted must not widen the tolerance.
         return any(
             matches(reading, value, part)
-            and (not kind_of(part).tolerant or abs(value - key) > part.tolerance.around(key))
+            and (not kind_of(part).tolerant or part.tolerance.miss(value, key) > part.tolerance.around(key))
             for value in values
         )
 
@@ -111,6 +111,8 @@ class StudentWork:
             behind = list(ancestry([step], through_pins=False))
             inputs = tuple(q.name for q in behind if isinstance(q, Step) and q.pinned)
             pins = {name: pinned.value for name, pinned in candidate.steps.items() if pinned.pinned}
+            if _only_passes_on_zeros(step, [pins[name] for name in inputs]):
+                continue
             if matches(reading, step.value, part):
                 value = step.value
             elif tolerant and self._from_more_digits(part, reading, candidate, pins, inputs):
@@ -242,11 +244,16 @@ class StudentWork:
         return False
 
 
+def _only_passes_on_zeros(step: Step, inputs: list[Value]) -> bool:
+    """A row of zeros takes no work, so it must not earn points."""
+    return type(step.value) is not bool and step.value == 0 and 0 in inputs
+
+
 def _pin(reading: Name | Number, step: Step) -> Value | None:
-    """An answer that is zero, wrongly negative or no count is not pinned, and so earns nothing."""
+    """An answer that is wrongly zero, wrongly negative or no count is not pinned, and so earns nothing."""
     if isinstance(reading, Name):
         return reading.value == value_text(True) if isinstance(step.value, bool) else reading.value
-    if not reading.is_workable:
+    if not (reading.is_workable or (step.zero and reading.value == 0)):
         return None
     value = whole(float(reading.value))
     if value < 0 and not step.signed:

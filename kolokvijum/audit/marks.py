@@ -93,7 +93,7 @@ def _unnoticed(problem: Problem, solution: Solution, mistake: Mistake, parts: Se
             return None
         key, value = solution[part.step], after[part.step]
         if value != key and (
-            type(value) not in (int, float) or abs(value - key) > part.tolerance.around(key)
+            type(value) not in (int, float) or part.tolerance.miss(value, key) > part.tolerance.around(key)
         ):
             return None
     return numbers[0]

@@ -4,6 +4,7 @@ import hashlib
 from decimal import Decimal
 from fractions import Fraction
 
+from engine.problems.tolerances import Tolerance
 from generator.record.model import (
     FORMAT,
     ExamHeader,
@@ -13,7 +14,6 @@ from generator.record.model import (
     Question,
     Record,
     Source,
-    Tolerance,
     Variant,
 )
 from generator.record.variant_codes import variant_code

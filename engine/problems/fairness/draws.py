@@ -61,6 +61,10 @@ def _borderline_sizes(step: Step) -> Iterator[Flaw]:
             yield _flaw(f"'{step.name}' hangs on a rounding edge", step)
 
 
+def _room(step: Step) -> float:
+    return max(DRIFT * abs(float(step.value)), float(step.tolerance.absolute))
+
+
 def _drifts(problem: Problem, solution: Solution, arithmetic: Arithmetic) -> Iterator[Flaw]:
     try:
         rough = problem.solve(solution.given_values(), arithmetic=arithmetic)
@@ -74,7 +78,7 @@ def _drifts(problem: Problem, solution: Solution, arithmetic: Arithmetic) -> Ite
             if value != step.value:
                 yield _flaw(f"'{name}' hangs on a rounding edge", step)
                 return  # all that follows differs for this one reason
-        elif step.askable and abs(value - step.value) > DRIFT * abs(step.value):
+        elif step.askable and step.tolerance.miss(value, step.value) > _room(step):
             yield _flaw(f"'{name}' moves by more than {DRIFT:.0%} when steps are rounded", step)
 
 
@@ -89,7 +93,7 @@ def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Itera
     """Yield every reason not to deal this variant, beginning with those that are cheapest to find."""
     yield from solution.flaws
     for step in solution.steps.values():
-        if step.askable and step.value is not False and step.value == 0:
+        if step.askable and not step.zero and step.value is not False and step.value == 0:
             yield Flaw(f"'{step.name}' is zero", givens_behind([step]), ZERO_PATIENCE)
         yield from _borderline_sizes(step)
     yield from _drifts(problem, solution, Arithmetic(figures=FIGURES))

@@ -1,23 +1,18 @@
 """How many significant figures a student must keep to stay within the tolerances of what is asked."""
 
 from collections.abc import Iterator, Mapping
-from typing import Protocol
 
 from engine.errors import KolokvijumError
 from engine.problems.fairness.rounding import Rounding
 from engine.problems.problem import Problem
 from engine.problems.solution import Solution
 from engine.problems.steps import Step
+from engine.problems.tolerances import Tolerance
 
 # Every draw is vetted for these figures and this tolerance, whatever its exam asks for.
 FIGURES = 3
 DRIFT = 0.02
 MOST_FIGURES = 12
-
-
-class Tolerance(Protocol):
-    def around(self, key: float) -> float:
-        """By how much an answer may miss this key."""
 
 
 # By the name of each number that is asked.
@@ -59,7 +54,7 @@ def steps_out_of_tolerance(
                 rough = problem.solve(solution.given_values(), arithmetic=arithmetic, until=step.name)
             except KolokvijumError:
                 continue
-            if step.name in rough.steps and abs(rough[step.name] - step.value) > room:
+            if step.name in rough.steps and step.tolerance.miss(rough[step.name], step.value) > room:
                 yield step
                 break
 

@@ -23,6 +23,7 @@ from grader.submission import Name, Number, Reading, Unreadable
 
 _WRAPPED = re.compile(r'(["$])([^"$]+)\1')
 _MOODLE_DIGITS = 10
+_MOODLE_PERIODS = (0, 1, -1, 2, -2)  # Moodle knows no period, so the nearest equal angles are listed
 _MOODLE_SPECIAL = re.compile(r"[^\w .,-]")
 
 
@@ -74,15 +75,15 @@ class NumberRules(Rules):
         return read_quantity(_unwrapped(text), part, decimal_mark)
 
     def matches(self, reading: Name | Number, target: Value | None, part: Part) -> bool:
-        """Within the tolerance, edge included, judged in decimal arithmetic."""
         if not (isinstance(reading, Number) and isinstance(target, int | float)):
             return False
-        key = decimal(target)
-        return abs(reading.value - key) <= max(part.tolerance.relative * abs(key), part.tolerance.absolute)
+        return part.tolerance.admits(reading.value, decimal(target))
 
     def moodle(self, part: Part, key: Any, language: Language) -> str:
-        figures = (significant(each, _MOODLE_DIGITS) + 0 for each in (key, part.tolerance.around(key)))
-        return "NUMERICAL:={:f}:{:f}".format(*figures)
+        period, room = float(part.tolerance.period), part.tolerance.around(key)
+        keys = [key + turns * period for turns in _MOODLE_PERIODS] if period else [key]
+        pairs = ([significant(each, _MOODLE_DIGITS) + 0 for each in (right, room)] for right in keys)
+        return "NUMERICAL:" + "~".join("={:f}:{:f}".format(*pair) for pair in pairs)
 
 
 class YesNoRules(Rules):

@@ -4,8 +4,8 @@ import pytest
 
 from engine.authoring import Calculation, atan, constant, largest, pi, round_up, sin, tan
 from engine.errors import AuthorError, KolokvijumError
+from engine.formulas.amounts import amount
 from engine.language.mathtext import plain
-from engine.problems.settings import amount
 from engine.problems.working import line
 
 PER_MINUTE = ("rpm", "1/min", "min^-1", "o/min", "obr/min", "rev/min", "revolution/minute")
