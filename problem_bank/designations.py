@@ -23,7 +23,7 @@ COUNTED_THINGS = (
 _SIZE = r"[0-9]{1,3}(?:\.[0-9]{1,3})?"
 _THREAD = re.compile(
     rf"(?:thread|navoj|bolt|vijak|zavrtanj)? ?(?:m ?-? ?|[ø⌀∅φ] ?)?({_SIZE})"
-    rf"(?: ?[x*] ?({_SIZE}))?(?: ?mm|-6[gh])?\.?"
+    rf"(?: ?[x*] ?({_SIZE}))?(?: ?mm|-6[gh])?(?: (?:thread|navoj|bolts?|vijak|vijci|zavrtanj))?\.?"
 )
 _CLASS = re.compile(
     r"(?:(?:property |strength )?class|grade|klas[ae](?: cvrstoce)?|kl\.?)? ?"

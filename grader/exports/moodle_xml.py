@@ -27,6 +27,8 @@ from generator.record.problem_files import issued_problem
 from generator.record.solving import changed_steps, solved_again
 from grader.exports.cloze import answer_field, weights
 from grader.exports.moodle_html import Passage, inline, table, table_row
+from grader.reading import OVERRIDES_FILE, read_drops
+from grader.submission import Drops
 
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 # Moodle keeps 255 characters of a name, and escaping lengthens it.
@@ -110,8 +112,8 @@ def _with_points(language: Language) -> Language:
     return replace(language, decimal=".")
 
 
-def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> SolvedProblem:
-    """Today's solution, which must be the one that the sheet was issued with."""
+def _solved(record: Record, variant: Variant, number: int, problem: Problem, drops: Drops) -> SolvedProblem:
+    """Today's solution, which must be the one that the sheet was issued with, without the dropped parts."""
     dealt = variant.problems[number - 1]
     with placed(f"problem {number}, sheet {variant.variant}"):
         solution = solved_again(problem, dealt)
@@ -123,11 +125,17 @@ def _solved(record: Record, variant: Variant, number: int, problem: Problem) -> 
             )
             raise KolokvijumError("", cause, cure)
     language = language_for(problem, record.words)
-    return SolvedProblem(problem, solution, language, record.parts(variant)[number - 1], number)
+    parts = (part for part in record.parts(variant)[number - 1] if (dealt.id, part.label) not in drops.parts)
+    return SolvedProblem(problem, solution, language, tuple(parts), number)
 
 
 def _problem_elements(
-    record: Record, number: int, problems: Mapping[str, Problem], images: ImageStore, advance: Advance
+    record: Record,
+    number: int,
+    problems: Mapping[str, Problem],
+    drops: Drops,
+    images: ImageStore,
+    advance: Advance,
 ) -> Iterator[Element]:
     language = record.words
     titles = "; ".join(language_for(each, language).plain(Text(each.title)) for each in problems.values())
@@ -136,22 +144,26 @@ def _problem_elements(
     for variant in record.variants:
         dealt = variant.problems[number - 1]
         if dealt.id in problems:
-            yield _cloze(_solved(record, variant, number, problems[dealt.id]), dealt, variant.variant, images)
+            solved = _solved(record, variant, number, problems[dealt.id], drops)
+            yield _cloze(solved, dealt, variant.variant, images)
         advance(1)
 
 
 def _elements(folder: Path, record: Record, reporter: Reporter) -> Iterator[Element]:
     advance = reporter.task("Writing questions", len(record.questions) * len(record.variants))
-    images = ImageStore([])
+    images, drops = ImageStore([]), read_drops(folder / OVERRIDES_FILE, record)
     for number, slot in enumerate(record.questions, 1):
         problems = {}
         for problem_id, source in slot.sources.items():
-            if drawings := [part.label for part in source.parts if kind_of(part).by_hand]:
+            kept = [part for part in source.parts if (problem_id, part.label) not in drops.parts]
+            if dropped := [part.label for part in source.parts if part not in kept]:
+                reporter.warn(f"{OVERRIDES_FILE} drops {', '.join(dropped)}, so it is left out.")
+            if drawings := [part.label for part in kept if kind_of(part).by_hand]:
                 reporter.warn(f"Moodle cannot mark a drawing, so {', '.join(drawings)} is left out.")
-            if len(drawings) < len(source.parts):
+            if len(drawings) < len(kept):
                 problems[problem_id] = issued_problem(folder, problem_id, source)
         if problems:
-            yield from _problem_elements(record, number, problems, images, advance)
+            yield from _problem_elements(record, number, problems, drops, images, advance)
 
 
 def write_moodle_xml(path: Path, folder: Path, record: Record, reporter: Reporter) -> int:

@@ -73,8 +73,11 @@ class _Marker:
     earlier answer, with the steps that it comes from and its mark if nothing else vouches for it.
     """
 
-    def __init__(self, work: StudentWork, parts: Sequence[Part], share: Fraction) -> None:
+    def __init__(
+        self, work: StudentWork, parts: Sequence[Part], share: Fraction, dropped: Collection[Part]
+    ) -> None:
         self.work, self.share = work, share
+        self.dropped = {part.step for part in dropped}
         self.labels = {part.step: part.label for part in parts}
         self.doubtful: set[str] = set()
         self.bare: dict[str, tuple[tuple[str, ...], Mark]] = {}
@@ -146,12 +149,21 @@ class _Marker:
         if followed:
             return self._followed(mark, answer, followed)
         if self.share and (waiting := self.doubtful & work.behind(part.step)):
-            reason = Text(
-                "It is not the key, but may follow from {parts}, which is under review. Settle that first.",
-                parts=self._listed(waiting),
-            )
-            return _for_review(mark, answer, reason)
+            return _for_review(mark, answer, self._waits_for(waiting))
         return replace(mark, diagnosis=diagnose(reading, part, mark.expected, work.with_mistakes(solution)))
+
+    def _waits_for(self, steps: set[str]) -> Text:
+        """A dropped part is no item of the review, so the part that waits for it must name the cure."""
+        if dropped := steps & self.dropped:
+            return Text(
+                "It is not the key, but may follow from {parts}, which is dropped and whose answer is in "
+                "doubt. In overrides.csv, give that answer as it should be read, or - for none.",
+                parts=self._listed(dropped),
+            )
+        return Text(
+            "It is not the key, but may follow from {parts}, which is under review. Settle that first.",
+            parts=self._listed(steps),
+        )
 
     def _followed(self, mark: Mark, answer: Answer, followed: Followed) -> Mark:
         fields = {"parts": self._listed(followed.inputs), "value": shown(followed.value, mark.part)}
@@ -206,9 +218,10 @@ def mark_problem(
     answers: Mapping[str, Answer],
     overrides: Mapping[str, Override],
     share: Fraction,
+    dropped: Collection[Part] = (),
 ) -> tuple[Mark, ...]:
     """The marks of `parts`, from answers and overrides by label. `share` is what a follow-through earns."""
-    marker = _Marker(work, parts, share)
+    marker = _Marker(work, parts, share, dropped)
     marks = [
         marker.mark(part, answers.get(part.label, _NO_ANSWER), overrides.get(part.label)) for part in parts
     ]

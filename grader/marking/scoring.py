@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from engine.errors import Warn, listed
+from engine.errors import KolokvijumError, Warn, listed
 from engine.language.text import Text
+from engine.problems.problem import Problem
 from engine.progress import Advance
 from generator.content.solved import Problems
-from generator.record.model import Grading, Part, Record
+from generator.record.model import FrozenProblem, Grading, Part, Record
+from generator.record.solving import solved_again
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import mark_problem
 from grader.results import Mark, Results, Score
@@ -54,6 +56,15 @@ def _warn_of_lost_follow_through(student: str, marks: Sequence[Mark], work: Stud
             )
 
 
+def _cure_for(problem: Problem, dealt: FrozenProblem) -> str:
+    """How to get follow-through back, where today's code does not give the frozen key."""
+    try:
+        solved_again(problem, dealt)
+    except KolokvijumError as error:
+        return f"It is now refused: {error} Correct your problem's file, and run `kolokvijum rekey`."
+    return "If the key was wrong, run `kolokvijum rekey`."
+
+
 def score_student(
     submission: Submission,
     record: Record,
@@ -66,15 +77,17 @@ def score_student(
     variant, marks = submission.variant, []
     for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
         work = StudentWork(problems[number - 1].get(dealt.id), dealt)
-        marked = mark_problem(work, parts, submission.answers, overrides, record.grading.follow_through)
         dropped = [part for part in parts if (dealt.id, part.label) in drops.parts]
+        marked = mark_problem(
+            work, parts, submission.answers, overrides, record.grading.follow_through, dropped
+        )
         marks.append(tuple(_commented(mark, overrides) for mark in _without(dropped, marked)))
         if record.grading.follow_through:
             _warn_of_lost_follow_through(submission.student, marks[-1], work, warn)
         if work.problem and work.key_solution is None:
             warn(
                 f"Problem {number}: today's {dealt.id} does not reproduce the frozen key, so it is graded "
-                "from that key alone, with no follow-through. If the key was wrong, run `kolokvijum rekey`."
+                f"from that key alone, with no follow-through. {_cure_for(work.problem, dealt)}"
             )
     every = [mark for problem in marks for mark in problem]
     total = sum((mark.points for mark in every), Fraction(0))

@@ -1,6 +1,5 @@
 """Reading one cell as the answer to one part."""
 
-import datetime
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -8,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from engine.files.cells import Cell
-from engine.files.dates import SPREADSHEET_EPOCH, serial_pairs, typed_pairs, yearless_pairs
+from engine.files.dates import serial_pairs, typed_pairs, yearless_pairs
 from engine.language.text import Text
 from generator.record.kinds import kind_of
 from generator.record.model import Part
@@ -86,9 +85,6 @@ def _read(cell: Cell, part: Part, habits: Habits) -> tuple[Reading, Text | None]
 def _before_date(cell: Cell) -> list[Number]:
     """What may have been typed, if a spreadsheet took 4.6 for a date and now shows it as a count of days."""
     pairs = sorted(pair for pair in serial_pairs(cell) if max(pair) < 100)
-    # Such a date gets the year in which it was typed, so a later one is a true number.
-    if pairs and (SPREADSHEET_EPOCH + datetime.timedelta(int(cell.text))).year > datetime.date.today().year:
-        return []
     typed = (Decimal(f"{first}.{second}") for first, second in pairs)
     return [Number(value, Decimal(5).scaleb(int(value.as_tuple().exponent) - 1)) for value in typed]
 

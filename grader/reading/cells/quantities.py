@@ -24,6 +24,17 @@ _SYMBOL = re.compile(r"[|\\$(]?[^\W\d][\w\\{}^',.*/|()$\[\] -]*")
 _LONE_NUMBER = re.compile(r"(?<![\w^{,])[0-9]")
 _REPEAT_IN_BRACKETS = re.compile(r"(?<=[^\s-]) ?\( ?[=≈]? ?([+-]?[0-9][^()]*)\)$")
 _ABOUT = re.compile(r"(?:approx|about|cca|ca|oko|pribli[zž]no|око|приближно|цца)\.? ?", re.IGNORECASE)
+_ADOPTED = re.compile(
+    r"(?:(?:i )?(?:adopt(?:ed)?|use|choose)|usv(?:ajam|aja se|ojen[aio]?)|biram"
+    r"|усв(?:ајам|аја се|ојен[аио]?)|бирам):? ",
+    re.IGNORECASE,
+)
+_MINUS = re.compile("^(?:minus|минус) ", re.IGNORECASE)
+_MORE_DIGITS = re.compile(r"(?<=[.,][0-9])([0-9]*)\.\.\.")
+_PER_PIECE = re.compile(
+    r" ?(?:(?:per |/ ?)(?:bolt|screw|rivet)|po (?:vijku|zavrtnju|zakovici)|по (?:вијку|завртњу|заковици))$",
+    re.IGNORECASE,
+)
 _DIAMETER = re.compile(r"(?:[Øø⌀∅ΦφϕФф]|fi|фи) ?(?=[0-9])", re.IGNORECASE)
 # (5) alone may be a bookkeeper's −5, so it stays in doubt.
 _BRACKETED = re.compile(r"^(?=-\(|\(-|\([0-9]+/)(-?)\((-?[0-9][0-9.,/ ]*)\)")
@@ -44,6 +55,8 @@ _COUNTED = re.compile(rf"x|\*|kom|komad[a]?|pcs?|pieces?|{COUNTED_THINGS}")
 
 def stated_values(text: str) -> list[str]:
     """The sides of an equation that are not symbols: `F = 2 kN = 2000 N` has two."""
+    if match := _ADOPTED.match(text):
+        text = text[match.end() :]
     if match := _SYMBOL_BEFORE.match(text):
         text = f"{match[1]}={text[match.end() :]}"
     if "^" not in text[-8:]:  # the brackets of 10^(3) repeat nothing
@@ -131,6 +144,7 @@ def _single(text: str, part: Part, decimal_mark: str, implied: str) -> Number | 
     for opening in (_ABOUT, _DIAMETER):
         if match := opening.match(text):
             text = text[match.end() :]
+    text = _PER_PIECE.sub("", _MORE_DIGITS.sub(r"\1", _MINUS.sub("-", text)))
     if compound := _in_two_units(text, part, decimal_mark):
         return compound
     if part.unit in ("in", "inch") or text.endswith(('"', "in", "in.")):

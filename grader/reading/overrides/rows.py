@@ -97,8 +97,12 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
                 comment=row.cell(comment).text,
             )
         )
-    if warn and note is None and any(row.comment for row in rows):
-        warn(f"{table.place()}: students see the column 'comment'. Private words belong under 'note'.")
+    if warn and note is None and (comments := [row.comment for row in rows if row.comment]):
+        warn(
+            f"{table.place()}: DO NOT SEND THE FEEDBACK YET: students see the column 'comment', which "
+            f"earlier releases kept private. It holds “{comments[0][:60]}”. To keep it private, change its "
+            "heading to 'note' and grade again. If it is meant for them, add an empty column 'note'."
+        )
     return rows
 
 

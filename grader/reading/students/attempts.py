@@ -13,9 +13,15 @@ _MOST_NAMED = 12
 
 
 def separate_attempts(entries: list[Entry]) -> list[list[Entry]]:
-    """The rows of each attempt, the earliest first. A typed row without a time belongs to no one attempt."""
+    """The rows of each attempt, the earliest first.
+
+    A typed row without a time belongs to no one attempt, unless such rows name different occasions.
+    """
     attempts: list[list[Entry]] = []
-    dated = (entry for entry in entries if entry.when or entry.layout.problems)
+    several = len({entry.occasion for entry in entries} - {""}) > 1
+    dated = (
+        entry for entry in entries if entry.when or entry.layout.problems or (several and entry.occasion)
+    )
     for entry in sorted(dated, key=lambda entry: [time.replace(tzinfo=None) for time in entry.when]):
         fitting = (rows for rows in reversed(attempts) if all(_belong_together(entry, row) for row in rows))
         if rows := next(fitting, None):
@@ -55,6 +61,8 @@ def is_superseded(unfinished: Entry, entries: list[Entry], attempts: Attempts | 
 
 
 def _belong_together(one: Entry, other: Entry) -> bool:
+    if one.occasion and other.occasion and one.occasion != other.occasion:
+        return False
     if not (one.layout.problems and other.layout.problems):
         return not may_be_apart(one.when, other.when, _LONGEST_SITTING)
     # Each row of a Moodle report is an attempt, but two exports may both hold it.

@@ -23,6 +23,7 @@ from grader.reading.cells.answers import (
     shortened,
     usual_mark,
 )
+from grader.reading.cells.numerals import plain_signs
 from grader.reading.cells.quantities import scaled
 from grader.reading.cells.unit_spellings import conversion
 from grader.reading.students.merging import Offer, merge, was_replaced
@@ -103,7 +104,7 @@ def read_sitting(
         for label, cell in (*entry.cells, *entry.unplaced):
             # A contested row can put an answer in doubt, but never supply one.
             if label in parts and (not contested or label in offers):
-                answer = read_cell(cell, parts[label], typing, place)
+                answer = read_cell(_with_its_unit(cell, entry, parts[label]), parts[label], typing, place)
                 offers[label].append(Offer(entry, _under_its_heading(answer, entry, parts[label])))
             elif not contested and not is_blank(cell.text):
                 strays.append(Stray(entry, label, cell.text))
@@ -128,6 +129,19 @@ def _numeric_cells(entries: list[Entry], parts: dict[str, Part]) -> Iterable[Cel
     return (cell for label, cell in cells if label in parts and kind_of(parts[label]).numeric)
 
 
+def _is_bare(text: str, part: Part) -> bool:
+    """Only a number without a unit of its own also answers a part that has no unit."""
+    return isinstance(read_answer(text, replace(part, unit=""), "."), Number)
+
+
+def _with_its_unit(cell: Cell, entry: Entry, part: Part) -> Cell:
+    """A bare number together with the unit that stands beside it, in a column of units."""
+    typed = entry.unit_beside(part.label)
+    if is_blank(typed) or not part.unit or not _is_bare(cell.text, part):
+        return cell
+    return cell if conversion(plain_signs(typed), part.unit) == 1 else Cell(f"{cell.text} {typed}")
+
+
 def _under_its_heading(answer: Answer, entry: Entry, part: Part) -> Answer:
     """Where a form asks for kN and the sheet for N, a bare number may be in either."""
     typed = entry.layout.units.get(part.label)
@@ -135,10 +149,7 @@ def _under_its_heading(answer: Answer, entry: Entry, part: Part) -> Answer:
     if typed is None or not part.unit or not isinstance(reading, Number):
         return answer
     factor = conversion(typed, part.unit)
-    if not isinstance(factor, Decimal) or factor == 1:
-        return answer
-    # Only a number without a unit of its own also answers a part that has no unit.
-    if not isinstance(read_answer(answer.text, replace(part, unit=""), "."), Number):
+    if not isinstance(factor, Decimal) or factor == 1 or not _is_bare(answer.text, part):
         return answer
     as_printed = reading.ways()
     first, *others = (scaled(number, factor) for number in as_printed)

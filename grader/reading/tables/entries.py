@@ -8,7 +8,7 @@ from typing import Literal
 
 from engine.errors import Warn
 from engine.files.cells import Cell, InputTable, Row
-from engine.files.spelling import tidy
+from engine.files.spelling import tidy, words
 from engine.language.text import Text
 from generator.record.kinds import keyed, kind_of
 from generator.record.model import Part, Record
@@ -57,6 +57,18 @@ class Entry:
     @property
     def when(self) -> Moment:
         return self.time or self.started
+
+    @property
+    def occasion(self) -> str:
+        """What a row without a time says of its sitting, such as a date or an attempt's number."""
+        text = self.row.cell(self.layout.occasion).text
+        return "" if self.when or is_blank(text) else words(text)
+
+    def unit_beside(self, label: str) -> str:
+        """The unit that this row gives its answer to a part, in a column of units."""
+        layout = self.layout
+        columns = (at for at in layout.unit_columns if at == layout.answer or layout.parts[at] == label)
+        return next((self.row.cell(layout.unit_columns[at]).text[:30] for at in columns), "")
 
     @property
     def empty(self) -> bool:

@@ -1,13 +1,13 @@
 """What each column of an answer table holds."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from engine.files.cells import EMPTY, Cell, InputTable, Row
 from engine.files.dates import typed_pairs
-from engine.files.spelling import words
+from engine.files.spelling import folded, words
 from generator.record.headings import find_columns, heading_words, name_columns
 from generator.record.model import Part, Record
 from generator.record.variant_codes import is_variant_code, read_variant_code
@@ -28,6 +28,15 @@ from grader.reading.tables.timestamps import is_timestamp
 
 _HEADING_UNIT = re.compile(
     r"\[([^\[\]]{1,20})\]|(?<![0-9])(?<![0-9] )\(([^()]{1,20})\)|(?:, ?| (?:in|u|у) )([^\s,]{1,20}?)[?:.]?$"
+)
+_LAST_WORD = re.compile(r"(?<= )(\S{1,30}?)[?:.]?$")
+# At the end of a heading these are likelier a symbol or a noun than a unit: "Stress in the bar".
+_NO_UNIT = re.compile(r"[^\W\d]|dm|in|bar|foot|feet|turns?|revolutions?|second|obrta(?:ja?)?|dana?|krug")
+_PREPOSITION = re.compile("^(?:in|u|у) (?=[^0-9])")
+_UNITS = re.compile("units?|(?:m(?:j)?erna )?jedinica(?: m(?:j)?ere)?|jedinice|jed")
+_OCCASION = re.compile(
+    "(?:exam )?date|datum(?: ispita| polaganja)?|attempt(?: no| number)?|sitting"
+    "|pokusaj|(?:ispitni )?rok|termin"
 )
 _TIME = "(?:vreme|vrijeme)"
 _STARTED = re.compile(rf"start time|started(?: on)?|zapocet[aio]?|{_TIME} pocetka|pocetno {_TIME}")
@@ -69,6 +78,8 @@ class Layout:
     status: int | None
     form: bool
     units: dict[str, str]  # by label, where a heading names just one
+    unit_columns: dict[int, int]  # by a column of answers, the one that has each row's unit
+    occasion: int | None  # the date, the attempt's number or the exam period, in a typed table
     strangers: list[str]  # headings that look like parts, which the exam does not have
     rival_ids: list[int]  # other columns that could be the students' ids
 
@@ -128,6 +139,7 @@ def _layout(
     # A first row that is nobody's may give the units.
     is_nobodys = rows and not any(rows[0].cell(at).text for at in (student, *emails, *found["variant"]))
     below = rows[0] if is_nobodys else Row(0, ())
+    answer = next(iter(answer_columns(header)), None) if is_long else None
     return Layout(
         table,
         header,
@@ -135,7 +147,7 @@ def _layout(
         parts,
         problems,
         part=part_column(header) if is_long else None,
-        answer=next(iter(answer_columns(header)), None) if is_long else None,
+        answer=answer,
         problem=column_headed(header, PROBLEM) if is_long else None,
         student=student,
         email=next(iter(emails), None),
@@ -151,6 +163,8 @@ def _layout(
             for at, label in parts.items()
             if (typed := _heading_unit(header.cell(at).text, below.cell(at).text, record.columns()[label]))
         },
+        unit_columns=_unit_columns(header, parts, answer),
+        occasion=column_headed(header, _OCCASION),
         strangers=[header.cell(at).text for at in unread if any(row.cell(at).text for row in rows)],
         rival_ids=rivals,
     )
@@ -171,13 +185,33 @@ def _heading_unit(heading: str, below: str, parts: Sequence[Part]) -> str:
     """The one unit of the part's kind that a heading, or a row of units below it, names."""
     if len(parts) > 1 or not parts[0].unit:
         return ""
-    named = ["".join(groups) for groups in _HEADING_UNIT.findall(heading[-300:])]
-    factors = {
-        factor: typed
-        for typed in map(plain_signs, (*named, below[:30]))
-        if typed and isinstance(factor := conversion(typed, parts[0].unit), Decimal)
-    }
+
+    def fitting(texts: Iterable[str]) -> dict[Decimal, str]:
+        return {
+            factor: typed
+            for typed in map(plain_signs, texts)
+            if typed and isinstance(factor := conversion(typed, parts[0].unit), Decimal)
+        }
+
+    named = [_PREPOSITION.sub("", "".join(groups)) for groups in _HEADING_UNIT.findall(heading[-300:])]
+    factors = fitting((*named, below[:30])) or fitting(_closing_units(heading[-300:]))
     return next(iter(factors.values())) if len(factors) == 1 else ""
+
+
+def _closing_units(heading: str) -> Iterator[str]:
+    """What may be a unit at the very end of a heading: `1b Preload kN`, `1b F / kN` or `1b F/kN`."""
+    for word in _LAST_WORD.findall(heading):
+        if heading.endswith(f" / {word}") or not _NO_UNIT.fullmatch(folded(word)):
+            yield word
+        yield word.partition("/")[2]
+
+
+def _unit_columns(header: Row, parts: Iterable[int], answer: int | None) -> dict[int, int]:
+    """A long table has its units anywhere, and a wide one to the right of each part."""
+    units = [at for at, cell in enumerate(header.cells) if _UNITS.fullmatch(heading_words(cell.text))]
+    if answer is not None and units:
+        return {answer: units[0]}
+    return {at: at + 1 for at in parts if at + 1 in units}
 
 
 def _time_columns(header: Row, rows: tuple[Row, ...]) -> tuple[int | None, int | None]:

@@ -213,7 +213,7 @@ def test_the_decimal_mark_is_the_students_then_the_files_then_the_languages(hand
 
 @pytest.mark.parametrize(
     ("stored", "spoken", "others"),
-    [(48.251, "sr-Latn", [48251]), (48251, "cnr", [Decimal("48.251")]), (48.251, "en", [])],
+    [(48.251, "sr-Latn", [48251]), (68251, "cnr", [Decimal("68.251")]), (48.251, "en", [])],
 )
 def test_a_true_number_has_a_second_reading_only_among_decimal_commas(hand_in, stored, spoken, others):
     collected = hand_in({"s": [["id", "1b"], [MILA, stored]]}, exam=record(language=spoken))
