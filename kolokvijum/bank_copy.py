@@ -22,7 +22,7 @@ _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 _SCOPES = (ast.FunctionDef, ast.Lambda, ast.ClassDef, *_COMPREHENSIONS)
 
 
-class Provenance(NamedTuple):
+class Origin(NamedTuple):
     """Where a global name comes from. With no `name`, it is the module itself."""
 
     module: str
@@ -41,7 +41,7 @@ class Definition:
     node: ast.stmt
     lines: tuple[str, ...]
 
-    def uses(self, *, bodies: bool = True) -> Iterator[tuple[ast.Name, Provenance]]:
+    def uses(self, *, bodies: bool = True) -> Iterator[tuple[ast.Name, Origin]]:
         for name in _global_names(self.node, frozenset(), bodies):
             if origin := _origin(self.module, name.id):
                 yield name, origin
@@ -84,36 +84,34 @@ def _global_names(node: ast.AST, hidden: frozenset[str], bodies: bool) -> Iterat
 
 
 @cache
-def _globals_of(module: str) -> dict[str, Definition | Provenance]:
+def _globals_of(module: str) -> dict[str, Definition | Origin]:
     source = Path(import_module(module).__file__ or "").read_text(encoding="utf-8")
-    found: dict[str, Definition | Provenance] = {}
+    found: dict[str, Definition | Origin] = {}
     for node in ast.parse(source).body:
         if isinstance(node, ast.ImportFrom):
-            found |= {
-                each.asname or each.name: Provenance(node.module or "", each.name) for each in node.names
-            }
+            found |= {each.asname or each.name: Origin(node.module or "", each.name) for each in node.names}
         elif isinstance(node, ast.Import):
-            found |= {each.asname or each.name: Provenance(each.name, "") for each in node.names}
+            found |= {each.asname or each.name: Origin(each.name, "") for each in node.names}
         else:
             found |= dict.fromkeys(_bound(node), Definition(module, node, tuple(source.split("\n"))))
     return found
 
 
-def _origin(module: str, name: str) -> Provenance | None:
-    """None for a built-in."""
+def _origin(module: str, name: str) -> Origin | None:
+    """Where a module's global name comes from, or None for a built-in."""
     if (found := _globals_of(module).get(name)) is None or isinstance(found, Definition):
-        return Provenance(module, name) if found else None
+        return Origin(module, name) if found else None
     if found.module.split(".")[0] in sys.stdlib_module_names:
         return found
     value = getattr(import_module(found.module), found.name)
     if found.name in authoring.__all__ and getattr(authoring, found.name) is value:
-        return Provenance(authoring.__name__, found.name)
+        return Origin(authoring.__name__, found.name)
     if not found.is_copied:
         raise KolokvijumError(module, f"it uses '{name}', which is not public", "Start from another problem.")
     return _origin(*found)
 
 
-def _definition(origin: Provenance) -> Definition:
+def _definition(origin: Origin) -> Definition:
     found = _globals_of(origin.module)[origin.name]
     assert isinstance(found, Definition)
     return found
@@ -128,7 +126,7 @@ def _reached(start: Iterable[Definition]) -> list[Definition]:
 
 
 def _ordered(main: Definition) -> list[Definition]:
-    """The problem first and then module by module, but each after what it reads as the file loads."""
+    """Put the problem first and the rest by module, but each after whatever it needs as the file loads."""
     reached = _reached([main])
     modules = list(dict.fromkeys(definition.module for definition in reached))
     seen: set[Definition] = set()
@@ -144,12 +142,12 @@ def _ordered(main: Definition) -> list[Definition]:
     return [placed for definition in reached for placed in place(definition)]
 
 
-def _spellings(definitions: list[Definition]) -> dict[Provenance, str]:
+def _spellings(definitions: list[Definition]) -> dict[Origin, str]:
     """A name for each global. Where two clash, the later takes its module's name as a prefix."""
     wanted = {origin: name.id for each in definitions for name, origin in each.uses()}
-    wanted |= {Provenance(each.module, name): name for each in definitions for name in _bound(each.node)}
+    wanted |= {Origin(each.module, name): name for each in definitions for name in _bound(each.node)}
     words = {word for each in definitions for word in re.findall(r"\w+", ast.unparse(each.node))}
-    spellings: dict[Provenance, str] = {}
+    spellings: dict[Origin, str] = {}
     for origin in sorted(wanted, key=lambda origin: origin.module != authoring.__name__):
         name = wanted[origin]
         if name in spellings.values():
@@ -160,8 +158,8 @@ def _spellings(definitions: list[Definition]) -> dict[Provenance, str]:
     return spellings
 
 
-def _rewritten(definition: Definition, spellings: dict[Provenance, str]) -> str:
-    """Its source with the comments above it. The parser counts columns in bytes."""
+def _rewritten(definition: Definition, spellings: dict[Origin, str]) -> str:
+    """A definition's source, renamed and with the comments above it. The parser counts columns in bytes."""
     node, lines = definition.node, [line.encode() for line in definition.lines]
     for name, origin in sorted(definition.uses(), key=lambda use: -use[0].col_offset):
         if spellings[origin] != name.id:
@@ -169,7 +167,7 @@ def _rewritten(definition: Definition, spellings: dict[Provenance, str]) -> str:
             lines[name.lineno - 1] = line[: name.col_offset] + spelt + line[name.end_col_offset :]
     first = node.lineno - 1
     if isinstance(node, ast.FunctionDef | ast.ClassDef):
-        spelt = spellings[Provenance(definition.module, node.name)].encode()
+        spelt = spellings[Origin(definition.module, node.name)].encode()
         lines[first] = lines[first].replace(b" " + node.name.encode(), b" " + spelt, 1)
         first = min(each.lineno for each in (node, *node.decorator_list)) - 1
     while lines[first - 1].startswith(b"#"):
@@ -177,7 +175,7 @@ def _rewritten(definition: Definition, spellings: dict[Provenance, str]) -> str:
     return b"\n".join(lines[first : node.end_lineno]).decode()
 
 
-def _imports(spellings: dict[Provenance, str]) -> str:
+def _imports(spellings: dict[Origin, str]) -> str:
     def statement(module: str, name: str, spelt: str) -> str:
         return (name or module) + (f" as {spelt}" if spelt != (name or module) else "")
 
@@ -194,10 +192,10 @@ def _imports(spellings: dict[Provenance, str]) -> str:
     return "\n".join(lines).lstrip()
 
 
-def gathered(problem: Problem, problem_id: str) -> str:
+def standalone_source(problem: Problem, problem_id: str) -> str:
     """The source of a problem file that does what `problem` does, under another id."""
     function, bank_id = problem.function, problem.id
-    definitions = _ordered(main := _definition(Provenance(function.__module__, function.__name__)))
+    definitions = _ordered(main := _definition(Origin(function.__module__, function.__name__)))
     spellings = _spellings(definitions)
     summary = (import_module(main.module).__doc__ or "").strip().replace("\\", "\\\\")
     source = (

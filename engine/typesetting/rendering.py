@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 
 from engine.errors import KolokvijumError, Warn
 from engine.progress import Advance
-from engine.typesetting import pdf_files, templating
+from engine.typesetting import templating
 from engine.typesetting.batches import WrittenBooklet, print_batches
 from engine.typesetting.characters import warn_of_stand_ins
 from engine.typesetting.document import Booklet, PageSetup
@@ -123,6 +123,8 @@ def _sources(
 def _print(
     written: Iterable[WrittenBooklet], documents: dict[Writer, Document], engine: Engine, scratch: Path
 ) -> None:
+    from engine.typesetting.pdf_files import join  # pikepdf is slow to load, and only a PDF needs it
+
     parts: dict[Writer, list[Path]] = {writer: [] for writer in documents}
     with closing(print_batches(written, engine, scratch)) as batches:
         for batch in batches:
@@ -131,7 +133,7 @@ def _print(
     for writer, document in documents.items():
         if not parts[writer]:
             raise KolokvijumError(document.pdf.name, "there is nothing to print")
-        pdf_files.join(parts[writer], document.pdf)
+        join(parts[writer], document.pdf)
 
 
 def typeset_each(
@@ -145,6 +147,8 @@ def typeset_each(
     """Write each booklet as a PDF of its own, which holds nothing of any other. "none" writes nothing."""
     if engine == "none":
         return
+    from engine.typesetting.pdf_files import split
+
     targets: deque[Path] = deque()
     with ExitStack() as stack:
         scratch = _scratch(stack)
@@ -161,7 +165,7 @@ def typeset_each(
                 raise KolokvijumError(
                     str(setup.templates), cause, "Keep 'booklet-pages' as in the built-in layout."
                 )
-            pdf_files.split(batch.pdf, batch.counts, [targets.popleft() for _ in batch.booklets])
+            split(batch.pdf, batch.counts, [targets.popleft() for _ in batch.booklets])
             batch.pdf.unlink()
             advance(len(batch.booklets))
     _warn_of_characters(writers, engine, warn)

@@ -9,7 +9,7 @@ from engine.errors import KolokvijumError
 from engine.files.staging import staged
 from generator.record.problem_files import is_file_name
 from kolokvijum.api.reporting import File
-from kolokvijum.bank_copy import gathered
+from kolokvijum.bank_copy import standalone_source
 from problem_bank import bank_problem
 
 
@@ -66,7 +66,7 @@ def new_problem(file: File, *, like: str | None = None) -> str:
         name = re.sub(r'["\\\x00-\x1f]', "_", file.name)
         source = source.replace("PROBLEM_ID", problem_id).replace("FILE_NAME", name)
     else:
-        source = gathered(bank_problem(like), problem_id)
+        source = standalone_source(bank_problem(like), problem_id)
     file.parent.mkdir(parents=True, exist_ok=True)
     try:
         with file.open("x", encoding="utf-8", errors="replace", newline="\n") as new:
