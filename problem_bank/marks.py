@@ -1,15 +1,19 @@
-"""How every figure of the bank marks a point and a diameter."""
+"""How every figure of the bank marks a point, a diameter and its tolerances."""
 
-from engine.drawing.kit import Drawing, Point
+from engine.drawing.kit import Drawing, Point, upright
+
+# The medium class for machined parts, and the usual one for welded parts.
+GENERAL_TOLERANCES, WELDED_TOLERANCES = "ISO 2768-m", "ISO 13920-B"
 
 
 def dot(drawing: Drawing, at: Point, radius: float = 0.7) -> None:
     drawing.circle(at, radius, pen="none", fill="black")
 
 
-def diameter_text(size: float | str) -> str:
-    """Ø before a number, or before maths such as "d_1"."""
-    return rf"\varnothing {size}" if isinstance(size, str) else rf"\varnothing {size:.8g}"
+def diameter_text(size: float | str, *, fit: str = "") -> str:
+    """Ø before a number, or before maths such as "d_1", and then its `fit`, such as H8."""
+    text = rf"\varnothing {size}" if isinstance(size, str) else rf"\varnothing {size:.8g}"
+    return rf"{text}\,{upright(fit)}" if fit else text
 
 
 def diameter_across(drawing: Drawing, x: float, radius: float, level: float, text: str) -> None:

@@ -1,4 +1,4 @@
-"""Dimensions, leaders and section marks, after ISO 129 and ISO 128."""
+"""Dimensions, leaders, section marks and roughness, after ISO 129, ISO 128 and ISO 1302."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -147,6 +147,24 @@ def section_marks(drawing: Canvas, start: Point, end: Point, letter: str, *, loo
         tail = polar(tip, -6, looking)
         drawing.arrow(tail, tip, pen="thin")
         drawing.label(tail, letter, side_towards(degrees(looking) + 180), size=10)
+
+
+def roughness(drawing: Canvas, target: Point, ra: float, *, at: Point | None = None) -> None:
+    """The mark of a surface that is machined to an Ra of `ra` µm.
+
+    It stands on `target`, or on a leader from `at`.
+    """
+    x, y = at or target
+    if at:
+        side = 1 if x >= target[0] else -1
+        drawing.arrow(at, target, pen="thin")
+        drawing.line(at, (x + 5 * side, y), pen="thin")
+        x += 3 * side
+    content = rf"\mathrm{{Ra}}\ {lettering(ra)}"
+    bar = drawing.label_width(content, size=8) + 1.5
+    legs = [(1.5, 2.6), (-1.5, 2.6), (0, 0), (3.3, 5.7), (3.3 + bar, 5.7)]
+    drawing.line(*((x + along, y + up) for along, up in legs), pen="thin")
+    drawing.label((x + 3.8, y + 3.6), content, "right", gap=0, size=8)
 
 
 def _extension_lines(

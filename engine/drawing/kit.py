@@ -32,6 +32,7 @@ class Drawing(Canvas):
     note = dimensions.note
     balloon = dimensions.balloon
     section_marks = dimensions.section_marks
+    roughness = dimensions.roughness
 
     clamp = loads.clamp
     pin = loads.pin

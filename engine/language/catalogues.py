@@ -24,6 +24,7 @@ FOLDER = "translations"
 
 # The contexts of the entries that are no texts.
 DECIMAL_MARK, SUBSCRIPT, SCRIPT_OF, LETTER = "decimal mark", "subscript", "script of", "letter"
+SYMBOL_IN = "symbol in "  # and then the first word of a family's ids
 
 
 @dataclass(frozen=True)

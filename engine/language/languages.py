@@ -12,7 +12,7 @@ from babel.dates import format_date
 
 from engine.errors import KolokvijumError, suggest
 from engine.language import catalogues
-from engine.language.catalogues import DECIMAL_MARK, LETTER, SCRIPT_OF, SUBSCRIPT, language_codes
+from engine.language.catalogues import DECIMAL_MARK, LETTER, SCRIPT_OF, SUBSCRIPT, SYMBOL_IN, language_codes
 from engine.language.text import Piece, Rich, Span, Text, pieces, plain
 from engine.numbers import SHOWN_DIGITS, number_text, points_text
 
@@ -25,7 +25,8 @@ _LOCAL_MATHS = re.compile(r"\\text\{[^{}]*\}|(?<=\d)\.(?=\d)|\\mathrm\{([a-z]+)\
 class Language:
     """One language's texts and habits. `missing` collects the texts that it was asked for and lacks.
 
-    `wording` holds those of the texts that an exam words in its own way.
+    `wording` holds those of the texts that an exam words in its own way. `family_symbols` are the symbols
+    that each family of problems writes otherwise, and `symbols` those of the problem at hand.
     """
 
     code: str
@@ -37,6 +38,8 @@ class Language:
     letters: Mapping[str, str] = field(default_factory=dict)
     missing: set[str] = field(default_factory=set)
     wording: Mapping[str, str] = field(default_factory=dict)
+    family_symbols: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    symbols: Mapping[str, str] = field(default_factory=dict)
 
     def rich(self, text: Text | str) -> Rich:
         """Translate a text and fill in its fields."""
@@ -63,7 +66,9 @@ class Language:
         return (Span(self.maths(span.content), True, span.bold) if span.maths else span,)
 
     def maths(self, latex: str) -> str:
-        """LaTeX maths with this language's decimal mark and its words in subscripts."""
+        """LaTeX maths with this language's decimal mark, its symbols and its words in subscripts."""
+        for english, local in self.symbols.items():
+            latex = latex.replace(english, local)
         if self.decimal == "." and not self.subscripts:
             return latex
         return _LOCAL_MATHS.sub(self._local_maths, latex)
@@ -84,6 +89,11 @@ class Language:
             **translations.get(self.code, {}),
         }
         return replace(self, texts={**self.texts, **own, **self.wording}) if own else self
+
+    def in_family(self, problem_id: str) -> "Language":
+        """This language with the symbols of the family that a problem's id begins with."""
+        symbols = self.family_symbols.get(problem_id.partition(".")[0]) if "." in problem_id else None
+        return replace(self, symbols=symbols) if symbols else self
 
     def reworded(self, texts: Mapping[str, str]) -> "Language":
         """This language with an exam's own wording, which goes before every other translation."""
@@ -165,7 +175,14 @@ def find_language(code: str) -> Language:
     for entries in (*(each.retired for each in (main, *others)), *(each.texts for each in (main, *others))):
         texts |= entries
     subscripts, letters = main.habits.get(SUBSCRIPT, {}), main.habits.get(LETTER, {})
+    symbols: dict[str, Mapping[str, str]] = {
+        context.removeprefix(SYMBOL_IN): entries
+        for each in (main, *others)
+        for context, entries in each.habits.items()
+        if context.startswith(SYMBOL_IN)
+    }
     if script_of := main.habits.get(SCRIPT_OF, {}).get("language", ""):
         first = find_language(script_of)
         texts, subscripts = _respelt(first.texts, letters) | texts, {**first.subscripts, **subscripts}
-    return Language(code, main.locale, decimal, texts, subscripts, script_of, letters)
+        symbols = {**first.family_symbols, **symbols}
+    return Language(code, main.locale, decimal, texts, subscripts, script_of, letters, family_symbols=symbols)

@@ -19,12 +19,13 @@ from engine.problems.declarations import (
     check_weight,
     check_words,
     names_of,
+    quoted_names,
     stated_tolerance,
 )
 from engine.problems.methods import EXACT, NOISE, Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.ranges import Dice, Draw, OneOf
-from engine.problems.solution import Flaw, Illustration, Listing, Mistake, Section, Sentence, Solution
+from engine.problems.solution import Flaw, Form, Illustration, Listing, Mistake, Section, Sentence, Solution
 from engine.problems.steps import Method, Step, ancestry, givens_behind
 from engine.problems.tables import Lookup
 
@@ -143,13 +144,32 @@ class Calculation:
         return step
 
     def say(
-        self, text: str, *, shows: Iterable[Quantity] = (), apart: bool = False, **fields: object
+        self,
+        text: str,
+        *,
+        shows: Iterable[Quantity] = (),
+        apart: bool = False,
+        needed_for: Iterable[str] = (),
+        **fields: object,
     ) -> None:
         """Add to the statement. `{F}` prints F = 2 kN, `{F:value}` 2 kN, `{z:bolt|bolts}` 4 bolts.
 
-        `shows` lists givens that the wording itself conveys; `apart` starts a new paragraph.
+        `shows` lists givens that the wording itself conveys; `apart` starts a new paragraph. With
+        `needed_for`, a sheet prints it only if an asked part needs one of the givens, steps or drawings of
+        these names, or a given that the sentence tells.
         """
-        self._solution.statement.append(self._sentence(text, fields, shows, apart))
+        self._solution.statement.append(self._sentence(text, fields, shows, apart, needed_for))
+
+    def tabulate(self, *givens: Given, narrow: bool = False) -> None:
+        """Add a table of these givens to the statement. With `narrow`, it has only those that are needed."""
+        for given in givens:
+            if not isinstance(given, Given):
+                raise AuthorError("", "only givens can be tabulated", "List them without quotes: F, l.")
+            fields = {"description": Text(given.description), "given": given}
+            row = self._sentence(
+                "{description}: {given}.", fields, (), False, [given.name] * narrow, form="row"
+            )
+            self._solution.statement.append(row)
 
     def assume(
         self,
@@ -158,14 +178,27 @@ class Calculation:
         shows: Iterable[Quantity] = (),
         apart: bool = False,
         only_for: Iterable[str] = (),
+        needed_for: Iterable[str] = (),
         **fields: object,
     ) -> None:
         """Like `say`, for the paragraph of rules and conventions that closes the statement.
 
         With `only_for`, a sheet prints it only if it asks one of the steps or drawings of these names.
         """
-        names = (only_for,) if isinstance(only_for, str) else tuple(only_for)
-        self._solution.assumptions.append(self._sentence(text, fields, shows, apart, names))
+        self._solution.assumptions.append(self._sentence(text, fields, shows, apart, needed_for, only_for))
+
+    def rule(
+        self,
+        text: str,
+        *,
+        shows: Iterable[Quantity] = (),
+        only_for: Iterable[str] = (),
+        needed_for: Iterable[str] = (),
+        **fields: object,
+    ) -> None:
+        """Like `assume`, but as one item of a list, which reads better where there are many rules."""
+        item = self._sentence(text, fields, shows, True, needed_for, only_for, form="rule")
+        self._solution.assumptions.append(item)
 
     def figure(
         self, source: Callable[..., Scene] | str | Path, *arguments: object, shows: Iterable[Quantity] = ()
@@ -235,13 +268,19 @@ class Calculation:
         fields: dict[str, object],
         shows: Iterable[Quantity],
         apart: bool,
-        only_for: tuple[str, ...] = (),
+        needed_for: Iterable[str] = (),
+        only_for: Iterable[str] = (),
+        form: Form = "text",
     ) -> Sentence:
         check_words(text, "the text", fields=True)
         check_fields(fields)
-        self._solution.shown.update(names_of(shows))
+        shown = tuple(names_of(shows))
+        self._solution.shown.update(shown)
         caller = sys._getframe(2)
-        return Sentence(text, fields, (caller.f_code.co_filename, caller.f_lineno), apart, only_for)
+        place = (caller.f_code.co_filename, caller.f_lineno)
+        return Sentence(
+            text, fields, place, apart, quoted_names(only_for), quoted_names(needed_for), shown, form
+        )
 
     def _work_out(self, name: str, method: Method, unit: str, signed: bool, zero: bool) -> Any:
         arithmetic = self._arithmetic

@@ -100,3 +100,11 @@ def names_of(shows: Iterable[Quantity]) -> list[str]:
             raise AuthorError("", "`shows` takes givens and steps", "List them without quotes: shows=[F, l].")
         names.append(each.name)
     return names
+
+
+def quoted_names(names: Iterable[str]) -> tuple[str, ...]:
+    if isinstance(names, Iterable) and not isinstance(names, Quantity):
+        found = (names,) if isinstance(names, str) else tuple(names)
+        if all(isinstance(name, str) for name in found):
+            return found
+    raise AuthorError("", "`only_for` and `needed_for` take names", 'Write them in quotes: ["F_p"].')

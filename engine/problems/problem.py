@@ -173,7 +173,7 @@ def _fields(source: str) -> tuple[tuple[str, str], ...]:
 def _check_fields(solution: Solution) -> None:
     remarks = [entry for entry in solution.script if type(entry) is Sentence]
     for sentence in (*solution.statement, *solution.assumptions, *remarks):
-        for name in sentence.only_for:
+        for name in (*sentence.only_for, *(n for n in sentence.needed_for if n not in solution.givens)):
             if name not in solution.steps and name not in solution.drawings:
                 cure = suggest(name, [*solution.steps, *solution.drawings])
                 raise LocatedAuthorError(

@@ -4,13 +4,13 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from engine.drawing.scene import Scene
 from engine.formulas.terms import Comparison, Term
 from engine.language.text import Text, pieces
 from engine.problems.quantities import Given, Quantity
-from engine.problems.steps import Step
+from engine.problems.steps import Step, ancestry
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,15 +33,34 @@ class Flaw:
         return "in nearly every draw" if self.unavoidable else "with the givens that are fixed"
 
 
+# How a sentence of the statement is set: in a paragraph, in the table of givens, or in the list of rules.
+Form = Literal["text", "row", "rule"]
+
+
 @dataclass(frozen=True, slots=True)
 class Sentence:
-    """Words whose fields name givens and steps. `place` is the author's file and line."""
+    """Words whose fields name givens and steps. `place` is the author's file and line.
+
+    `only_for` and `needed_for` say which sheets print it, and `shows` names givens that its wording conveys.
+    """
 
     source: str
     fields: dict[str, object]
     place: tuple[str, int]
     apart: bool = False
     only_for: tuple[str, ...] = ()
+    needed_for: tuple[str, ...] = ()
+    shows: tuple[str, ...] = ()
+    form: Form = "text"
+
+    def tells(self) -> set[str]:
+        """The givens and steps whose values a reader learns from it."""
+        names = set(self.shows)
+        for kind, name, style in pieces(self.source):
+            if kind == "field" and style != "symbol":
+                passed = self.fields.get(name)
+                names.add(passed.name if isinstance(passed, Quantity) else name)
+        return names
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,26 +141,47 @@ class Solution:
     def text(self, sentence: Sentence) -> Text:
         return Text(sentence.source, **{**self.givens, **self.steps, **sentence.fields})
 
-    def paragraphs(self, asked: Collection[str] = ()) -> list[list[Text]]:
-        """The statement, and then the assumptions: all of them, or those that the steps `asked` need."""
-        paragraphs: list[list[Text]] = []
-        needed = [
-            rule
-            for rule in self.assumptions
-            if not (asked and rule.only_for) or set(rule.only_for) & set(asked)
-        ]
-        for sentences in (self.statement, needed):
-            for index, sentence in enumerate(sentences):
-                if index == 0 or sentence.apart:
-                    paragraphs.append([])
-                paragraphs[-1].append(self.text(sentence))
-        return paragraphs
+    def needed(self, asked: Collection[str]) -> set[str]:
+        """The parts `asked`, and the givens and steps that they are worked out from.
 
-    def printed(self) -> set[str]:
-        """The givens and steps whose values the sheet tells."""
-        return self.shown | {
-            name
-            for sentence in (*self.statement, *self.assumptions)
-            for kind, name, style in pieces(sentence.source)
-            if kind == "field" and style != "symbol" and not sentence.only_for
-        }
+        A drawing may need anything, unless all of its arguments are givens and steps.
+        """
+        parts: list[object] = [self.steps[name] for name in asked if name in self.steps]
+        for drawing in (self.drawings[name] for name in asked if name in self.drawings):
+            parts += drawing.arguments or [None]
+        quantities = [part for part in parts if isinstance(part, Quantity)]
+        if not asked or len(quantities) < len(parts):
+            return {*asked, *self.givens, *self.steps, *(() if asked else self.drawings)}
+        return {*asked, *(quantity.name for quantity in ancestry(quantities))}
+
+    def passages(self, asked: Collection[str] = (), *, narrow: bool = True) -> list[list[Sentence]]:
+        """The statement and then the assumptions, on a sheet that has the parts `asked`, or on any sheet.
+
+        A passage is a paragraph, a table of givens or one rule. Without `narrow`, `needed_for` is ignored.
+        """
+        needed = self.needed(asked if narrow else ())
+
+        def is_printed(sentence: Sentence) -> bool:
+            if asked and sentence.only_for and not set(sentence.only_for) & set(asked):
+                return False
+            return not sentence.needed_for or not needed.isdisjoint([*sentence.needed_for, *sentence.tells()])
+
+        passages: list[list[Sentence]] = []
+        for sentences in (self.statement, self.assumptions):
+            for index, sentence in enumerate(sentences):
+                if not index or sentence.apart or sentence.form != sentences[index - 1].form:
+                    passages.append([])
+                if is_printed(sentence):
+                    passages[-1].append(sentence)
+        return [passage for passage in passages if passage]
+
+    def paragraphs(self, asked: Collection[str] = ()) -> list[list[Text]]:
+        """The words of the `passages`."""
+        return [[self.text(sentence) for sentence in passage] for passage in self.passages(asked)]
+
+    def printed(self, asked: Collection[str] = ()) -> set[str]:
+        """The givens and steps whose values a sheet tells: one that has the parts `asked`, or the fullest."""
+        sentences = [sentence for passage in self.passages(asked) for sentence in passage]
+        worded = {name for sentence in (*self.statement, *self.assumptions) for name in sentence.shows}
+        told = (sentence.tells() for sentence in sentences if asked or not sentence.only_for)
+        return (self.shown - worded if asked else self.shown).union(*told)

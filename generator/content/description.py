@@ -92,8 +92,8 @@ def solution_lines(solved: SolvedProblem) -> Iterator[str]:
     """The statement and the working, for a terminal."""
     language, solution = solved.language, solved.solution
     yield plain(solved.heading.text)
-    for paragraph in solved.statement():
-        yield "\n" + textwrap.fill(plain(paragraph.text), _WIDTH)
+    for paragraph in solution.paragraphs():
+        yield "\n" + textwrap.fill(" ".join(map(language.plain, paragraph)), _WIDTH)
     yield ""
     for name in sorted(solution.shown, key=[*solution.givens, *solution.steps].index):
         quantity = (solution.givens | solution.steps)[name]

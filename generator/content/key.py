@@ -1,6 +1,7 @@
 """The worked key: the final answers, and then every step."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from engine.errors import AuthorError
 from engine.language.languages import Language
@@ -9,6 +10,7 @@ from engine.problems.problem import author_errors
 from engine.problems.quantities import name_latex
 from engine.problems.solution import Illustration, Listing, Section
 from engine.problems.steps import Step
+from engine.problems.tables import Lookup
 from engine.problems.working import line
 from engine.typesetting.document import Block, Booklet, Heading, Paragraph, TableBlock, Together, Working
 from generator.content.data_tables import data_tables
@@ -16,6 +18,9 @@ from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem
 from generator.record.kinds import kind_of
 from generator.record.model import Record, Variant
+
+# So many look-ups in a row, none of which can be asked, are printed as one table.
+_TABULATED_LOOK_UPS = 4
 
 
 def working(step: Step, language: Language, label: str = "") -> Working:
@@ -42,20 +47,45 @@ def _listing(solved: SolvedProblem, listing: Listing) -> TableBlock:
     return TableBlock(align or "l" * len(head), head, rows, language.rich(listing.title))
 
 
+def _is_plain_look_up(entry: object) -> bool:
+    return (
+        isinstance(entry, Step) and isinstance(entry.method, Lookup) and not (entry.askable or entry.pinned)
+    )
+
+
+def _look_ups(steps: Sequence[Step], language: Language) -> TableBlock:
+    rows = tuple(
+        (
+            language.rich(step.description),
+            (Span(language.maths(" ".join(line(step).maths)), maths=True),),
+            literal(step.method.key(step.method.inputs)),
+        )
+        for step in steps
+        if isinstance(step.method, Lookup)
+    )
+    head = (Text("From the tables"), Text("Value"), Text("Table row"))
+    return TableBlock("wll", tuple(map(language.rich, head)), rows)
+
+
 def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
     """The solution, with each asked step marked by its part's label."""
     labels, language = {part.step: part.label for part in solved.parts}, solved.language
-    for entry in solved.solution.script:
-        if isinstance(entry, Step):
-            yield working(entry, language, labels.get(entry.name, ""))
-        elif isinstance(entry, Section):
-            yield Heading(language.rich(entry.title), level=2)
-        elif isinstance(entry, Illustration):
-            yield solved.figure(entry, labels.get(entry.name, ""))
-        elif isinstance(entry, Listing):
-            yield _listing(solved, entry)
-        else:
-            yield Paragraph(language.rich(solved.solution.text(entry)), small=True)
+    for are_look_ups, run in groupby(solved.solution.script, _is_plain_look_up):
+        entries = list(run)
+        if are_look_ups and len(entries) >= _TABULATED_LOOK_UPS:
+            yield _look_ups([entry for entry in entries if isinstance(entry, Step)], language)
+            continue
+        for entry in entries:
+            if isinstance(entry, Step):
+                yield working(entry, language, labels.get(entry.name, ""))
+            elif isinstance(entry, Section):
+                yield Heading(language.rich(entry.title), level=2)
+            elif isinstance(entry, Illustration):
+                yield solved.figure(entry, labels.get(entry.name, ""))
+            elif isinstance(entry, Listing):
+                yield _listing(solved, entry)
+            else:
+                yield Paragraph(language.rich(solved.solution.text(entry)), small=True)
 
 
 def key_booklet(
@@ -78,7 +108,10 @@ def key_booklet(
         blocks.append(identity(variant, language))
     blocks += [Heading(language.rich(Text("Final answers"))), TableBlock("lwlr", head, rows)]
     for solved in sheet:
-        blocks += [Together((solved.heading, *solved.statement(small=True))), *worked_steps(solved)]
+        blocks += [
+            Together((solved.heading, *solved.statement(small=True, narrow=False))),
+            *worked_steps(solved),
+        ]
     return Booklet(tuple(blocks), footer(variant, language, language.rich(Text("Worked key"))))
 
 

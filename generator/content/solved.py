@@ -6,11 +6,12 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from engine.language.languages import Language
-from engine.language.text import Rich, Span, Text, joined
+from engine.language.text import Rich, Span, Text
 from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.problems.solution import Illustration, Solution
-from engine.typesetting.document import AnswerBox, Figure, Heading, Paragraph
+from engine.typesetting.document import AnswerBox, Block, Figure, Heading
+from generator.content.statement import statement_blocks
 from generator.record.kinds import kind_of
 from generator.record.model import Part, Record, Variant
 from generator.record.solving import solved_again
@@ -21,7 +22,7 @@ Problems = Sequence[Mapping[str, Problem]]
 
 @lru_cache(maxsize=256)
 def language_for(problem: Problem, language: Language) -> Language:
-    return language.including(problem.translations)
+    return language.including(problem.translations).in_family(problem.id)
 
 
 @lru_cache(maxsize=1024)
@@ -48,13 +49,10 @@ class SolvedProblem:
         points = sum((part.points for part in self.parts), Fraction(0))
         return Heading(self.language.rich(numbered), worth(points, self.language))
 
-    @cached_property
-    def _paragraphs(self) -> list[Rich]:
-        paragraphs = self.solution.paragraphs([part.step for part in self.parts])
-        return [joined(*map(self.language.rich, sentences), between=" ") for sentences in paragraphs]
-
-    def statement(self, *, small: bool = False) -> list[Paragraph]:
-        return [Paragraph(paragraph, small) for paragraph in self._paragraphs]
+    def statement(self, *, small: bool = False, narrow: bool = True) -> list[Block]:
+        """As the sheet has it. Without `narrow`, it has all that the whole worked solution uses."""
+        passages = self.solution.passages([part.step for part in self.parts], narrow=narrow)
+        return statement_blocks(self.solution, passages, self.language, small=small)
 
     def figure(self, illustration: Illustration, label: str = "") -> Figure:
         caption = self.language.rich(illustration.description) if illustration.description else ()

@@ -113,7 +113,7 @@ def parts_of(
 ) -> tuple[Part, ...]:
     """The parts that `ask` names, or the problem's own, sharing `points` by their weights."""
     weights, entries, own = _weights(problem, ask), askable(problem), part_tolerances or {}
-    language = language.including(problem.translations)
+    language = language.including(problem.translations).in_family(problem.id)
     shares = {name: points * weight / sum(weights.values()) for name, weight in weights.items()}
     parts = []
     for index, (name, share) in enumerate((_round_shares(shares) if ask is None else shares).items()):

@@ -47,8 +47,14 @@ def write_table(path: Path, record: Record, content: Content) -> None:
 
 
 def part_headings(record: Record) -> dict[str, str]:
+    captions = {
+        part: kind_of(part).caption(part, record.words.in_family(problem_id))
+        for question in record.questions
+        for problem_id, source in question.sources.items()
+        for part in source.parts
+    }
     return {
-        label: "\n".join([label, *dict.fromkeys(kind_of(p).caption(p, record.words) for p in bearers)])
+        label: "\n".join([label, *dict.fromkeys(captions[part] for part in bearers)])
         for label, bearers in record.columns().items()
     }
 

@@ -9,7 +9,16 @@ from pathlib import Path
 from engine.drawing.svg import svg
 from engine.language.maths import split_sign
 from engine.language.text import Rich, Span, plain
-from engine.typesetting.document import Block, Figure, Heading, Paragraph, TableBlock, Together, Working
+from engine.typesetting.document import (
+    Block,
+    Figure,
+    Heading,
+    Items,
+    Paragraph,
+    TableBlock,
+    Together,
+    Working,
+)
 from engine.typesetting.images import ImageStore
 
 # Figures are lettered for paper; on a screen they need to be a little larger.
@@ -90,6 +99,10 @@ class Passage:
                 return f"<h{block.level + 3}>{inline(block.text)}</h{block.level + 3}>"
             case Paragraph():
                 return f"<p>{inline(block.text)}</p>"
+            case Items():
+                return "\n".join(
+                    f"<p>{inline((Span(f'{label} '), *text))}</p>" for label, text, _ in block.items
+                )
             case Figure():
                 return self._figure(block)
             case TableBlock():

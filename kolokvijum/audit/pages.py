@@ -182,7 +182,7 @@ def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine
         yield from failed
         return
     languages = [
-        dataclasses.replace(each, missing=set()).including(problem.translations)
+        dataclasses.replace(each, missing=set()).including(problem.translations).in_family(problem.id)
         for each in _languages(subject)
     ]
     maths: dict[str, str] = {}

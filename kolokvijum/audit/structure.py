@@ -19,6 +19,7 @@ from kolokvijum.audit.findings import Finding, Subject, fault, warning
 
 # In how many variants a given is changed, to see whether anything depends on it.
 _PROBES = 20
+_NARROWING_PROBES = 3
 _OFTEN = 0.1
 
 
@@ -158,6 +159,23 @@ def given_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[F
         )
     for name in sorted(problem.outline.givens.keys() - used):
         yield warning(f"{place_of(name, problem.file)}: nothing depends on the given '{name}'.")
+    for name, step in sorted(set(_left_out(problem, variants[:_NARROWING_PROBES], variants))):
+        yield fault(
+            f"{place_of(name, problem.file)}: '{step}' depends on the given '{name}', which a sheet that "
+            f'asks only for it leaves out. Add "{step}" to needed_for in the sentence that tells it.'
+        )
+
+
+def _left_out(
+    problem: Problem, probes: Sequence[Solution], variants: Sequence[Solution]
+) -> Iterator[tuple[str, str]]:
+    """Each given that `needed_for` drops from the sheet for some step, though that step changes with it."""
+    for solution in probes:
+        told = {name: solution.printed([name]) for name, step in solution.steps.items() if step.askable}
+        for name in solution.givens.keys() & solution.printed():
+            if lacking := {step for step, printed in told.items() if name not in printed}:
+                moved = _moved_steps(problem, solution, name, _other_value(solution.givens[name], variants))
+                yield from ((name, step) for step in lacking.intersection(moved or ()))
 
 
 def _same_amount(first: Quantity, second: Quantity) -> bool:

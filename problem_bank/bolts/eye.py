@@ -16,15 +16,15 @@ def eye(p: Calculation) -> None:
 
     p.figure(lifted_gearbox)
     p.say("A gearbox of mass {m}, oil included, is lifted by one eye bolt of property class {bolt_class}.")
-    p.say("Allow for shock in lifting by multiplying the weight by the factor {k}.")
-    p.say("The safety factor against yield is {S}.")
+    p.say("Allow for shock in lifting by multiplying the weight by the factor {k}.", needed_for=["k"])
+    p.say("The safety factor against yield is {S}.", needed_for=["S"])
     p.assume("The eye bolt is not preloaded, and is pulled along its axis. Take {g}.")
 
     W = p.step("W", m * g, "N", "Weight of the gearbox")
     F = p.step("F", k * W, "N", "Largest force on the eye bolt", ask=3)
     R_e = yield_strength(p, bolt_class)
     A_req = p.step("A_req", F * S / R_e, "mm^2", "Required stress area of the eye bolt", ask=3)
-    thread = adopt_thread(p, A_req)
+    thread = adopt_thread(p, A_req, narrow=True)
 
     p.prefer(THREADS.rows[thread.value]["d"] >= 8, "the eye bolt is smaller than M8", thread)
     p.mistake(A_req, F / (PRELOAD_SHARE * R_e), "Matches sizing the eye bolt as a preloaded bolt.")

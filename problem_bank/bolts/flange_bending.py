@@ -26,10 +26,11 @@ def flange_bending(p: Calculation) -> None:
         "The joint carries the bending moment {M}.",
         z=len(x.value),
     )
-    state_tightness(p, gamma)
+    state_tightness(p, gamma, narrow=True)
     p.assume(
         "The flange is rigid and tips about its lowest row of bolts, "
-        "so a bolt's working force is proportional to its distance $h_j$ from that row."
+        "so a bolt's working force is proportional to its distance $h_j$ from that row.",
+        needed_for=["h"],
     )
 
     h = p.step("h", y - smallest(y), "mm", "Distances of the bolts from the tipping axis")
@@ -44,7 +45,7 @@ def flange_bending(p: Calculation) -> None:
     )
     F_r = p.step("F_r", M * y_max / sum_y2, "N", "Working force on the most loaded bolt", ask=2)
     F_p = preload_against_tension(p, F_r, gamma, ask=0)
-    thread = size_preloaded_bolt(p, F_p, bolt_class, ask=2)
+    thread = size_preloaded_bolt(p, F_p, bolt_class, ask=2, narrow=True)
 
     prefer_bolts_to_fit(p, x, y, thread)
     p.mistake(h, abs(y), "Matches measuring the distances from the centroid, not from the tipping axis.")

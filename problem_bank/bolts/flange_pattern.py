@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations, pairwise
 from math import dist
 
-from engine.authoring import Calculation, Dice, Given, Quantity
+from engine.authoring import Calculation, Dice, Given, Quantity, Text
 from problem_bank.bolts.figures.flange import flange_rim
 from problem_bank.tables import THREADS
 
@@ -49,6 +49,27 @@ def given_pattern(p: Calculation) -> tuple[Given, Given]:
     symmetric = centres == {(-a, b) for a, b in centres} == {(a, -b) for a, b in centres}
     p.prefer(symmetric, "the pattern is not symmetric", x, y)
     return x, y
+
+
+def list_bolts(p: Calculation, x: Given, y: Given, r: Quantity) -> None:
+    """A table in the key with each bolt's coordinates and its radius `r`. Mirrored bolts share a row."""
+
+    def rows() -> list[tuple[object, ...]]:
+        alike: dict[tuple[float, float, float], list[tuple[int, float, float]]] = {}
+        for j, (a, b, radius) in enumerate(zip(x.value, y.value, r.value, strict=True), 1):
+            alike.setdefault((abs(a), abs(b), radius), []).append((j, a, b))
+        table: list[tuple[object, ...]] = []
+        for (_, _, radius), bolts in alike.items():
+            numbers, across, up = zip(*bolts, strict=True)
+            table.append((", ".join(map(str, numbers)), _coordinate(across), _coordinate(up), radius))
+        return table
+
+    head = ("Bolts $j$", "$x_j$ [mm]", "$y_j$ [mm]", "$r_j$ [mm]")
+    p.listing("The bolts' coordinates, read from the figure", head, rows)
+
+
+def _coordinate(values: Sequence[float]) -> Text | float:
+    return Text("±{size}", size=abs(values[0])) if len(set(values)) > 1 else values[0]
 
 
 def prefer_bolts_to_fit(p: Calculation, x: Given, y: Given, thread: Quantity) -> None:

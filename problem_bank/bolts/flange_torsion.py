@@ -2,7 +2,7 @@
 
 from engine.authoring import Calculation, between, largest, problem, sqrt, total
 from problem_bank.bolts.figures.flange import duct_flange
-from problem_bank.bolts.flange_pattern import given_pattern, prefer_bolts_to_fit
+from problem_bank.bolts.flange_pattern import given_pattern, list_bolts, prefer_bolts_to_fit
 from problem_bank.bolts.rules import friction_grip, given_class, given_grip, size_preloaded_bolt, state_grip
 
 
@@ -19,13 +19,15 @@ def flange_torsion(p: Calculation) -> None:
         "in clearance holes. The joint carries the torque {T} by friction alone.",
         z=len(x.value),
     )
-    state_grip(p, xi_p)
+    state_grip(p, xi_p, narrow=True)
     p.assume(
         "Every bolt transmits the same friction force, "
-        "perpendicular to its radius $r_j$ from the origin of the axes $x$ and $y$."
+        "perpendicular to its radius $r_j$ from the origin of the axes $x$ and $y$.",
+        needed_for=["r"],
     )
 
     r = p.step("r", sqrt(x**2 + y**2), "mm", "Distances of the bolts from the origin")
+    list_bolts(p, x, y, r)
     sum_r = p.step(
         "sum_r",
         total(r),
@@ -36,7 +38,7 @@ def flange_torsion(p: Calculation) -> None:
     )
     F_s = p.step("F_s", T / sum_r, "N", "Transverse force on one bolt", ask=1)
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, ask=2)
-    thread = size_preloaded_bolt(p, F_p, bolt_class)
+    thread = size_preloaded_bolt(p, F_p, bolt_class, narrow=True)
 
     prefer_bolts_to_fit(p, x, y, thread)
     p.mistake(

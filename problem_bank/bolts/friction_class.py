@@ -22,9 +22,11 @@ def friction_class(p: Calculation) -> None:
     mu, S_mu, xi_p = given_grip(p)
 
     p.say("The joint carries the force {F} by friction alone. The bolts have the thread {thread}.")
-    state_grip(p, xi_p)
-    state_preload_share(p)
-    p.assume("Adopt the property class with the lowest yield strength that suffices.")
+    state_grip(p, xi_p, narrow=True)
+    state_preload_share(p, needed_for=["R_e_req"])
+    p.assume(
+        "Adopt the property class with the lowest yield strength that suffices.", needed_for=["bolt_class"]
+    )
 
     F_s = p.step("F_s", F / z, "N", "Share of the force that one bolt carries", ask=2)
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, i, ask=3)

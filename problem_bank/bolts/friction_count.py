@@ -26,13 +26,13 @@ def friction_count(p: Calculation) -> None:
     p.say("The flanges of a coupling touch on a ring of outer diameter {d_o} and inner diameter {d_i}.")
     p.say("They are clamped together by {thread} bolts of property class {bolt_class} in clearance holes.")
     p.say("The coupling carries the torque {T} by friction alone.")
-    state_grip(p, xi_p)
+    state_grip(p, xi_p, narrow=True)
 
-    d_mu = friction_diameter(p, d_o, d_i)
-    F_p = allowable_preload(p, thread, bolt_class)
+    d_mu = friction_diameter(p, d_o, d_i, narrow=True)
+    F_p = allowable_preload(p, thread, bolt_class, narrow=True)
     F_s = friction_capacity(p, F_p, mu, S_mu, xi_p, ask=2)
     z_req = p.step("z_req", 2 * T / (d_mu * F_s), "", "Required number of bolts, before rounding", ask=2)
-    p.assume("Adopt the smallest even number of bolts that suffices.")
+    p.assume("Adopt the smallest even number of bolts that suffices.", needed_for=["z"])
     z = p.step("z", round_up(z_req, to=2), "", "Number of bolts to adopt", ask=1)
 
     p.prefer((z >= 4) & (z <= 24), "the coupling has fewer than 4 bolts or more than 24")

@@ -21,9 +21,9 @@ def friction_load(p: Calculation) -> None:
 
     p.say("The bolts have the thread {thread} and are of property class {bolt_class}.")
     p.say("The joint carries the force $F$ by friction alone.")
-    state_grip(p, xi_p)
+    state_grip(p, xi_p, narrow=True)
 
-    F_p = allowable_preload(p, thread, bolt_class, ask=2)
+    F_p = allowable_preload(p, thread, bolt_class, ask=2, narrow=True)
     F_s = friction_capacity(p, F_p, mu, S_mu, xi_p, i, ask=3)
     F = p.step("F", z * F_s, "N", "Allowable force on the joint", ask=1)
 

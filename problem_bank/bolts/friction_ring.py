@@ -25,14 +25,14 @@ def friction_ring(p: Calculation) -> None:
     p.say("The flanges of a coupling touch on a ring of outer diameter {d_o} and inner diameter {d_i}.")
     p.say("They are clamped together by {z:bolt|bolts} of property class {bolt_class} in clearance holes.")
     p.say("The coupling carries the torque {T} by friction alone.")
-    state_grip(p, xi_p)
+    state_grip(p, xi_p, narrow=True)
 
-    d_mu = friction_diameter(p, d_o, d_i)
+    d_mu = friction_diameter(p, d_o, d_i, narrow=True)
     F_s = p.step(
         "F_s", 2 * T / (d_mu * z), "N", "Circumferential force on one bolt, at the friction diameter", ask=2
     )
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, ask=2)
-    thread = size_preloaded_bolt(p, F_p, bolt_class)
+    thread = size_preloaded_bolt(p, F_p, bolt_class, narrow=True)
 
     prefer_ring_to_suit(p, d_o, d_i, z, thread)
     p.mistake(F_s, T / (d_mu * z), "Matches taking the friction diameter as the lever arm, not its half.")

@@ -4,11 +4,12 @@ Every function takes the calculation `p` first. A `given_…` function declares 
 function puts a sentence on the sheet. The others add the steps that their docstrings name, so a problem
 calls each at most once. `ask` is the weight of a result among the parts asked by default; 0 leaves it out.
 Forces come out in N, lengths in mm, areas in mm² and stresses in MPa, whatever the arguments' units.
+With `narrow`, a sheet prints a function's sentences only if an asked part needs them.
 """
 
 from collections.abc import Sequence
 
-from engine.authoring import Calculation, Given, Quantity, Step, between, constant, one_of, pi
+from engine.authoring import Calculation, Given, Quantity, Step, Text, between, constant, one_of, pi
 from problem_bank.bolts.figures.joint import friction_joint
 from problem_bank.tables import BOLT_CLASSES, THREADS
 
@@ -40,13 +41,22 @@ def given_grip(p: Calculation) -> tuple[Given, Given, Given]:
     return mu, S_mu, xi_p
 
 
-def state_grip(p: Calculation, xi_p: Quantity) -> None:
+def state_grip(p: Calculation, xi_p: Quantity, *, narrow: bool = False) -> None:
     """Print the givens of `given_grip`. The load is called varying where `xi_p` is above 2."""
-    p.say("The coefficient of friction is {mu}, and the safety factor against slip is {S_mu}.")
+    users = [xi_p.name] * narrow
+    p.say(
+        "The coefficient of friction is {mu}, and the safety factor against slip is {S_mu}.", needed_for=users
+    )
     if xi_p > 2:
-        p.say("The load varies; take the preload as {xi_p} times the clamp force that gives this safety.")
+        p.say(
+            "The load varies; take the preload as {xi_p} times the clamp force that gives this safety.",
+            needed_for=users,
+        )
     else:
-        p.say("The load is static; take the preload as {xi_p} times the clamp force that gives this safety.")
+        p.say(
+            "The load is static; take the preload as {xi_p} times the clamp force that gives this safety.",
+            needed_for=users,
+        )
 
 
 def given_tightness(p: Calculation) -> Given:
@@ -54,19 +64,27 @@ def given_tightness(p: Calculation) -> Given:
     return p.given("gamma", one_of(1.75, 3), "", "Preload factor")
 
 
-def state_tightness(p: Calculation, gamma: Quantity) -> None:
+def state_tightness(p: Calculation, gamma: Quantity, *, narrow: bool = False) -> None:
     """Print the given of `given_tightness`. The load is called varying where `gamma` is above 2."""
+    users = [gamma.name] * narrow
     if gamma > 2:
-        p.say("The load varies; take the preload as {gamma} times the largest working force on one bolt.")
+        p.say(
+            "The load varies; take the preload as {gamma} times the largest working force on one bolt.",
+            needed_for=users,
+        )
     else:
-        p.say("The load is static; take the preload as {gamma} times the largest working force on one bolt.")
+        p.say(
+            "The load is static; take the preload as {gamma} times the largest working force on one bolt.",
+            needed_for=users,
+        )
 
 
-def state_preload_share(p: Calculation) -> None:
-    """State how much of the yield strength the preload may use."""
+def state_preload_share(p: Calculation, *, needed_for: Sequence[str] = ()) -> None:
+    """State how much of the yield strength the preload may use; `needed_for` is as in `p.assume`."""
     p.assume(
         "The stress from the preload must not exceed {share}% of the yield strength $R_e$.",
         share=PRELOAD_SHARE * 100,
+        needed_for=needed_for,
     )
 
 
@@ -86,14 +104,21 @@ def stress_area(p: Calculation, thread: Quantity) -> Step:
     return A_s
 
 
-def friction_diameter(p: Calculation, d_o: Quantity, d_i: Quantity, *, ask: float = 1) -> Step:
+def friction_diameter(
+    p: Calculation, d_o: Quantity, d_i: Quantity, *, ask: float = 1, narrow: bool = False
+) -> Step:
     """The step `d_mu`: the diameter at which friction acts on a ring between `d_i` and `d_o`."""
     p.require(d_i < d_o, "the ring's inner diameter is not below its outer diameter")
-    p.assume("The contact pressure on the ring is uniform.")
+    p.assume("The contact pressure on the ring is uniform.", needed_for=["d_mu"] * narrow)
     ring = 2 * (d_o**3 - d_i**3) / (3 * (d_o**2 - d_i**2))
     d_mu = p.step("d_mu", ring, "mm", "Friction diameter of the ring", ask=ask, diameter=True)
     p.mistake(d_mu, (d_o + d_i) / 2, "Matches taking the ring's mean diameter as its friction diameter.")
     return d_mu
+
+
+def _faces(i: Quantity | None) -> Text | str:
+    """What the key says of `i`, which the sheet conveys only by its words and its figure."""
+    return "" if i is None else Text("{i} is the number of friction faces that one bolt clamps", i=i)
 
 
 def friction_grip(
@@ -111,13 +136,17 @@ def friction_grip(
     `i` is the number of friction faces; without it there is one.
     """
     friction = mu if i is None else i * mu
-    F_b = p.step("F_b", F_s * S_mu / friction, "N", "Clamp force of one bolt that prevents slip")
+    F_b = p.step(
+        "F_b", F_s * S_mu / friction, "N", "Clamp force of one bolt that prevents slip", note=_faces(i)
+    )
     return p.step("F_p", xi_p * F_b, "N", "Preload of one bolt", ask=ask)
 
 
-def allowable_preload(p: Calculation, thread: Quantity, bolt_class: Quantity, *, ask: float = 1) -> Step:
+def allowable_preload(
+    p: Calculation, thread: Quantity, bolt_class: Quantity, *, ask: float = 1, narrow: bool = False
+) -> Step:
     """The steps `A_s`, `R_e` and `F_p` (returned): the most that a bolt may be preloaded, with its rule."""
-    state_preload_share(p)
+    state_preload_share(p, needed_for=["F_p"] * narrow)
     A_s = stress_area(p, thread)
     R_e = yield_strength(p, bolt_class)
     return p.step("F_p", PRELOAD_SHARE * R_e * A_s, "N", "Largest allowable preload of one bolt", ask=ask)
@@ -137,7 +166,9 @@ def friction_capacity(
     F_b = p.step("F_b", F_p / xi_p, "N", "Clamp force of one bolt that prevents slip")
     p.mistake(F_b, F_p * xi_p, "Matches multiplying the preload by its factor, where it is divided.")
     friction = mu if i is None else i * mu
-    return p.step("F_s", friction * F_b / S_mu, "N", "Allowable share of the load on one bolt", ask=ask)
+    return p.step(
+        "F_s", friction * F_b / S_mu, "N", "Allowable share of the load on one bolt", note=_faces(i), ask=ask
+    )
 
 
 def preload_against_tension(p: Calculation, F_r: Quantity, gamma: Quantity, *, ask: float = 1) -> Step:
@@ -145,12 +176,13 @@ def preload_against_tension(p: Calculation, F_r: Quantity, gamma: Quantity, *, a
     return p.step("F_p", gamma * F_r, "N", "Preload of one bolt", ask=ask)
 
 
-def adopt_thread(p: Calculation, A_req: Quantity) -> Step:
+def adopt_thread(p: Calculation, A_req: Quantity, *, narrow: bool = False) -> Step:
     """The step `thread`, asked with the weight 1: the smallest with the stress area `A_req`, and its rule."""
     p.assume(
         "Adopt the smallest metric coarse thread whose stress area $A_s$ "
         "is at least {share}% of the required one.",
         share=100 - THREAD_ALLOWANCE * 100,
+        needed_for=["thread"] * narrow,
     )
     smallest_that_suffices = THREADS.first_with("A_s", A_req, allowance=THREAD_ALLOWANCE)
     thread = p.step("thread", smallest_that_suffices, "", "Thread to adopt", ask=1)
@@ -158,12 +190,14 @@ def adopt_thread(p: Calculation, A_req: Quantity) -> Step:
     return thread
 
 
-def size_preloaded_bolt(p: Calculation, F_p: Quantity, bolt_class: Quantity, *, ask: float = 1) -> Step:
+def size_preloaded_bolt(
+    p: Calculation, F_p: Quantity, bolt_class: Quantity, *, ask: float = 1, narrow: bool = False
+) -> Step:
     """The steps `R_e`, `A_req` (which `ask` weighs) and `thread` (returned) for the preload `F_p`."""
-    state_preload_share(p)
+    state_preload_share(p, needed_for=["A_req"] * narrow)
     R_e = yield_strength(p, bolt_class)
     A_req = p.step("A_req", F_p / (PRELOAD_SHARE * R_e), "mm^2", "Required stress area of one bolt", ask=ask)
-    return adopt_thread(p, A_req)
+    return adopt_thread(p, A_req, narrow=narrow)
 
 
 def given_plates(p: Calculation) -> tuple[Given, Given]:

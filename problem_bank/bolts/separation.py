@@ -1,7 +1,7 @@
 """Find the force that lifts the bolted plate of a clamping fixture off its body."""
 
 from engine.authoring import Calculation, Dice, Given, between, one_of, problem
-from problem_bank.bolts.figures.plate import PLATE_EDGE, PLATE_PITCH, PLATE_REACH
+from problem_bank.bolts.figures.plate import LUG, PLATE_EDGE, PLATE_PITCH, PLATE_REACH
 from problem_bank.bolts.figures.separation import fixture_plate, joint_diagram
 from problem_bank.bolts.figures.workshop import HOLE_DIAMETERS, SMALL_BOLT, bolt_drawing, plate_drawing
 from problem_bank.bolts.rules import (
@@ -47,20 +47,28 @@ def separation(p: Calculation) -> None:
         "The plate of a clamping fixture is held on its body by {z:bolt|bolts} "
         "with the thread {thread}, of property class {bolt_class}."
     )
-    p.say("Their clamped length is {l_b}, and their modulus of elasticity is {E}.")
+    p.say("Their clamped length is {l_b}, and their modulus of elasticity is {E}.", needed_for=["E"])
     p.say(
         "The force {F} pulls on the plate's lug, "
         "and stretches each bolt by {lambda_z} beyond its stretch under the preload."
     )
-    state_tightness(p, gamma)
-    p.assume("The load acts through the centroid of the bolt pattern, and the bolts share it equally.")
+    state_tightness(p, gamma, narrow=True)
     p.assume(
-        "A bolt stretches as a bar with the length $l_b$ and the stress area $A_s$ of its thread. "
-        "Neglect the torsion from tightening. The preload is set at assembly, for the given $F$."
+        "The load acts through the centroid of the bolt pattern, and the bolts share it equally.",
+        needed_for=["F_r"],
     )
     p.assume(
-        "The safety against yield is the yield strength over a bolt's largest stress in service, "
-        "and the safety against separation is the force that lifts the plate off over $F$."
+        "A bolt stretches as a bar with the length $l_b$ and the stress area $A_s$ of its thread.",
+        needed_for=["c_z"],
+    )
+    p.assume("Neglect the torsion from tightening.", needed_for=["S"])
+    p.assume("The preload is set at assembly, for the given $F$.", needed_for=["F_p"])
+    p.assume(
+        "The safety against yield is the yield strength over a bolt's largest stress in service.",
+        needed_for=["S"],
+    )
+    p.assume(
+        "The safety against separation is the force that lifts the plate off over $F$.", needed_for=["S_sep"]
     )
 
     p.section("Forces on one bolt")
@@ -105,6 +113,11 @@ def _workshop_drawings(p: Calculation, z: Given, thread: Given, bolt_class: Give
         reach=PLATE_REACH,
         pitch=PLATE_PITCH,
         edge=PLATE_EDGE,
+    )
+    p.remark(
+        "The lug is {foot}$d$ long and {thickness}$d$ thick, with a hole of {hole}$d$ at {height}$d$ above "
+        "the plate. These are proportions only: the strength of the plate and the lug is not checked.",
+        **LUG,
     )
     p.drawing("workshop_drawing", "Workshop drawing of the plate", plate_drawing, z, thread, l_b)
     p.remark(

@@ -31,12 +31,15 @@ def tension(p: Calculation) -> None:
         p.say("It carries the force {F} and, besides, a hanging weight {W}, its own included.")
     else:
         p.say("It carries the force {F}, and its weight is negligible.", shows=[W])
-    state_tightness(p, gamma)
-    p.assume("The load acts through the centroid of the bolt pattern, and the bolts share it equally.")
+    state_tightness(p, gamma, narrow=True)
+    p.assume(
+        "The load acts through the centroid of the bolt pattern, and the bolts share it equally.",
+        needed_for=["F_r"],
+    )
 
     F_r = p.step("F_r", (F + W) / z, "N", "Working force on one bolt", ask=3)
     F_p = preload_against_tension(p, F_r, gamma, ask=0)
-    size_preloaded_bolt(p, F_p, bolt_class, ask=3)
+    size_preloaded_bolt(p, F_p, bolt_class, ask=3, narrow=True)
 
     if W:
         p.mistake(F_r, F / z, "Matches leaving out the hanging weight.")

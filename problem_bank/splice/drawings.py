@@ -1,45 +1,14 @@
 """The splice's assembly drawing, and the workshop drawings of its plates."""
 
-from dataclasses import dataclass
-
 from engine.authoring import Text
-from engine.drawing.kit import Drawing, Point, Scene, View, polar, rectangle_outline, upright
-from problem_bank.marks import diameter_text
+from engine.drawing.kit import Drawing, Point, Scene, View, polar
+from problem_bank.marks import GENERAL_TOLERANCES, diameter_text
+from problem_bank.splice.bolt_views import bolt_axis, bolt_detail, draw_bolt_end, draw_bolt_side
+from problem_bank.splice.geometry import CoverPlate, Profile
 from problem_bank.splice.givens import GAP
 
 # The scales usual in steelwork drawings, as 1 to so many.
 REDUCTIONS = (2, 2.5, 4, 5, 7.5, 10, 15, 20, 25)
-
-
-@dataclass(frozen=True)
-class CoverPlate:
-    """A plate in mm and kg, with so many `columns` of holes on each side of the joint."""
-
-    length: float
-    width: float
-    thickness: float
-    mass: float
-    bolt: float
-    hole: float
-    columns: int
-    pitch: float
-    rows: int
-    spacing: float
-
-    @property
-    def holes(self) -> int:
-        return 2 * self.columns * self.rows
-
-    @property
-    def along(self) -> list[float]:
-        """The holes' distances along the beam from the middle of the joint, in rising order."""
-        right = [GAP / 2 + 2 * self.hole + column * self.pitch for column in range(self.columns)]
-        return [-x for x in reversed(right)] + right
-
-    @property
-    def across(self) -> list[float]:
-        """The holes' distances from the plate's long axis, in rising order."""
-        return [(row - (self.rows - 1) / 2) * self.spacing for row in range(self.rows)]
 
 
 def steelwork_view(size: Point, room: Point) -> View:
@@ -49,10 +18,10 @@ def steelwork_view(size: Point, room: Point) -> View:
     return next(usual, View.fitting(size, room, standard=True))
 
 
-def i_outline(view: View, h: float, b: float, t_w: float, t_f: float, d: float) -> list[Point]:
-    """An I-section about the view's origin, with the root fillets that leave `d` of the web straight."""
-    r = (h - d) / 2 - t_f
-    fillet = [polar((t_w / 2 + r, d / 2), r, angle) for angle in range(180, 89, -15)]
+def i_outline(view: View, beam: Profile) -> list[Point]:
+    """An I-section about the view's origin, with its root fillets."""
+    h, b, t_w, t_f, d = beam
+    fillet = [polar((t_w / 2 + beam.r, d / 2), beam.r, angle) for angle in range(180, 89, -15)]
     quarter = [*fillet, (b / 2, h / 2 - t_f), (b / 2, h / 2)]
     half = [(x, -y) for x, y in reversed(quarter)] + quarter
     return [view(x, y) for x, y in half] + [view(-x, -y) for x, y in half]
@@ -73,92 +42,107 @@ def draw_plate_face(drawing: Drawing, view: View, plate: CoverPlate) -> None:
     drawing.rectangle(view(-x, -y), view(x, y), fill="white")
 
 
-def draw_bolted_plate(drawing: Drawing, view: View, plate: CoverPlate) -> None:
+def draw_bolted_plate(drawing: Drawing, view: View, plate: CoverPlate, *, nuts: bool) -> None:
     draw_plate_face(drawing, view, plate)
     drawing.line(view(0, -plate.width / 2), view(0, plate.width / 2), pen="hidden")
     for x in plate.along:
         for y in plate.across:
-            drawing.bolt_head(view(x, y), view.length(plate.bolt))
+            draw_bolt_end(drawing, view, (x, y), plate.bolt, nut=nuts)
 
 
-def draw_flange_bolts(
-    drawing: Drawing, view: View, h: float, t_f: float, plate: CoverPlate, places: list[float]
+def draw_flange_joints(
+    drawing: Drawing, view: View, beam: Profile, plate: CoverPlate, span: float, places: list[float]
 ) -> None:
-    diameter, grip = view.length(plate.bolt), view.length(t_f + plate.thickness)
-    for x in places:
-        drawing.bolt(view(x, h / 2 + plate.thickness), "down", diameter, grip)
-        drawing.bolt(view(x, -h / 2 - plate.thickness), "up", diameter, grip)
+    """Both flange plates, `span` wide in this view, and their bolts, whose nuts are outside."""
+    for side in (-1, 1):
+        near, far = side * beam.h / 2, side * (beam.h / 2 + plate.thickness)
+        drawing.rectangle(view(-span / 2, near), view(span / 2, far), fill="white")
+        for x in places:
+            draw_bolt_side(drawing, bolt_axis(view, (x, near - side * beam.t_f), 90 * side), plate.bolt)
 
 
-def splice_assembly(
-    section: str, h: float, b: float, t_w: float, t_f: float, d: float, flange: CoverPlate, web: CoverPlate
-) -> Scene:
-    """Elevation, end view and plan, with the item numbers of the bill of materials."""
-    reach = 0.6 * max(flange.length, web.length) + 20
-    top = h / 2 + flange.thickness
-    front = steelwork_view((2 * reach + flange.width, 2 * top + flange.width), (128, 120))
+def splice_assembly(section: str, beam: Profile, flange: CoverPlate, web: CoverPlate) -> Scene:
+    """Elevation, cross-section, plan and a detail of each bolt, with the items of the bill of materials."""
+    reach = max(flange.length, web.length) / 2 + 50
+    tip = beam.h / 2 - beam.t_f + flange.bolt.length
+    front = steelwork_view((2 * reach + flange.width, 2 * tip + flange.width), (122, 92))
+    edge, top = front(reach, tip)
     drawing = Drawing()
+    _draw_elevation(drawing, front, reach, beam, flange, web)
+    end = front.at((edge + 14 + front.length(flange.width / 2), 0))
+    _draw_cross_section(drawing, end, beam, flange, web)
 
-    draw_beam_ends(drawing, front, reach, GAP, [h / 2, h / 2 - t_f])
-    drawing.centre_line(front(-reach, 0), front(reach, 0))
-    draw_bolted_plate(drawing, front, web)
-    for side in (-1, 1):
-        corners = front(-flange.length / 2, side * h / 2), front(flange.length / 2, side * top)
-        drawing.rectangle(*corners, fill="white")
-    draw_flange_bolts(drawing, front, h, t_f, flange, flange.along)
-    clear = front.length(top + 0.7 * flange.bolt)
-    drawing.dimension(front(-reach, -h / 2), front(-reach, h / 2), h, x=front(-reach, 0)[0] - 7)
-    drawing.dimension(front(-GAP / 2, -top), front(GAP / 2, -top), GAP, y=-clear - 7)
-    drawing.dimension(
-        front(-web.length / 2, -d / 2), front(web.length / 2, -d / 2), web.length, y=-clear - 14
-    )
-
-    end = front.at((front.length(reach + flange.width / 2) + 12, 0))
-    drawing.section(i_outline(end, h, b, t_w, t_f, d), spacing=1)
-    for side in (-1, 1):
-        for corners in (
-            (end(-flange.width / 2, side * h / 2), end(flange.width / 2, side * top)),
-            (end(side * t_w / 2, -d / 2), end(side * (t_w / 2 + web.thickness), d / 2)),
-        ):
-            drawing.section(rectangle_outline(*corners), slant="\\", spacing=1)
-    grip = t_w + 2 * web.thickness
-    for y in web.across:
-        drawing.bolt(end(-grip / 2, y), "right", end.length(web.bolt), end.length(grip))
-    draw_flange_bolts(drawing, end, h, t_f, flange, flange.across)
-    drawing.dimension(end(-flange.width / 2, -top), end(flange.width / 2, -top), flange.width, y=-clear - 8)
-    beside = end(flange.width / 2, 0)[0] + 8
-    drawing.dimension(end(grip / 2, d / 2), end(grip / 2, -d / 2), d, x=beside)
-
-    plan = front.at((0, -clear - 21 - front.length(flange.width / 2)))
-    draw_beam_ends(drawing, plan, reach, GAP, [b / 2])
-    draw_bolted_plate(drawing, plan, flange)
+    plan = front.at((0, -top - 16 - front.length(flange.width / 2)))
+    draw_beam_ends(drawing, plan, reach, GAP, [beam.b / 2])
+    draw_bolted_plate(drawing, plan, flange, nuts=True)
     drawing.centre_line(plan(-reach, 0), plan(reach, 0))
     left, right = (plan(side * flange.length / 2, -flange.width / 2) for side in (-1, 1))
-    drawing.dimension(left, right, flange.length, y=left[1] - 8)
-    near, far = (plan(flange.along[-1], y) for y in flange.across)
-    drawing.dimension(near, far, flange.spacing, x=plan(reach, 0)[0] + 9)
+    drawing.dimension(left, right, flange.length, y=left[1] - 7)
+    near, far = (plan(flange.along[0], y) for y in flange.across)
+    drawing.dimension(near, far, flange.spacing, x=-edge - 6)
 
-    level = clear + 9
-    beam_x = front(-reach, 0)[0]
-    drawing.balloon((beam_x + 2, front.length(h / 4)), (beam_x - 2, level), 1)
-    drawing.balloon(front(-GAP / 2 - flange.hole / 2, top - flange.thickness / 2), (-7, level), 2)
-    drawing.balloon(front(GAP / 2 + web.hole / 3, d / 2 - web.hole), (4, level), 3)
-    head = end(flange.across[0], top + 0.35 * flange.bolt)
-    drawing.balloon(head, (head[0] - 5, level), upright("4–7"))
-    nut = end(grip / 2 + web.bolt / 2, web.across[-1])
-    drawing.balloon(nut, (beside - 2, level), upright("8–11"))
-
-    drawing.frame(Text("Splice of the beam {section}", section=section), scale=front)
+    # The flange bolt stands under the cross-section, and the web bolt lies under the plan.
+    standing = bolt_detail("B", flange.bolt, (beam.t_f, flange.thickness), flange.hole, 90, first_item=4)
+    lying = bolt_detail("C", web.bolt, (web.thickness, beam.t_w, web.thickness), web.hole, 180, first_item=8)
+    box = standing.bounds()
+    drawing.place(standing, (edge + 5 - box.left, -top - 17 - box.top))
+    box = lying.bounds()
+    drawing.place(lying, (edge - 4 - box.right, left[1] - 10 - box.top))
+    drawing.frame(Text("Splice of the beam {section}", section=section), scale=front, number="1")
     return drawing.scene()
 
 
-def repeated_spacing(count: int, spacing: float) -> str | float:
-    return spacing if count == 1 else rf"{count}\times{spacing:.4g}"
+def _draw_elevation(
+    drawing: Drawing, view: View, reach: float, beam: Profile, flange: CoverPlate, web: CoverPlate
+) -> None:
+    h, d, face = beam.h, beam.d, beam.h / 2 + flange.thickness
+    edge, top = view(reach, h / 2 - beam.t_f + flange.bolt.length)
+    draw_beam_ends(drawing, view, reach, GAP, [h / 2, h / 2 - beam.t_f])
+    drawing.centre_line(view(-reach, 0), view(reach, 0))
+    draw_bolted_plate(drawing, view, web, nuts=False)
+    draw_flange_joints(drawing, view, beam, flange, flange.length, flange.along)
+    cut = 25 - reach
+    drawing.section_marks((view.length(cut), -top), (view.length(cut), top), r"\mathrm{A}", looking="right")
+    drawing.dimension(view(-reach, -h / 2), view(-reach, h / 2), h, x=-edge - 6)
+    drawing.dimension(view(-GAP / 2, -face), view(GAP / 2, -face), GAP, y=-top - 5.5)
+    drawing.dimension(view(-web.length / 2, -d / 2), view(web.length / 2, -d / 2), web.length, y=-top - 12)
+    drawing.balloon(view(reach - 25, h / 4), (edge, top + 6), 1)
+    drawing.balloon(view(-GAP / 2 - flange.hole / 2, face - flange.thickness / 2), (-4, top + 6), 2)
+    drawing.balloon(view(GAP / 2 + web.hole / 3, d / 2 - web.hole), (4, top + 6), 3)
+
+
+def _draw_cross_section(
+    drawing: Drawing, view: View, beam: Profile, flange: CoverPlate, web: CoverPlate
+) -> None:
+    """Only the beam is cut. The plates and bolts lie beyond it."""
+    grip, d, face = web.bolt.grip, beam.d, beam.h / 2 + flange.thickness
+    right, top = view(flange.width / 2, beam.h / 2 - beam.t_f + flange.bolt.length)
+    drawing.rectangle(view(-grip / 2, -d / 2), view(grip / 2, d / 2), pen="thin")
+    draw_flange_joints(drawing, view, beam, flange, flange.width, flange.across)
+    drawing.polygon(i_outline(view, beam), pen="thin", fill="black")
+    for z in web.across:
+        draw_bolt_side(drawing, bolt_axis(view, (grip / 2, z), 180), web.bolt)
+    drawing.dimension(view(-flange.width / 2, -face), view(flange.width / 2, -face), flange.width, y=-top - 7)
+    drawing.dimension(view(grip / 2, d / 2), view(grip / 2, -d / 2), d, x=right + 7)
+    drawing.label((view.origin[0], top + 6), r"\mathrm{A}\text{–}\mathrm{A}", "above", size=10)
+    for letter, bolt, middle in (
+        ("B", flange.bolt, (flange.across[0], beam.h / 2 - beam.t_f + flange.bolt.length / 2.4)),
+        ("C", web.bolt, (grip / 2 - web.bolt.length / 2.4, web.across[0])),
+    ):
+        radius = view.length(0.68 * bolt.length)
+        drawing.circle(view(*middle), radius, pen="thin")
+        name, rim = rf"\mathrm{{{letter}}}", polar(view(*middle), radius, 150)
+        at = (min(rim[0], view(-flange.width / 2, 0)[0]) - 1.5, rim[1] + 1)
+        drawing.line(rim, at, pen="thin")
+        drawing.label(at, name, "left", size=10)
 
 
 def splice_plate(title: Text, item: int, steel: str, plate: CoverPlate) -> Scene:
-    """A cover plate from its face and its edge, with all that the workshop needs to cut and drill it."""
-    view = steelwork_view((plate.length, plate.width), (112, 90))
+    """A cover plate from its face and its edge, with all that the workshop needs to cut and drill it.
+
+    Each chain of dimensions starts at one edge and stops at the last hole, so that no length is given twice.
+    """
+    view = steelwork_view((plate.length, plate.width), (104, 90))
     x, y, along, across = plate.length / 2, plate.width / 2, plate.along, plate.across
     drawing = Drawing()
     draw_plate_face(drawing, view, plate)
@@ -169,18 +153,22 @@ def splice_plate(title: Text, item: int, steel: str, plate: CoverPlate) -> Scene
             drawing.hole(view(hole_x, hole_y), view.length(plate.hole))
     (left, bottom), (right, top) = view(-x, -y), view(x, y)
 
-    inner, margin = along[plate.columns], x - along[-1]
+    inner = along[plate.columns]
     stations = sorted({along[0], -inner, inner, along[-1]})
-    group = [repeated_spacing(plate.columns - 1, plate.pitch)] if plate.columns > 1 else []
+    group = [_spaces(plate.columns - 1, plate.pitch)] if plate.columns > 1 else []
     drawing.dimension_chain(
-        [(left, bottom), *(view(station, across[0]) for station in stations), (right, bottom)],
-        [margin, *group, 2 * inner, *group, margin],
+        [(left, bottom), *(view(station, across[0]) for station in stations)],
+        [x - along[-1], *group, 2 * inner, *group],
         y=bottom - 9,
     )
-    lines = [repeated_spacing(plate.rows - 1, plate.spacing)] if plate.rows > 1 else []
+    notes = [Text("The faces stay as rolled. Deburr the edges and the holes.")]
+    rows = [_spaces(plate.rows - 1, plate.spacing)] if plate.rows > 1 else []
+    if rows and isinstance(rows[0], Text) and drawing.label_width(rows[0]) + 2 > view.length(2 * across[-1]):
+        notes.insert(0, Text("Rows of holes: {spaces}.", spaces=rows[0]))
+        rows = [2 * across[-1]]
     drawing.dimension_chain(
-        [(left, bottom), *(view(along[0], row) for row in sorted({across[0], across[-1]})), (left, top)],
-        [y - across[-1], *lines, y - across[-1]],
+        [(left, bottom), *(view(along[0], row) for row in sorted({across[0], across[-1]}))],
+        [y - across[-1], *rows],
         x=left - 11,
     )
     drawing.dimension((left, top), (right, top), plate.length, y=top + 7)
@@ -192,7 +180,20 @@ def splice_plate(title: Text, item: int, steel: str, plate: CoverPlate) -> Scene
     drawing.dimension((near, bottom), (far, bottom), plate.thickness, y=bottom - 9)
     drawing.dimension((far, bottom), (far, top), plate.width, x=far + 15)
     rim = polar(view(along[-1], across[-1]), view.length(plate.hole / 2), 45)
-    drawing.note(rim, (right + 6, top + 4), rf"{plate.holes} \times {diameter_text(plate.hole)}")
+    holes = rf"{plate.holes} \times {diameter_text(plate.hole, fit='H12')}"
+    drawing.note(rim, (right + 6, top + 4), holes)
 
-    drawing.frame(title, material=steel, scale=view, quantity=2, mass=plate.mass, number=str(item))
+    drawing.frame(
+        title, material=steel, scale=view, quantity=2, mass=plate.mass, number=str(item),
+        tolerance=GENERAL_TOLERANCES, roughness=12.5, notes=notes,
+    )  # fmt: skip
     return drawing.scene()
+
+
+def _spaces(count: int, spacing: float) -> Text | str | float:
+    """A pitch that is no whole number of millimetres cannot be marked out, so the span is divided instead."""
+    if count == 1:
+        return spacing
+    if abs(spacing - round(spacing)) < 1e-9:
+        return rf"{count}\times{round(spacing)}"
+    return Text("{count:equal space|equal spaces} = {span}", count=count, span=count * spacing)

@@ -5,35 +5,36 @@ import math
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Point, Scene, View, polar, upright
 from problem_bank.splice.drawings import draw_beam_ends, i_outline
+from problem_bank.splice.geometry import Profile
 
 
 def spliced_beam(section: str, h: float, b: float, t_w: float, t_f: float, d: float) -> Scene:
     """The section is to scale. The plates are not, and only the places of the bolt groups are marked."""
-    view = View.fitting((b, h), (30, 36))
+    view = View.fitting((b, h), (20, 27))
     top, straight = view.length(h / 2), view.length(d / 2)
-    flange, plate, reach = max(1.0, view.length(t_f)), 1.4, 31
+    flange, plate, reach = max(1.0, view.length(t_f)), 1.2, 22
     drawing = Drawing()
 
     draw_beam_ends(drawing, View(), reach, 1.2, [top, top - flange])
-    drawing.rectangle((-22, -straight), (22, straight), fill="white")
+    drawing.rectangle((-17, -straight), (17, straight), fill="white")
     drawing.line((0, -straight), (0, straight), pen="hidden")
     for side in (-1, 1):
-        drawing.rectangle((-26, side * top), (26, side * (top + plate)), fill="grey")
-        drawing.rectangle((side * 3, 2 - straight), (side * 19, straight - 2), pen="centre")
+        drawing.rectangle((-19, side * top), (19, side * (top + plate)), fill="grey")
+        drawing.rectangle((side * 2, 1.3 - straight), (side * 15, straight - 1.3), pen="centre")
         outwards, x = 90 - 90 * side, side * (reach + 3)
-        drawing.force((x + 2 * side, 0), outwards, "N", length=11)
-        drawing.force((x, 7 * side), "down" if side > 0 else "up", "V", length=14)
-        drawing.moment((x - 3 * side, 0), 10, clockwise=side < 0, facing=outwards, sweep=100)
-        drawing.label((x + 5 * side, 8 * side), "M", "above" if side > 0 else "below")  # away from V
-    drawing.label((-11, 0), r"m\times k")
-    drawing.centre_mark((11, 0), 1)
-    drawing.label((11, 0), "C", "above right", gap=1)
-    drawing.dimension((0, -top - plate), (11, -1), "e", y=-top - 9)
-    drawing.dimension((1.5, top + plate), (26, top + plate), Text("$n$ bolts"), y=top + 6)
-    drawing.note((-12, top + plate), (-16, top + 6), Text("Flange plate"))
-    drawing.note((-12, -straight), (-16, -top - 9), Text("Web plates"))
+        drawing.force((x + 2 * side, 0), outwards, "N", length=9, side="above")
+        drawing.force((x, 5 * side), "down" if side > 0 else "up", "V", length=10)
+        drawing.moment((x - 3 * side, 0), 8, clockwise=side < 0, facing=outwards, sweep=100)
+        drawing.label((x + 4 * side, 6.5 * side), "M", "above" if side > 0 else "below")  # away from V
+    drawing.label((-8.5, 0), r"m\times k")
+    drawing.centre_mark((8.5, 0), 1)
+    drawing.label((8.5, 0), "C", "above right", gap=1)
+    drawing.dimension((0, -top - plate), (8.5, -1), "e", y=-top - 7)
+    drawing.dimension((1.5, top + plate), (19, top + plate), Text("$n$ bolts"), y=top + 4.5)
+    drawing.note((-3, top + plate), (-5, top + 4.5), Text("Flange plate"))
+    drawing.note((-3, -straight), (-5, -top - 7), Text("Web plates"))
 
-    end = view.at((reach + 33 + view.length(b / 2), 0))
+    end = view.at((reach + 24 + view.length(b / 2), 0))
     (left, _), (right, _), middle = end(-b / 2, 0), end(b / 2, 0), end.origin[0]
     web = view.length(t_w / 2)
     for side in (-1, 1):
@@ -43,12 +44,12 @@ def spliced_beam(section: str, h: float, b: float, t_w: float, t_f: float, d: fl
         )
         for axis in (end(-0.29 * b, 0)[0], end(0.29 * b, 0)[0]):
             drawing.centre_line((axis, side * (top - flange)), (axis, side * (top + plate)), overhang=1.8)
-    drawing.polygon(i_outline(end, h, b, t_w, t_f, d), pen="thin", fill="black")
-    drawing.dimension((right, -top), (right, top), "h", x=right + 15)
-    drawing.dimension((middle - web - 1, -straight), (middle - web - 1, straight), "d", x=left - 4)
-    drawing.dimension((left, -top), (right, -top), "b", y=-top - 9)
-    drawing.dimension((right, top - flange), (right, top), "t_f", x=right + 7)
-    drawing.label((middle, top + 6), upright(section), "above")
+    drawing.polygon(i_outline(end, Profile(h, b, t_w, t_f, d)), pen="thin", fill="black")
+    drawing.dimension((right, -top), (right, top), "h", x=right + 12)
+    drawing.dimension((middle - web - 1, -straight), (middle - web - 1, straight), "d", x=left - 2.5)
+    drawing.dimension((left, -top), (right, -top), "b", y=-top - 7)
+    drawing.dimension((right, flange - top), (right, -top), "t_f", x=right + 6)
+    drawing.label((middle, top + 4), upright(section), "above")
     return drawing.scene()
 
 
@@ -98,7 +99,7 @@ def web_forces(
     if columns > 1:
         drawing.dimension(view(x_max - pitch, -z_max), view(x_max, -z_max), pitch, y=bottom - 8)
     if rows > 1:
-        drawing.dimension(view(x_max, z_max - s), view(x_max, z_max), round(s, 2), x=right + 8)
+        drawing.dimension(view(x_max, z_max - s), view(x_max, z_max), "s", x=right + 8)
 
     loads = (left - 13, -3.0)
     drawing.force(loads, "left", "N_w", length=11)

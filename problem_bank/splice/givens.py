@@ -1,4 +1,4 @@
-"""What a splice is designed for, and how the sheet states it."""
+"""What a splice is designed for."""
 
 import math
 from collections.abc import Callable
@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from engine.authoring import Calculation, Dice, Given, one_of
 from problem_bank.ranges import share_of
-from problem_bank.steel import STEEL_DENSITY
 from problem_bank.tables import SECTIONS, STEELS, STEELWORK_BOLTS, THREADS
 
 BOLT_SIZES = STEELWORK_BOLTS.names
@@ -92,89 +91,3 @@ def given_brief(p: Calculation) -> Brief:
     eccentricity = p.given("eccentricity", mostly, "", "Whether the web group's offset counts")
     p.require((M > 0) | (N > 0), "with no moment and no axial force, the flange plates carry nothing")
     return Brief(section, steel, load_case, bolt_class, flange_bolt, web_bolt, N, V, M, eccentricity)
-
-
-def state_brief(p: Calculation, brief: Brief) -> None:
-    """The statement, with each rule that a student needs to reach the key's sizes."""
-    p.say(
-        "Design the site splice of a rolled beam {section} of steel {steel} by allowable stresses, "
-        "for load case {load_case}."
-    )
-    p.say("At the splice the beam carries the tension {N}, the shear force {V} and the bending moment {M}.")
-    p.say(
-        "Each flange gets one cover plate and the web gets two, all of the beam's steel. The bolts are "
-        "ordinary (not fitted), of class {bolt_class}: {flange_bolt} in the flanges and {web_bolt} in "
-        "the web."
-    )
-
-    p.assume(
-        "A hole's diameter $d_0$ is {clearance} mm more than its bolt's, $d_b$. The end bolts are placed "
-        "$2d_0$ from the end of a plate or a beam, the pitch along the beam is $3d_0$ rounded up to a "
-        "multiple of 10 mm, and the beams' ends are {gap} mm apart. A bolt carries the smaller of "
-        r"its shear capacity ($\tau_b$ in its plain shank, in each shear plane) and its bearing capacity "
-        r"($\sigma_b$ on the diameter $d_b$).",
-        clearance=HOLE_CLEARANCE,
-        gap=GAP,
-    )
-    p.assume(
-        r"The beam may carry $\sigma_{\mathrm{allow}} = f_y/\nu$ and "
-        r"$\tau_{\mathrm{allow}} = \sigma_{\mathrm{allow}}/\sqrt{3}$. Its web is $h - 2t_f$ deep and takes "
-        "all of $V$, evenly spread, and shares of $M$ and $N$ in proportion to its gross second moment and "
-        "area. The beam's net area excludes the whole web and the four flange holes; its net second "
-        "moment excludes only the two holes in the tension flange, with the neutral axis unmoved."
-    )
-    p.assume(
-        "The flanges carry their moment as a couple with the arm $h$. A flange plate is {excess} mm wider "
-        "than the flange, and is the thinnest stock plate that carries the flange's force on its net "
-        "section and is at least $t_f$ thick. Its bolts are placed in two lines, "
-        "so their number $n$ on each side of the joint is even.",
-        excess=PLATE_EXCESS,
-        apart=True,
-    )
-    p.assume(
-        "The web plates have the height $d$, and each is the thinnest stock plate whose gross section "
-        "reaches the web's area less one column of holes. The number of rows $m$ is what fits at a spacing "
-        "of $3d_0$ with $2d_0$ to each edge, rounded down unless its fractional part is {fraction} or more; "
-        "the rows are then spread evenly between these edge distances. Each side of the joint has the fewest "
-        "columns $k$, at least two, with which no bolt is overloaded by the polar-moment method.",
-        fraction=1 - ROW_SLACK,
-        apart=True,
-    )
-    if brief.eccentricity:
-        p.assume(
-            r"Add the moment $V \cdot e$ to $M_w$ for the web's bolts, where $e$ runs from the middle of "
-            "the joint to the centre $C$ of the bolt group.",
-            shows=[brief.eccentricity],
-        )
-    else:
-        p.assume(
-            r"Neglect the moment $V \cdot e$ that the offset $e$ of the group's centre $C$ causes.",
-            shows=[brief.eccentricity],
-        )
-    p.assume(
-        r"The rough counts of web columns are $k_\tau = 1 + Q/(2F_{v,w})$ and "
-        r"$k_\sigma = 1 + Q/(2F_{b,w})$, not rounded, where $Q = V + M_w/(3d_0)$, and $F_{v,w}$ and "
-        "$F_{b,w}$ are the shear and bearing capacities of one web bolt.",
-        only_for=("k_tau", "k_sigma"),
-    )
-    p.assume(
-        r"The two lines of holes in a flange lie between $p_{\min}$ and $p_{\max}$ apart: take a multiple "
-        "of 10 mm, failing that of 5 mm or 1 mm, as near the middle of that range as it can be.",
-        only_for=("assembly_drawing", "workshop_drawing"),
-    )
-    p.assume(
-        "For the parts list, plates weigh {density} kg/m³, holes not deducted. A bolt is the shortest whose "
-        "plain shank spans the plates; its thread is $2d_b + 6$ mm long in bolts up to 125 mm, "
-        "$2d_b + 12$ mm up to 200 mm, and $2d_b + 25$ mm beyond.",
-        density=STEEL_DENSITY,
-        only_for=(
-            "mass_p",
-            "mass_wp",
-            "l_bolt_f",
-            "l_bolt_w",
-            "assembly_drawing",
-            "workshop_drawing",
-            "workshop_drawing_web",
-        ),
-        apart=True,
-    )

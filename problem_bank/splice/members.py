@@ -57,6 +57,8 @@ class WebForces:
     """The forces on the most loaded bolt of a web group, whose centre lies `e` from the joint."""
 
     e: Step
+    M_g: Step
+    sum_r2: Step
     F_N: Step
     F_V: Step
     F_M: Step

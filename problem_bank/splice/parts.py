@@ -3,13 +3,13 @@
 import math
 
 from engine.authoring import Calculation, Quantity, Step, Term, Text, constant
-from problem_bank.splice.drawings import CoverPlate, splice_assembly, splice_plate
+from problem_bank.splice.drawings import splice_assembly, splice_plate
+from problem_bank.splice.geometry import THICK_WASHER, BoltSet, CoverPlate, Profile, clashes
 from problem_bank.splice.givens import GAP, Brief
 from problem_bank.splice.members import Fastener, FlangeJoint, Girder, WebPlates
 from problem_bank.steel import STEEL_DENSITY
 from problem_bank.tables import BOLT_LENGTHS, SECTIONS, STEELWORK_BOLTS
 
-THICK_WASHER = 8  # mm, DIN 7989
 # ISO 4014: in bolts up to this long, the thread is two diameters and so many mm long.
 THREAD_EXTRAS = ((125, 6), (200, 12), (math.inf, 25))
 
@@ -30,7 +30,7 @@ def list_parts(
     mass_wp = p.step(
         "mass_wp", rho * l_wp * girder.d * web.t_wp, "kg", "Gross mass of one web plate", symbol="m_{wp}"
     )
-    flange_length, flange_washers = fit_bolt(
+    flange_bolt = fit_bolt(
         p,
         "f",
         brief.flange_bolt,
@@ -41,7 +41,7 @@ def list_parts(
         shank="Length by which a flange bolt's plain shank stands out of the plates",
         washer="Thickness of a flange bolt's thin washer",
     )
-    web_length, web_washers = fit_bolt(
+    web_bolt = fit_bolt(
         p,
         "w",
         brief.web_bolt,
@@ -66,7 +66,7 @@ def list_parts(
         width=flange.b_p.value,
         thickness=flange.t_p.value,
         mass=mass_p.value,
-        bolt=flange.bolt.d_b.value,
+        bolt=flange_bolt,
         hole=flange.bolt.d_0.value,
         columns=math.ceil(flange.n.value / 2),
         pitch=flange.bolt.pitch.value,
@@ -78,17 +78,20 @@ def list_parts(
         width=girder.d.value,
         thickness=web.t_wp.value,
         mass=mass_wp.value,
-        bolt=web.bolt.d_b.value,
+        bolt=web_bolt,
         hole=web.bolt.d_0.value,
         columns=math.ceil(k.value),
         pitch=web.bolt.pitch.value,
         rows=math.ceil(web.m.value),
         spacing=web.s.value,
     )
+    profile = Profile(girder.h.value, girder.b.value, girder.t_w.value, girder.t_f.value, girder.d.value)
+    for clash in clashes(profile, flange_plate, web_plate):
+        p.prefer(False, clash, brief.section, brief.flange_bolt, brief.web_bolt)
+    p.remark("The flange bolts are put in from between the flanges, so that their nuts clear the web bolts.")
     p.drawing(
         "assembly_drawing", "Assembly drawing of the splice",
-        splice_assembly, brief.section, girder.h, girder.b, girder.t_w, girder.t_f, girder.d,
-        flange_plate, web_plate,
+        splice_assembly, brief.section, profile, flange_plate, web_plate,
     )  # fmt: skip
 
     def bill() -> list[Row]:
@@ -97,8 +100,8 @@ def list_parts(
             (Text("Beam"), 2, brief.section.value, steel, "EN 10365", ""),
             plate_row(Text("Flange plate"), flange_plate, steel),
             plate_row(Text("Web plate"), web_plate, steel),
-            *bolt_rows(2 * flange_plate.holes, brief.flange_bolt.value, flange_length, grade, flange_washers),
-            *bolt_rows(web_plate.holes, brief.web_bolt.value, web_length, grade, web_washers),
+            *bolt_rows(2 * flange_plate.holes, flange_bolt, grade),
+            *bolt_rows(web_plate.holes, web_bolt, grade),
         ]
         return [(position, *row) for position, row in enumerate(rows, 1)]
 
@@ -130,8 +133,8 @@ def fit_bolt(
     length: str,
     shank: str,
     washer: str,
-) -> tuple[float, int]:
-    """A bolt's length, and how many thick washers it needs; the keywords describe the steps."""
+) -> BoltSet:
+    """A bolt's length, and the washers that it needs; the keywords describe the steps."""
     for limit, extra in THREAD_EXTRAS:
         threaded = 2 * bolt.d_b + constant(extra, "mm")
         if grip + threaded <= constant(max(l for l in BOLT_LENGTHS.sizes if l <= limit), "mm"):
@@ -142,7 +145,8 @@ def fit_bolt(
     )
     u = p.step(f"u_{place}", l_bolt - b - grip, "mm", shank, signed=True, askable=False)
     t_0 = p.step(f"t_0_{place}", STEELWORK_BOLTS.look_up("t_0", size), "mm", washer, askable=False)
-    return l_bolt.value, math.ceil(round(u.value / THICK_WASHER, 9)) if u > t_0 else 0
+    thick_washers = math.ceil(round(u.value / THICK_WASHER, 9)) if u > t_0 else 0
+    return BoltSet(size.value, l_bolt.value, b.value, l_bolt.value - b.value - u.value, thick_washers)
 
 
 def choose_gauge(p: Calculation, section: Quantity) -> int:
@@ -164,12 +168,13 @@ def plate_row(name: Text, plate: CoverPlate, steel: str) -> Row:
     return name, 2, size, steel, "", round(2 * plate.mass, 1)
 
 
-def bolt_rows(count: int, size: str, length: float, grade: str, thick_washers: int) -> list[Row]:
+def bolt_rows(count: int, bolt: BoltSet, grade: str) -> list[Row]:
     # ISO 898-2 has no nut class below 5.
     nut_class = str(max(5, int(float(grade))))
-    washers, standard = (count * thick_washers, "DIN 7989") if thick_washers else (count, "ISO 7089")
+    size, washers = bolt.size, count * len(bolt.washers)
+    standard = "DIN 7989" if bolt.thick_washers else "ISO 7089"
     return [
-        (Text("Hexagon bolt"), count, f"{size} × {length:g}", grade, "ISO 4014", ""),
+        (Text("Hexagon bolt"), count, f"{size} × {bolt.length:g}", grade, "ISO 4014", ""),
         (Text("Hexagon nut"), count, size, nut_class, "ISO 4032", ""),
         (Text("Plain washer"), washers, size, "", standard, ""),
         (Text("Spring washer"), count, size, "", "DIN 127", ""),

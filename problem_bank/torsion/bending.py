@@ -1,6 +1,7 @@
 """Size a round bar that a force on a crank arm both bends and twists."""
 
 from engine.authoring import Calculation, between, cbrt, one_of, pi, problem, round_up, sqrt
+from problem_bank.conventions import state_moment_signs, state_torque_signs
 from problem_bank.torsion.diagrams import cantilever_moment_diagram, uniform_torque_diagram
 from problem_bank.torsion.figures import cranked_bar
 
@@ -17,23 +18,34 @@ def bending(p: Calculation) -> None:
     p.figure(cranked_bar, l, e)
     p.say(
         "A solid round bar of length {l} is clamped at A. Its free end B carries a rigid horizontal arm, "
-        "at right angles to the bar. The vertical force {F} acts on the arm at {e} from the bar's axis. "
-        "The allowable normal stress is {sigma_allow}."
+        "at right angles to the bar. The vertical force {F} acts on the arm at {e} from the bar's axis."
     )
+    p.say("The allowable normal stress is {sigma_allow}.", needed_for=["sigma_allow"])
     if tresca:
-        p.say("Size the bar by the maximum-shear-stress (Tresca) criterion.", shows=[hypothesis])
+        p.say(
+            "Size the bar by the maximum-shear-stress (Tresca) criterion.",
+            shows=[hypothesis],
+            needed_for=["M_eq"],
+        )
     else:
-        p.say("Size the bar by the distortion-energy (von Mises) criterion.", shows=[hypothesis])
+        p.say(
+            "Size the bar by the distortion-energy (von Mises) criterion.",
+            shows=[hypothesis],
+            needed_for=["M_eq"],
+        )
+    p.assume("Neglect the bar's weight and the shear stress from the transverse force.")
+    p.assume("In the answer boxes, give moments as magnitudes.", only_for=["M_b", "T"])
     p.assume(
-        "Neglect the bar's weight and the shear stress from the transverse force. "
-        "Give moments as magnitudes. "
-        "The equivalent moment is the bending moment that alone would cause the equivalent stress. "
-        "Round $D$ up to a whole millimetre, and continue with the adopted value."
+        "The equivalent moment is the bending moment that alone would cause the equivalent stress.",
+        needed_for=["M_eq"],
     )
+    p.assume("Round $D$ up to a whole millimetre, and continue with the adopted value.", needed_for=["D"])
+    state_moment_signs(p)
+    state_torque_signs(p)
 
     M_b = p.step("M_b", F * l, "N*m", "Largest bending moment", note="at the clamp A", ask=2)
     p.drawing("moment_diagram", "Bending-moment diagram", cantilever_moment_diagram, l, M_b)
-    p.remark("The bending moment stretches the upper fibres, and is drawn as negative.")
+    p.remark("The bending moment stretches the upper fibres, so it is negative, and is drawn above the axis.")
     T = p.step("T", F * e, "N*m", "Torque in the bar", ask=2)
     p.drawing("torque_diagram", "Torque diagram", uniform_torque_diagram, l, T)
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Literal
 
 from engine.drawing.kit import Drawing, Scene, multiple
 from problem_bank.torsion.figures import segment_ends
+
+_LENGTH = 100.0  # of a diagram on paper
 
 
 def torque_diagram(lengths: Sequence[float], inner_torques: Sequence[float]) -> Scene:
@@ -12,7 +15,7 @@ def torque_diagram(lengths: Sequence[float], inner_torques: Sequence[float]) -> 
     drawing = Drawing()
     spans = [multiple(length, "l") for length in lengths]
     values = [multiple(torque, "M") for torque in inner_torques]
-    stations = segment_ends(lengths, 3 + max(map(drawing.label_width, [*spans, *values])))
+    stations = segment_ends(lengths, 3 + max(map(drawing.label_width, [*spans, *values])), _LENGTH)
     segments = list(zip(pairwise(stations), inner_torques, values, strict=True))
     spread = max(0, *inner_torques) - min(0, *inner_torques) or 1
     height = 26 if min(inner_torques) < 0 < max(inner_torques) else 18
@@ -41,25 +44,29 @@ def shared_torque_diagram(l_1: float, l_2: float, M_A: float, M_B: float) -> Sce
 
 
 def cantilever_moment_diagram(length: float, moment: float) -> Scene:
-    """The hogging moment under a force at B."""
-    return _diagram_along_shaft("M_b", [length], [(-moment, 0)], height=16)
+    """The hogging moment under a force at B, on the tension side."""
+    return _diagram_along_shaft("M_{b}", [length], [(-moment, 0)], height=16, positive="down")
 
 
 def _diagram_along_shaft(
-    symbol: str, lengths: Sequence[float], ordinates: Sequence[tuple[float, float]], height: float
+    symbol: str,
+    lengths: Sequence[float],
+    ordinates: Sequence[tuple[float, float]],
+    height: float,
+    positive: Literal["up", "down"] = "up",
 ) -> Scene:
     """`ordinates` are the values at both ends of each segment, in N·m."""
     drawing = Drawing()
-    stations = segment_ends(lengths, 30)
+    stations = segment_ends(lengths, 30, _LENGTH)
     corners = [
         corner
         for ends, values in zip(pairwise(stations), ordinates, strict=True)
         for corner in zip(ends, values, strict=True)
     ]
-    drawing.diagram(corners, height=height, title=rf"{symbol}\ [\mathrm{{N}}{{\cdot}}\mathrm{{m}}]")
+    title = rf"{symbol}\ [\mathrm{{N}}{{\cdot}}\mathrm{{m}}]"
+    drawing.diagram(corners, height=height, title=title, positive=positive)
     level = drawing.bounds().bottom - 7
-    foot = level + 7 if ordinates[0][0] < 0 else 0  # a negative value at A is lettered on this line
-    drawing.dimension_chain([(0, foot), *((x, 0) for x in stations[1:])], lengths, y=level)
+    drawing.dimension_chain([(x, 0) for x in stations], lengths, y=level)
     if len(lengths) == 2:
         drawing.label((stations[1], level - 1.5), r"\mathrm{C}", "below", size=10)
     _name_ends(drawing, stations[-1], level)

@@ -8,9 +8,9 @@ from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, circle_outline, multiple, rectangle_outline
 from problem_bank.marks import diameter_across, diameter_text, dot
 
-_LENGTH = 112.0  # of the shaft on paper
-_SHORTEST = 17.0  # a segment has room for its number between two torques
-_THINNEST, _THICKEST = 4.5, 10.0  # radii on paper
+_LENGTH = 76.0  # of the shaft on paper
+_SHORTEST = 15.5  # a segment has room for its number between two torques
+_THINNEST, _THICKEST = 3.6, 7.5  # radii on paper
 
 
 def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: Sequence[float]) -> Scene:
@@ -19,7 +19,8 @@ def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: 
     sizes = [_size(inertia, inertias) for inertia in inertias]
     spans = [multiple(length, "l") for length in lengths]
     magnitudes = [multiple(abs(torque), "M") for torque in torques]
-    stations = segment_ends(lengths, 6.5 + max(map(drawing.label_width, [*sizes, *spans, *magnitudes])))
+    below, above = (max(map(drawing.label_width, labels)) for labels in ([*sizes, *spans], magnitudes))
+    stations = segment_ends(lengths, max(below + 4, above + 6.5))
     radii = _radii(inertias)
     top, end = max(radii), stations[-1]
 
@@ -44,36 +45,36 @@ def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: 
         if torque:
             drawing.torque((x, 0), radius, "right" if torque > 0 else "left", magnitude)
     feet = [(x, -radius) for x, radius in zip(stations, [top + 4, *shoulders], strict=True)]
-    drawing.dimension_chain(feet, spans, y=-top - 14)
-    _positive_sense(drawing, end + 12)
+    drawing.dimension_chain(feet, spans, y=-top - 13)
+    _positive_sense(drawing, end + 15.5)
     return drawing.scene()
 
 
 def clamped_tube(ratio: float, length: float) -> Scene:
     """A tube in section and from its end. Its diameters are still to be found, so only their ratio shows."""
     drawing = Drawing()
-    end, outer = 92.0, 10.0
+    end, outer = 52.0, 8.0
     inner = outer * min(max(ratio, 0.15), 0.92)
     _wall(drawing, 0, outer, "A")
     _tube(drawing, 0, end, outer, inner)
     drawing.centre_line((0, 0), (end, 0))
     drawing.torque((end, 0), outer, "right", "T")
     drawing.label((end + 4, 0), r"\mathrm{B}", "right", size=10)
-    drawing.dimension((0, -outer - 4), (end, -outer - 3), length, y=-outer - 11)
+    drawing.dimension((0, -outer - 4), (end, -outer - 3), length, y=-outer - 10)
 
-    x = end + 34
+    x = end + 22
     drawing.section(circle_outline((x, 0), outer), circle_outline((x, 0), inner), slant="\\", spacing=1.4)
     drawing.centre_mark((x, 0), outer)
     drawing.dimension((x - inner, 0), (x + inner, 0), diameter_text("d"), y=outer + 6)
-    drawing.dimension((x - outer, 0), (x + outer, 0), diameter_text("D"), y=-outer - 11)
+    drawing.dimension((x - outer, 0), (x + outer, 0), diameter_text("D"), y=-outer - 10)
     return drawing.scene()
 
 
 def shaft_between_walls(l_1: float, l_2: float, D_1: float, d_1: float, D_2: float) -> Scene:
     """Two segments clamped at A and B, with a torque at their joint C. A tube is shown in section."""
     drawing = Drawing()
-    _, joint, end = segment_ends([l_1, l_2], 38)
-    first, second = (_THICKEST * max(0.45, diameter / max(D_1, D_2)) for diameter in (D_1, D_2))
+    _, joint, end = segment_ends([l_1, l_2], 28)
+    first, second = (_THICKEST * max(0.6, diameter / max(D_1, D_2)) for diameter in (D_1, D_2))
     top = _THICKEST
     _wall(drawing, 0, top, "A")
     _wall(drawing, end, top, "B")
@@ -91,7 +92,7 @@ def shaft_between_walls(l_1: float, l_2: float, D_1: float, d_1: float, D_2: flo
         drawing.balloon((x, top + 5), (x, top + 5), number)
     drawing.torque((joint, 0), top, "right", "T")
     feet = [(0, -top - 4), (joint, -top - 3), (end, -top - 4)]
-    drawing.dimension_chain(feet, [l_1, l_2], y=-top - 15)
+    drawing.dimension_chain(feet, [l_1, l_2], y=-top - 13)
     dot(drawing, (joint, 0))
     drawing.label((joint + 0.4, 0.2), r"\mathrm{C}", "above right", size=10)
     return drawing.scene()
@@ -100,36 +101,36 @@ def shaft_between_walls(l_1: float, l_2: float, D_1: float, d_1: float, D_2: flo
 def cranked_bar(length: float, arm: float) -> Scene:
     """The bar from the side, with its arm pointing at the reader, and from its free end."""
     drawing = Drawing()
-    radius, hub, tip = 4.0, 7.0, 3.0
-    scale = min(88 / length, 108 / (length + arm))
-    end = max(36.0, length * scale)
-    reach = min(max(22.0, arm * scale), 110 - end)
+    radius, hub, tip = 3.2, 5.5, 2.4
+    scale = min(44 / length, 60 / (length + arm))
+    end = max(24.0, length * scale)
+    reach = min(max(16.0, arm * scale), 62 - end)
     _wall(drawing, 0, hub, "A")
     drawing.rectangle((0, -radius), (end - 3, radius))
     drawing.rectangle((end - 3, -hub), (end + 3, hub))
     drawing.rectangle((end - 3, -tip), (end + 3, tip))
     drawing.centre_line((0, 0), (end + 3, 0))
-    drawing.force((end, tip), "down", "F", length=16, pushing=True)
+    drawing.force((end, tip), "down", "F", length=11, pushing=True)
     drawing.label((end + 3, hub), r"\mathrm{B}", "above right", size=10)
     diameter_across(drawing, end / 2, radius, hub + 2, diameter_text("D"))
-    drawing.dimension((0, -hub - 4), (end, -hub), length, y=-hub - 11)
+    drawing.dimension((0, -hub - 4), (end, -hub), length, y=-hub - 9)
 
-    load = end + 24
+    load = end + 18
     axis = load + reach
     drawing.polygon([(axis, hub), (load, tip), (load - 4, tip), (load - 4, -tip), (load, -tip), (axis, -hub)])
     drawing.circle((axis, 0), hub, fill="white")
     drawing.circle((axis, 0), radius)
     drawing.centre_line((load - 4, 0), (axis + hub, 0))
     drawing.centre_line((axis, -hub), (axis, hub))
-    drawing.force((load, tip), "down", "F", length=16, pushing=True)
-    drawing.dimension((load, -tip), (axis, -hub - 2), arm, y=-hub - 11)
-    drawing.label(((load + axis) / 2, -hub - 14), Text("Seen from B"), "below", size=8)
+    drawing.force((load, tip), "down", "F", length=11, pushing=True)
+    drawing.dimension((load, -tip), (axis, -hub - 2), arm, y=-hub - 9)
+    drawing.label(((load + axis) / 2 + 1, -hub - 11), Text("Seen from B"), "below")
     return drawing.scene()
 
 
-def segment_ends(lengths: Sequence[float], room: float) -> list[float]:
+def segment_ends(lengths: Sequence[float], room: float, span: float = _LENGTH) -> list[float]:
     """Where the segments end on paper: to scale, except that none is too short for its labels."""
-    shortest, remaining, left = max(room, _SHORTEST), sorted(lengths), _LENGTH
+    shortest, remaining, left = max(room, _SHORTEST), sorted(lengths), span
     while len(remaining) > 1 and remaining[0] * left < shortest * sum(remaining):
         remaining, left = remaining[1:], left - shortest
     scale = left / sum(remaining)
@@ -171,11 +172,7 @@ def _size(inertia: float, inertias: Sequence[float]) -> str:
     return diameter_text(multiple(diameter, "D"))
 
 
-def _positive_sense(drawing: Drawing, left: float) -> None:
-    caption = Text("Positive sense")
-    width = max(22.0, drawing.label_width(caption, size=8) + 3)
-    middle = left + width / 2
-    drawing.rectangle((left, -13), (left + width, 13.5), pen="thin")
-    drawing.rectangle((middle - 7, -2), (middle + 7, 2))
+def _positive_sense(drawing: Drawing, middle: float) -> None:
+    drawing.rectangle((middle - 6.5, -7.5), (middle + 6.5, 13), pen="thin")
+    drawing.rectangle((middle - 5, -2), (middle + 5, 2))
     drawing.torque((middle, 0), 2, "right", "+")
-    drawing.label((middle, -9.7), caption, size=8)

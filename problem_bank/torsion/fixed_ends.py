@@ -1,6 +1,7 @@
 """Share a torque between the two clamped ends of a shaft."""
 
 from engine.authoring import Calculation, Dice, between, one_of, pi, problem
+from problem_bank.conventions import state_torque_signs
 from problem_bank.ranges import share_of
 from problem_bank.torsion.diagrams import shared_torque_diagram
 from problem_bank.torsion.figures import shaft_between_walls
@@ -43,8 +44,12 @@ def fixed_ends(p: Calculation) -> None:
     else:
         p.say("Segment 1 is solid, of diameter {D_1} and length {l_1}.", shows=[d_1])
     p.say("Segment 2 is solid, of diameter {D_2} and length {l_2}.")
-    p.say("The shear moduli of the segments are {G_1} and {G_2}.")
-    p.assume("Give torques, stresses and the angle as magnitudes.")
+    p.say("The shear moduli of the segments are {G_1} and {G_2}.", needed_for=["G_1"])
+    p.assume(
+        "In the answer boxes, give torques, stresses and the angle as magnitudes.",
+        only_for=["M_A", "M_B", "tau_1", "tau_2", "theta"],
+    )
+    state_torque_signs(p)
 
     section = D_1**4 - d_1**4 if d_1 else D_1**4
     I_1 = p.step("I_1", pi * section / 32, "mm^4", "Polar second moment of area of segment 1")

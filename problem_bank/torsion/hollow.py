@@ -12,6 +12,7 @@ from engine.authoring import (
     root,
     round_up,
 )
+from problem_bank.conventions import state_torque_signs
 from problem_bank.torsion.diagrams import uniform_torque_diagram
 from problem_bank.torsion.figures import clamped_tube
 
@@ -33,16 +34,20 @@ def hollow(p: Calculation) -> None:
     p.require(c < 1, "the bore is at least as wide as the shaft")
 
     p.figure(clamped_tube, c, l)
+    p.say("A hollow steel shaft of length {l} is clamped at A and carries the torque {T} at its free end B.")
     p.say(
-        "A hollow steel shaft of length {l} is clamped at A and carries the torque {T} at its free end B. "
         "The ratio of its bore $d$ to its outer diameter $D$ is {c}, and the shear modulus is {G}. "
         "The shear stress may not exceed {tau_allow}, and the twist per unit length may not exceed "
-        "{theta_allow}."
+        "{theta_allow}.",
+        needed_for=["c"],
     )
     p.assume(
         "Adopt the smallest whole number of millimetres for $D$ that meets both limits, and continue with "
-        r"the adopted value. The bore $d = c\,D$ is not rounded. Give the angle as a magnitude."
+        r"the adopted value. The bore $d = c\,D$ is not rounded.",
+        needed_for=["D"],
     )
+    p.assume("Give the angle as a magnitude.", only_for=["theta"])
+    state_torque_signs(p)
 
     p.drawing("torque_diagram", "Torque diagram", uniform_torque_diagram, l, T)
     D_strength = p.step(

@@ -3,6 +3,7 @@
 from engine.authoring import (
     Calculation,
     Dice,
+    Quantity,
     between,
     cbrt,
     largest,
@@ -13,6 +14,7 @@ from engine.authoring import (
     tail_sums,
     total,
 )
+from problem_bank.conventions import state_torque_signs
 from problem_bank.torsion.diagrams import torque_diagram
 from problem_bank.torsion.figures import stepped_shaft
 
@@ -30,6 +32,26 @@ def _torques(dice: Dice, segments: int) -> tuple[int, ...]:
     """Any joint may be unloaded, but not the free end."""
     loads = (-4, -3, -2, -1, 1, 2, 3, 4)
     return (*(dice.pick((0, 0, *loads)) for _ in range(segments - 1)), dice.pick(loads))
+
+
+def _compare_segments(p: Calculation, t: Quantity, inertias: Quantity, M: Quantity, D: Quantity) -> None:
+    """Each segment's diameter and stress, and the segments whose stress set the diameter."""
+    D_j = p.step("D_j", inertias ** (1 / 4) * D, "mm", "Diameters of the segments", symbol="D")
+    tau_j = p.step(
+        "tau_j",
+        16 * abs(t) * M / (pi * D_j**3),
+        "MPa",
+        "Largest shear stress in each segment",
+        symbol=r"\tau",
+    )
+    highest = max(tau_j.value)
+    governing = [str(j) for j, tau in enumerate(tau_j.value, 1) if tau >= highest * (1 - 1e-9)]
+    if len(governing) == 1:
+        p.remark("Segment {number} has the largest stress, so it governs the diameter.", number=governing[0])
+    else:
+        p.remark(
+            "Segments {numbers} have the same, largest stress, and govern.", numbers=", ".join(governing)
+        )
 
 
 @problem("torsion.stepped", "Stepped shaft in torsion")
@@ -57,15 +79,14 @@ def stepped(p: Calculation) -> None:
     p.figure(stepped_shaft, lengths, inertias, torques, shows=[lengths, inertias, torques])
     p.say(
         "A solid round steel shaft of {n:segment|segments} is clamped at A and free at B. "
-        "It carries the torques shown in the figure, where {M} and {l}. "
-        "The shear modulus is {G}, and the allowable shear stress is {tau_allow}.",
+        "It carries the torques shown in the figure, where {M} and {l}.",
         n=n,
     )
-    p.assume(
-        "$I_0$ is the polar second moment of area of a section of diameter $D$. "
-        "Round $D$ up to a whole millimetre, and continue with the adopted value. "
-        "Torques and angles of twist are positive in the sense shown in the figure."
-    )
+    p.say("The shear modulus is {G}, and the allowable shear stress is {tau_allow}.", needed_for=["G"])
+    p.assume("$I_0$ is the polar second moment of area of a section of diameter $D$.")
+    p.assume("Round $D$ up to a whole millimetre, and continue with the adopted value.", needed_for=["D"])
+    p.assume("Torques and angles of twist are positive in the sense shown in the figure.")
+    state_torque_signs(p)
 
     p.remark(
         r"Segment $j$, counted from A, has the length $\lambda_j\,l$ and the polar moment $\kappa_j\,I_0$, "
@@ -78,6 +99,11 @@ def stepped(p: Calculation) -> None:
     T_max = p.step("T_max", largest(abs(t)) * M, "N*m", "Largest magnitude of the internal torque", ask=1)
     p.drawing("torque_diagram", "Torque diagram", torque_diagram, lengths, t)
 
+    p.remark(
+        r"A polar moment grows with the fourth power of the diameter, so $D_j = \kappa_j^{1/4}\,D$, and the "
+        "segment's stress is "
+        r"$\tau_j = 16\,|t_j|\,M/(\pi D_j^3) = (|t_j|/\kappa_j^{3/4}) \cdot 16M/(\pi D^3)$."
+    )
     k_tau = p.step(
         "k_tau",
         largest(abs(t) / inertias ** (3 / 4)),
@@ -92,6 +118,7 @@ def stepped(p: Calculation) -> None:
     D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1, diameter=True)
     I_0 = p.step("I_0", pi * D**4 / 32, "mm^4", "Polar second moment of area")
     p.step("tau_max", 16 * k_tau * M / (pi * D**3), "MPa", "Largest shear stress")
+    _compare_segments(p, t, inertias, M, D)
 
     k_theta = p.step(
         "k_theta",

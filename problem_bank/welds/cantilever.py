@@ -7,6 +7,7 @@ from problem_bank.welds.rules import (
     SIZE_FACTORS,
     STRUCTURAL_YIELD_STRENGTHS,
     WELD_QUALITIES,
+    judge_fatigue,
     prefer_usual_safety,
     prefer_usual_throat,
 )
@@ -16,6 +17,58 @@ from problem_bank.welds.workshop import bar_workshop_drawing
 def _lower_force(dice: Dice, upper: float) -> float:
     """In half kilonewtons; nil under an upper force too small for that."""
     return share_of(upper, 0.1, 0.4, step=0.5)(dice) if upper >= 1 else 0
+
+
+def _state(p: Calculation) -> None:
+    p.say(
+        "A solid steel bar is joined to a wall at A by a fillet weld all round, and carries a force at its "
+        r"tip. Its width $b = k_b\,a$, height $h = k_h\,a$ and length $l = k_l\,a$ are multiples of the "
+        "weld's throat $a$, with {k_b}, {k_h} and {k_l}."
+    )
+    p.say(
+        "The throat is sized for the steady force {F_max}. The yield strength is {R_e}, the safety factor "
+        "against yielding is {S}, and the allowable stress of the weld is {sigma_w_allow}.",
+        needed_for=["F_max"],
+    )
+    p.say("In service the force varies between {F_min} and {F_max:symbol}.", apart=True, needed_for=["F_min"])
+    p.say(
+        "The weld's shape factor is {xi_1} in bending and {xi_1s} in shear, its quality factor is {xi_2}, "
+        "and the size factor is {K_t}. At the working mean stresses, the Smith diagram gives the upper "
+        "stresses {sigma_D} and {tau_D}.",
+        needed_for=["xi_2"],
+    )
+    p.say(
+        r"Section B–B lies $k_B\,a$ from the force, and its fibre P lies $k_e\,a$ from the neutral axis, "
+        "with {k_B} and {k_e}.",
+        apart=True,
+        needed_for=["k_B"],
+    )
+    p.assume(
+        r"The weld's section is a frame of width $a$ round the bar. Take the bending stress $\sigma$ at its "
+        r"outer edge, and spread the shear stress $\tau$ evenly over all of it.",
+        needed_for=["c_I", "c_A"],
+    )
+    p.assume(
+        r"The throat must satisfy $\sqrt{\bar{\sigma}^2 + 2\tau^2} \le \sigma_{w,\mathrm{allow}}$, where "
+        r"$\bar{\sigma} = \sigma\,\sigma_{\mathrm{allow}}/\sigma_{w,\mathrm{allow}}$ and "
+        r"$\sigma_{\mathrm{allow}} = R_e/S$.",
+        needed_for=["sigma_allow"],
+    )
+    p.assume("Round $a$ up to a whole millimetre, and continue with the adopted value.", needed_for=["a"])
+    p.assume(
+        "A fatigue safety factor is the endurable amplitude divided by the working amplitude.",
+        apart=True,
+        needed_for=["S_f", "S_s"],
+    )
+    p.assume(
+        "The endurable amplitude is the upper stress less the mean stress, times the factors for shape, "
+        "quality and size.",
+        needed_for=["sigma_wA", "tau_wA"],
+    )
+    p.assume(
+        r"The safety factors in bending and in shear combine as $S_w = S_f\,S_s/\sqrt{S_f^2 + S_s^2}$.",
+        needed_for=["S_w"],
+    )
 
 
 @problem("weld.cantilever", "Welded cantilever")
@@ -55,39 +108,7 @@ def cantilever(p: Calculation) -> None:
     p.require(k_e <= k_h / 2, "the fibre at k_e lies outside the bar's section")
 
     p.figure(welded_bar, k_b, k_h, k_l, k_B, k_e)
-    p.say(
-        "A steel bar is joined to a wall at A by a fillet weld all round, and carries a force at its tip. "
-        r"Its width $b = k_b\,a$, height $h = k_h\,a$ and length $l = k_l\,a$ are multiples of the weld's "
-        "throat $a$, with {k_b}, {k_h} and {k_l}. The throat is sized for the steady force {F_max}. "
-        "The yield strength is {R_e}, the safety factor against yielding is {S}, "
-        "and the allowable stress of the weld is {sigma_w_allow}."
-    )
-    p.say(
-        "In service the force varies between {F_min} and {F_max:symbol}. The weld's shape factor is {xi_1} "
-        "in bending and {xi_1s} in shear, its quality factor is {xi_2}, and the size factor is {K_t}. "
-        "At the working mean stresses, the Smith diagram gives the upper stresses {sigma_D} and {tau_D}.",
-        apart=True,
-    )
-    p.say(
-        r"Section B–B lies $k_B\,a$ from the force, and its fibre P lies $k_e\,a$ from the neutral axis, "
-        "with {k_B} and {k_e}.",
-        apart=True,
-    )
-    p.assume(
-        r"The weld's section is a frame of width $a$ round the bar. Take the bending stress $\sigma$ at its "
-        r"outer edge, and spread the shear stress $\tau$ evenly over all of it. "
-        r"The throat must satisfy $\sqrt{\bar{\sigma}^2 + 2\tau^2} \le \sigma_{w,\mathrm{allow}}$, where "
-        r"$\bar{\sigma} = \sigma\,\sigma_{\mathrm{allow}}/\sigma_{w,\mathrm{allow}}$ and "
-        r"$\sigma_{\mathrm{allow}} = R_e/S$. "
-        "Round $a$ up to a whole millimetre, and continue with the adopted value."
-    )
-    p.assume(
-        "A fatigue safety factor is the endurable amplitude divided by the working amplitude. "
-        "The endurable amplitude is the upper stress less the mean stress, times the factors for shape, "
-        "quality and size. "
-        r"The safety factors in bending and in shear combine as $S_w = S_f\,S_s/\sqrt{S_f^2 + S_s^2}$.",
-        apart=True,
-    )
+    _state(p)
 
     p.section("Throat of the weld under the steady force")
     c_I = p.step(
@@ -149,6 +170,7 @@ def cantilever(p: Calculation) -> None:
     sigma_B = p.step(
         "sigma_B", M_B * k_e * a / I_x, "MPa", r"Bending stress at P in section B–B under $F_{\max}$", ask=2
     )
+    judge_fatigue(p, S_w)
     p.drawing("workshop_drawing", "Workshop drawing of the bar", bar_workshop_drawing, b, h, l, a, R_e)
 
     prefer_usual_throat(p, a)

@@ -273,3 +273,17 @@ def test_a_bolts_safety_follows_through_from_a_share_too_large_for_separation():
     givens = FIXTURE | {"lambda_z": 1.2}
     solution = bank_problem("bolts.separation").solve(givens, {"F_z": 2000}, until="S")
     assert close(solution["S"], 480 * 20.1 / 4250)
+
+
+@pytest.mark.parametrize("problem_id", ["bolts.friction-size", "bolts.friction-load", "bolts.friction-class"])
+def test_a_friction_joints_key_says_what_i_is(problem_id):
+    notes = [find_language("en").plain(step.note) for step in solved(problem_id, i=2).steps.values()]
+    assert any(note.startswith("i = 2 is the number of friction faces") for note in notes)
+
+
+def test_a_twisted_flanges_key_gives_the_coordinates_of_each_radius():
+    x, y = [-30, 30, 0, -30, 30, 0], [-40, -40, -45, 40, 40, 45]
+    script = solved("bolts.flange-torsion", x=x, y=y, T=100).script
+    (rows,) = (entry.rows() for entry in script if hasattr(entry, "rows"))
+    printed = [[find_language("en").field(cell)[-1].content for cell in row] for row in rows]
+    assert printed == [["1, 2, 4, 5", "30", "40", "50"], ["3, 6", "0", "45", "45"]]

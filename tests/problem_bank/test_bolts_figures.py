@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from engine.drawing.kit import Drawing
 from engine.language.languages import find_language
 from engine.language.mathtext import plain
 from problem_bank import PROBLEM_IDS, bank_problem
@@ -89,6 +90,14 @@ def test_a_group_too_large_to_draw_states_its_count():
         assert_printable(scene)
 
 
+@pytest.mark.parametrize(("z", "cut"), [(3, 1), (4, 2), (5, 1), (6, 2), (14, 2)])
+def test_a_section_cuts_two_opposite_bolts_only_where_the_plan_has_them(z, cut, monkeypatch):
+    holes = []
+    monkeypatch.setattr(Drawing, "bolt", lambda *_, hole=0: holes.append(hole))
+    hanger(z, True)
+    assert sum(map(bool, holes)) == cut
+
+
 def test_a_hanger_shows_a_weight_only_where_there_is_one():
     with_weight, without = (solved("bolts.tension", W=weight).figures[0].content() for weight in (900, 0))
     assert any("W" in text for text in lettering(with_weight))
@@ -119,17 +128,18 @@ def test_the_joint_diagram_puts_the_working_force_between_its_two_lines(preload,
 
 
 def test_the_plates_drawing_gives_all_that_makes_it():
-    # M6 in a clamped length of 25 mm: 72 × 45 × 12.5 mm of steel less four holes weighs 0.303 kg.
+    # M6 in a clamped length of 25 mm: 72 × 45 × 12.5 mm of steel less four holes weighs 0.303 kg,
+    # and its lug, 9 mm thick with 6.5 cm² of face, another 0.046 kg.
     texts = lettering(plate_drawing(4, "M6", 25))
-    assert {"72", "45", "48", "21", "12.5", "4×Ø7", "0.303", "1:1"} <= {
-        text.replace(" ", "") for text in texts
+    assert {"72", "45", "48", "21", "12.5", "4×Ø7H13", "0.349", "1:1", "30", "9", "R12", "Ø9H11", "a3"} <= {
+        "".join(text.split()) for text in texts
     }
 
 
 def test_the_bolts_drawing_gives_all_that_makes_it():
     # 40 + washer 2 + nut 8.4 + two pitches 3 = 53.4 mm, so the length is 55.
     texts = lettering(bolt_drawing(6, "M10", "8.8", 40))
-    assert {"Hexagon bolt M10 × 55", "55", "25", "6.4", "16", "M10", "8.8", "6"} <= set(texts)
+    assert {"Hexagon bolt M10 × 55", "55", "25", "6.4", "16", "M10-6g", "8.8", "6"} <= set(texts)
 
 
 @pytest.mark.parametrize("thread", THREADS.names)

@@ -34,7 +34,7 @@ def scenes(solution):
 
 
 def bill(solution):
-    (listing,) = (entry for entry in solution.script if isinstance(entry, Listing))
+    *_, listing = (entry for entry in solution.script if isinstance(entry, Listing))
     return listing.rows()
 
 
@@ -64,6 +64,17 @@ def test_the_web_holds_with_its_columns_and_fails_with_one_fewer():
         capacity = min(s["F_v_w"], s["F_b_w"])
         assert s["R"] <= capacity
         assert s["k"] == 2 or max(map(abs, web_bolt_forces(s, s["k"] - 1))) > capacity
+
+
+def test_the_key_shows_each_trial_of_the_web_group_before_it_adopts_a_count():
+    for s in drawn():
+        trials = next(entry for entry in s.script if isinstance(entry, Listing))
+        assert [entry is trials for entry in s.script].index(True) < [
+            getattr(entry, "name", "") for entry in s.script
+        ].index("k")
+        assert [row[0].value for row in trials.rows()] == list(range(2, s["k"] + 1))
+        for k, *_, R in trials.rows():
+            assert close(R.value, max(map(abs, web_bolt_forces(s, k.value))))
 
 
 def test_no_count_of_web_columns_is_right_on_most_sheets():

@@ -208,3 +208,15 @@ def test_equal_segments_share_the_torque_with_opposite_signs_in_the_diagram():
     assert labels["600"][1] > labels["−300"][1]
     # The outer torque's vector points from A to B, so the segment at A is twisted positively.
     assert max(arrows(figure), key=lambda arrow: arrow[0][1])[1] == 0
+
+
+def test_the_stepped_shafts_key_gives_each_segments_stress_and_names_the_one_that_governs():
+    # 3M on 2D is 3/8 of M on D, and 5M on the diameter of 3·I_0 is 5/3^0.75 = 2.19 of it.
+    givens = {"M": 100, "l": 200, "G": 80, "tau_allow": 50, "lengths": (1, 1, 1)}
+    s = bank_problem("torsion.stepped").solve(
+        givens | {"inertias": (16, 3, 1), "torques": (-2, 4, 1)}, {"D": 30}
+    )
+    assert s["D_j"] == pytest.approx((60, 39.482, 30), rel=1e-4)
+    assert s["tau_j"] == pytest.approx((7.0736, 41.375, 18.863), rel=1e-4)
+    remarks = [find_language("en").plain(s.text(entry)) for entry in s.script if hasattr(entry, "fields")]
+    assert "Segment 2 has the largest stress, so it governs the diameter." in remarks

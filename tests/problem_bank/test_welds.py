@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from engine.errors import KolokvijumError
+from engine.language.languages import find_language
 from engine.language.mathtext import plain
 from engine.problems.solution import Sentence
 from problem_bank import bank_problem
@@ -115,11 +116,27 @@ def test_the_collar_has_room_for_the_welds_legs():
     assert all(s["d_c"] > max(s["d_2"], s["d_1"] + 2 * math.sqrt(2) * s["a_B"]) for s in drawn(LEVER))
 
 
-@pytest.mark.parametrize(("F_C", "warned"), [(3, True), (40, False)])
-def test_the_key_says_when_the_supports_weld_is_too_short_to_lay(F_C, warned):
-    s = bank_problem(LEVER).solve(drawn(LEVER)[0].given_values() | {"F_C": F_C, "a_D": 3})
-    remarks = [entry.source for entry in s.script if isinstance(entry, Sentence)]
-    assert any("shorter than a weld can be laid" in remark for remark in remarks) == warned
+@pytest.mark.parametrize(("L_D", "a_D", "laid"), [(2, 3, 30), (2, 8, 48), (40, 5, 40)])
+def test_the_supports_weld_is_long_enough_to_lay_and_is_drawn_so(L_D, a_D, laid):
+    s = bank_problem(LEVER).solve(drawn(LEVER)[0].given_values() | {"a_D": a_D}, {"L_D": L_D})
+    assert (s["L_D"], s["L_weld"]) == (L_D, laid)
+    assert lettered(s.drawings["workshop_drawing_support"].content()) >= {f"a{a_D}", str(laid)}
+
+
+@pytest.mark.parametrize(("problem_id", "factor"), [(CANTILEVER, "S_w"), (LEVER, "S_A")])
+@pytest.mark.parametrize(("safety", "words"), [(1.49, "< 1.5"), (1.5, "≥ 1.5"), (4, "≥ 1.5")])
+def test_a_fatigue_check_ends_with_the_comparison(problem_id, factor, safety, words):
+    s = bank_problem(problem_id).solve(drawn(problem_id)[0].given_values(), {factor: safety})
+    remarks = [find_language("en").plain(s.text(entry)) for entry in s.script if isinstance(entry, Sentence)]
+    (verdict,) = (" ".join(remark.split()) for remark in remarks if "against fatigue" in remark)
+    assert f"{safety} {words}" in verdict
+    assert ("not safe" in verdict) == (safety < 1.5)
+
+
+def test_the_levers_hogging_moment_is_drawn_above_its_axis():
+    labels = {str(label.content): label.at[1] for label in pictures(drawn(LEVER)[0])[1].labels}
+    axis = next(level for text, level in labels.items() if text.startswith("M"))
+    assert [level > axis for text, level in labels.items() if text.startswith("-")] == [True, True]
 
 
 @pytest.mark.parametrize(
@@ -193,7 +210,7 @@ def test_the_bars_workshop_drawing_has_the_adopted_sizes_and_the_sheet_has_only_
 
 def test_the_levers_drawings_have_the_adopted_sizes_and_the_moments():
     givens = {"F_C": 3, "l_E": 250, "l_C": 100, "l_B": 80, "R_e": 340, "S_F": 1.5, "a_B": 4}
-    sheet, diagram, workshop = pictures(solved(LEVER, **givens))
+    sheet, diagram, workshop, _ = pictures(solved(LEVER, **givens))
     assert lettered(sheet) >= {"Ød_1", "Ød_2", "250", "100", "80"}
     assert lettered(diagram) >= {"−180", "−96"}
     assert lettered(workshop) >= {"Ø18", "Ø22", "a4", "170", "290"}

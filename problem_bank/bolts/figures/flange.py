@@ -9,13 +9,16 @@ from engine.authoring import Text
 from engine.drawing.kit import Drawing, Point, Scene, View, polar
 from problem_bank.marks import dot
 
-_RIM = 3.6  # on paper, from the bolts to the flange's edge, and to the duct
+# A flange's proportions: the most that its bolts may span each way, and the rim on each side of them.
+_REACH, _MARGIN = (29, 20.5), 3.6
+_SCALE = 0.82  # of those proportions on paper
+_RIM = _SCALE * _MARGIN
 
 
 def duct_flange(x: Sequence[float], y: Sequence[float], load: Literal["bending", "torsion"]) -> Scene:
     """Face and side of a flange whose bolts stand at x, y mm from their centroid."""
     reach_x, reach_y = max(map(abs, x)), max(map(abs, y))
-    view = _flange_view(reach_x, reach_y)
+    view = View(_SCALE * _proportion(reach_x, reach_y))
     bolts = [view(*centre) for centre in zip(x, y, strict=True)]
     right, top = (view.length(reach) + _RIM for reach in (reach_x, reach_y))
     duct_x, duct_y = _duct(bolts, right - _RIM, top - _RIM)
@@ -27,22 +30,21 @@ def duct_flange(x: Sequence[float], y: Sequence[float], load: Literal["bending",
         drawing.rectangle((1 - duct_x, 1 - duct_y), (duct_x - 1, duct_y - 1), radius=0.6, fill="white")
     closest = min((math.dist(a, b) for a, b in combinations(bolts, 2)), default=_RIM)
     for bolt in bolts:
-        drawing.hole(bolt, max(1.0, min(2.6, 0.65 * closest)))
+        drawing.hole(bolt, max(1.0, min(2.2, 0.65 * closest)))
     drawing.centre_line((-right, 0), (right, 0))
     drawing.centre_line((0, -top), (0, top))
-    _bolt_spacing(drawing, view, x, y, (-right - 7, -top - 7))
+    _bolt_spacing(drawing, view, x, y, (-right - 6, -top - 7))
 
-    caption = Text("Tipping axis")
-    face = right + (drawing.label_width(caption) + 22 if load == "bending" else 32)
+    face = right + 17
     rows, pipe = sorted({level for _, level in bolts}), max(duct_y, 2.5)
     _flange_side(drawing, face, top, pipe, rows)
     if load == "bending":
         drawing.line((-right, rows[0]), (face, rows[0]), pen="centre")
         dot(drawing, (face, rows[0]), 0.9)
-        drawing.label((right + 7, rows[0]), caption, "above right")
-        drawing.moment((face + 22, 0), 12, "M", clockwise=True, facing="right", sweep=120)
+        drawing.note((face, rows[0]), (face + 4, min(-top - 5, -13)), Text("Tipping axis"), end="dot")
+        drawing.moment((face + 13.5, 0), 9, "M", clockwise=True, facing="right", sweep=120)
     else:
-        drawing.torque((face + 16, 0), pipe, "right", "T")
+        drawing.torque((face + 10, 0), pipe, "right", "T")
         if (radius := min(9.0, duct_x - 3.5, duct_y - 3.5)) >= 3.5:
             drawing.moment((0, 0), radius, facing=45, sweep=240)
             if radius > 6:
@@ -50,17 +52,17 @@ def duct_flange(x: Sequence[float], y: Sequence[float], load: Literal["bending",
     dot(drawing, (0, 0), 0.6)
     drawing.label((right + 2.5, 0), "x", "right", mask=True)
     drawing.label((0, top + 2.5), "y", "above")
-    drawing.label((face + 8, -top - 7), Text("Dimensions in mm"), size=8)
+    drawing.label((face + 6, max(top + 5, 12) if load == "bending" else -top - 7), Text("Dimensions in mm"))
     return drawing.scene()
 
 
 def flange_rim(x: Sequence[float], y: Sequence[float]) -> float:
     """The real distance from the bolts to the flange's edge and to the duct, as `duct_flange` draws them."""
-    return _RIM / _flange_view(max(map(abs, x)), max(map(abs, y))).scale
+    return _MARGIN / _proportion(max(map(abs, x)), max(map(abs, y)))
 
 
-def _flange_view(reach_x: float, reach_y: float) -> View:
-    return View.fitting((reach_x, reach_y), room=(29, 20.5)) if reach_x or reach_y else View()
+def _proportion(reach_x: float, reach_y: float) -> float:
+    return View.fitting((reach_x, reach_y), room=_REACH).scale if reach_x or reach_y else 1
 
 
 def _duct(bolts: Sequence[Point], reach_x: float, reach_y: float) -> Point:
@@ -94,15 +96,15 @@ def _bolt_spacing(drawing: Drawing, view: View, x: Sequence[float], y: Sequence[
 
 def _flange_side(drawing: Drawing, face: float, top: float, pipe: float, rows: Sequence[float]) -> None:
     """The two flanges that meet at `face`; the duct on the left is held fast."""
-    drawing.clamp((face - 10, 0), 2 * pipe + 4)
-    drawing.rectangle((face - 10, -pipe), (face, pipe))
-    drawing.line((face + 26, pipe), (face, pipe), (face, -pipe), (face + 26, -pipe))
-    drawing.break_line((face + 26, -pipe), (face + 26, pipe))
-    drawing.centre_line((face - 10, 0), (face + 26, 0))
-    diameter = max(0.8, min([2.4, *(0.42 * (upper - lower) for lower, upper in pairwise(rows))]))
+    drawing.clamp((face - 6.5, 0), 2 * pipe + 4)
+    drawing.rectangle((face - 6.5, -pipe), (face, pipe))
+    drawing.line((face + 16, pipe), (face, pipe), (face, -pipe), (face + 16, -pipe))
+    drawing.break_line((face + 16, -pipe), (face + 16, pipe))
+    drawing.centre_line((face - 6.5, 0), (face + 16, 0), overhang=1.5)
+    diameter = max(0.8, min([2.0, *(0.42 * (upper - lower) for lower, upper in pairwise(rows))]))
     for row in rows:
-        drawing.bolt((face - 2.2, row), "right", diameter, 4.4, washer=False)
+        drawing.bolt((face - 1.8, row), "right", diameter, 3.6, washer=False)
     for side in (-1, 1):
-        drawing.rectangle((face, -top), (face + 2.2 * side, top), fill="white")
+        drawing.rectangle((face, -top), (face + 1.8 * side, top), fill="white")
     for row in rows:
-        drawing.line((face - 2.2, row), (face + 2.2, row), pen="thin")
+        drawing.line((face - 1.8, row), (face + 1.8, row), pen="thin")

@@ -7,15 +7,15 @@ from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, rectangle_outline
 
 _MOST_DRAWN = 20  # bolts on one side; a larger group is drawn broken off, with its count
-_BOLT = 3.4  # diameter on paper
-_PLATE = 3.6  # thickness on paper
+_BOLT = 2.6  # diameter on paper
+_PLATE = 2.8  # thickness on paper
 
 
 def friction_joint(z: int, i: int) -> Scene:
     """Section and plan of a lap joint (i = 1), or a double-cover joint with z bolts a side (i = 2)."""
     drawing, columns = Drawing(), _columns(z)
-    pitch = min(14.0, (96 if i == 1 else 48) / len(columns))
-    gauge = (max(columns) - 1) * (7.2 if max(columns) > 2 else 10) / 2  # from the axis to the outer row
+    pitch = min(10.0, (64 if i == 1 else 32) / len(columns))
+    gauge = (max(columns) - 1) * (5.6 if max(columns) > 2 else 7.5) / 2  # from the axis to the outer row
     butt = 0.6  # half the gap between butted plates
     if i == 1:
         lap = pitch * len(columns) / 2
@@ -27,9 +27,9 @@ def friction_joint(z: int, i: int) -> Scene:
             for side in (-1, 1)
             for index, count in enumerate(columns)
         ]
-    end, edge = max(lap + 14, 42), gauge + (5 if gauge else 7)
+    end, edge = max(lap + 6, 28), gauge + (3.8 if gauge else 5)
 
-    level = edge + (17 if i == 1 else 16.5)
+    level = edge + 12
     if i == 1:
         half, pulls = _PLATE, (level + _PLATE / 2, level - _PLATE / 2)
         _plate(drawing, -end, lap, level, level + half, "/", broken=True)
@@ -45,7 +45,7 @@ def friction_joint(z: int, i: int) -> Scene:
         drawing.line((side * end, -edge), (0, -edge))
         drawing.break_line((side * end, -edge), (side * end, edge))
         for y in (pull, 0):
-            drawing.force((side * (end + 2), y), "right" if side > 0 else "left", "F", length=11)
+            drawing.force((side * (end + 2), y), "right" if side > 0 else "left", "F", length=8, side="above")
         drawing.line(
             (side * lap, -edge), (side * lap, edge), pen="hidden" if side < 0 and i == 1 else "thick"
         )
@@ -53,7 +53,7 @@ def friction_joint(z: int, i: int) -> Scene:
             drawing.line((side * butt, -edge), (side * butt, edge), pen="hidden")
     for x, count in bolts:
         if count:
-            drawing.bolt((x, level + half), "down", _BOLT, 2 * half, hole=_BOLT + 1.5)
+            drawing.bolt((x, level + half), "down", _BOLT, 2 * half, hole=_BOLT + 1.2)
         else:
             drawing.label((x, 0), r"\ldots")
         for row in range(count):
@@ -90,7 +90,7 @@ def _plate(
 ) -> None:
     """A plate in section, which may be broken off at its start."""
     outline = rectangle_outline((start, y0), (end, y1))
-    drawing.hatch(outline, slant=slant, spacing=1.8)
+    drawing.hatch(outline, slant=slant, spacing=1.4)
     if broken:
         drawing.line(*outline)
         drawing.break_line((start, y0), (start, y1))

@@ -8,7 +8,10 @@ from engine.drawing.kit import Drawing, Point, View, polar, rectangle_outline
 
 # In bolt diameters: from the plate's middle to the bolts, between bolts, and from a bolt to the edge.
 PLATE_REACH, PLATE_PITCH, PLATE_EDGE = 4, 3.5, 2
+# In bolt diameters: the lug's foot and thickness, and its eye's height above the plate, rim and hole.
+LUG = {"foot": 5, "thickness": 1.5, "height": 3, "rim": 2, "hole": 1.5}
 MOST_HOLES_DRAWN = 36
+_BOLT = 2.9  # a bolt's diameter on paper, in the sheet's section
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,15 +52,32 @@ def plate_outline(drawing: Drawing, view: View, plate: BoltedPlate) -> None:
     drawing.centre_line(view(0, -height), view(0, height))
 
 
+def lug_places(z: int) -> tuple[float, ...]:
+    """The y of each lug, in bolt diameters. A single bolt takes the middle, and gets a lug on each side."""
+    return (-3.5, 3.5) if z == 1 else (0,)
+
+
+def lug_face(drawing: Drawing, foot: Point, d: float, sense: int) -> Point:
+    """A lug that stands on `foot` (`sense` 1) or hangs from it (-1), for bolts `d` wide on paper.
+
+    Gives the centre of its eye.
+    """
+    (x, y), half, height, rim = foot, LUG["foot"] * d / 2, LUG["height"] * d, LUG["rim"] * d
+    eye = (x, y + sense * height)
+    touch = math.degrees(math.acos(rim / math.hypot(half, height)) - math.atan2(height, half))
+    rim_points = [polar(eye, rim, sense * (touch + (180 - 2 * touch) * step / 24)) for step in range(25)]
+    drawing.polygon([(x + half, y), *rim_points, (x - half, y)], fill="white")
+    drawing.hole(eye, LUG["hole"] * d)
+    return eye
+
+
 def lug_plan(drawing: Drawing, centre: Point, z: int, caption: Text) -> None:
     """The plate seen from the side of its lug, with every bolt's head."""
     plate = bolted_plate(z, 1)
-    view = View.fitting((plate.half_width, plate.half_height), room=(22, 24)).at(centre)
-    if z == 1:
-        for side in (-1, 1):
-            drawing.rectangle(view(side * 2.5, -2), view(side * 3.5, 2), fill="grey")
-    else:
-        drawing.rectangle(view(-2.4, -0.5), view(2.4, 0.5), fill="grey")
+    view = View.fitting((plate.half_width, plate.half_height), room=(15, 17)).at(centre)
+    for y in lug_places(z):
+        along, across = LUG["foot"] / 2, LUG["thickness"] / 2
+        drawing.rectangle(view(-along, y - across), view(along, y + across), fill="grey")
     plate_outline(drawing, view, plate)
     if z <= MOST_HOLES_DRAWN:
         for bolt in plate.centres:
@@ -66,7 +86,7 @@ def lug_plan(drawing: Drawing, centre: Point, z: int, caption: Text) -> None:
         drawing.label(
             view(0, plate.half_height + 3 / view.scale), Text("{z:bolt|bolts} in all", z=z), "above"
         )
-    drawing.label((centre[0], view(0, -plate.half_height)[1] - 4), caption, "below")
+    drawing.label((centre[0], view(0, -plate.half_height)[1] - 2.7), caption, "below")
 
 
 def lug_section(drawing: Drawing, z: int, sense: int, thickness: float) -> Point:
@@ -74,24 +94,22 @@ def lug_section(drawing: Drawing, z: int, sense: int, thickness: float) -> Point
 
     Gives the point at which its lug is pulled.
     """
-    face, back = sense * thickness, -sense * thickness
-    base = rectangle_outline((-34, 0), (34, back))
-    drawing.hatch(base, slant="\\")
-    for level in (0, back):
-        drawing.line((-34, level), (34, level))
-    for end in (-34, 34):
-        drawing.break_line((end, 0), (end, back))
-    drawing.section(rectangle_outline((-24, 0), (24, face)))
-    for x in (-16, 16) if z > 1 else (0,):
-        drawing.bolt((x, face), -90 * sense, 4, 2 * thickness, hole=5.5)
-    eye = (0.0, face + sense * 12)
-    if z == 1:  # the one bolt takes the lug's place, so a stirrup spans it
-        stirrup = [(-14, 0), (-14, 12), (14, 12), (14, 0), (10, 0), (10, 8), (-10, 8), (-10, 0)]
-        drawing.polygon([(x, face + sense * y) for x, y in stirrup], fill="grey")
-        return eye
-    for side in (-1, 1):
-        drawing.line((side * 9.6, face), polar(eye, 6, 90 - side * (90 - sense * 17)))
-    drawing.arc(eye, 6, sense * 17, sense * 163)
-    drawing.hole(eye, 5.5)
-    drawing.centre_line((0, back), (0, face + sense * 5))
+    face, back, plate = sense * thickness, -sense * thickness, bolted_plate(z, 1)
+    places = [(x * PLATE_REACH * _BOLT / (plate.reach or 1), y) for x, y in plate.centres]
+    if z % 2 and z <= 7:  # no bolt lies opposite the one that is cut, but others show behind the cut
+        for x in (x for x, y in places if y > 0):
+            drawing.bolt((x, face), -90 * sense, _BOLT, 2 * thickness)
+    edge = (PLATE_REACH + PLATE_EDGE) * _BOLT
+    base = rectangle_outline((-edge - 4.6, 0), (edge + 4.6, back))
+    drawing.polygon(base, pen="none", fill="white")
+    drawing.hatch(base, slant="\\", spacing=1.6)
+    drawing.line(*base[:2])
+    drawing.line(*base[2:])
+    drawing.break_line(base[1], base[2])
+    drawing.break_line(base[0], base[3])
+    eye = lug_face(drawing, (0, face), _BOLT, sense)
+    drawing.section(rectangle_outline((-edge, 0), (edge, face)), spacing=1.6)
+    outermost = max(x for x, _ in places)
+    for x in (outermost,) if z % 2 else (-outermost, outermost):
+        drawing.bolt((x, face), -90 * sense, _BOLT, 2 * thickness, hole=1.35 * _BOLT)
     return eye

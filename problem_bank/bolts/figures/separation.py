@@ -8,13 +8,13 @@ from problem_bank.marks import dot
 
 def fixture_plate(z: int) -> Scene:
     """The plate on the fixture's body, in section and from above."""
-    drawing, thickness = Drawing(), 7.0
+    drawing, thickness = Drawing(), 5.0
     eye = lug_section(drawing, z, 1, thickness)
-    drawing.force(eye, "up", "F", length=17, side="right")
-    drawing.dimension((35, -thickness), (24, thickness), "l_{b}", x=42)
-    drawing.note((-22, 4), (-29, 16), Text("Plate"), end="dot")
-    drawing.note((-27, -4), (-31, -16), Text("Body"), end="dot")
-    lug_plan(drawing, (76, 12), z, Text("View from above"))
+    drawing.force(eye, "up", "F", length=12, side="right")
+    drawing.dimension((23, -thickness), (17.4, thickness), "l_{b}", x=29)
+    drawing.note((-16, 3), (-17, 13), Text("Plate"), end="dot")
+    drawing.note((-18, -3), (-19, -13), Text("Body"), end="dot")
+    lug_plan(drawing, (50, 8), z, Text("View from above"))
     return drawing.scene()
 
 
