@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -99,6 +100,14 @@ def test_typed_rows_of_different_occasions_are_separate_attempts(graded, heading
 )
 def test_everyday_words_beside_an_answer_are_read(graded, label, cell, verdict):
     assert verdicts(graded(f"student,{label}\n{MILA},{cell}\n")) == {label: verdict}
+
+
+@pytest.mark.parametrize(
+    "cell", ["1.625 in dia", "1 5/8 in. dia.", "1.625 in (elongation)", "41.275 mm izduženje"]
+)
+def test_a_word_that_says_what_a_length_is_changes_nothing(issued, cell):
+    length = replace(read_record(issued).columns()["1c"][0], unit="in")
+    assert float(read_answer(cell, length, ".").value) == pytest.approx(1.625)
 
 
 # These are 6 February 2023 and 6 February 2043.

@@ -31,8 +31,10 @@ _ADOPTED = re.compile(
 )
 _MINUS = re.compile("^(?:minus|минус) ", re.IGNORECASE)
 _MORE_DIGITS = re.compile(r"(?<=[.,][0-9])([0-9]*)\.\.\.")
-_PER_PIECE = re.compile(
-    r" ?(?:(?:per |/ ?)(?:bolt|screw|rivet)|po (?:vijku|zavrtnju|zakovici)|по (?:вијку|завртњу|заковици))$",
+# Words after a number that say what it is, and change nothing.
+_REMARK = re.compile(
+    r" ?(?:(?:per |/ ?)(?:bolt|screw|rivet)|po (?:vijku|zavrtnju|zakovici)|по (?:вијку|завртњу|заковици)"
+    r"|dia(?:meter)?\.?|\(?(?:elongation|extension|izdu[zž]enje|издужење)\)?)$",
     re.IGNORECASE,
 )
 _DIAMETER = re.compile(r"(?:[Øø⌀∅ΦφϕФф]|fi|фи) ?(?=[0-9])", re.IGNORECASE)
@@ -144,7 +146,7 @@ def _single(text: str, part: Part, decimal_mark: str, implied: str) -> Number | 
     for opening in (_ABOUT, _DIAMETER):
         if match := opening.match(text):
             text = text[match.end() :]
-    text = _PER_PIECE.sub("", _MORE_DIGITS.sub(r"\1", _MINUS.sub("-", text)))
+    text = _REMARK.sub("", _MORE_DIGITS.sub(r"\1", _MINUS.sub("-", text)))
     if compound := _in_two_units(text, part, decimal_mark):
         return compound
     if part.unit in ("in", "inch") or text.endswith(('"', "in", "in.")):
