@@ -63,7 +63,7 @@ def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Resul
                 yield f"{stray} is not read. Overrides belong in {read}, under exactly that name."
     for source in (source for question in results.record.questions for source in question.sources.values()):
         original = folder / (source.origin or "")
-        if original.is_file() and copy_name(original) not in (source.file, source.outdated):
+        if source.file and original.is_file() and copy_name(original) not in (source.file, source.outdated):
             yield f"{original} has changed since the exam. If that corrects the key, run `kolokvijum rekey`."
 
 

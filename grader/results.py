@@ -9,7 +9,9 @@ from engine.problems.quantities import Value
 from generator.record.model import Part, Record, Variant
 from grader.submission import NO_DROPS, Blank, Doubt, Drops, Reading
 
-Verdict = Literal["correct", "follow-through", "wrong", "blank", "review", "manual", "override", "dropped"]
+Verdict = Literal[
+    "correct", "follow-through", "wrong", "blank", "review", "manual", "override", "dropped", "partial"
+]
 
 
 def alternatives(slips: tuple[Text, ...]) -> tuple[Text, ...]:
@@ -19,7 +21,7 @@ def alternatives(slips: tuple[Text, ...]) -> tuple[Text, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    """One part of one student's sheet. `expected` is the key; a drawing has none.
+    """One part of one student's sheet. `expected` is the key; a part that is marked by hand has none.
 
     `diagnosis` names the slips that explain a wrong answer, and `notes` say all else. On a follow-through,
     `pins` are the student's values, by step, with which solving the problem gives `followed`.

@@ -84,15 +84,18 @@ def honest_answers(record: Record, variant: Variant) -> dict[str, str]:
     ability = dice.pick((20, 40, 55, 70, 80, 90))
     answers: dict[str, str] = {}
     for dealt, parts in zip(variant.problems, record.parts(variant), strict=True):
+        numbers = [part for part in parts if kind_of(part).tolerant]
         if dice.below(100) < ability:
             found = right_answers(dealt, parts)
+        elif not numbers:
+            found = {part.label: dice.pick(part.choices) for part in parts if part.choices}
         else:
             found = answers_after_slip(bank_problem(dealt.id), dealt, parts, dice)
         labels = list(found)
-        if dice.below(100) >= ability:
+        if labels and dice.below(100) >= ability:
             found = {label: found[label] for label in labels[: dice.below(len(labels))]}
-        elif dice.below(100) >= ability:
-            part = dice.pick([part for part in parts if kind_of(part).tolerant])
+        elif numbers and dice.below(100) >= ability:
+            part = dice.pick(numbers)
             found[part.label] = written(float(found[part.label]) * (1.1 + dice.below(900) / 1000))
         answers |= found
     return answers

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 
 _CYRILLIC = "абвгдђежзијклљмнњопрстћуфхцчџш"
 _LATIN = "a b v g d dj e z z i j k l lj m n nj o p r s t c u f h c c dz s"
@@ -29,6 +30,20 @@ def by_sound(text: str) -> str:
 def by_shape(text: str) -> str:
     """Cyrillic letters as the Latin ones that they look like: Н is H."""
     return text.translate(_BY_SHAPE)
+
+
+def latin_letter(typed: str, letters: Collection[str]) -> str | None:
+    """Which of these capitals, which letter options or groups, one typed letter of either script means.
+
+    None if it means none, or may mean two: В looks like B and sounds like V, and Д is the fifth letter.
+    """
+    letter = typed.upper()
+    if len(letter) == 1 and letter.lower() in _CYRILLIC:
+        sound, place = by_sound(letter), chr(ord("A") + _CYRILLIC.index(letter.lower()))
+        if by_shape(letter) not in (letter, sound) or (place != sound and place in letters):
+            return None
+        letter = sound
+    return letter if len(letter) == 1 and letter in letters else None
 
 
 def folded(text: str) -> str:

@@ -13,7 +13,7 @@ from babel.dates import format_date
 from engine.errors import KolokvijumError, suggest
 from engine.language import catalogues
 from engine.language.catalogues import DECIMAL_MARK, LETTER, SCRIPT_OF, SUBSCRIPT, SYMBOL_IN, language_codes
-from engine.language.text import Piece, Rich, Span, Text, pieces, plain
+from engine.language.text import OwnWords, Piece, Rich, Span, Text, pieces, plain
 from engine.numbers import SHOWN_DIGITS, number_text, points_text
 
 _PLURAL_ORDER = ("zero", "one", "two", "few", "many", "other")
@@ -45,7 +45,10 @@ class Language:
         """Translate a text and fill in its fields."""
         if isinstance(text, Text) and text.fields:
             return tuple(self._spans(text))
-        return _fixed_words(self, text.source if isinstance(text, Text) else text)
+        source = text.source if isinstance(text, Text) else text
+        if isinstance(source, OwnWords):
+            return tuple(map(self._as_typed, pieces(source)))
+        return _fixed_words(self, source)
 
     def plain(self, text: Text | str) -> str:
         """Translate a text for a place that cannot set maths."""
@@ -100,6 +103,11 @@ class Language:
         respelt = _respelt(texts, self.letters).items()
         wording = {source: text for source, text in respelt if text != self.texts.get(source, source)}
         return replace(self, texts={**self.texts, **wording}, wording=wording) if wording else self
+
+    def _as_typed(self, piece: Piece) -> Span:
+        if piece.kind == "field":
+            return Span("{" + ":".join(filter(None, piece[1:])) + "}")
+        return Span(self.maths(piece.content), maths=True) if piece.kind == "maths" else Span(piece.content)
 
     def _local_maths(self, match: re.Match[str]) -> str:
         if match[0] == ".":

@@ -41,6 +41,12 @@ class Text:
         return hash(self.source)
 
 
+class OwnWords(str):
+    """A user's words with $maths$, as a text's source. They are not translated, and hold no fields."""
+
+    __slots__ = ()
+
+
 class Piece(NamedTuple):
     kind: Literal["words", "maths", "field"]
     content: str

@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,12 +19,14 @@ from engine.problems.declarations import (
     check_quantity,
     check_weight,
     check_words,
+    filled,
     names_of,
     quoted_names,
     stated_tolerance,
 )
 from engine.problems.methods import EXACT, NOISE, Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.quantities import Given, Quantity, Value
+from engine.problems.questions import Choice, Essay, check_options
 from engine.problems.ranges import Dice, Draw, OneOf
 from engine.problems.solution import Flaw, Form, Illustration, Listing, Mistake, Section, Sentence, Solution
 from engine.problems.steps import Method, Step, ancestry, givens_behind
@@ -95,7 +98,7 @@ class Calculation:
     def step(
         self,
         name: str,
-        method: Operand | Lookup | Adoption | Trial | Condition,
+        method: Operand | Lookup | Adoption | Trial | Condition | Choice | Essay,
         unit: str,
         description: str,
         *,
@@ -142,6 +145,36 @@ class Calculation:
         if name == self._until:
             raise Reached
         return step
+
+    def choice(
+        self,
+        name: str,
+        description: str,
+        right: str | Sequence[str],
+        wrong: str | Sequence[str],
+        *,
+        ask: float = 0,
+        **fields: object,
+    ) -> None:
+        """A question whose options each sheet letters in its own order. They take fields as `say` does.
+
+        `right` is one option, or a list, and then the student must give all of them.
+        """
+        good, bad = (list(each) if isinstance(each, (list, tuple)) else [each] for each in (right, wrong))
+        options = [self._filled(option, "an option", fields) for option in (*good, *bad)]
+        sources = [option.source for option in options]
+        check_options(sources[: len(good)], sources[len(good) :])
+        order: Any = self._settings.get(name) or Dice(f"{self._seed}\0{name}").shuffled(sources)
+        choice = Choice(tuple(options), frozenset(sources[: len(good)]), not isinstance(right, str))
+        self._solution.shown.update(choice.inputs)
+        self.prefer(
+            not choice.prints_twice(), f"two options of '{name}' read the same", *choice.inputs.values()
+        )
+        self.step(name, choice.in_order(order), "", description, ask=ask)
+
+    def written(self, name: str, description: str, answer: str, *, ask: float = 0, **fields: object) -> None:
+        """A question that the instructor marks. `answer` is for the key, and takes fields as `say` does."""
+        self.step(name, Essay(self._filled(answer, "the answer", fields)), "", description, ask=ask)
 
     def say(
         self,
@@ -211,12 +244,18 @@ class Calculation:
         self._solution.figures.append(_illustration(source, arguments))
 
     def drawing(
-        self, name: str, description: str, source: Callable[..., Scene] | str | Path, *arguments: object
+        self,
+        name: str,
+        description: str,
+        source: Callable[..., Scene] | str | Path,
+        *arguments: object,
+        ask: float = 0,
     ) -> None:
-        """A figure in the key. An exam can ask for it by `name`, as a part that the instructor marks."""
+        """A figure in the key. An exam can `ask` for it by `name`, as a part that the instructor marks."""
         self._claim(name)
         check_words(description, "the description")
-        drawing = _illustration(source, arguments, name, description)
+        check_weight(ask)
+        drawing = replace(_illustration(source, arguments, name, description), ask=ask)
         self._solution.drawings[name] = drawing
         self._solution.script.append(drawing)
 
@@ -254,6 +293,10 @@ class Calculation:
             raise AuthorError("", f"'{step.name}' has no formula", "Give the mistake to a step before it.")
         check_words(note, "the note")
         self._solution.mistakes.append(Mistake(step.name, as_term(wrong), note))
+
+    def _filled(self, text: Any, what: str, fields: dict[str, object]) -> Text:
+        check_fields(fields)
+        return filled(text, what, {**self._solution.givens, **self._solution.steps, **fields})
 
     def _claim(self, name: str) -> None:
         solution = self._solution
@@ -325,8 +368,8 @@ class Calculation:
         raise unsolvable(f"no value of '{name}' meets its rule", trial.inputs.values())
 
 
-def _method(written: Operand | Lookup | Adoption | Trial | Condition, unit: str) -> Method:
-    if isinstance(written, (Lookup, Adoption, Trial)):
+def _method(written: Operand | Lookup | Adoption | Trial | Condition | Choice | Essay, unit: str) -> Method:
+    if isinstance(written, (Lookup, Adoption, Trial, Choice, Essay)):
         return written
     if isinstance(written, bool):
         cure = "Compare the givens and steps themselves, without .value, and join two with & or |."

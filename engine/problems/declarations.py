@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from engine.errors import AuthorError
+from engine.errors import AuthorError, suggest
 from engine.formulas.units import unit
-from engine.language.text import Text, pieces
+from engine.language.text import OwnWords, Text, pieces
 from engine.problems.quantities import Quantity
 from engine.problems.tolerances import Tolerance, read_period, read_tolerance
 
@@ -22,13 +22,18 @@ def check_words(text: object, what: str, *, fields: bool = False) -> None:
     """Text to be printed. Only a sentence has its `fields` filled."""
     if not isinstance(text, str):
         raise AuthorError("", f"{what} must be words in quotes, not {text!r}", _ORDER)
-    _check_markup(text, what, fields)
+    if not isinstance(text, OwnWords):
+        _check_markup(text, what, fields)
+
+
+def check_dollars(text: str, what: str) -> None:
+    if len(_DOLLAR.findall(text)) % 2 or re.search(r"(?<!\\)\$\$", text):
+        raise AuthorError("", f"{what} has a stray $", r"Write maths as $x$, and a dollar sign as \$.")
 
 
 @lru_cache(maxsize=4096)
 def _check_markup(text: str, what: str, fields: bool) -> None:
-    if len(_DOLLAR.findall(text)) % 2 or re.search(r"(?<!\\)\$\$", text):
-        raise AuthorError("", f"{what} has a stray $", r"Write maths as $x$, and a dollar sign as \$.")
+    check_dollars(text, what)
     for kind, content, _ in pieces(text):
         if kind == "words" and (command := _COMMAND.search(content)):
             cure = "Only maths is LaTeX, between dollars; words print as they are typed."
@@ -36,6 +41,24 @@ def _check_markup(text: str, what: str, fields: bool) -> None:
         if kind == "field" and not fields:
             cure = "Only p.say, p.assume and p.remark fill in fields. Write a symbol as maths: $F$."
             raise AuthorError("", f"{what} has the field {{{content}}}", cure)
+
+
+def filled(text: str, what: str, known: Mapping[str, object]) -> Text:
+    """Words with the values that their fields name, which must be `known` by now."""
+    check_words(text, what, fields=True)
+    if isinstance(text, OwnWords):
+        return Text(text)
+    fields = {}
+    for kind, name, style in pieces(text):
+        if kind == "field":
+            if name not in known:
+                cause = f"{what} names '{name}', which is no earlier given or step"
+                raise AuthorError("", cause, suggest(name, known))
+            if style not in ("", "value", "symbol") and "|" not in style:
+                cause = f"'{{{name}:{style}}}' has an unknown style"
+                raise AuthorError("", cause, "Use value, symbol or one|many.")
+            fields[name] = known[name]
+    return Text(text, **fields)
 
 
 def check_quantity(unit_name: object, description: object, symbol: object) -> None:

@@ -10,6 +10,7 @@ from engine.drawing.scene import Scene
 from engine.formulas.terms import Comparison, Term
 from engine.language.text import Text, pieces
 from engine.problems.quantities import Given, Quantity
+from engine.problems.questions import Choice, Essay
 from engine.problems.steps import Step, ancestry
 
 
@@ -72,6 +73,7 @@ class Illustration:
     name: str = ""
     description: str = ""
     place: tuple[str, int] = ("", 0)
+    ask: float = 0
 
     def content(self) -> Scene | Path:
         if isinstance(self.source, Path):
@@ -136,7 +138,12 @@ class Solution:
         return (self.steps[name] if name in self.steps else self.givens[name]).value
 
     def given_values(self) -> dict[str, Any]:
-        return {name: given.value for name, given in self.givens.items()}
+        """All that was left to chance: the givens, and the order of each choice's options."""
+        orders = {name: choice.order for name, choice in self.choices().items()}
+        return {name: given.value for name, given in self.givens.items()} | orders
+
+    def choices(self) -> dict[str, Choice]:
+        return {name: step.method for name, step in self.steps.items() if isinstance(step.method, Choice)}
 
     def text(self, sentence: Sentence) -> Text:
         return Text(sentence.source, **{**self.givens, **self.steps, **sentence.fields})
@@ -144,9 +151,10 @@ class Solution:
     def needed(self, asked: Collection[str]) -> set[str]:
         """The parts `asked`, and the givens and steps that they are worked out from.
 
-        A drawing may need anything, unless all of its arguments are givens and steps.
+        A question may need anything. So may a drawing, unless all of its arguments are givens and steps.
         """
-        parts: list[object] = [self.steps[name] for name in asked if name in self.steps]
+        steps = (self.steps[name] for name in asked if name in self.steps)
+        parts: list[object] = [None if isinstance(step.method, Choice | Essay) else step for step in steps]
         for drawing in (self.drawings[name] for name in asked if name in self.drawings):
             parts += drawing.arguments or [None]
         quantities = [part for part in parts if isinstance(part, Quantity)]

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from engine.language.text import Text
 from engine.problems.methods import Adoption, Computed, Decision, Trial
 from engine.problems.quantities import Given, Quantity
+from engine.problems.questions import Choice, Essay
 from engine.problems.tables import Lookup
 from engine.problems.tolerances import Tolerance
 
-Method = Computed | Lookup | Adoption | Trial | Decision
+Method = Computed | Lookup | Adoption | Trial | Decision | Choice | Essay
 
 
 class Step(Quantity):

@@ -18,6 +18,7 @@ from engine.language.text import Span, Text
 from engine.numbers import EXACT_DIGITS, SHOWN_DIGITS, fraction_latex, number_latex, tidy_fraction
 from engine.problems.methods import Adoption, Computed, Decision, Trial, yes_or_no
 from engine.problems.quantities import Quantity, indexed, name_latex
+from engine.problems.questions import Choice, Essay
 from engine.problems.steps import Step
 from engine.problems.tables import Lookup, Table
 
@@ -311,6 +312,10 @@ def _decided(step: Step, method: Decision) -> Line:
 def line(step: Step) -> Line:
     """How the step was worked out, from the same expression that gave its value."""
     method = step.method
+    if isinstance(method, Choice):
+        return Line((name_latex(", ".join(step.value)),))
+    if isinstance(method, Essay):
+        return Line((), method.answer)
     if isinstance(method, Decision):
         return _decided(step, method)
     if step.pinned:

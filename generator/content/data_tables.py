@@ -12,7 +12,7 @@ from engine.problems.steps import Step, ancestry
 from engine.problems.tables import Column, Lookup, Series, Table
 from engine.typesetting.document import Block, Paragraph, TableBlock, Together
 from generator.content.solved import SolvedProblem
-from generator.record.kinds import kind_of
+from generator.record.kinds import keyed, kind_of
 
 # A long, narrow table is laid on its side, in bands of this many entries.
 BAND = 10
@@ -60,7 +60,7 @@ def _needed(solved: SolvedProblem) -> list[Step]:
     steps = solved.solution.steps
     if not solved.parts or any(kind_of(part).needs_all_data for part in solved.parts):
         return list(steps.values())
-    behind = {quantity.name for quantity in ancestry(steps[part.step] for part in solved.parts)}
+    behind = {quantity.name for quantity in ancestry(steps[part.step] for part in keyed(solved.parts))}
     return [step for step in steps.values() if step.name in behind]
 
 

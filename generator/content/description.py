@@ -12,12 +12,14 @@ from engine.problems.fairness.draws import attempts
 from engine.problems.methods import Computed
 from engine.problems.problem import Problem
 from engine.problems.quantities import Given
+from engine.problems.questions import Choice, Essay
 from engine.problems.ranges import Between
 from engine.problems.solution import Illustration, Section, Sentence
 from engine.problems.steps import Step
 from engine.problems.working import line, node_in_symbols
 from generator.content.key import working
 from generator.content.solved import SolvedProblem
+from generator.record.kinds import lettered
 
 # A range may depend on other givens, so it is described from this many draws.
 _SAMPLES = 400
@@ -71,6 +73,8 @@ def _rule(step: Step, language: Language) -> str:
         formula = step.method.formula
         return mathtext.plain(node_in_symbols(formula, formula.expression).latex)
     source = getattr(step.method, "table", None) or getattr(step.method, "source", None)
+    if isinstance(step.method, Choice | Essay):
+        return "a choice" if isinstance(step.method, Choice) else "a written answer"
     rule = line(step).rule
     return f"table: {language.plain(source.title)}" if source else language.plain(rule or "")
 
@@ -84,7 +88,15 @@ def step_rows(problem: Problem, language: Language) -> list[tuple[str, str, str,
             meaning = language.plain(entry.description)
             rows.append((entry.name, unit_text(entry.unit), weight, meaning, _rule(entry, language)))
         elif isinstance(entry, Illustration):
-            rows.append((entry.name, "", "", language.plain(entry.description), "a drawing"))
+            rows.append(
+                (
+                    entry.name,
+                    "",
+                    f"{entry.ask:g}" if entry.ask else "",
+                    language.plain(entry.description),
+                    "a drawing",
+                )
+            )
     return rows
 
 
@@ -102,6 +114,8 @@ def solution_lines(solved: SolvedProblem) -> Iterator[str]:
         if isinstance(entry, Step):
             step = working(entry, language)
             yield f"\n{plain(step.description)}\n    {' '.join(mathtext.plain(' '.join(step.maths)).split())}"
+            if isinstance(entry.method, Choice):
+                yield from (f"    {plain(option)}" for option in lettered(entry.method, language).values())
         elif isinstance(entry, Section):
             yield f"\n== {language.plain(entry.title)} =="
         elif isinstance(entry, Sentence):

@@ -5,18 +5,28 @@ from itertools import groupby
 
 from engine.errors import AuthorError
 from engine.language.languages import Language
-from engine.language.text import Span, Text, literal
+from engine.language.text import Rich, Span, Text, literal
 from engine.problems.problem import author_errors
 from engine.problems.quantities import name_latex
+from engine.problems.questions import Choice, Essay
 from engine.problems.solution import Illustration, Listing, Section
 from engine.problems.steps import Step
 from engine.problems.tables import Lookup
 from engine.problems.working import line
-from engine.typesetting.document import Block, Booklet, Heading, Paragraph, TableBlock, Together, Working
+from engine.typesetting.document import (
+    Block,
+    Booklet,
+    Heading,
+    Items,
+    Paragraph,
+    TableBlock,
+    Together,
+    Working,
+)
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem
-from generator.record.kinds import kind_of
+from generator.record.kinds import kind_of, lettered
 from generator.record.model import Record, Variant
 
 # So many look-ups in a row, none of which can be asked, are printed as one table.
@@ -67,6 +77,16 @@ def _look_ups(steps: Sequence[Step], language: Language) -> TableBlock:
     return TableBlock("wll", tuple(map(language.rich, head)), rows)
 
 
+def _answered(step: Step, method: Choice | Essay, language: Language, label: str) -> Items:
+    """A question with all its options, of which the right ones are marked, or with its model answer."""
+    lines: list[tuple[str, Rich, Rich]] = [(label, language.rich(step.description), ())]
+    if isinstance(method, Essay):
+        return Items((*lines, ("", language.rich(Text("Answer: {words}", words=method.answer)), ())))
+    right = literal(language.plain(Text("right option")), bold=True)
+    options = lettered(method, language).items()
+    return Items((*lines, *(("", words, right if letter in step.value else ()) for letter, words in options)))
+
+
 def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
     """The solution, with each asked step marked by its part's label."""
     labels, language = {part.step: part.label for part in solved.parts}, solved.language
@@ -76,7 +96,9 @@ def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
             yield _look_ups([entry for entry in entries if isinstance(entry, Step)], language)
             continue
         for entry in entries:
-            if isinstance(entry, Step):
+            if isinstance(entry, Step) and isinstance(entry.method, Choice | Essay):
+                yield Together((_answered(entry, entry.method, language, labels.get(entry.name, "")),))
+            elif isinstance(entry, Step):
                 yield working(entry, language, labels.get(entry.name, ""))
             elif isinstance(entry, Section):
                 yield Heading(language.rich(entry.title), level=2)

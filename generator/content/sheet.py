@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import groupby
 
 from engine.formulas.units import with_unit
 from engine.language.languages import Language
-from engine.language.text import Span, Text, literal
+from engine.language.text import Rich, Span, Text, literal
 from engine.numbers import EXACT_DIGITS, number_latex
 from engine.problems.fairness.precision import figures_needed
 from engine.problems.tolerances import Tolerance
@@ -25,6 +26,7 @@ from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem, worth
 from generator.record.kinds import kind_of, tolerances_of
 from generator.record.model import USUAL_TOLERANCE, Part, Record, Variant
+from generator.record.typed_questions import QuestionProblem
 
 _MANY_PARTS = 8
 
@@ -73,22 +75,34 @@ def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
 def _precision(sheet: Sequence[SolvedProblem]) -> Iterator[Text]:
     parts = [part for solved in sheet for part in solved.parts]
     figures = max(figures_needed(each.problem, each.solution, tolerances_of(each.parts)) for each in sheet)
-    yield Text("Write each result in its box, in the unit shown there.")
-    yield Text("Work to at least {figures:significant figure|significant figures}.", figures=figures)
+    if any(each.solution.givens or any(kind_of(part).numeric for part in each.parts) for each in sheet):
+        yield Text("Write each result in its box, in the unit shown there.")
+        yield Text("Work to at least {figures:significant figure|significant figures}.", figures=figures)
     yield from _tolerances(parts)
     yield from dict.fromkeys(filter(None, (kind_of(part).guidance for part in parts)))
 
 
+def _answer_table(sheet: Sequence[SolvedProblem]) -> AnswerTable:
+    """Each problem starts a row, but typed questions that follow one another share theirs."""
+    runs = groupby(sheet, lambda solved: 0 if isinstance(solved.problem, QuestionProblem) else solved.number)
+    return AnswerTable(tuple(tuple(each.box(part) for each in run for part in each.parts) for _, run in runs))
+
+
 def _problem(solved: SolvedProblem) -> list[Together]:
-    items = tuple(
-        (f"{part.label})", solved.question(part), worth(part.points, solved.language))
-        for part in solved.parts
-    )
-    find = Paragraph(solved.language.rich(Text("Determine:")))
+    lines: list[tuple[str, Rich, Rich]] = []
+    for part in solved.parts:
+        lines.append((f"{part.label})", solved.question(part), worth(part.points, solved.language)))
+        lines += [("", option, ()) for option in solved.options(part)]
+    items, asked = tuple(lines), list[Block]()
+    if any(kind_of(part).is_sought for part in solved.parts):
+        asked.append(Paragraph(solved.language.rich(Text("Determine:"))))
+    asked.append(Items(items))
     stated: tuple[Block, ...] = (solved.heading, *solved.statement(), *solved.figures())
-    if len(items) > _MANY_PARTS:  # the whole may be taller than a page; the statement still keeps its figure
-        return [Together(stated), Together((find, Items(items)))]
-    return [Together((*stated, find, Items(items)))]
+    if (
+        len(items) > _MANY_PARTS and len(stated) > 1
+    ):  # the whole may be taller than a page; the statement still keeps its figure
+        return [Together(stated), Together(tuple(asked))]
+    return [Together((*stated, *asked))]
 
 
 def sheet_booklet(
@@ -105,8 +119,8 @@ def sheet_booklet(
         identity(variant, language),
         *(Paragraph(literal(line.strip())) for line in heading.instructions.splitlines() if line.strip()),
         Heading(language.rich(Text("Answers"))),
-        Paragraph(literal(precision), small=True),
-        AnswerTable(tuple(tuple(map(solved.box, solved.parts)) for solved in sheet)),
+        *([Paragraph(literal(precision), small=True)] if precision else []),
+        _answer_table(sheet),
         *(block for solved in sheet for block in _problem(solved)),
     ]
     if data:

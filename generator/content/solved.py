@@ -66,6 +66,9 @@ class SolvedProblem:
     def question(self, part: Part) -> Rich:
         return kind_of(part).question(part, self.solution, self.language)
 
+    def options(self, part: Part) -> list[Rich]:
+        return kind_of(part).options(part, self.solution, self.language)
+
     def box(self, part: Part) -> AnswerBox:
         return kind_of(part).box(part, self.solution, self.language)
 

@@ -13,6 +13,7 @@ from engine.files.text import read_text
 from generator.record.model import HOW_TO_DROP, MAX_PROBLEMS, MAX_SHEETS
 
 Line = Annotated[str, Field(max_length=300)]
+Passage = Annotated[str, Field(max_length=2000)]
 
 
 class _Section(BaseModel):
@@ -40,6 +41,11 @@ class ProblemSection(_Section):
     ask: list[str] | dict[str, float] | None = None
     tolerance: Any = None
     set: dict[str, Any] = {}
+    method: Annotated[float, Field(ge=0)] = 0
+    question: Passage | None = None
+    right: Passage | list[Passage] | None = None
+    wrong: Passage | list[Passage] | None = None
+    answer: Passage | None = None
 
 
 class ExamFile(_Section):
@@ -74,6 +80,9 @@ _CURES = {
     "points": "Write a positive number, such as points = 25.",
     "ask": 'Write ask = ["F_p", "thread"], or weights: ask = { F_p = 2, thread = 1 }.',
     "pool": 'Write pool = ["bolts.eye", "bolts.tension"].',
+    "method": "Write how many of the problem's points are for the working, such as method = 5.",
+    "right": 'Write right = "A thin tube", or a list of texts in quotes, of up to 2,000 characters each.',
+    "wrong": 'Write wrong = ["A solid bar", "A slit tube"], in quotes, with up to 2,000 characters each.',
     "set": "Write set = { z = 4 }.",
     "scale": 'Write "5-10", "A-F", or lower bounds in percent: { fail = 0, pass = 50 }.',
     "follow_through": "Write a share from 0 to 1, such as 0.5.",

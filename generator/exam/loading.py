@@ -17,10 +17,12 @@ from engine.problems.tolerances import Tolerance, read_tolerance
 from engine.typesetting.document import PageSetup, Paper
 from generator.exam.exam_file import ExamFile, GradingSection, ProblemSection, read_exam_file
 from generator.exam.parts import exact, parts_of
+from generator.exam.questions import typed_question
 from generator.exam.roster import Student, read_roster
 from generator.exam.wording import reworded, warn_of_unused
 from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Part
 from generator.record.problem_files import find_problem, load_problem_file
+from generator.record.typed_questions import QuestionProblem, question_problem
 from problem_bank import PROBLEM_IDS, bank_problem
 
 _SCALES: dict[str, Mapping[str, float]] = {
@@ -39,6 +41,9 @@ class Candidate:
 
     @property
     def is_own(self) -> bool:
+        """Whether it comes from an instructor's problem file."""
+        if isinstance(self.problem, QuestionProblem):
+            return False
         return not (self.problem.id in PROBLEM_IDS and bank_problem(self.problem.id) is self.problem)
 
 
@@ -78,8 +83,12 @@ def _grading(section: GradingSection) -> Grading:
 
 
 def _problems(section: ProblemSection, folder: Path) -> list[Problem]:
+    if question := typed_question(section):
+        return [question_problem(question)]
     if [section.id, section.pool, section.file].count(None) != 2:
-        raise KolokvijumError("", "it needs exactly one of id, pool and file", 'Write id = "bolts.eye", say.')
+        raise KolokvijumError(
+            "", "it needs exactly one of id, pool and file", 'Write id = "bolts.eye", say, or question = "…".'
+        )
     if section.file is not None:
         return [load_problem_file(folder / section.file)]
     problems = [find_problem(reference, folder) for reference in section.pool or [section.id or ""]]
@@ -101,6 +110,11 @@ def _slot(
     section: ProblemSection, number: int, folder: Path, tolerance: Tolerance, language: Language
 ) -> Slot:
     problems, points = _problems(section, folder), exact(section.points)
+    if (method := exact(section.method)) >= points:
+        cure = "It is a share of the problem's points: give it fewer, or raise points."
+        raise KolokvijumError(
+            "method", f"{section.method:g} of {section.points:g} leaves nothing to ask", cure
+        )
     by_part = section.tolerance if isinstance(section.tolerance, dict) else {}
     if section.tolerance is not None and not isinstance(section.tolerance, dict):
         tolerance = read_tolerance(section.tolerance)
@@ -108,7 +122,7 @@ def _slot(
         Candidate(
             problem,
             _settings(problem, section.set, problems),
-            parts_of(problem, number, points, language, section.ask, tolerance, by_part),
+            parts_of(problem, number, points, language, section.ask, tolerance, by_part, method),
         )
         for problem in problems
     )

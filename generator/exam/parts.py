@@ -14,7 +14,7 @@ from engine.problems.problem import Problem
 from engine.problems.solution import Illustration
 from engine.problems.steps import Step
 from engine.problems.tolerances import Tolerance, read_tolerance
-from generator.record.kinds import kind_for
+from generator.record.kinds import kind_for, method_part
 from generator.record.model import HOW_TO_DROP, USUAL_TOLERANCE, Part
 
 _SAMPLES = 20
@@ -43,7 +43,7 @@ def askable(problem: Problem) -> dict[str, Step | Illustration]:
 
 def _weights(problem: Problem, ask: Sequence[str] | Mapping[str, float] | None) -> dict[str, Fraction]:
     if ask is None:
-        ask = {name: step.ask for name, step in problem.outline.steps.items() if step.ask}
+        ask = {name: entry.ask for name, entry in askable(problem).items() if entry.ask}
     if not ask:
         cure = 'List steps, as in ask = ["F_p"], or mark some with ask=1 in the problem\'s file.'
         raise KolokvijumError("ask", f"{problem.id} would ask nothing", f"{cure} {HOW_TO_DROP}")
@@ -110,11 +110,15 @@ def parts_of(
     ask: Sequence[str] | Mapping[str, float] | None = None,
     tolerance: Tolerance = USUAL_TOLERANCE,
     part_tolerances: Mapping[str, object] | None = None,
+    method: Fraction = Fraction(0),
 ) -> tuple[Part, ...]:
-    """The parts that `ask` names, or the problem's own, sharing `points` by their weights."""
+    """The parts that `ask` names, or the problem's own, sharing `points` by their weights.
+
+    Of the points, those for the `method` go to a last part.
+    """
     weights, entries, own = _weights(problem, ask), askable(problem), part_tolerances or {}
     language = language.including(problem.translations).in_family(problem.id)
-    shares = {name: points * weight / sum(weights.values()) for name, weight in weights.items()}
+    shares = {name: (points - method) * weight / sum(weights.values()) for name, weight in weights.items()}
     parts = []
     for index, (name, share) in enumerate((_round_shares(shares) if ask is None else shares).items()):
         entry = entries[name]
@@ -126,4 +130,9 @@ def parts_of(
             cause = f"'{name}' is no number that is worked out, so it has no tolerance"
             raise KolokvijumError("tolerance", cause, "Remove it.")
         parts.append(part)
+    if method:
+        name = "method_" if "method" in entries else "method"
+        if name in own:
+            raise KolokvijumError("tolerance", "the method has no tolerance", "Remove it.")
+        parts.append(method_part(label(question, len(parts)), name, method, language))
     return tuple(parts)

@@ -4,17 +4,21 @@ import hashlib
 import itertools
 import json
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from engine.errors import KolokvijumError, Warn, placed
 from engine.problems.fairness.draws import draw
+from engine.problems.problem import Problem
 from engine.problems.ranges import Dice
 from engine.problems.settings import canonical
+from engine.problems.solution import Solution
 from engine.workers import mapped
 from generator.exam.loading import Candidate, Exam
 from generator.exam.roster import as_issued
@@ -30,31 +34,37 @@ from generator.record.model import (
 from generator.record.problem_files import copy_name
 from generator.record.solving import frozen, given_values
 from generator.record.storage import format_for
+from generator.record.typed_questions import QuestionProblem
 from generator.record.variant_codes import variant_code
 
 # A roster's id, or an unnamed sheet's number.
 Holder = str | int
+_YEAR = re.compile("(?:19|20)[0-9][0-9]")
 
 
 def holder(variant: Variant) -> Holder:
     return variant.student if variant.student is not None else variant.number or 0
 
 
-def _source(candidate: Candidate, folder: Path) -> Source:
-    source = Source(candidate.parts, canonical(candidate.settings))
-    if not candidate.is_own:
-        return source
-    file = candidate.problem.file
+def _relative(file: Path, folder: Path) -> str | None:
     try:
-        origin: str | None = Path(os.path.relpath(file, folder)).as_posix()
+        return Path(os.path.relpath(file, folder)).as_posix()
     except ValueError:  # on another drive
-        origin = None
-    return replace(source, file=copy_name(file), origin=origin)
+        return None
+
+
+def _source(candidate: Candidate, exam: Exam, folder: Path) -> Source:
+    source, problem = Source(candidate.parts, canonical(candidate.settings)), candidate.problem
+    if isinstance(problem, QuestionProblem):
+        return replace(source, question=problem.question, origin=_relative(exam.path, folder))
+    if candidate.is_own:
+        return replace(source, file=copy_name(problem.file), origin=_relative(problem.file, folder))
+    return source
 
 
 def questions_of(exam: Exam, folder: Path) -> tuple[Question, ...]:
     return tuple(
-        Question(slot.points, {each.problem.id: _source(each, folder) for each in slot.candidates})
+        Question(slot.points, {each.problem.id: _source(each, exam, folder) for each in slot.candidates})
         for slot in exam.slots
     )
 
@@ -67,6 +77,9 @@ def check_tolerances(record: Record, place: str) -> None:
                 if part.step not in dealt.steps:
                     cause = f"some variants of {dealt.id} have no step '{part.step}'"
                     raise KolokvijumError(f"{place}, problem {number}", cause, "Declare it in every variant.")
+                if len(dealt.options.get(part.step, part.choices)) != len(part.choices):
+                    cause = f"the variants of {dealt.id} differ in the number of options of '{part.step}'"
+                    raise KolokvijumError(f"{place}, problem {number}", cause, "Give each the same number.")
                 if kind_of(part).tolerant and dealt.steps[part.step].value == 0 == part.tolerance.absolute:
                     cure = (
                         f'Give it an amount: tolerance = {{ {part.step} = "{f"0.01 {part.unit}".strip()}" }}.'
@@ -74,6 +87,29 @@ def check_tolerances(record: Record, place: str) -> None:
                     raise KolokvijumError(
                         f"{place}, problem {number}", f"the key of '{part.step}' is 0", cure
                     )
+
+
+def _place_in_row(to: Holder) -> tuple[str, int]:
+    """What a sheet shares with its neighbours in the list, and its own number: /2024 and 12 for 12/2024."""
+    text = str(to)
+    numbers = [
+        each for each in re.finditer("[0-9]{1,18}", text) if each[0] == text or not _YEAR.fullmatch(each[0])
+    ]
+    return (
+        (text[: numbers[-1].start()] + text[numbers[-1].end() :], int(numbers[-1][0]))
+        if numbers
+        else (text, 0)
+    )
+
+
+def _with_letters_in_turn(problem: Problem, solution: Solution, key: list[object], to: Holder) -> Solution:
+    """Sheets with consecutive numbers take the right letters in turn, so no sheet depends on the roster."""
+    row, number = _place_in_row(to)
+    orders: dict[str, Any] = {}
+    for name, choice in solution.choices().items():
+        rounds, turn = divmod(number - 1, len(choice.options))
+        orders[name] = choice.order_in_turn(Dice(json.dumps([*key, name, row, rounds])), turn)
+    return problem.solve(solution.given_values() | orders) if orders else solution
 
 
 def _deal(exam: Exam, to: Holder) -> tuple[tuple[FrozenProblem, ...], list[str]]:
@@ -89,6 +125,7 @@ def _deal(exam: Exam, to: Holder) -> tuple[tuple[FrozenProblem, ...], list[str]]
         with placed(place := f"{exam.path}, problem {number}"):
             seed = json.dumps([exam.seed, to, problem.id, canonical(settings), seen[problem.id]])
             solution, waived = draw(problem, seed, settings, tolerances_of(candidates[turn].parts))
+            solution = _with_letters_in_turn(problem, solution, [exam.seed, problem.id, seen[problem.id]], to)
         for flaw in waived:
             outcome = "The sheets are dealt all the same." if flaw.unavoidable else "They are kept as set."
             warnings.append(f"{place}: {flaw.excuse}, {flaw.reason}. {outcome}")

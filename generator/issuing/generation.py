@@ -14,7 +14,7 @@ from generator.issuing.answer_table import write_answer_tables
 from generator.issuing.carry_over import carry_over_answer_tables
 from generator.issuing.dealing import deal
 from generator.issuing.printing import PrintJob, print_workers
-from generator.issuing.reissue import differences, keep_old_record, renamed, unused_name
+from generator.issuing.reissue import differences, keep_old_record, renamed, unused_name, with_issued_kinds
 from generator.record.model import RECORD_FILE, Record
 from generator.record.problem_files import keep_preamble
 from generator.record.storage import read_record, write_key, write_record
@@ -74,6 +74,7 @@ def generate(
         issued = _issued(exam, folder, force) if held_exam else None
         advance = reporter.task("Drawing variants", count)
         record = deal(exam, folder, renamed(issued, rename or {}, exam), reporter.warn, advance)
+        record = with_issued_kinds(record, issued) if issued else record
         old_record = None
         if held_exam and not issued:
             old_record = folder / keep_old_record(folder, stage.path)

@@ -17,6 +17,8 @@ from generator.record.solving import changed_steps, solved_again
 
 
 def _changed_source(old: Source, new: Source) -> Iterator[str]:
+    if old.question and new.question and not old.question.reads_as(new.question):
+        yield "its question or its options have changed"
     was, now = json.loads(old.settings or "{}"), json.loads(new.settings or "{}")
     for name in sorted(was.keys() | now.keys()):
         if was.get(name) != now.get(name):
@@ -68,6 +70,21 @@ def differences(issued: Record, exam: Exam, folder: Path, problems: Problems) ->
     for index, (old, new) in enumerate(zip(issued.questions, questions, strict=False)):
         for change in list(_changed_question(old, new)) or _changed_key(issued, index, problems):
             yield f"problem {index + 1}: {change}"
+
+
+def with_issued_kinds(record: Record, issued: Record) -> Record:
+    """A late sheet asks for one option, as the others did, though `rekey` has since accepted a second."""
+
+    def kept(source: Source, old: Source) -> Source:
+        pairs = zip(source.parts, old.parts, strict=True)
+        parts = (replace(new, kind=was.kind) if new.choices and was.choices else new for new, was in pairs)
+        return replace(source, parts=tuple(parts))
+
+    questions = tuple(
+        replace(new, sources={name: kept(source, old.sources[name]) for name, source in new.sources.items()})
+        for new, old in zip(record.questions, issued.questions, strict=True)
+    )
+    return replace(record, questions=questions)
 
 
 def renamed(issued: Record | None, ids: Mapping[str, str], exam: Exam) -> tuple[Variant, ...]:

@@ -13,14 +13,15 @@ from engine.progress import Reporter
 from engine.typesetting import Engine
 from engine.typesetting.document import PageSetup
 from generator.content.solved import Problems
+from generator.exam.exam_file import read_exam_file
+from generator.exam.questions import typed_question
 from generator.issuing.printing import PrintJob
 from generator.issuing.reissue import keep_old_record
 from generator.record.kinds import kind_of
 from generator.record.model import Record, Source, Variant
-from generator.record.problem_files import copy_name, kept_preamble, load_problem_file
+from generator.record.problem_files import copy_name, issued_problem, kept_preamble, load_problem_file
 from generator.record.solving import changed_steps, frozen, solved_again
 from generator.record.storage import read_record, value_text, write_key, write_record
-from problem_bank import bank_problem
 
 
 @dataclass(frozen=True)
@@ -50,10 +51,29 @@ class Rekeyed:
     warnings: tuple[str, ...] = ()
 
 
+def _corrected_question(folder: Path, number: int, source: Source, warn: Warn) -> Source:
+    """A typed question, with the key that the exam file now gives it."""
+    assert source.question
+    path = folder / (source.origin or "exam.toml")
+    try:
+        sections = read_exam_file(path).problem[number - 1 : number]
+        today = typed_question(sections[0]) if sections else None
+    except KolokvijumError as error:
+        warn(f"Problem {number} keeps its key, since its question cannot be read from the exam file. {error}")
+        return source
+    if today is None or not today.reads_as(source.question):
+        warn(
+            f"{path}, problem {number}: its question or its options are not as issued, so it keeps its key. "
+            "Restore their words, and change only which are right."
+        )
+        return source
+    return replace(source, question=today)
+
+
 def _todays(folder: Path, problem_id: str, source: Source, warn: Warn) -> tuple[Problem, Source]:
     """Load today's problem. For an instructor's own, that is the original or the copy, as corrected."""
     if not source.file:
-        return bank_problem(problem_id), source
+        return issued_problem(folder, problem_id, source), source
     copy, original = folder / source.file, folder / (source.origin or source.file)
     versions = {file: copy_name(file) for file in (copy, original) if file.is_file()}
     if versions.get(original) == source.outdated:
@@ -99,10 +119,12 @@ def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
     """Correct the key of the exam in `folder`. Sheets, answers and overrides stay as they are."""
     old = read_record(folder)
     problems, questions = [], []
-    for question in old.questions:
-        found = {
-            name: _todays(folder, name, source, reporter.warn) for name, source in question.sources.items()
+    for number, question in enumerate(old.questions, 1):
+        sources = {
+            name: _corrected_question(folder, number, source, reporter.warn) if source.question else source
+            for name, source in question.sources.items()
         }
+        found = {name: _todays(folder, name, source, reporter.warn) for name, source in sources.items()}
         problems.append({name: problem for name, (problem, _) in found.items()})
         questions.append(replace(question, sources={name: source for name, (_, source) in found.items()}))
     results = [_rekeyed(old, variant, problems) for variant in old.variants]

@@ -7,6 +7,7 @@ other half of each kind: how it is read and marked.
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any, ClassVar
 
 from engine.formulas.units import unit_latex, unit_text, with_unit
@@ -16,6 +17,7 @@ from engine.language.text import Rich, Span, Text
 from engine.numbers import number_latex
 from engine.problems.methods import Adoption, Trial, yes_or_no
 from engine.problems.quantities import Value
+from engine.problems.questions import Choice, Essay
 from engine.problems.settings import choices_of
 from engine.problems.solution import Illustration, Solution
 from engine.problems.steps import Step
@@ -31,6 +33,14 @@ def _symbol(part: Part, language: Language) -> Rich:
     return (Span(language.maths(part.symbol), maths=True),) if part.symbol else ()
 
 
+def lettered(choice: Choice, language: Language) -> dict[str, Rich]:
+    """Each option as it is printed, by its letter."""
+    return {
+        letter: (Span(f"{letter}) ", bold=True), *language.rich(option))
+        for letter, option in choice.lettered.items()
+    }
+
+
 class Kind:
     """What the kinds share. The methods here serve a step that has a value."""
 
@@ -40,6 +50,7 @@ class Kind:
     tolerant = False  # it is marked within a tolerance
     by_hand = False  # the instructor marks it, so it has no key, and its cell holds points
     needs_all_data = False  # the sheet cannot tell which tables it takes
+    is_sought = True  # its words complete "Determine:", and are no question of their own
     guidance: Text | None = None  # printed once, above the boxes
 
     def suits(self, entry: Askable) -> bool:
@@ -61,6 +72,10 @@ class Kind:
         """The words after the part's label on the sheet."""
         symbol = _symbol(part, language)
         return (*((*symbol, Span(" – ")) if symbol else ()), *self.description(part, solution, language))
+
+    def options(self, part: Part, solution: Solution, language: Language) -> list[Rich]:
+        """The lines below those words."""
+        return []
 
     def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
         unit = (Span(unit_latex(part.unit), maths=True),) if part.unit else ()
@@ -135,6 +150,7 @@ class YesNoKind(Kind):
     """Whether a comparison holds. Its key is True or False."""
 
     name = "yes-no"
+    is_sought = False
 
     def suits(self, entry: Askable) -> bool:
         return isinstance(entry, Step) and isinstance(entry.value, bool)
@@ -158,18 +174,110 @@ class YesNoKind(Kind):
         return yes_or_no(value in (True, "yes"))
 
 
-class DrawingKind(Kind):
+class ChoiceKind(Kind):
+    """One of some lettered options. Its key is the sheet's right letter; `rekey` may accept more."""
+
+    name = "choice"
+    needs_all_data, is_sought, several = True, False, False
+    guidance = Text("For a question with options, write the letter.")
+    wording = Text("{question} (choose one)")
+
+    def suits(self, entry: Askable) -> bool:
+        method = getattr(entry, "method", None)
+        return isinstance(method, Choice) and method.several == self.several
+
+    def completed(self, part: Part, entry: Askable) -> Part:
+        assert isinstance(entry, Step) and isinstance(entry.method, Choice)
+        return replace(part, choices=tuple(entry.method.lettered))
+
+    def is_key(self, value: object) -> bool:
+        return isinstance(value, str) and value.isupper()
+
+    def question(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(Text(self.wording.source, question=Text(solution.steps[part.step].description)))
+
+    def options(self, part: Part, solution: Solution, language: Language) -> list[Rich]:
+        return list(lettered(solution.choices()[part.step], language).values())
+
+    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
+        return AnswerBox(part.label, (), (Span(self.caption(part, language)),))
+
+    def caption(self, part: Part, language: Language) -> str:
+        return f"{part.choices[0]}–{part.choices[-1]}"
+
+    def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.field(self.shown(part, solution[part.step]))
+
+    def shown(self, part: Part, value: Any) -> Span | Text:
+        return Span(", ".join(value))
+
+
+class ChoicesKind(ChoiceKind):
+    """All the right ones of some lettered options."""
+
+    name = "choices"
+    several = True
+    guidance = Text(
+        "Where several options may be right, write all their letters; a wrong one cancels a right one."
+    )
+    wording = Text("{question} (choose all that are right)")
+
+
+class HandMarkedKind(Kind):
+    """What the kinds that the instructor marks share."""
+
+    by_hand = needs_all_data = True
+    is_sought = False
+
+    def is_key(self, value: object) -> bool:
+        return True
+
+    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
+        return AnswerBox(part.label, (), language.rich(Text("examiner's mark")))
+
+    def caption(self, part: Part, language: Language) -> str:
+        return language.plain(Text("points, 0 to {worth}", worth=float(part.points)))
+
+    def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(Text("see the solution"))
+
+
+class WrittenKind(HandMarkedKind):
+    """An answer in the student's own words."""
+
+    name = "written"
+
+    def suits(self, entry: Askable) -> bool:
+        return isinstance(getattr(entry, "method", None), Essay)
+
+    def question(self, part: Part, solution: Solution, language: Language) -> Rich:
+        words = Text(solution.steps[part.step].description)
+        return language.rich(Text("{question} (answer on your own paper)", question=words))
+
+
+class MethodKind(HandMarkedKind):
+    """The points for a problem's working. No step stands behind it."""
+
+    name = "method"
+    needs_all_data = False
+    words = Text("Method")
+
+    def description(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(self.words)
+
+    def question(self, part: Part, solution: Solution, language: Language) -> Rich:
+        return language.rich(Text("Method (show your working on your own paper)"))
+
+
+class DrawingKind(HandMarkedKind):
     """A figure that the student draws."""
 
     name = "drawing"
     format = 1
-    by_hand = needs_all_data = True
+    is_sought = True
 
     def suits(self, entry: Askable) -> bool:
         return isinstance(entry, Illustration)
-
-    def is_key(self, value: object) -> bool:
-        return True
 
     def description(self, part: Part, solution: Solution, language: Language) -> Rich:
         return language.rich(solution.drawings[part.step].description)
@@ -177,9 +285,6 @@ class DrawingKind(Kind):
     def question(self, part: Part, solution: Solution, language: Language) -> Rich:
         name = Text(solution.drawings[part.step].description)
         return language.rich(Text("{drawing} (draw it on your own paper)", drawing=name))
-
-    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
-        return AnswerBox(part.label, (), language.rich(Text("examiner's mark")))
 
     def caption(self, part: Part, language: Language) -> str:
         return language.plain(Text("points for the drawing, 0 to {worth}", worth=float(part.points)))
@@ -189,7 +294,20 @@ class DrawingKind(Kind):
 
 
 # A step is asked as the first kind that suits it.
-KINDS = {kind.name: kind for kind in (DrawingKind(), YesNoKind(), NameKind(), ExactKind(), NumberKind())}
+KINDS = {
+    kind.name: kind
+    for kind in (
+        MethodKind(),
+        DrawingKind(),
+        WrittenKind(),
+        ChoiceKind(),
+        ChoicesKind(),
+        YesNoKind(),
+        NameKind(),
+        ExactKind(),
+        NumberKind(),
+    )
+}
 
 
 def kind_for(entry: Askable) -> Kind:
@@ -198,6 +316,10 @@ def kind_for(entry: Askable) -> Kind:
 
 def kind_of(part: Part) -> Kind:
     return KINDS[part.kind]
+
+
+def method_part(label: str, step: str, points: Fraction, language: Language) -> Part:
+    return Part(label, step, MethodKind.name, points, "", "", language.plain(MethodKind.words))
 
 
 def keyed(parts: Iterable[Part]) -> list[Part]:

@@ -29,11 +29,12 @@ class FrozenValue:
 
 @dataclass(frozen=True, slots=True)
 class FrozenProblem:
-    """One problem on one sheet, as `solve --json` prints it."""
+    """One problem on one sheet, as `solve --json` prints it. `options` has each choice's, in their order."""
 
     id: str
     givens: dict[str, FrozenValue]
     steps: dict[str, FrozenValue]
+    options: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,11 +69,27 @@ class Part:
 
 
 @dataclass(frozen=True, slots=True)
+class TypedQuestion:
+    """A question of the exam file: a choice, or one with an `answer` that the instructor marks by."""
+
+    text: str
+    right: tuple[str, ...] = ()
+    wrong: tuple[str, ...] = ()
+    several: bool = False
+    answer: str = ""
+
+    def reads_as(self, other: "TypedQuestion") -> bool:
+        """Whether a student is asked the same, whatever the key."""
+        return (self.text, {*self.right, *self.wrong}) == (other.text, {*other.right, *other.wrong})
+
+
+@dataclass(frozen=True, slots=True)
 class Source:
     """A problem that a question may deal.
 
     For an instructor's own, `file` is its copy and `origin` the original, both from the exam's folder.
     `outdated` identifies a version of the original that a correction made in the copy has replaced.
+    The `origin` of a typed `question` is the exam file.
     """
 
     parts: tuple[Part, ...]
@@ -80,6 +97,7 @@ class Source:
     file: str | None = None
     origin: str | None = None
     outdated: str | None = None
+    question: TypedQuestion | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,6 +15,7 @@ from engine.problems.source_texts import check_texts, parsed
 from engine.typesetting import Engine, templating
 from engine.workers import reducers
 from generator.record.model import Source
+from generator.record.typed_questions import question_problem
 from problem_bank import PROBLEM_IDS, bank_problem
 
 _PREAMBLE = "problems/preamble"
@@ -72,6 +73,8 @@ def find_problem(reference: str, folder: Path = Path()) -> Problem:
 
 def issued_problem(folder: Path, problem_id: str, source: Source) -> Problem:
     """Today's code for a problem of the exam in `folder`."""
+    if source.question:
+        return question_problem(source.question)
     return load_problem_file(folder / source.file) if source.file else bank_problem(problem_id)
 
 

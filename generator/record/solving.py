@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
 from engine.errors import KolokvijumError
 from engine.problems.problem import Problem
-from engine.problems.quantities import Quantity, Value
+from engine.problems.quantities import Quantity
+from engine.problems.questions import Essay
 from engine.problems.solution import Solution
 from generator.record.model import FrozenProblem, FrozenValue
 
@@ -14,11 +16,14 @@ def frozen(problem: Problem, solution: Solution) -> FrozenProblem:
     def entries(quantities: Mapping[str, Quantity]) -> dict[str, FrozenValue]:
         return {name: FrozenValue(quantity.value, quantity.unit) for name, quantity in quantities.items()}
 
-    return FrozenProblem(problem.id, entries(solution.givens), entries(solution.steps))
+    steps = {name: step for name, step in solution.steps.items() if not isinstance(step.method, Essay)}
+    options = {name: choice.order for name, choice in solution.choices().items()}
+    return FrozenProblem(problem.id, entries(solution.givens), entries(steps), options)
 
 
-def given_values(dealt: FrozenProblem) -> dict[str, Value]:
-    return {name: entry.value for name, entry in dealt.givens.items()}
+def given_values(dealt: FrozenProblem) -> dict[str, Any]:
+    """All that was left to chance, as `Solution.given_values` has it."""
+    return {name: entry.value for name, entry in dealt.givens.items()} | dealt.options
 
 
 def solved_again(problem: Problem, dealt: FrozenProblem) -> Solution:
@@ -29,6 +34,10 @@ def solved_again(problem: Problem, dealt: FrozenProblem) -> Solution:
         if callable(given.draw) if old is None else old.unit != given.unit:
             cause = f"its given '{name}' is new, or has another unit than on the issued sheets"
             raise KolokvijumError(problem.id, cause, "Restore the givens as they were issued.")
+    for name, choice in solution.choices().items():
+        if dealt.options.get(name, choice.order) != choice.order:
+            cause = f"the options of '{name}' are not those on the issued sheets"
+            raise KolokvijumError(problem.id, cause, "Restore their words; only which are right may change.")
     return solution
 
 

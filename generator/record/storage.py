@@ -16,11 +16,15 @@ from engine.numbers import number_text, points_text
 from generator.record.kinds import KINDS, key_of, kind_of
 from generator.record.model import FORMAT, RECORD_FILE, Record
 
+# Fields that format 1 lacks.
+_ONLY_IF_USED = {"options", "question"}
+
 
 def _plain(value: object) -> object:
     if isinstance(value, Fraction | Decimal):
         return str(value)
-    return {name: getattr(value, name) for name in value.__dataclass_fields__}  # type: ignore[attr-defined]
+    fields = {name: getattr(value, name) for name in value.__dataclass_fields__}  # type: ignore[attr-defined]
+    return {name: entry for name, entry in fields.items() if entry or name not in _ONLY_IF_USED}
 
 
 def format_for(record: Record) -> int:

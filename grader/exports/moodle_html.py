@@ -8,7 +8,7 @@ from pathlib import Path
 
 from engine.drawing.svg import svg
 from engine.language.maths import split_sign
-from engine.language.text import Rich, Span, plain
+from engine.language.text import Rich, Span, joined, plain
 from engine.typesetting.document import (
     Block,
     Figure,
@@ -100,9 +100,8 @@ class Passage:
             case Paragraph():
                 return f"<p>{inline(block.text)}</p>"
             case Items():
-                return "\n".join(
-                    f"<p>{inline((Span(f'{label} '), *text))}</p>" for label, text, _ in block.items
-                )
+                lines = ((Span(f"{label} "), *joined(text, aside)) for label, text, aside in block.items)
+                return "\n".join(f"<p>{inline(line)}</p>" for line in lines)
             case Figure():
                 return self._figure(block)
             case TableBlock():

@@ -1,9 +1,11 @@
-"""The exam as a Moodle question bank: a category for each problem, and a cloze question for each sheet."""
+"""The exam as a Moodle question bank: a category for each problem, and a question for each sheet."""
 
 import base64
 import re
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import lru_cache
 from html import escape
 from pathlib import Path
@@ -14,6 +16,7 @@ from engine.errors import KolokvijumError, placed
 from engine.formulas.units import unit_latex
 from engine.language.languages import Language
 from engine.language.text import Span, Text, literal
+from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.progress import Advance, Reporter
 from engine.typesetting.document import Heading, Paragraph
@@ -28,6 +31,7 @@ from generator.record.solving import changed_steps, solved_again
 from grader.exports.cloze import answer_field, weights
 from grader.exports.moodle_html import Passage, inline, table, table_row
 from grader.reading import OVERRIDES_FILE, read_drops
+from grader.reading.cells.kinds import rules_of
 from grader.submission import Drops
 
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -78,7 +82,7 @@ def _answer_table(solved: SolvedProblem, dealt: FrozenProblem) -> str:
         field = answer_field(part, key, weight, solved.language)
         cells = (
             inline(literal(f"{part.label})", bold=True)),
-            inline(solved.question(part)),
+            "<br>".join(map(inline, (solved.question(part), *solved.options(part)))),
             f'<span style="white-space:nowrap">{field} {unit}</span>',
             f"<small>{_tolerance(part, solved.language)}</small>",
         )
@@ -86,7 +90,12 @@ def _answer_table(solved: SolvedProblem, dealt: FrozenProblem) -> str:
     return table(rows)
 
 
-def _cloze(solved: SolvedProblem, dealt: FrozenProblem, code: str, images: ImageStore) -> Element:
+def _exported(parts: Sequence[Part]) -> list[Part]:
+    """A cloze question has no place for an essay, so written parts go in only where there are no others."""
+    return keyed(parts) or [part for part in parts if rules_of(part).is_essay]
+
+
+def _question(solved: SolvedProblem, dealt: FrozenProblem, code: str, images: ImageStore) -> Element:
     language = _with_points(solved.language)
     posed = replace(solved, language=language)
     title = language.rich(Text(solved.problem.title))
@@ -95,14 +104,33 @@ def _cloze(solved: SolvedProblem, dealt: FrozenProblem, code: str, images: Image
         "Use a decimal point, as in 12.5, and never a comma."
     )
     asked, feedback = Passage(images), Passage(images)
-    asked.add((Heading(title), *posed.statement(), *posed.figures(), Paragraph(language.rich(how))))
-    asked.html += _answer_table(posed, dealt)
+    asked.add(
+        (
+            Heading(title),
+            *posed.statement(),
+            *posed.figures(),
+        )
+    )
+    if any(kind_of(part).numeric for part in solved.parts):
+        asked.add([Paragraph(language.rich(how))])
+    if keyed(solved.parts):
+        asked.html += _answer_table(posed, dealt)
+    else:
+        asked.add(
+            Paragraph(kind_of(p).description(p, solved.solution, language)) for p in _exported(solved.parts)
+        )
     asked.add(data_tables([posed]))
     feedback.add((Heading(language.rich(Text("Solution"))), *worked_steps(solved)))
-    element = Element("question", type="cloze")
+    element = Element("question", type="cloze" if keyed(solved.parts) else "essay")
     _add_text(element, "name", _name(f"{solved.number}-{code} {language.plain(Text(solved.problem.title))}"))
     _add_passage(element, "questiontext", asked)
     _add_passage(element, "generalfeedback", feedback)
+    if not keyed(solved.parts):
+        SubElement(element, "defaultgrade").text = points_text(
+            sum((p.points for p in _exported(solved.parts)), Fraction(0)), 6
+        )
+        SubElement(element, "responseformat").text = "editor"
+        _add_passage(element, "graderinfo", feedback)
     return element
 
 
@@ -145,7 +173,7 @@ def _problem_elements(
         dealt = variant.problems[number - 1]
         if dealt.id in problems:
             solved = _solved(record, variant, number, problems[dealt.id], drops)
-            yield _cloze(solved, dealt, variant.variant, images)
+            yield _question(solved, dealt, variant.variant, images)
         advance(1)
 
 
@@ -158,9 +186,13 @@ def _elements(folder: Path, record: Record, reporter: Reporter) -> Iterator[Elem
             kept = [part for part in source.parts if (problem_id, part.label) not in drops.parts]
             if dropped := [part.label for part in source.parts if part not in kept]:
                 reporter.warn(f"{OVERRIDES_FILE} drops {', '.join(dropped)}, so it is left out.")
-            if drawings := [part.label for part in kept if kind_of(part).by_hand]:
-                reporter.warn(f"Moodle cannot mark a drawing, so {', '.join(drawings)} is left out.")
-            if len(drawings) < len(kept):
+            exported, left_out = _exported(kept), defaultdict(list)
+            for part in kept:
+                if part not in exported:
+                    left_out[rules_of(part).noun].append(part.label)
+            for noun, labels in left_out.items():
+                reporter.warn(f"Moodle cannot mark {noun}, so {', '.join(labels)} is left out.")
+            if exported:
                 problems[problem_id] = issued_problem(folder, problem_id, source)
         if problems:
             yield from _problem_elements(record, number, problems, drops, images, advance)
@@ -173,7 +205,7 @@ def write_moodle_xml(path: Path, folder: Path, record: Record, reporter: Reporte
         file.write('<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
         for element in _elements(folder, record, reporter):
             file.write(ElementTree.tostring(element, encoding="unicode") + "\n")
-            count += element.get("type") == "cloze"
+            count += element.get("type") != "category"
         file.write("</quiz>\n")
     if not count:
         cure = "Export an exam that asks for numbers or sizes."

@@ -238,7 +238,8 @@ class StudentWork:
         sizes = [solution[part.step] for solution in solutions if solution]
         if any(matches(reading, size, part) for size in sizes):
             return True
-        if isinstance(reading, Name) and sizes and reading.value in part.choices:
+        is_in_order = part.step not in self.dealt.options  # as a table's rows are, and shuffled options not
+        if isinstance(reading, Name) and sizes and is_in_order and reading.value in part.choices:
             places = [part.choices.index(size) for size in sizes if size in part.choices]
             return bool(places) and min(places) < part.choices.index(reading.value) < max(places)
         return False

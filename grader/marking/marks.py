@@ -87,6 +87,8 @@ class _Marker:
         reading = answer.reading
         if isinstance(reading, Number) and reading.compression:
             reading = self._compressed(reading, part)
+        if isinstance(reading, Unreadable) and not answer.disputed:
+            reading = rules_of(part).read_on_sheet(answer.text, part, self.work.dealt) or reading
         key = key_of(part, self.work.dealt)
         mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes, disputed=answer.disputed)
         if override and override.points is not None:
@@ -122,10 +124,7 @@ class _Marker:
     def _by_hand(self, mark: Mark, answer: Answer) -> Mark:
         if isinstance(mark.reading, Number):
             return replace(mark, verdict="manual", points=_entered(mark.reading.value, mark.part))
-        reason = Text(
-            "The instructor marks this drawing. Enter its points in the answer table or overrides.csv."
-        )
-        return _for_review(mark, answer, reason)
+        return _for_review(mark, answer, rules_of(mark.part).unmarked)
 
     def _differs(self, mark: Mark, answer: Answer, reading: Name | Number) -> Mark:
         """An answer that is not the key."""
@@ -146,8 +145,11 @@ class _Marker:
                 "Look at the paper, and give the points in overrides.csv."
             )
             return _for_review(mark, answer, reason)
-        if followed:
+        partly = rules_of(part).share(reading, mark.expected)
+        if followed and self.share >= partly:
             return self._followed(mark, answer, followed)
+        if partly:
+            return replace(mark, verdict="partial", points=part.points * partly)
         if self.share and (waiting := self.doubtful & work.behind(part.step)):
             return _for_review(mark, answer, self._waits_for(waiting))
         return replace(mark, diagnosis=diagnose(reading, part, mark.expected, work.with_mistakes(solution)))

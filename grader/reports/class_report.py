@@ -34,6 +34,7 @@ from grader.submission import Doubt
 _SIGNS = {
     "correct": "✓",
     "follow-through": "↳",
+    "partial": "½",
     "manual": "✎",
     "override": "★",
     "review": "?",
@@ -198,6 +199,8 @@ def write_class_report(
     verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
     if not results.drops.parts:
         del verdicts["dropped"]
+    if not any(mark.verdict == "partial" for score in results.scores for mark in score.all_marks()):
+        del verdicts["partial"]
     dealt = list(_problems(results, problems, language))
     subtotals = [shown_problem_points(score, record.grading) for score in results.scores]
     page = _environment(record.grading, language).get_template("report.html")

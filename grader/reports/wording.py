@@ -20,6 +20,7 @@ from grader.rounding import percent_text, shown_total
 VERDICTS: dict[Verdict, Text] = {
     "correct": Text("correct"),
     "follow-through": Text("follow-through"),
+    "partial": Text("partly right"),
     "manual": Text("marked by hand"),
     "override": Text("set by the instructor"),
     "review": Text("under review"),

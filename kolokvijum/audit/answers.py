@@ -39,7 +39,7 @@ def spreads(subject: Subject, variants: Sequence[Solution]) -> Iterator[Spread]:
 
 
 def _repeats(variants: Sequence[Solution]) -> list[int]:
-    return list(Counter(repr(each.given_values()) for each in variants).values())
+    return list(Counter(repr([given.value for given in each.givens.values()]) for each in variants).values())
 
 
 def distinct_in_class(variants: Sequence[Solution]) -> float:
@@ -74,6 +74,8 @@ def copying(subject: Subject, variants: Sequence[Solution]) -> tuple[Share, Shar
 def variety_findings(
     subject: Subject, variants: Sequence[Solution], found: Sequence[Spread], earned: Sequence[Share]
 ) -> Iterator[Finding]:
+    if not any(rules_of(part).evidence for part in subject.candidate.parts):
+        return
     settings, size = subject.candidate.settings, len(variants)
     if not any(callable(settings.get(name, given.draw)) for name, given in variants[0].givens.items()):
         yield warning("Every given is fixed, so all students have the same answers.")

@@ -41,6 +41,7 @@ def _telling(variants: Sequence[Solution]) -> list[Solution]:
         traits = {
             *(each.source for each in sentences if isinstance(each, Sentence)),
             *(each.note for each in solution.mistakes),
+            *(option for choice in solution.choices().values() for option in choice.order),
             *(each.source for each in figures if isinstance(each.source, Path)),
             *(step.description for step in solution.steps.values()),
             *(getattr(step.note, "source", step.note) for step in solution.steps.values()),

@@ -10,6 +10,7 @@ from engine.language.text import Text
 from engine.problems.fairness.draws import draw
 from engine.problems.methods import Adoption, Trial
 from engine.problems.problem import Problem
+from engine.problems.questions import Choice, Essay
 from engine.problems.solution import Listing, Section, Sentence, Solution
 from engine.problems.steps import Method
 from engine.problems.tables import Lookup, Table
@@ -27,6 +28,8 @@ TEXT_ARGUMENTS: dict[str, tuple[int | str, ...]] = {
     "mistake": (2, "note"),
     "given": (3, "description"),
     "step": (3, "description", "note"),
+    "choice": (1, 2, 3, "description", "right", "wrong"),
+    "written": (1, 2, "description", "answer"),
     "drawing": (1, "description"),
     "first_that": (2, "rule"),
     "problem": (1, "title"),
@@ -70,6 +73,8 @@ def _sources(*things: object) -> Iterator[str]:
 
 
 def _of_method(method: Method) -> Iterator[str]:
+    if isinstance(method, Choice | Essay):
+        yield from _sources(*method.options) if isinstance(method, Choice) else _sources(method.answer)
     if isinstance(method, Adoption | Trial):
         yield from _sources(method.rule)
     data = method.table if isinstance(method, Lookup) else getattr(method, "source", None)

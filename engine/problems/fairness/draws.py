@@ -17,6 +17,7 @@ from engine.problems.fairness.precision import (
 from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import ATTEMPTS, Problem
 from engine.problems.quantities import Value
+from engine.problems.questions import NO_KEY
 from engine.problems.ranges import Draw
 from engine.problems.solution import Flaw, Solution
 from engine.problems.steps import Step, givens_behind
@@ -75,7 +76,7 @@ def _drifts(problem: Problem, solution: Solution, arithmetic: Arithmetic) -> Ite
     for name, step in solution.steps.items():
         value = rough.steps[name].value if name in rough.steps else None
         if isinstance(step.method, Adoption | Trial) or isinstance(step.value, str | bool) or value is None:
-            if value != step.value:
+            if value not in (step.value, NO_KEY):
                 yield _flaw(f"'{name}' hangs on a rounding edge", step)
                 return  # all that follows differs for this one reason
         elif step.askable and step.tolerance.miss(value, step.value) > _room(step):

@@ -12,6 +12,7 @@ from engine.problems.fairness.rounding import Rounding, Sensitivity
 from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import Problem
 from engine.problems.quantities import Quantity
+from engine.problems.questions import NO_KEY
 from engine.problems.solution import Solution
 from engine.problems.steps import Step, givens_behind
 
@@ -128,7 +129,7 @@ def _risky_roundings(rounding: Rounding, solution: Solution) -> Iterator[tuple[A
 
 def _is_far(step: Step, other: Step) -> bool:
     if isinstance(step.method, Adoption | Trial) or isinstance(step.value, str):
-        return bool(step.value != other.value)
+        return other.value not in (step.value, NO_KEY)
     return bool(abs(other.value - step.value) > DRIFT * abs(step.value))
 
 

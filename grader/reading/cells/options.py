@@ -1,8 +1,9 @@
-"""Reading a cell that should hold a yes or a no."""
+"""Reading a cell that should hold a yes or a no, or the letters of some options."""
 
 import re
+from collections.abc import Mapping, Sequence
 
-from engine.files.spelling import folded, words
+from engine.files.spelling import folded, latin_letter, words
 from engine.language.catalogues import language_codes
 from engine.language.languages import find_language
 from engine.language.text import Text
@@ -38,3 +39,43 @@ def read_yes_or_no(text: str) -> Name | Unreadable:
     return Unreadable(
         Text("This cannot be read as yes or no. Correct it, or give the answer in overrides.csv.")
     )
+
+
+_BEFORE_LETTERS = re.compile(r"^(?:answers?|options?|odgovori?|одговори?|pod|под)\b ?:? ?", re.IGNORECASE)
+_BETWEEN_LETTERS = re.compile(r"[ ,;.+&()\[\]]+")
+_LETTER_AND_WORDS = re.compile(r"\(?([^\W\d_])(?:[).:]| -) ?(.+)")
+
+
+def read_letters(text: str, letters: Sequence[str], *, several: bool) -> Name | Unreadable:
+    """The letters in `c)`, `AC` or `a i c`, as `key.csv` spells them."""
+    pieces = [piece for piece in _BETWEEN_LETTERS.split(_BEFORE_LETTERS.sub("", text)) if piece]
+    joins = [at for at, piece in enumerate(pieces[1:-1], 1) if folded(piece) in ("and", "i")]
+    typed = "".join(piece for at, piece in enumerate(pieces) if at not in joins)
+    found = {latin_letter(letter, letters) or "" for letter in typed}
+    # "da" is a yes, and where there is an option I, the "i" of "a i c" may be that.
+    is_doubtful = folded(text) == "da" or ("I" in letters and any(len(pieces[at]) == 1 for at in joins))
+    if not typed or "" in found or len(found) < len(typed) or is_doubtful:
+        reason = Text(
+            "This does not plainly name any of the options {letters}. "
+            "Correct it, or give the answer in overrides.csv.",
+            letters=", ".join(letters),
+        )
+        return Unreadable(reason)
+    if len(found) > 1 and not several:
+        return Unreadable(
+            Text("One option is asked, and this names several. Give its points in overrides.csv.")
+        )
+    return Name("".join(sorted(found)))
+
+
+def option_in_words(text: str, options: Mapping[str, str]) -> Name | None:
+    """The option that `text` writes out, with its letter before it or without."""
+
+    def bare(phrase: str) -> str:
+        return folded(phrase).removesuffix(".")
+
+    named = [letter for letter, option in options.items() if bare(option) == bare(text)]
+    if not named and (match := _LETTER_AND_WORDS.fullmatch(text)):
+        letter = latin_letter(match[1], options)
+        named = [letter] if letter and bare(options[letter]) == bare(match[2]) else []
+    return Name(named[0]) if len(named) == 1 else None

@@ -14,6 +14,7 @@ from engine.numbers import points_text
 from generator.record.kinds import kind_of
 from generator.record.model import Part, Record, Variant
 from grader.reading.cells.answers import Habits, count_marks, read_cell, shortened, usual_mark
+from grader.reading.cells.kinds import rules_of
 from grader.reading.cells.quantities import read_points
 from grader.reading.overrides.rows import (
     EVERYONE,
@@ -151,7 +152,9 @@ def _with_mark(words: Override, row: OverrideRow, part: Part, habits: Habits) ->
     if row.points.text:
         return replace(words, points=_points(row.points, part))
     if kind_of(part).by_hand:
-        raise KolokvijumError("", f"{part.label} is a drawing, and has no answer to read", "Give its points.")
+        raise KolokvijumError(
+            "", f"{part.label} is {rules_of(part).noun}, and has no answer to read", "Give its points."
+        )
     return replace(words, answer=read_cell(row.answer, part, habits, place_of(row.table, row.row)))
 
 

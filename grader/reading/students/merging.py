@@ -8,6 +8,7 @@ from engine.language.text import Text
 from generator.record.kinds import kind_of
 from generator.record.model import Part
 from grader.reading.cells.answers import shortened
+from grader.reading.cells.kinds import rules_of
 from grader.reading.tables.entries import Entry
 from grader.reading.tables.timestamps import surely_after
 from grader.submission import Answer, Blank, Name, Number, StudentNote, Unreadable
@@ -23,10 +24,7 @@ def merge(offers: list[Offer], part: Part) -> Answer:
     if kind_of(part).by_hand:
         entered = [offer for offer in offers if not offer.entry.layout.form]
         if not entered:
-            reason = Text(
-                "Points for a drawing are not taken from a form that students fill in. "
-                "Enter them in a plain table or in overrides.csv."
-            )
+            reason = rules_of(part).from_a_form
             return replace(offers[0].answer, reading=Unreadable(reason), note=None)
         offers = entered
     offers = [offer for offer in offers if not isinstance(offer.answer.reading, Blank)] or offers[:1]

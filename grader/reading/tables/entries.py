@@ -13,6 +13,7 @@ from engine.language.text import Text
 from generator.record.kinds import keyed, kind_of
 from generator.record.model import Part, Record
 from grader.reading.cells.answers import is_blank
+from grader.reading.cells.kinds import rules_of
 from grader.reading.tables.absence import says_absent
 from grader.reading.tables.headers import part_named
 from grader.reading.tables.labels import read_labels
@@ -91,13 +92,21 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     starts = read_timestamps([row.cell(layout.started) for row in rows], None, layout.table.place(), warn)
     labels = read_labels(part_named(row, layout.problem, layout.part) for row in rows)
     boxes = {number: _boxes(record, number) for number in layout.problems.values()}
+    essays = {
+        number
+        for number, (typed, every) in boxes.items()
+        if not typed and any(rules_of(part).is_essay for label in every for part in columns[label])
+    }
     needed = [at for at, label in layout.parts.items() if keyed(columns[label])]
     last_needed = max((*needed, *layout.problems), default=0)
     padded = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
     for row, started, time in zip(rows, starts, times, strict=True):
         cells = [(label, row.cell(at)) for at, label in layout.parts.items()]
         for at, number in layout.problems.items():
-            cells += _moodle_cells(row.cell(at), number, *boxes[number])
+            if number in essays:  # its words are marked by the instructor, and only show that the student sat
+                cells.append((boxes[number][1][0], Cell("-" if row.cell(at).text.strip("- ") else "")))
+            else:
+                cells += _moodle_cells(row.cell(at), number, *boxes[number])
         if layout.answer is not None:
             typed = part_named(row, layout.problem, layout.part)
             cells.append((labels.get(typed, typed), row.cell(layout.answer)))
