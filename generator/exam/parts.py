@@ -27,7 +27,7 @@ def exact(number: float) -> Fraction:
 
 
 def label(question: int, index: int) -> str:
-    """1a to 1z, and then 1aa."""
+    """A part's label: 1a to 1z, and then 1aa."""
     rounds, letter = divmod(index, len(ascii_lowercase))
     return f"{question}{ascii_lowercase[rounds - 1] if rounds else ''}{ascii_lowercase[letter]}"
 

@@ -53,7 +53,7 @@ def _add_passage(parent: Element, tag: str, passage: Passage) -> None:
 
 
 def _name(text: str) -> str:
-    """Moodle strips from a name whatever looks like a tag."""
+    """Make a name safe, since Moodle strips from it whatever looks like a tag."""
     return escape(" ".join(text.split()), quote=False)[:_LONGEST_NAME]
 
 
@@ -66,7 +66,7 @@ def _category(*names: str) -> Element:
 
 
 def _tolerance(part: Part, language: Language) -> str:
-    """The rule, and not the margin itself, which would give the key away."""
+    """State the tolerance as a rule, since the margin as a number would give the key away."""
     relative, absolute = float(part.tolerance.relative * 100), float(part.tolerance.absolute)
     limits = [f"±{language.number(relative)}\u00a0%"] if relative else []
     if absolute:

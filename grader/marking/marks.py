@@ -39,7 +39,7 @@ def _noted(mark: Mark, note: Text) -> Mark:
 
 
 def _for_review(mark: Mark, answer: Answer, reason: Text) -> Mark:
-    """The reason is the mark's last note, which is where `review.csv` takes it from."""
+    """Send a mark to review. The reason becomes its last note, where `review.csv` looks for it."""
     note = reason if answer is _NO_ANSWER else at_place(answer.place, reason)
     return _noted(replace(mark, verdict="review", points=Fraction(0)), note)
 
@@ -127,7 +127,7 @@ class _Marker:
         return _for_review(mark, answer, rules_of(mark.part).unmarked)
 
     def _differs(self, mark: Mark, answer: Answer, reading: Name | Number) -> Mark:
-        """An answer that is not the key."""
+        """Mark an answer that differs from the key."""
         part, work = mark.part, self.work
         solution = work.solution(part)
         followed = work.follow(part, reading, solution) if solution else None

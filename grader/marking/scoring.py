@@ -33,7 +33,7 @@ def _commented(mark: Mark, overrides: Mapping[str, Override]) -> Mark:
 
 
 def _without(dropped: Sequence[Part], marks: Sequence[Mark]) -> Iterator[Mark]:
-    """A dropped part is marked like any other first, since later answers may follow from it."""
+    """Apply drops to finished marks. A dropped part is marked first, as later answers may follow from it."""
     others_wait = any(mark.verdict == "review" and mark.part not in dropped for mark in marks)
     for mark in marks:
         if mark.part not in dropped:

@@ -95,7 +95,7 @@ def _told(text: Text) -> Iterator[str]:
 
 
 def _printed(solution: Solution) -> set[str]:
-    """Also what is passed to a sentence under another name."""
+    """The printed givens and steps, including those passed to a sentence under another name."""
     sentences = (each for each in (*solution.statement, *solution.assumptions) if each.fields)
     return solution.printed().union(*(_told(Text(each.source, **each.fields)) for each in sentences))
 
@@ -188,7 +188,7 @@ def _same_amount(first: Quantity, second: Quantity) -> bool:
 
 
 def giveaway_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
-    """An answer that can be read off the sheet."""
+    """Find an answer that can be read off the sheet."""
     parts = subject.written_parts
     told, equal = set[str](), Counter[tuple[str, str]]()
     for solution in variants:

@@ -103,7 +103,7 @@ def _under_either_mark(text: str, part: Part, decimal_mark: str) -> Number | Wro
 
 
 def _stated(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
-    """One value may be stated twice, as in -37/6 ≈ -6.17; two values are no answer."""
+    """Read a value that may be stated twice, as in -37/6 ≈ -6.17. Two different values are no answer."""
     implied = _unit_of_symbol(text, part)
     readings = [_single(side, part, decimal_mark, implied) for side in stated_values(text)]
     if len(readings) == 1:
@@ -117,7 +117,7 @@ def _stated(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
 
 
 def _unit_of_symbol(text: str, part: Part) -> str:
-    """The kN of `F [kN] = 12.5`. In `F(x) = 12.5` the brackets hold no unit."""
+    """Find a unit beside the symbol: kN in `F [kN] = 12.5`, but none in `F(x) = 12.5`."""
     match = _UNIT_OF_SYMBOL.match(text)
     typed = (match[1] or match[2]).strip() if match else ""
     return typed if typed and not isinstance(conversions(typed, part.unit), str) else ""

@@ -32,7 +32,7 @@ def separate_attempts(entries: list[Entry]) -> list[list[Entry]]:
 
 
 def last_attempt(attempts: list[list[Entry]]) -> list[Entry] | None:
-    """None if the times do not show which it is."""
+    """The latest attempt, or None if the times do not show which it is."""
     for rows in attempts:
         if all(surely_after(rows[-1].when, other[-1].when) for other in attempts if other is not rows):
             return rows

@@ -18,8 +18,8 @@ def layout_warnings(layout: Layout, *, is_first: bool) -> Iterator[str]:
     """`is_first` says that no other header stands above this one in its table."""
     table, header = layout.table, layout.header
     place = table.place(header.number)
-    if layout.strangers:
-        yield f"{place}: the columns {listed(layout.strangers)} are not read: the exam has no such parts."
+    if layout.unknown_parts:
+        yield f"{place}: the columns {listed(layout.unknown_parts)} are not read: the exam has no such parts."
     if not layout.rows:
         yield f"{place}: there are no rows below the headings."
     yield from _guesses(layout, place)
@@ -34,8 +34,8 @@ def layout_warnings(layout: Layout, *, is_first: bool) -> Iterator[str]:
 
 def _guesses(layout: Layout, place: str) -> Iterator[str]:
     header = layout.header
-    if layout.student is not None and layout.rival_ids:
-        yield competing_columns(place, "the students' ids", header, layout.student, layout.rival_ids)
+    if layout.student is not None and layout.other_id_columns:
+        yield competing_columns(place, "the students' ids", header, layout.student, layout.other_id_columns)
     if layout.answer is not None and (others := answer_columns(header)[1:]):
         yield competing_columns(place, "the answers", header, layout.answer, others)
     filled = (label for at, label in layout.parts.items() if any(row.cell(at).text for row in layout.rows))

@@ -74,14 +74,14 @@ class Layout:
     names: list[int]
     started: int | None
     timestamp: int | None
-    handed_in: bool  # whether the heading of `timestamp` says that this is what it is the time of
+    handed_in: bool  # whether the heading of `timestamp` says that it is the time of handing in
     status: int | None
     form: bool
     units: dict[str, str]  # by label, where a heading names just one
     unit_columns: dict[int, int]  # by a column of answers, the one that has each row's unit
     occasion: int | None  # the date, the attempt's number or the exam period, in a typed table
-    strangers: list[str]  # headings that look like parts, which the exam does not have
-    rival_ids: list[int]  # other columns that could be the students' ids
+    unknown_parts: list[str]  # headings that look like parts, which the exam does not have
+    other_id_columns: list[int]  # other columns that could be the students' ids
 
 
 def find_layouts(table: InputTable, record: Record, directory: Directory) -> list[Layout]:
@@ -125,7 +125,7 @@ def _layout(
         for at, cell in enumerate(header.cells)
     ]
     started, timestamp = _time_columns(Row(header.number, tuple(others)), rows)
-    if words(header.cell(0).text) == "id" and (started == 1 or _counts_a_form(rows, timestamp, others)):
+    if words(header.cell(0).text) == "id" and (started == 1 or _is_a_row_count(rows, timestamp, others)):
         others[0] = EMPTY  # Microsoft Forms counts its responses here
     found = find_columns(others)
     usernames = [at for at in found["email"] if not any("@" in row.cell(at).text for row in rows)]
@@ -137,8 +137,8 @@ def _layout(
     is_timed = timestamp is not None or started is not None
     is_scored = any(words(cell.text) in ("total score", "total points") for cell in header.cells)
     # A first row that is nobody's may give the units.
-    is_nobodys = rows and not any(rows[0].cell(at).text for at in (student, *emails, *found["variant"]))
-    below = rows[0] if is_nobodys else Row(0, ())
+    names_nobody = rows and not any(rows[0].cell(at).text for at in (student, *emails, *found["variant"]))
+    below = rows[0] if names_nobody else Row(0, ())
     answer = next(iter(answer_columns(header)), None) if is_long else None
     return Layout(
         table,
@@ -165,8 +165,8 @@ def _layout(
         },
         unit_columns=_unit_columns(header, parts, answer),
         occasion=column_headed(header, _OCCASION),
-        strangers=[header.cell(at).text for at in unread if any(row.cell(at).text for row in rows)],
-        rival_ids=rivals,
+        unknown_parts=[header.cell(at).text for at in unread if any(row.cell(at).text for row in rows)],
+        other_id_columns=rivals,
     )
 
 
@@ -241,7 +241,7 @@ def _variant_column(headings: list[Cell], columns: list[int], rows: tuple[Row, .
     return None
 
 
-def _counts_a_form(rows: tuple[Row, ...], timestamp: int | None, headings: list[Cell]) -> bool:
+def _is_a_row_count(rows: tuple[Row, ...], timestamp: int | None, headings: list[Cell]) -> bool:
     """Whether a form's first column just numbers its rows, while another column names the students."""
     found = find_columns([EMPTY, *headings[1:]])
     numbers = [row.cell(0).text for row in rows]
