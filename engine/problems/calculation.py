@@ -24,7 +24,16 @@ from engine.problems.declarations import (
     quoted_names,
     stated_tolerance,
 )
-from engine.problems.methods import EXACT, NOISE, Adoption, Arithmetic, Computed, Decision, Trial
+from engine.problems.methods import (
+    EXACT,
+    NOISE,
+    Adoption,
+    Arithmetic,
+    Computed,
+    Decision,
+    Trial,
+    without_noise,
+)
 from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.questions import Choice, Essay, check_options
 from engine.problems.ranges import Dice, Draw, OneOf
@@ -377,7 +386,7 @@ def _method(written: Operand | Lookup | Adoption | Trial | Condition | Choice | 
     if isinstance(written, Condition):
         if unit:
             raise AuthorError("", f"a yes or no cannot be in {unit}", 'Give it "" for its unit.')
-        return Decision(written)
+        return Decision(without_noise(written))
     term = as_term(written)
     return Computed(term.shape, formula(term.shape, unit), term.inputs)
 

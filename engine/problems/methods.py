@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 from engine.errors import AuthorError, UnsolvableError
 from engine.formulas.formula import Formula, Shape, formula
-from engine.formulas.terms import Condition, Operand, Term, as_term
+from engine.formulas.terms import COMPARISONS, Condition, Operand, Term, as_term
 from engine.formulas.units import convert
 from engine.language.text import Text
 from engine.numbers import significant
@@ -150,6 +150,20 @@ class Decision:
     def value(self, inputs: Mapping[str, Any], unit: str, arithmetic: Arithmetic = EXACT) -> Any:
         """Only solving the problem again repeats the comparison."""
         return bool(self.condition.holds)
+
+
+def without_noise(condition: Condition) -> Condition:
+    """The condition as it holds on paper, where 0.3 / 0.2 reaches 1.5, though floating point falls short."""
+    relation, left, right = condition.claim
+    if relation in ("and", "or"):
+        left, right = without_noise(left), without_noise(right)
+        return left & right if relation == "and" else left | right
+    # Any other comparison has converted its units, and has allowed for the noise already.
+    if isinstance(left, Quantity) and getattr(right, "unit", left.unit) == left.unit:
+        values = (left.value, getattr(right, "value", right))
+        if all(type(value) in (int, float) for value in values) and math.isclose(*values, rel_tol=NOISE):
+            return replace(condition, holds=COMPARISONS[relation](0, 0))
+    return condition
 
 
 def yes_or_no(holds: bool) -> Text:

@@ -108,3 +108,7 @@ def test_the_audit_says_what_guessing_earns_and_finds_no_fault(tie):
     said = run("check", tie, "--draws", "40", "--pdf", "none").stdout
     assert "guessing earns" in said
     assert "no faults, no warnings" in said
+
+
+def test_a_limit_that_is_just_met_on_paper_is_met(tie):
+    assert kolokvijum.solve(tie, {"R_e": 0.3, "F": 20, "A": 100})["safe"] is True  # 0.3 / 0.2 = 1.5
