@@ -82,11 +82,8 @@ def hollow(p: Calculation) -> None:
 
     p.prefer(D * (1 - c) / 2 >= constant(3, "mm"), "the wall is thinner than 3 mm")
     p.prefer(l >= 6 * D, "the shaft is shorter than six diameters")
-    solid = root(32 * T / (pi * G * theta_allow), 4)
-    # Within the usual tolerance of 2 %, a student who ignored the bore would earn the points.
-    p.prefer(solid < 0.98 * D_stiffness, "a solid shaft would need nearly the same diameter")
     p.mistake(D_strength, cbrt(16 * T / (pi * tau_allow)), "Matches sizing a solid shaft.")
-    p.mistake(D_stiffness, solid, "Matches sizing a solid shaft.")
+    p.mistake(D_stiffness, root(32 * T / (pi * G * theta_allow), 4), "Matches sizing a solid shaft.")
     # Degrees taken for radians make the limit 180/π times too large, so 180 stands in place of π.
     p.mistake(
         D_stiffness,

@@ -186,6 +186,6 @@ def cantilever(p: Calculation) -> None:
     p.mistake(sigma_wA, xi_1 * xi_2 * K_t * sigma_D, "Matches taking the upper stress for the amplitude.")
     p.mistake(tau_wA, xi_1 * xi_2 * K_t * (tau_D - tau_m), "Matches using the shape factor for bending.")
     p.mistake(S_f, sigma_wA / sigma_max, "Matches dividing by the largest stress, not by the amplitude.")
-    p.prefer(2 * k_B.value != k_l.value, "section B–B is as far from the wall as from the force", k_B, k_l)
-    p.mistake(M_B, F_max * (k_l - k_B) * a, "Matches measuring the lever arm from the wall.")
+    if 2 * k_B.value != k_l.value:  # in the middle of the bar, both arms are the same
+        p.mistake(M_B, F_max * (k_l - k_B) * a, "Matches measuring the lever arm from the wall.")
     p.mistake(sigma_B, M_B * h / (2 * I_x), "Matches taking the stress in the outermost fibre.")
