@@ -11,6 +11,7 @@ import kolokvijum
 from generator.record.problem_files import copy_name
 from generator.record.storage import read_record
 from grader.reading.cells.answers import read_answer
+from tests.support import exams
 from tests.support.exams import FIXED, generate, run
 
 MILA = "1/2024"
@@ -186,3 +187,14 @@ def test_an_issued_problem_that_is_now_refused_still_grades_and_names_its_cure(t
     (tmp_path / "ramp.py").write_text(RAMP, encoding="utf-8")
     assert kolokvijum.rekey(folder, pdf="none").changes == ()
     assert [score.total for score in kolokvijum.grade(folder, answers, pdf="none").scores[:2]] == [5, 10]
+
+
+@pytest.mark.parametrize(
+    ("problem", "step", "heading", "factor"),
+    [("torsion.hollow", "D_strength", "1a Diameter m", 1e-3), ("splice.beam", "N_f", "1a Flange force N", 1)],
+)
+def test_one_letter_is_a_unit_unless_it_is_the_parts_own_symbol(tmp_path, problem, step, heading, factor):
+    exams.generate(tmp_path, f'[[problem]]\nid = "{problem}"\nask = ["{step}"]\n')
+    key = float(exams.rows(tmp_path / "print/key.csv")[0]["value"])
+    _, details = exams.grade(tmp_path, {"1/2024": {heading: f"{key * factor:.6f}"}})
+    assert details["1/2024", "1a"]["verdict"] == "correct"

@@ -194,14 +194,18 @@ def _heading_unit(heading: str, below: str, parts: Sequence[Part]) -> str:
         }
 
     named = [_PREPOSITION.sub("", "".join(groups)) for groups in _HEADING_UNIT.findall(heading[-300:])]
-    factors = fitting((*named, below[:30])) or fitting(_closing_units(heading[-300:]))
+    factors = fitting((*named, below[:30])) or fitting(_closing_units(heading[-300:], parts[0]))
     return next(iter(factors.values())) if len(factors) == 1 else ""
 
 
-def _closing_units(heading: str) -> Iterator[str]:
+def _closing_units(heading: str, part: Part) -> Iterator[str]:
     """What may be a unit at the very end of a heading: `1b Preload kN`, `1b F / kN` or `1b F/kN`."""
     for word in _LAST_WORD.findall(heading):
-        if heading.endswith(f" / {word}") or not _NO_UNIT.fullmatch(folded(word)):
+        is_other_letter = len(word) == 1 and word.lower() not in (
+            part.step[0].lower(),
+            part.symbol[:1].lower(),
+        )
+        if is_other_letter or heading.endswith(f" / {word}") or not _NO_UNIT.fullmatch(folded(word)):
             yield word
         yield word.partition("/")[2]
 
