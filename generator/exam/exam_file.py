@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from engine.errors import KolokvijumError, nearest, suggest
 from engine.files.text import read_text
-from generator.record.model import HOW_TO_DROP, MAX_PROBLEMS, MAX_SHEETS
+from generator.record.model import HOW_TO_DROP, MAX_GROUPS, MAX_PROBLEMS, MAX_SHEETS
 
 Line = Annotated[str, Field(max_length=300)]
 Passage = Annotated[str, Field(max_length=2000)]
@@ -23,6 +23,7 @@ class _Section(BaseModel):
 class PrintSection(_Section):
     duplex: bool = True
     tables: bool = True
+    order: Literal["roster", "room"] = "roster"
     logo: str | None = None
     templates: str | None = None
 
@@ -61,6 +62,7 @@ class ExamFile(_Section):
     translations: str | None = None
     students: str | None = None
     variants: Annotated[int, Field(ge=0, le=MAX_SHEETS)] = 0
+    groups: Annotated[int, Field(ge=0, le=MAX_GROUPS)] = 0
     print: PrintSection = PrintSection()
     grading: GradingSection = GradingSection()
     problem: Annotated[list[ProblemSection], Field(min_length=1, max_length=MAX_PROBLEMS)]
@@ -77,6 +79,8 @@ _CURES = {
     "seed": "Write any whole number, such as seed = 482913.",
     "problem": f'Give 1 to {MAX_PROBLEMS} problems, each as [[problem]] with a line like id = "bolts.eye".',
     "variants": f"Write a whole number of unnamed sheets, up to {MAX_SHEETS:,}.",
+    "groups": f"Write how many there are, up to {MAX_GROUPS}: groups = 2 gives A and B.",
+    "order": 'Write "roster" or "room".',
     "points": "Write a positive number, such as points = 25.",
     "ask": 'Write ask = ["F_p", "thread"], or weights: ask = { F_p = 2, thread = 1 }.',
     "pool": 'Write pool = ["bolts.eye", "bolts.tension"].',

@@ -22,6 +22,7 @@ from generator.exam.roster import Student, read_roster
 from generator.exam.wording import reworded, warn_of_unused
 from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Part
 from generator.record.problem_files import find_problem, load_problem_file
+from generator.record.rooms import by_room
 from generator.record.typed_questions import QuestionProblem, question_problem
 from problem_bank import PROBLEM_IDS, bank_problem
 
@@ -66,6 +67,11 @@ class Exam:
     slots: tuple[Slot, ...]
     students: tuple[Student, ...]
     unnamed: int
+    groups: int = 0
+
+    @property
+    def sheets(self) -> int:
+        return (self.groups or len(self.students)) + self.unnamed
 
 
 def _grading(section: GradingSection) -> Grading:
@@ -161,13 +167,20 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
     """
     file, folder = read_exam_file(path), path.parent
     students = read_roster(folder / file.students, warn) if file.students else ()
+    if file.print.order == "room":
+        if not any(student.room for student in students):
+            warn(f"{path}: order = \"room\" changes nothing, since no roster has a column headed 'room'.")
+        students = tuple(student for room in by_room(students).values() for student in room)
     with placed(str(path)):
         spellings = {code.lower(): code for code in language_codes()}
         language = find_language(spellings.get(file.language.lower().replace("_", "-"), file.language))
         if file.translations:
             language = reworded(language, folder / file.translations)
-        if not 0 < (sheets := len(students) + file.variants) <= MAX_SHEETS:
-            cure = f'Give students = "students.csv", variants = 10, or both, for 1 to {MAX_SHEETS:,} sheets.'
+        if not 0 < (sheets := (file.groups or len(students)) + file.variants) <= MAX_SHEETS:
+            cure = (
+                f'Give students = "students.csv", variants = 10, or both, for 1 to {MAX_SHEETS:,} sheets; '
+                "or groups = 2, for masters to photocopy."
+            )
             raise KolokvijumError("", f"it asks for {sheets:,} sheets", cure)
         with placed("[grading]"):
             grading, tolerance = _grading(file.grading), read_tolerance(file.grading.tolerance)
@@ -189,5 +202,14 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
         warn_of_unused(language, problems, folder / file.translations, warn)
     heading = _heading(file, language)
     return Exam(
-        path, file.seed, heading, setup, file.print.tables, grading, tuple(slots), students, file.variants
+        path,
+        file.seed,
+        heading,
+        setup,
+        file.print.tables,
+        grading,
+        tuple(slots),
+        students,
+        file.variants,
+        groups=file.groups,
     )

@@ -6,14 +6,14 @@ import json
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from engine.errors import KolokvijumError, Warn, placed
+from engine.errors import KolokvijumError, Warn, listed, placed
 from engine.problems.fairness.draws import draw
 from engine.problems.problem import Problem
 from engine.problems.ranges import Dice
@@ -21,11 +21,14 @@ from engine.problems.settings import canonical
 from engine.problems.solution import Solution
 from engine.workers import mapped
 from generator.exam.loading import Candidate, Exam
-from generator.exam.roster import as_issued
+from generator.exam.roster import Student, as_issued
+from generator.issuing.groups import Group, first_groups, shared_parts
 from generator.record.kinds import keyed, kind_of, tolerances_of
 from generator.record.model import (
     FORMAT,
+    Examinee,
     FrozenProblem,
+    Part,
     Question,
     Record,
     Source,
@@ -37,12 +40,16 @@ from generator.record.storage import format_for
 from generator.record.typed_questions import QuestionProblem
 from generator.record.variant_codes import variant_code
 
-# A roster's id, or an unnamed sheet's number.
-Holder = str | int
+# A roster's id, an unnamed sheet's number, or a group.
+Holder = str | int | Group
+# A group's problem is drawn at most so often, in search of answers that no earlier group has.
+_GROUP_DRAWS = 40
 _YEAR = re.compile("(?:19|20)[0-9][0-9]")
 
 
 def holder(variant: Variant) -> Holder:
+    if variant.group:
+        return Group(variant.group)
     return variant.student if variant.student is not None else variant.number or 0
 
 
@@ -91,6 +98,8 @@ def check_tolerances(record: Record, place: str) -> None:
 
 def _place_in_row(to: Holder) -> tuple[str, int]:
     """What a sheet shares with its neighbours in the list, and its own number: /2024 and 12 for 12/2024."""
+    if isinstance(to, Group):
+        return "group", to.turn + 1
     text = str(to)
     numbers = [
         each for each in re.finditer("[0-9]{1,18}", text) if each[0] == text or not _YEAR.fullmatch(each[0])
@@ -112,25 +121,59 @@ def _with_letters_in_turn(problem: Problem, solution: Solution, key: list[object
     return problem.solve(solution.given_values() | orders) if orders else solution
 
 
-def _deal(exam: Exam, to: Holder) -> tuple[tuple[FrozenProblem, ...], list[str]]:
-    """One sheet's problems, and warnings. Each seed holds only what its draw may depend on."""
+def _draws(
+    exam: Exam, to: Holder, candidate: Candidate, repeat: int
+) -> Iterator[tuple[FrozenProblem, list[str]]]:
+    """One fair draw after another, with warnings. Each seed holds only what its draw may depend on."""
+    problem, settings = candidate.problem, candidate.settings
+    key = [exam.seed, to, problem.id, canonical(settings), repeat]
+    for attempt in itertools.count():
+        seed = json.dumps([*key, attempt] if attempt else key)
+        solution, waived = draw(problem, seed, settings, tolerances_of(candidate.parts))
+        solution = _with_letters_in_turn(problem, solution, [exam.seed, problem.id, repeat], to)
+        outcomes = {True: "The sheets are dealt all the same.", False: "They are kept as set."}
+        warnings = [f"{flaw.excuse}, {flaw.reason}. {outcomes[bool(flaw.unavoidable)]}" for flaw in waived]
+        yield frozen(problem, solution), warnings
+
+
+def _most_unlike(
+    draws: Iterator[tuple[FrozenProblem, list[str]]], parts: Sequence[Part], others: Sequence[FrozenProblem]
+) -> tuple[FrozenProblem, list[str]]:
+    """The first draw that shares no answer with the `others`, or else the one that shares the least."""
+    tried = []
+    for dealt, warnings in itertools.islice(draws, _GROUP_DRAWS):
+        if not (shared := shared_parts(dealt, parts, others)):
+            return dealt, warnings
+        tried.append((shared, dealt, warnings))
+    shared, dealt, warnings = min(
+        tried, key=lambda each: (sum(kind_of(part).tolerant for part in each[0]), len(each[0]))
+    )
+    # There are only so many threads, or ways to say yes, so only a number that is worked out is worth a word.
+    if labels := list(dict.fromkeys(part.label for part in shared if kind_of(part).tolerant)):
+        alike = f"two groups have much the same answer to {listed(labels)}, so copying would pay there."
+        warnings = [*warnings, f"{alike} To part them, use fewer groups, or let more givens vary."]
+    return dealt, warnings
+
+
+def _deal(
+    exam: Exam, to: Holder, rivals: Sequence[Variant] = ()
+) -> tuple[tuple[FrozenProblem, ...], list[str]]:
+    """One sheet's problems, and warnings. Its answers differ from those of the `rivals`, where they can."""
     seen: Counter[object] = Counter()
     dealt, warnings = [], []
     for number, slot in enumerate(exam.slots, 1):
         candidates = {candidate.problem.id: candidate for candidate in slot.candidates}
         pool = tuple(sorted(candidates))
-        # A pool that comes twice deals two different problems.
-        turn = Dice(json.dumps([exam.seed, to, pool])).shuffled(pool)[seen[pool] % len(pool)]
-        problem, settings = candidates[turn].problem, candidates[turn].settings
+        # A pool that comes twice deals two different problems, and groups take its problems in turn.
+        owner, first = (None, to.turn) if isinstance(to, Group) else (to, 0)
+        turn = Dice(json.dumps([exam.seed, owner, pool])).shuffled(pool)[(first + seen[pool]) % len(pool)]
         with placed(place := f"{exam.path}, problem {number}"):
-            seed = json.dumps([exam.seed, to, problem.id, canonical(settings), seen[problem.id]])
-            solution, waived = draw(problem, seed, settings, tolerances_of(candidates[turn].parts))
-            solution = _with_letters_in_turn(problem, solution, [exam.seed, problem.id, seen[problem.id]], to)
-        for flaw in waived:
-            outcome = "The sheets are dealt all the same." if flaw.unavoidable else "They are kept as set."
-            warnings.append(f"{place}: {flaw.excuse}, {flaw.reason}. {outcome}")
+            draws = _draws(exam, to, candidates[turn], seen[turn])
+            others = [rival.problems[number - 1] for rival in rivals]
+            problem, remarks = _most_unlike(draws, candidates[turn].parts, others)
+        warnings += [f"{place}: {remark}" for remark in remarks]
         seen.update([pool, *pool])
-        dealt.append(frozen(problem, solution))
+        dealt.append(problem)
     return tuple(dealt), warnings
 
 
@@ -142,6 +185,10 @@ def _code(exam: Exam, to: Holder, problems: Iterable[FrozenProblem], taken: set[
     return code
 
 
+def roster_of(students: Iterable[Student]) -> tuple[Examinee, ...]:
+    return tuple(Examinee(student.id, student.name, student.email, student.room) for student in students)
+
+
 def deal(
     exam: Exam, folder: Path, issued: Iterable[Variant], warn: Warn, advance: Callable[[int], None]
 ) -> Record:
@@ -149,7 +196,14 @@ def deal(
     sheets = {holder(variant): variant for variant in issued}
     taken = {variant.variant for variant in sheets.values()}
     exam = replace(exam, students=as_issued(exam.students, sheets, warn))
-    students = {student.id: student for student in exam.students}
+    students = {} if exam.groups else {student.id: student for student in exam.students}
+    groups = first_groups(exam.groups)
+    for group in groups:  # one at a time, since each must differ from those before it
+        if group not in sheets:
+            problems, warnings = _deal(exam, group, [sheets[other] for other in groups[: group.turn]])
+            for warning in warnings:
+                warn(warning)
+            sheets[group] = Variant(_code(exam, group, problems, taken), None, problems, group=group.letter)
     spares = max([exam.unnamed, *(to for to in sheets if isinstance(to, int))])
     dropped = [to for to in sheets if isinstance(to, str) and to not in students]
     if dropped:
@@ -157,9 +211,9 @@ def deal(
             f"No longer in the roster, but their issued sheets are kept: {', '.join(dropped)}. "
             "If an id was mistyped, hand its sheet to the right one with --rename OLD=NEW."
         )
-    wanted: list[Holder] = [*students, *dropped, *range(1, spares + 1)]
+    wanted: list[Holder] = [*groups, *students, *dropped, *range(1, spares + 1)]
     # Codes are handed out in a fixed order, so that the roster's order cannot settle a clash.
-    new = sorted((to for to in wanted if to not in sheets), key=repr)
+    new = sorted((to for to in wanted if to not in sheets and not isinstance(to, Group)), key=repr)
     advance(len(wanted) - len(new))
     with closing(mapped(partial(_deal, exam), new)) as drawn:
         for to, (problems, warnings) in drawn:
@@ -168,8 +222,8 @@ def deal(
             student, number = (to, None) if isinstance(to, str) else (None, to)
             sheets[to] = Variant(_code(exam, to, problems, taken), student, problems, number=number)
             advance(1)
-    for listed in exam.students:
-        sheets[listed.id] = replace(sheets[listed.id], name=listed.name, email=listed.email, room=listed.room)
+    for each in students.values():
+        sheets[each.id] = replace(sheets[each.id], name=each.name, email=each.email, room=each.room)
     record = Record(
         FORMAT,
         exam.seed,
@@ -180,6 +234,7 @@ def deal(
         exam.grading,
         exam.setup.paper,
         wording=dict(exam.setup.language.wording),
+        roster=roster_of(exam.students) if groups else (),
     )
     check_tolerances(record, str(exam.path))
     return replace(record, format=format_for(record))

@@ -14,7 +14,14 @@ from generator.issuing.answer_table import write_answer_tables
 from generator.issuing.carry_over import carry_over_answer_tables
 from generator.issuing.dealing import deal
 from generator.issuing.printing import PrintJob, print_workers
-from generator.issuing.reissue import differences, keep_old_record, renamed, unused_name, with_issued_kinds
+from generator.issuing.reissue import (
+    differences,
+    keep_old_record,
+    renamed,
+    unused_name,
+    with_issued_kinds,
+    with_issued_roster,
+)
 from generator.record.model import RECORD_FILE, Record
 from generator.record.problem_files import keep_preamble
 from generator.record.storage import read_record, write_key, write_record
@@ -68,13 +75,14 @@ def generate(
     rename: Mapping[str, str] | None = None,
 ) -> Generated:
     """Write the exam's folder, keeping what was issued and typed in. `rename` maps old ids to new."""
-    count = len(exam.students) + exam.unnamed
+    count = exam.sheets
     with staged(folder, exclusive=True) as stage, print_workers(count, engine):
         held_exam = (folder / RECORD_FILE).exists()
         issued = _issued(exam, folder, force) if held_exam else None
         advance = reporter.task("Drawing variants", count)
         record = deal(exam, folder, renamed(issued, rename or {}, exam), reporter.warn, advance)
-        record = with_issued_kinds(record, issued) if issued else record
+        if issued:
+            record = with_issued_roster(with_issued_kinds(record, issued), issued, exam, reporter.warn)
         old_record = None
         if held_exam and not issued:
             old_record = folder / keep_old_record(folder, stage.path)
@@ -107,7 +115,8 @@ def generate(
 
 def preview(exam: Exam, folder: Path, engine: Engine, reporter: Reporter) -> Path:
     """Write the first sheet and its key as one file. Nothing is frozen."""
-    first = replace(exam, students=exam.students[:1], unnamed=0 if exam.students else 1)
+    unnamed = 0 if exam.students or exam.groups else 1
+    first = replace(exam, students=exam.students[:1], unnamed=unnamed, groups=min(exam.groups, 1))
     record = deal(first, folder, (), reporter.warn, lambda done: None)
     with staged(folder) as stage:
         job = PrintJob(

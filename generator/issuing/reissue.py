@@ -7,10 +7,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from engine.errors import KolokvijumError, suggest
+from engine.errors import KolokvijumError, Warn, listed, suggest
 from generator.content.solved import Problems
 from generator.exam.loading import Exam
-from generator.issuing.dealing import questions_of
+from generator.exam.roster import as_issued
+from generator.issuing.dealing import questions_of, roster_of
 from generator.record.model import HOW_TO_DROP, RECORD_FILE, Question, Record, Source, Variant
 from generator.record.problem_files import copy_name
 from generator.record.solving import changed_steps, solved_again
@@ -60,6 +61,10 @@ def differences(issued: Record, exam: Exam, folder: Path, problems: Problems) ->
     questions = questions_of(exam, folder)
     if issued.seed != exam.seed:
         yield f"the seed was {issued.seed}, and is now {exam.seed}"
+    if exam.groups < len(issued.groups):
+        yield f"groups was {len(issued.groups)}, and is now {exam.groups}; a group can be added, not removed"
+    if exam.groups and any(variant.student for variant in issued.variants):
+        yield "its students have sheets of their own, and would now sit in groups"
     if len(issued.questions) != len(questions):
         change = f"the number of problems was {len(issued.questions)}, and is now {len(questions)}"
         fewer = len(questions) < len(issued.questions)
@@ -87,14 +92,31 @@ def with_issued_kinds(record: Record, issued: Record) -> Record:
     return replace(record, questions=questions)
 
 
+def with_issued_roster(record: Record, issued: Record, exam: Exam, warn: Warn) -> Record:
+    """An exam in groups takes today's roster, under the kind of id that it was issued with."""
+    if not issued.roster:
+        return record
+    record = replace(record, roster=roster_of(as_issued(exam.students, issued.students, warn)))
+    today = record.students
+    if gone := [student.id for student in issued.roster if student.id not in today]:
+        warn(
+            f"No longer in the roster, so any answers under these ids go to review: {listed(gone)}. "
+            "If an id was mistyped, correct it in the answers too."
+        )
+    return record
+
+
 def renamed(issued: Record | None, ids: Mapping[str, str], exam: Exam) -> tuple[Variant, ...]:
     """The issued sheets, with each of `ids` handed over to the corrected id."""
     variants = issued.variants if issued else ()
-    holders, listed = [v.student for v in variants if v.student], [student.id for student in exam.students]
+    if ids and exam.groups:
+        cure = "Correct the id in the roster and in the answers, and generate without --rename."
+        raise KolokvijumError("--rename", "in an exam in groups, no sheet bears an id", cure)
+    holders, roster = [v.student for v in variants if v.student], [student.id for student in exam.students]
     for old, new in ids.items():
         if old not in holders:
             raise KolokvijumError("--rename", f"no sheet was issued to '{old}'", suggest(old, holders[:20]))
-        if new not in listed or old in listed:
+        if new not in roster or old in roster:
             raise KolokvijumError(
                 "--rename", f"the roster must have '{new}' in place of '{old}'", "Correct it."
             )

@@ -14,6 +14,7 @@ FORMAT = 2  # the newest that can be read; `storage.format_for` says which is wr
 RECORD_FILE = "exam.json"
 MAX_SHEETS = 20_000
 MAX_PROBLEMS = 50
+MAX_GROUPS = 26  # A to Z
 # An issued part cannot be taken out of the record, so whatever refuses that gives this cure.
 HOW_TO_DROP = (
     "To strike a part from an exam that was sat, leave the exam file as it was, and add a row such as "
@@ -39,7 +40,7 @@ class FrozenProblem:
 
 @dataclass(frozen=True, slots=True)
 class Variant:
-    """One sheet. An unnamed one has no `student`, and a `number` from 1."""
+    """One sheet. An unnamed one has no `student`, and a `number` from 1; a group's master has its letter."""
 
     variant: str
     student: str | None
@@ -48,6 +49,22 @@ class Variant:
     email: str = ""
     room: str = ""
     number: int | None = None
+    group: str = ""
+
+    @property
+    def label(self) -> str:
+        """What people call the sheet: its group's letter, or else its code."""
+        return self.group or self.variant
+
+
+@dataclass(frozen=True, slots=True)
+class Examinee:
+    """A student of the roster."""
+
+    id: str
+    name: str = ""
+    email: str = ""
+    room: str = ""
 
 
 USUAL_TOLERANCE = Tolerance(Decimal("0.02"))
@@ -136,7 +153,7 @@ def _reworded(code: str, wording: tuple[tuple[str, str], ...]) -> Language:
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    """`variants` are in the order of the printed stack."""
+    """`variants` are in the order of the printed stack. Only an exam in groups has a `roster` beside them."""
 
     format: int
     seed: int
@@ -147,11 +164,23 @@ class Record:
     grading: Grading = field(default_factory=Grading)
     paper: Paper = "a4"
     wording: dict[str, str] = field(default_factory=dict)
+    roster: tuple[Examinee, ...] = ()
 
     @property
     def words(self) -> Language:
         """The exam's language, with its own wording."""
         return _reworded(self.language, tuple(self.wording.items()))
+
+    @property
+    def groups(self) -> dict[str, Variant]:
+        """The masters, by their letters."""
+        return {variant.group: variant for variant in self.variants if variant.group}
+
+    @property
+    def students(self) -> dict[str, Examinee]:
+        """All who may sit, by id and in the order of the stack, with or without a sheet of their own."""
+        named = (Examinee(v.student, v.name, v.email, v.room) for v in self.variants if v.student)
+        return {student.id: student for student in (*named, *self.roster)}
 
     @property
     def points(self) -> Fraction:

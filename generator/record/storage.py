@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path, PurePosixPath, PureWindowsPath
+from string import ascii_uppercase
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -17,7 +18,7 @@ from generator.record.kinds import KINDS, key_of, kind_of
 from generator.record.model import FORMAT, RECORD_FILE, Record
 
 # Fields that format 1 lacks.
-_ONLY_IF_USED = {"options", "question"}
+_ONLY_IF_USED = {"options", "question", "group"}
 
 
 def _plain(value: object) -> object:
@@ -32,6 +33,7 @@ def format_for(record: Record) -> int:
     sources = [source for question in record.questions for source in question.sources.values()]
     needs = [kind_of(part).format for source in sources for part in source.parts]
     needs += [2 for source in sources for part in source.parts if part.tolerance.period]
+    needs += [2 for _ in record.groups]
     return max(1, *needs)
 
 
@@ -41,6 +43,8 @@ def write_record(folder: Path, record: Record) -> None:
     variants, fields["format"] = fields.pop("variants"), format_for(record)
     if not record.wording:
         del fields["wording"]
+    if not record.roster:
+        del fields["roster"]
     with (folder / RECORD_FILE).open("w", encoding="utf-8", newline="\n") as file:
         file.write(json.dumps(fields, default=_plain, ensure_ascii=False, indent=1).removesuffix("\n}"))
         for index, variant in enumerate(variants):
@@ -54,6 +58,9 @@ def _inconsistencies(record: Record) -> Iterator[str]:
         yield "it holds no sheets or no problems"
     if len({variant.variant for variant in record.variants}) < len(record.variants):
         yield "two sheets have the same code"
+    letters = [variant.group for variant in record.variants if variant.group]
+    if letters != list(ascii_uppercase[: len(letters)]) or (record.roster and not letters):
+        yield "its groups do not run A, B, C and so on"
     for question in record.questions:
         for source in question.sources.values():
             if unknown := [part.label for part in source.parts if part.kind not in KINDS]:
@@ -118,6 +125,8 @@ def value_text(value: object) -> str:
 
 
 def write_key(folder: Path, record: Record) -> None:
+    """Write `key.csv`. Only an exam in groups has the last column, `group`."""
+    in_groups = bool(record.groups)
     rows = (
         (
             variant.student or "",
@@ -128,10 +137,11 @@ def write_key(folder: Path, record: Record) -> None:
             value_text(key_of(part, dealt)),
             part.unit,
             points_text(part.points, 6),
+            *([variant.group] if in_groups else []),
         )
         for variant in record.variants
         for dealt, parts in zip(variant.problems, record.parts(variant), strict=True)
         for part in parts
     )
     header = ("student", "variant", "part", "problem", "step", "value", "unit", "points")
-    write_csv(folder / "key.csv", header, rows)
+    write_csv(folder / "key.csv", (*header, "group") if in_groups else header, rows)
