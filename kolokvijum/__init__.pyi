@@ -8,6 +8,10 @@ from .api.demo import demo as demo
 from .api.exporting import Exported as Exported
 from .api.exporting import ExportFormat as ExportFormat
 from .api.exporting import export as export
+from .api.folders import ExamFolder as ExamFolder
+from .api.folders import ExamStatus as ExamStatus
+from .api.folders import exam_status as exam_status
+from .api.folders import find_exams as find_exams
 from .api.generating import generate as generate
 from .api.grading import Attempts as Attempts
 from .api.grading import ChangedScore as ChangedScore
@@ -40,6 +44,9 @@ from .api.reporting import Progress as Progress
 from .api.starting import Started as Started
 from .api.starting import init as init
 from .api.starting import new_problem as new_problem
+from .api.versions import ChangedMeanwhileError as ChangedMeanwhileError
+from .api.versions import unchanged as unchanged
+from .api.versions import version_of as version_of
 from .translating.catalogue_files import convert_catalogue as convert_catalogue
 from .translating.catalogue_files import copy_catalogue as copy_catalogue
 from .translating.catalogue_files import update_catalogues as update_catalogues

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 import kolokvijum
-from kolokvijum.cli import authors, bank, exams, export, marks, start, translations
+from kolokvijum.cli import authors, bank, exams, export, marks, serve, start, translations
 from kolokvijum.cli.terminal import tolerate_legacy_consoles
 
 
@@ -50,6 +50,7 @@ def cli() -> None:
 
 
 for _command in (
+    serve.serve,
     start.demo,
     start.init,
     bank.list_problems,

@@ -4,6 +4,8 @@ import ast
 from collections.abc import Iterator
 from pathlib import Path
 
+import jinja2
+
 from engine.drawing.scene import Scene
 from engine.language import catalogues
 from engine.language.text import Text
@@ -62,6 +64,13 @@ def written_in(source: str, *, is_problem: bool) -> Iterator[str]:
                 yield from _literals(arguments.get(place))
 
 
+def written_in_page(source: str) -> Iterator[str]:
+    """The texts in the `_("…")` calls of a Jinja page."""
+    for call in jinja2.Environment().parse(source).find_all(jinja2.nodes.Call):
+        if getattr(call.node, "name", "") == "_" and isinstance(call.args[0], jinja2.nodes.Const):
+            yield call.args[0].value
+
+
 def _sources(*things: object) -> Iterator[str]:
     """The sources of these texts, and of the texts in their fields."""
     for thing in things:
@@ -110,6 +119,9 @@ def product_texts() -> dict[str, Path]:
         for file in sorted((catalogues.ROOT / package).rglob("*.py")):
             for text in written_in(file.read_text(encoding="utf-8"), is_problem=package == "problem_bank"):
                 found.setdefault(text, file)
+    for file in sorted((catalogues.ROOT / "templates" / "web").rglob("*.html")):
+        for text in written_in_page(file.read_text(encoding="utf-8")):
+            found.setdefault(text, file)
     for problem in map(bank_problem, PROBLEM_IDS):
         for number in range(DRAWS):
             for text in printed_by(problem, draw(problem, f"test {number}", {})[0]):

@@ -1,0 +1,1 @@
+"""The local page: a thin face on the public API. The exams' files are its only store."""

@@ -1,0 +1,69 @@
+"""Refusals in words for the page, and the page for those that no screen has caught."""
+
+import os
+
+from flask import Blueprint, render_template, request
+from werkzeug.exceptions import HTTPException
+
+import kolokvijum
+from engine.language.text import Text
+from kolokvijum.web.exams import root
+from kolokvijum.web.language import say
+
+blueprint = Blueprint("errors", __name__)
+
+_HTTP = {
+    404: Text("There is no such page or file. It may have been moved or renamed."),
+    413: Text("This is too much to send at once. Send it in smaller parts."),
+    500: Text(
+        "Something went wrong in the program. Your files are as they were; the terminal has the details."
+    ),
+}
+
+
+class FormError(Exception):
+    """A mistake that the page itself has found, and so can put into the reader's language."""
+
+    def __init__(self, text: Text) -> None:
+        self.text = text
+
+
+REFUSALS = (FormError, kolokvijum.KolokvijumError)
+
+
+@blueprint.app_template_filter()
+def shortened(message: object) -> str:
+    """A message with its paths cut down to what lies in the served folder."""
+    return str(message).replace(f"{root()}{os.sep}", "")
+
+
+@blueprint.app_template_global()
+def explained(error: Exception, *, place: bool = True) -> str:
+    """A refusal as a sentence or two. At its own field, it needs no `place`."""
+    if isinstance(error, FormError):
+        return say(error.text)
+    if isinstance(error, kolokvijum.ChangedMeanwhileError):
+        text = Text(
+            "{file} was changed meanwhile, in an editor or in another tab, so this was not saved.",
+            file=shortened(error.place),
+        )
+        return say(text)
+    if isinstance(error, kolokvijum.KolokvijumError) and not place:
+        message = shortened(kolokvijum.KolokvijumError("", error.cause, error.cure))
+        return message[:1].upper() + message[1:]
+    if isinstance(error, (kolokvijum.KolokvijumError, OSError)):
+        return shortened(error)
+    return say(
+        _HTTP.get(getattr(error, "code", 500), Text("The page cannot do this. Reload it, and try again."))
+    )
+
+
+@blueprint.app_errorhandler(FormError)
+@blueprint.app_errorhandler(kolokvijum.KolokvijumError)
+@blueprint.app_errorhandler(OSError)
+@blueprint.app_errorhandler(HTTPException)
+def refused(error: Exception) -> tuple[str | dict[str, str], int]:
+    status = 409 if isinstance(error, kolokvijum.ChangedMeanwhileError) else getattr(error, "code", 422)
+    if request.accept_mimetypes.best == "application/json":
+        return {"error": explained(error)}, status
+    return render_template("error.html", message=explained(error)), status

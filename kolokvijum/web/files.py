@@ -1,0 +1,60 @@
+"""Serving an exam's own files."""
+
+import base64
+import hashlib
+import re
+from pathlib import Path
+
+from flask import abort, send_file, url_for
+from werkzeug import Response
+from werkzeug.security import safe_join
+
+from kolokvijum.web.exams import current_exam, root, screen
+
+blueprint = screen("files")
+
+# These are shown, and all else is downloaded. Windows's registry cannot be trusted with the types.
+_SHOWN = {
+    ".pdf": "application/pdf", ".html": "text/html", ".png": "image/png", ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg", ".webp": "image/webp",
+}  # fmt: skip
+_NOTHING = "default-src 'none'; frame-ancestors 'none'; style-src 'unsafe-inline'"
+
+
+def _policy(file: Path) -> str:
+    """A report runs its own script in a sandbox, from which it can reach neither the page nor the network."""
+    if file.suffix.lower() != ".html":
+        return f"{_NOTHING}; img-src 'self'; object-src 'self'"  # the browser's own viewers need these
+    scripts = re.findall(rb"<script>(.*?)</script>", file.read_bytes().replace(b"\r\n", b"\n"), re.DOTALL)
+    hashes = [f"'sha256-{base64.b64encode(hashlib.sha256(each).digest()).decode()}'" for each in scripts]
+    allowed = " ".join(hashes) or "'none'"
+    return f"{_NOTHING}; img-src data:; script-src {allowed}; sandbox allow-scripts allow-modals"
+
+
+def is_served(file: Path) -> bool:
+    """Whether this is a file in the served folder, even when its links are followed."""
+    try:
+        return file.is_file() and file.resolve().is_relative_to(root())
+    except (OSError, ValueError):
+        return False
+
+
+@blueprint.app_template_global()
+def file_url(file: Path) -> str:
+    """The address of a file in the current exam's folder."""
+    return url_for("files.send", name=file.relative_to(current_exam().folder).as_posix())
+
+
+@blueprint.get("/<path:name>")
+def send(name: str) -> Response:
+    joined = safe_join(str(current_exam().folder), name)
+    if (
+        joined is None
+        or any(part.startswith(".") for part in Path(name).parts)
+        or not is_served(Path(joined))
+    ):
+        abort(404)
+    file, kind = Path(joined), _SHOWN.get(Path(joined).suffix.lower())
+    response = send_file(file, kind or "application/octet-stream", as_attachment=kind is None)
+    response.headers.update({"Content-Security-Policy": _policy(file), "Cache-Control": "no-store"})
+    return response
