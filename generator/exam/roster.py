@@ -39,7 +39,7 @@ def read_roster(path: Path, warn: Warn) -> tuple[Student, ...]:
     tables = sorted(read_tables(path), key=lambda table: table.hidden)
     if not tables:
         raise KolokvijumError(str(path), "the roster is empty", "List the students under 'id' and 'name'.")
-    headed = [(table, header) for table in tables if (header := _header(table))]
+    headed = [(table, header) for table in tables if (header := roster_header(table))]
     if not headed:
         widest = max(tables[0].rows[:_TITLE_ROWS], key=lambda row: row.filled_width)
         found = listed([cell.text for cell in widest.cells if cell.text])
@@ -63,7 +63,7 @@ def as_issued(students: tuple[Student, ...], issued: Collection[object], warn: W
     return students
 
 
-def _header(table: InputTable) -> Row | None:
+def roster_header(table: InputTable) -> Row | None:
     """The row that names the most columns, the ids among them: a title may mention students too."""
 
     def roles(row: Row) -> int:
