@@ -19,9 +19,11 @@ from generator.record.storage import read_record
 from grader.marking.best_attempt import with_best_attempts
 from grader.marking.scoring import score_class
 from grader.reading import OVERRIDES_FILE, Attempts, collect, read_drops, read_overrides, read_seats
+from grader.reading.decisions import read_decisions, uploaded
 from grader.reports import write_reports
 from grader.reports.score_files import ChangedScore, changed_scores, write_score_files
 from grader.results import Results
+from grader.submission import Collected
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,16 @@ class Outcome:
     files: tuple[Path, ...]
     changes: tuple[ChangedScore, ...] | None
     overrides: Path
+
+
+@dataclass(frozen=True)
+class Marked:
+    """A marked class, with the problems' code, and the answers and `files` that it was marked from."""
+
+    results: Results
+    problems: Problems
+    collected: Collected
+    files: tuple[Path, ...]
 
 
 def issued_problems(folder: Path, record: Record, warn: Warn) -> Problems:
@@ -68,25 +80,28 @@ def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Resul
 
 
 @locks_folder
-def grade(
+def mark_class(
     folder: Path,
     answers: Sequence[Path],
-    out: Path,
-    engine: Engine,
     reporter: Reporter,
     *,
     deadline: datetime.datetime | None = None,
-    names: bool = False,
     attempts: Attempts | None = None,
-) -> Outcome:
-    """Mark the answers to the exam in `folder`, and write the results into `out`."""
+) -> Marked:
+    """Mark these answer files, and all that is kept in the exam's `folder`. No results are written."""
     if attempts is not None and attempts not in get_args(Attempts):
         raise KolokvijumError(
             "attempts", f"{attempts!r} is no way to settle them", "Use 'merge', 'last' or 'best'."
         )
     record, warn = read_record(folder), reporter.warn
     seats, drops = read_seats(folder / OVERRIDES_FILE, record), read_drops(folder / OVERRIDES_FILE, record)
-    collected = collect(answers, record, seats=seats, deadline=deadline, attempts=attempts, warn=warn)
+    decisions = read_decisions(folder)
+    attempts = attempts or decisions.attempts
+    given = {path.resolve() for path in answers}
+    answers = [*answers, *(path for path in uploaded(folder) if path.resolve() not in given)]
+    collected = collect(
+        answers, record, seats=seats, deadline=deadline, attempts=attempts, decisions=decisions, warn=warn
+    )
     overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
     problems = issued_problems(folder, record, warn)
     if collected.attempts:
@@ -99,6 +114,25 @@ def grade(
         overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
     advance = reporter.task("Marking", len(collected.submissions))
     results = score_class(record, collected, overrides, problems, warn, advance, drops)
+    return Marked(results, problems, collected, tuple(answers))
+
+
+@locks_folder
+def grade(
+    folder: Path,
+    answers: Sequence[Path],
+    out: Path,
+    engine: Engine,
+    reporter: Reporter,
+    *,
+    deadline: datetime.datetime | None = None,
+    names: bool = False,
+    attempts: Attempts | None = None,
+) -> Outcome:
+    """Mark the answers to the exam in `folder`, and write the results into `out`."""
+    marked = mark_class(folder, answers, reporter, deadline=deadline, attempts=attempts)
+    results, problems, answers = marked.results, marked.problems, marked.files
+    record, warn = results.record, reporter.warn
     for oversight in _oversights(folder, out, answers, results):
         warn(oversight)
     with staged(out) as stage:

@@ -96,6 +96,18 @@ def at_place(place: Text, reason: Text) -> Text:
 
 
 @dataclass(frozen=True, slots=True)
+class AnswerRow:
+    """A row of an answer file, as a person needs it to decide. `cells` are the filled ones, by heading."""
+
+    key: str
+    place: Text
+    sheet: str
+    answers: tuple[tuple[str, str], ...]
+    cells: tuple[tuple[str, str], ...]
+    misshapen: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Submission:
     """One student who sat, with the sheet that they sat and their answers by part label."""
 
@@ -105,16 +117,22 @@ class Submission:
     answers: dict[str, Answer]
     notes: tuple[Text, ...] = ()
     place: Text = NO_CELL  # of its first row
+    rows: tuple[AnswerRow, ...] = ()  # only while the best attempt is yet to be chosen
 
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    """A line of `review.csv`. `reason` names the file and row, the cause and the cure."""
+    """A line of `review.csv`. `reason` names the file and row, the cause and the cure.
+
+    A doubt about whole `rows` has them, and says whether they are one `attempt` of several.
+    """
 
     student: str
     part: str
     answer: str
     reason: Text
+    rows: tuple[AnswerRow, ...] = field(default=(), compare=False)
+    attempt: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

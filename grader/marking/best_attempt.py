@@ -35,7 +35,8 @@ def with_best_attempts(collected: Collected, mark: Callable[[Collected], Results
                     parts=listed([each.part.label for each in unsettled]),
                 )
                 answers = "; ".join(each.answer for each in unsettled)
-                doubts.append(Doubt(student, "", answers, at_place(attempt.place, reason)))
+                reason = at_place(attempt.place, reason)
+                doubts.append(Doubt(student, "", answers, reason, attempt.rows, attempt=True))
                 held[student] = chosen.name
     submissions = tuple(best.get(each.student, each) for each in collected.submissions)
     return replace(collected, submissions=submissions, doubts=tuple(doubts), held=held, attempts={})

@@ -1,6 +1,7 @@
 """Sorting the rows of all the answer files by student, and setting aside those that cannot be placed."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from generator.record.model import Record, Variant
 from grader.reading.cells.answers import is_blank, shortened
 from grader.reading.cells.numerals import plain_signs
 from grader.reading.cells.unit_spellings import conversion
+from grader.reading.decisions import Decisions, decided
 from grader.reading.student_index import Directory
 from grader.reading.students.attempts import Attempts, is_superseded
 from grader.reading.students.identity import Identity, identify
@@ -33,6 +35,7 @@ def collect(
     warn: Warn,
     seats: Mapping[str, Variant] | None = None,
     attempts: Attempts | None = None,
+    decisions: Decisions | None = None,
 ) -> Collected:
     """Read the answer files of the exam in `record`.
 
@@ -44,7 +47,7 @@ def collect(
     directory = Directory(record, seats)
     intake = Intake(record, directory, warn)
     tables = [
-        (layout, list(read_entries(layout, record, deadline, warn)))
+        (layout, list(decided(read_entries(layout, record, deadline, warn), decisions or Decisions())))
         for layout in open_answer_files(paths, record, directory, warn)
     ]
     _warn_of_missing_parts(tables, record, warn)
@@ -60,6 +63,8 @@ def collect(
     for sitting, sheet in seated(counted_sittings(intake, attempts), intake):
         submission, strays = read_sitting(sitting, sheet, record, habits, warn)
         _doubt_leftovers(sitting, strays, intake)
+        if attempts == "best":
+            submission = replace(submission, rows=tuple(entry.as_shown() for entry in sitting.entries))
         if submission.answers:
             read.setdefault(submission.student, []).append(submission)
     stack = {variant.variant: position for position, variant in enumerate(record.variants)}

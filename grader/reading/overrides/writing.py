@@ -84,6 +84,8 @@ def _changed(path: Path, add: Sequence[Override], remove: Sequence[Override]) ->
         raise KolokvijumError(str(path), "the student is missing", "Give an id, or * for everyone who sat.")
     columns = columns_of(header)
     missing = [name for name, at in columns.items() if at is None and any(row[name] for row in rows)]
+    if "comment" in missing and columns["note"] is None and "note" not in missing:
+        missing.insert(0, "note")  # which tells `grade` that the comments are meant for the students
     names = {at: name for name, at in columns.items()} | dict(enumerate(missing, len(header.cells)))
     width = len(header.cells) + len(missing)
     added = [[row[names[at]] if at in names else "" for at in range(width)] for row in rows]

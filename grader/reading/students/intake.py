@@ -43,13 +43,23 @@ class Intake:
         if sitting:
             sitting.notes.append(note)
 
-    def doubt(self, student: str, entry: Entry, reason: Text, part: str = "", answer: str = "") -> None:
+    def doubt(
+        self,
+        student: str,
+        entry: Entry,
+        reason: Text,
+        part: str = "",
+        answer: str = "",
+        *,
+        attempt: bool = False,
+    ) -> None:
         """List a row for review, and hold the student whom it concerns, if there is such a one."""
         named, known = self.directory.named.get(student), self.sittings.get(self.key(student))
         student = known.student if known else student
         if not part and entry.layout.part is not None:
             part = entry.row.cell(entry.layout.part).text
         answer = answer or "; ".join(cell.text for _, cell in entry.cells)
-        self.doubts.append(Doubt(student, shortened(part), shortened(answer), at_place(entry.place, reason)))
+        reason, rows = at_place(entry.place, reason), (entry.as_shown(),)
+        self.doubts.append(Doubt(student, shortened(part), shortened(answer), reason, rows, attempt))
         if named or known or (student and not self.directory.named):
             self.held[student] = named.name if named else self.held.get(student) or shortened(entry.name)

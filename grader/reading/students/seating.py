@@ -85,7 +85,7 @@ def _counted(sitting: Sitting, intake: Intake, attempts: Attempts | None) -> lis
             rows=every,
         )
     for entry in (entry for rows in separate for entry in rows):
-        intake.doubt(student, entry, reason)
+        intake.doubt(student, entry, reason, attempt=True)
     return []
 
 

@@ -20,6 +20,7 @@ from grader.reading.tables.labels import read_labels
 from grader.reading.tables.layouts import Layout
 from grader.reading.tables.statuses import Status, read_status
 from grader.reading.tables.timestamps import Moment, read_timestamps
+from grader.submission import AnswerRow
 from problem_bank.designations import THREAD_PREFIX
 
 _MOODLE_PART = re.compile(r"(?:^|; ?)[^\W\d]{1,12} ?(\d{1,2}) ?:")
@@ -50,6 +51,18 @@ class Entry:
     unplaced: tuple[tuple[str, Cell], ...]
     shape: Shape
     absent: bool
+    key: str = ""  # by which `decisions.json` knows the row
+
+    def as_shown(self) -> AnswerRow:
+        headed = ((self.layout.header.cell(at).text, cell.text) for at, cell in enumerate(self.row.cells))
+        return AnswerRow(
+            self.key,
+            self.place,
+            self.code,
+            tuple((label, cell.text) for label, cell in self.cells),
+            tuple((heading, text) for heading, text in headed if text),
+            misshapen=self.shape != "whole" or bool(self.unplaced) or not self.cells,
+        )
 
     @property
     def place(self) -> Text:
