@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from itertools import pairwise
 from random import Random
 
 import cv2
@@ -161,7 +162,7 @@ def strike(canvas: np.ndarray, chance: Random, width: int, *, level: bool = True
     elif way == "zigzag":
         count, turned = chance.randint(5, 14), chance.random() < 0.5
         points = [(12 + 40 * n / count, 32 + (-1) ** n * chance.uniform(12, 24)) for n in range(count + 1)]
-        for start, end in zip(points, points[1:], strict=False):  # noqa: RUF007
+        for start, end in pairwise(points):
             curve(canvas, [start[::-1], end[::-1]] if turned else [start, end], width)
     elif way == "loops":
         curve(

@@ -80,7 +80,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of the data sets")
     parser.add_argument("model", type=Path, help="the .npz file to write")
     parser.add_argument("--without", choices=data_sets.NAMES, help="a data set to leave out")
-    parser.add_argument("--steps", type=int, default=6000, help=f"batches of {BATCH} examples")
+    parser.add_argument("--steps", type=int, default=8000, help=f"batches of {BATCH} examples")
     options = parser.parse_args()
     torch.manual_seed(0)
     torch.set_num_threads(1)

@@ -1,5 +1,6 @@
 """A simulated student, who fills in a printed page."""
 
+import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal, InvalidOperation
 from itertools import pairwise
@@ -71,7 +72,7 @@ class Pen:
             for value in chosen:
                 self.tick(field.cells[values.index(value)].box)
         elif field.kind == "index":
-            for cell, digit in zip(field.cells, filter(str.isdigit, answer), strict=False):
+            for cell, digit in zip(field.cells, _index_digits(field, answer), strict=False):
                 self.character(cell.box, digit)
         else:
             self.freely(field.bounds, answer)
@@ -150,6 +151,17 @@ class Pen:
     def _lay(self, ink: Grey, left: int, top: int) -> None:
         under = self.image[top : top + ink.shape[0], left : left + ink.shape[1]]
         under[:] = under * (1 - ink[: under.shape[0], : under.shape[1]] * (self._darkness / 255))
+
+
+def _index_digits(field: Field, index: str) -> str:
+    """A character for each cell. Where the index has as many groups as the cells, each ends at its slash."""
+    groups, boxes = re.findall("[0-9]+", index), [cell.box for cell in field.cells]
+    starts = [0, *(at for at in range(1, len(boxes)) if boxes[at].x > boxes[at - 1].right), len(boxes)]
+    if len(groups) != len(starts) - 1:
+        return "".join(groups)
+    return "".join(
+        group.rjust(end - start) for group, (start, end) in zip(groups, pairwise(starts), strict=True)
+    )
 
 
 def fits(field: Field, answer: str) -> bool:

@@ -38,13 +38,13 @@ def tick(part, value):
 
 @cache
 def tidy():
-    return Pen(blank(), 3).fill_in(FIELDS, {**ANSWERS, "index": "123/2025"})
+    return Pen(blank(), 3).fill_in(FIELDS, {**ANSWERS, "index": "23/2025"})
 
 
 @pytest.mark.parametrize("how", [None, "scan", "photo", "curled photo", "photocopy"])
 def test_a_tidy_page_is_read_as_it_was_written_and_the_rest_is_plainly_empty(how):
     read = readings(tidy(), how)
-    assert read.pop("index").text == "1232025"
+    assert read.pop("index").text == "232025"
     assert {part: each.text for part, each in read.items() if not each.empty} == ANSWERS
     assert {doubt for each in read.values() for doubt in each.doubts} <= {Doubt.UNSURE}
     assert sum(not each.sure for each in read.values()) <= 1
