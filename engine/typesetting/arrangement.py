@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from engine.typesetting.document import Block, Heading, TableBlock, Together
-from engine.typesetting.measures import PAGE_HEIGHT, TEXT_WIDTH, columns, most_height
+from engine.typesetting.document import AnswerBox, AnswerTable, Block, Heading, TableBlock, Together
+from engine.typesetting.measures import BOXES_IN_A_ROW, PAGE_HEIGHT, TEXT_WIDTH, columns, most_height
 
 # A block, or tables side by side.
 Arranged = Block | tuple[TableBlock, ...]
@@ -25,6 +25,17 @@ def arranged(blocks: Iterable[Block]) -> list[Arranged]:
             done.pop()
         done.append(block)
     return done
+
+
+def answer_rows(table: AnswerTable) -> list[list[AnswerBox]]:
+    """A group starts a new row, unless all of it fits the rest of the last one."""
+    rows: list[list[AnswerBox]] = []
+    for group in table.groups:
+        if rows and len(rows[-1]) + len(group) <= BOXES_IN_A_ROW:
+            rows[-1] += group
+        else:
+            rows += [list(group[at : at + BOXES_IN_A_ROW]) for at in range(0, len(group), BOXES_IN_A_ROW)]
+    return rows
 
 
 def _with_long_tables_ungrouped(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -98,7 +98,7 @@ class AnswerBox:
 
 @dataclass(frozen=True, slots=True)
 class AnswerTable:
-    """Empty boxes to write in, read left to right. Each group (a problem) starts a new row."""
+    """Empty boxes to write in, read left to right. A group (a problem) is kept in one row, if it can be."""
 
     groups: tuple[tuple[AnswerBox, ...], ...]
 
@@ -110,8 +110,27 @@ class Together:
     blocks: tuple["Block", ...]
 
 
+@dataclass(frozen=True, slots=True)
+class BesideFigure:
+    """Paragraphs and items in a column, to the left of a figure that is `width` mm wide."""
+
+    blocks: tuple["Block", ...]
+    figure: Figure
+    width: float
+
+
 Block = (
-    Letterhead | Fields | Heading | Paragraph | Figure | Items | TableBlock | Working | AnswerTable | Together
+    BesideFigure
+    | Letterhead
+    | Fields
+    | Heading
+    | Paragraph
+    | Figure
+    | Items
+    | TableBlock
+    | Working
+    | AnswerTable
+    | Together
 )
 
 

@@ -20,10 +20,13 @@ from engine.typesetting.document import Block, TableBlock
 TEXT_WIDTH = 170.0  # mm
 PAGE_HEIGHT = 235.0  # mm of text on letter paper, the shorter
 SAFETY = 1.15  # on an estimated width
-BODY_EM = 3.7  # mm: 10.5 pt
+BODY_EM = 3.7  # mm: 10.5 pt, which is ample for our 10 pt, and true of older copies of the layout
 TABLE_POINTS = 9.5
 CELL_PADDING = 1.8  # mm on each side
-BOXES_IN_A_ROW = 4
+BOXES_IN_A_ROW = 5
+FIGURE_GAP = 4.0  # mm between a figure and the text beside it
+LABEL_WIDTH = 9.0  # mm before the text of an item
+TALLEST_COLUMN = 100.0  # mm of text beside a figure, which no page break can part
 LONGEST_WORD = 24  # letters; a longer word may break anywhere
 
 _TABLE_EM = TABLE_POINTS * 25.4 / 72
@@ -68,6 +71,7 @@ def _letter_ems(letter: str) -> float:
     return 0.78 if letter.isupper() else 0.56
 
 
+@lru_cache(maxsize=4096)
 def text_ems(text: str) -> float:
     return sum(map(_letter_ems, text))
 
@@ -176,6 +180,12 @@ def line_width(rich: Rich) -> float:
     return _cell_ems(rich)[0] * BODY_EM
 
 
+def unbroken_width(rich: Rich) -> float:
+    """A generous estimate in mm of the widest word or formula, and infinite for a very wide formula."""
+    ems = _cell_ems(rich)[1]
+    return ems * BODY_EM * SAFETY if ems < _WIDEST_MATHS else math.inf
+
+
 def is_flat(rich: Rich) -> bool:
     """Whether the text holds nothing that is taller than a line."""
     return not any(_TALL.search(s.content) if s.maths else "\n" in s.content for s in rich)
@@ -202,6 +212,12 @@ def most_height(block: Block) -> float:
             return sum(_text_height(text, TEXT_WIDTH / 2) + 1 for _, text, _ in block.items) + 3
         case document.Figure() if isinstance(block.content, Scene):
             return block.content.height + _text_height(block.caption, TEXT_WIDTH) + 4
+        case document.BesideFigure():
+            widening = TEXT_WIDTH / (TEXT_WIDTH - FIGURE_GAP - block.width)
+            return max(
+                most_height(block.figure),
+                min(sum(map(most_height, block.blocks)) * widening, TALLEST_COLUMN * 1.3),
+            )
         case document.AnswerTable():
             return sum(17 * math.ceil(len(group) / BOXES_IN_A_ROW) for group in block.groups) + 3
         case document.Working():

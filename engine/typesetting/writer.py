@@ -16,19 +16,21 @@ from engine.language.languages import Language
 from engine.language.maths import split_sign
 from engine.language.text import Rich, Span, Text, literal
 from engine.typesetting import document, measures, templating
-from engine.typesetting.arrangement import Arranged, arranged
+from engine.typesetting.arrangement import Arranged, answer_rows, arranged
 from engine.typesetting.document import Block, Booklet, PageSetup
 from engine.typesetting.images import ImageStore
-from engine.typesetting.measures import BOXES_IN_A_ROW, LONGEST_WORD, PAGE_HEIGHT, SAFETY, TEXT_WIDTH
+from engine.typesetting.measures import FIGURE_GAP, LONGEST_WORD, PAGE_HEIGHT, SAFETY, TEXT_WIDTH
 
 _BODY = "\0body\0"
 _TALLEST_FIGURE = 200.0  # mm; leaves room for a heading on letter paper
 _LOGO = (36.0, 17.0)  # mm
 # These differ for each student, so they are not cached.
-_SELDOM_REPEATED = (document.Working, document.Together)
+_SELDOM_REPEATED = (document.Working, document.Together, document.BesideFigure)
 _FIELD_GAP = 6.0  # mm
 _PART_WIDTH = 8.5  # mm
 _SEPARATED = re.compile(r"(?<!\\)[;,(\[](?:\s|\\[,; ]|\\q?quad)*$")
+# The space between a number and its unit. Text that begins with it follows a formula.
+_BEFORE_UNIT = re.compile(r"(?:^|(?<=\d)) (?=(?:[µmck]?m|[kM]?N|[kMG]Pa|kg|kW|rad|[мц]м)(?![^\W²³⁴])|%|°C)")
 
 
 class WrittenCell(NamedTuple):
@@ -63,11 +65,13 @@ class Writer(ABC):
         self.maths = lru_cache(maxsize=8192)(self._maths)
         self.rich = lru_cache(maxsize=4096)(self._rich)
         self._cached_block = lru_cache(maxsize=1024)(self._block)
+        self._narrow_items = lru_cache(maxsize=256)(self._items_with_trailing_asides)
         suffix = templating.SUFFIXES[self.kind]
         with templating.reporting(setup.templates, self.kind):
             environment = templating.environment(setup.templates, self.kind)
             environment.filters["mm"] = lru_cache(4096)(lambda length: f"{round(length, 2) + 0.0:g}")
             self._macros: Any = environment.get_template(f"blocks{suffix}").module
+            self._columns: Any = environment.get_template(f"columns{suffix}").module
             self._letterhead = environment.get_template(f"letterhead{suffix}")
             whole = environment.get_template(f"document{suffix}").render(self._document_values())
         if whole.count(_BODY) != 1:
@@ -139,7 +143,8 @@ class Writer(ABC):
                     if latex.strip()
                 )
             else:
-                source = self.text("".join(contents))  # joined first, or a ligature could form between spans
+                words = "".join(contents)  # joined first, or a ligature could form between spans
+                source = self.text(_BEFORE_UNIT.sub("\u00a0", words))
             parts.append(self._bold(source) if bold else source)
         return "".join(parts)
 
@@ -177,6 +182,8 @@ class Writer(ABC):
                 return macros.items([(self._part(a), rich(b), self._line(c, 70)) for a, b, c in block.items])
             case document.Figure():
                 return macros.figure(self._picture(block), rich(block.caption))
+            case document.BesideFigure():
+                return self._beside_figure(block)
             case document.Fields():
                 return self._fields(block)
             case document.Letterhead():
@@ -187,6 +194,23 @@ class Writer(ABC):
                 return self._table(block)
             case tuple():
                 return macros.beside([(measures.columns(t).width, self._block(t)) for t in block])
+
+    def _beside_figure(self, beside: document.BesideFigure) -> object:
+        blocks = [
+            self._narrow_items(block) if isinstance(block, document.Items) else self._cached_block(block)
+            for block in beside.blocks
+        ]
+        width = math.ceil(beside.width)  # so that more booklets can share the column
+        return self._columns.beside_figure(blocks, self._cached_block(beside.figure), width, FIGURE_GAP)
+
+    def _items_with_trailing_asides(self, items: document.Items) -> str:
+        """A narrow column has no room for a margin of asides."""
+
+        def words(text: Rich, aside: Rich) -> str:
+            source = self.rich(text)
+            return str(self._columns.trailed(source, self._line(aside, 40))).strip() if aside else source
+
+        return str(self._macros.items([(self._part(a), words(b, c), "") for a, b, c in items.items])).strip()
 
     def _letterhead_values(self, head: document.Letterhead) -> dict[str, object]:
         logo = None
@@ -258,11 +282,7 @@ class Writer(ABC):
         )
 
     def _answers(self, table: document.AnswerTable) -> object:
-        rows = [
-            group[start : start + BOXES_IN_A_ROW]
-            for group in table.groups
-            for start in range(0, len(group), BOXES_IN_A_ROW)
-        ]
+        rows = answer_rows(table)
         width = TEXT_WIDTH / max([3, *map(len, rows)])
 
         def written(box: document.AnswerBox) -> tuple[str, str]:

@@ -1,6 +1,6 @@
 """The tables that a sheet's problems need, and no more of them than they need."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from engine.formulas.units import unit_latex
@@ -10,7 +10,7 @@ from engine.numbers import EXACT_DIGITS
 from engine.problems.methods import Adoption
 from engine.problems.steps import Step, ancestry
 from engine.problems.tables import Column, Lookup, Series, Table
-from engine.typesetting.document import Block, Paragraph, TableBlock, Together
+from engine.typesetting.document import Block, Paragraph, TableBlock
 from generator.content.solved import SolvedProblem
 from generator.record.kinds import keyed, kind_of
 
@@ -27,13 +27,17 @@ def _heading(column: Column, language: Language) -> Rich:
     return (Span(language.maths(column.symbol + unit), maths=True),)
 
 
-def _bands(lines: Sequence[Sequence[Rich]], caption: Rich) -> Iterator[TableBlock]:
-    """`lines` each start with their heading."""
-    count = len(lines[0]) - 1
+def _bands(lines: Sequence[Sequence[Rich]], caption: Rich) -> TableBlock:
+    """`lines` each start with their heading. The first holds the names, which are bold to head each band."""
+    names = [tuple(span._replace(bold=True) for span in cell) for cell in lines[0]]
+    count = len(names) - 1
     width = -(-count // -(-count // BAND))
-    for start in range(1, count + 1, width):
-        head, *rows = ((line[0], *line[start : start + width]) for line in lines)
-        yield TableBlock("l" + "c" * (len(head) - 1), head, tuple(rows), caption if start == 1 else ())
+    rows = (
+        (line[0], *line[start : start + width], *[()] * (start + width - len(line)))
+        for start in range(1, count + 1, width)
+        for line in (names, *lines[1:])
+    )
+    return TableBlock("l" + "c" * width, (), tuple(rows), caption)
 
 
 @lru_cache(maxsize=256)
@@ -45,7 +49,7 @@ def _table(data: Table, names: tuple[str, ...], columns: tuple[str, ...], langua
     caption = language.rich(data.title)
     if len(columns) > min(3, len(names)):
         return TableBlock("l" + "c" * len(columns), head, rows, caption)
-    return Together(tuple(_bands(list(zip(head, *rows, strict=True)), caption)))
+    return _bands(list(zip(head, *rows, strict=True)), caption)
 
 
 @lru_cache(maxsize=256)

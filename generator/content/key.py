@@ -16,6 +16,7 @@ from engine.problems.working import line
 from engine.typesetting.document import (
     Block,
     Booklet,
+    Figure,
     Heading,
     Items,
     Paragraph,
@@ -88,7 +89,32 @@ def _answered(step: Step, method: Choice | Essay, language: Language, label: str
 
 
 def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
-    """The solution, with each asked step marked by its part's label."""
+    """The solution, with each asked step marked by its part's label.
+
+    Headings and sentences stay on the page of what they lead to, and a list on that of its drawing.
+    """
+    groups: list[list[Block]] = [[]]
+    for block in _steps(solved):
+        last = groups[-1][-1] if groups[-1] else None
+        if (
+            last is None
+            or isinstance(last, Heading)
+            or (isinstance(last, Paragraph) and not isinstance(block, Heading))
+        ):
+            groups[-1].append(block)
+        elif isinstance(last, Figure) and isinstance(block, TableBlock):
+            groups[-1][-1] = Together((last, block))
+        else:
+            groups.append([block])
+    for group in groups:
+        # The engines themselves keep a heading with what follows it.
+        if sum(not isinstance(block, Heading) for block in group) > 1:
+            yield Together(tuple(group))
+        else:
+            yield from group
+
+
+def _steps(solved: SolvedProblem) -> Iterator[Block]:
     labels, language = {part.step: part.label for part in solved.parts}, solved.language
     for are_look_ups, run in groupby(solved.solution.script, _is_plain_look_up):
         entries = list(run)
@@ -107,7 +133,7 @@ def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
             elif isinstance(entry, Listing):
                 yield _listing(solved, entry)
             else:
-                yield Paragraph(language.rich(solved.solution.text(entry)), small=True)
+                yield Paragraph(language.rich(solved.solution.text(entry)))
 
 
 def key_booklet(
@@ -131,7 +157,7 @@ def key_booklet(
     blocks += [Heading(language.rich(Text("Final answers"))), TableBlock("lwlr", head, rows)]
     for solved in sheet:
         blocks += [
-            Together((solved.heading, *solved.statement(small=True, narrow=False))),
+            Together((solved.heading, *solved.illustrated(narrow=False))),
             *worked_steps(solved),
         ]
     return Booklet(tuple(blocks), footer(variant, language, language.rich(Text("Worked key"))))
@@ -140,7 +166,7 @@ def key_booklet(
 def solution_booklet(solved: SolvedProblem) -> Booklet:
     """One problem by itself: stated, drawn and worked."""
     blocks = (
-        Together((solved.heading, *solved.statement(), *solved.figures())),
+        Together((solved.heading, *solved.illustrated())),
         Heading(solved.language.rich(Text("Solution"))),
         *worked_steps(solved),
         *data_tables([solved]),

@@ -97,12 +97,10 @@ def _problem(solved: SolvedProblem) -> list[Together]:
     if any(kind_of(part).is_sought for part in solved.parts):
         asked.append(Paragraph(solved.language.rich(Text("Determine:"))))
     asked.append(Items(items))
-    stated: tuple[Block, ...] = (solved.heading, *solved.statement(), *solved.figures())
-    if (
-        len(items) > _MANY_PARTS and len(stated) > 1
-    ):  # the whole may be taller than a page; the statement still keeps its figure
-        return [Together(stated), Together(tuple(asked))]
-    return [Together((*stated, *asked))]
+    if len(items) > _MANY_PARTS and (stated := solved.illustrated()):
+        # The whole may be taller than a page; the statement still keeps its figure.
+        return [Together((solved.heading, *stated)), Together(tuple(asked))]
+    return [Together((solved.heading, *solved.illustrated(asked)))]
 
 
 def sheet_booklet(
@@ -119,7 +117,7 @@ def sheet_booklet(
         identity(variant, language),
         *(Paragraph(literal(line.strip())) for line in heading.instructions.splitlines() if line.strip()),
         Heading(language.rich(Text("Answers"))),
-        *([Paragraph(literal(precision), small=True)] if precision else []),
+        *([Paragraph(literal(precision))] if precision else []),
         _answer_table(sheet),
         *(block for solved in sheet for block in _problem(solved)),
     ]

@@ -10,6 +10,7 @@ from engine.language.text import Rich, Span, Text
 from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.problems.solution import Illustration, Solution
+from engine.typesetting.beside_figure import around_figures
 from engine.typesetting.document import AnswerBox, Block, Figure, Heading
 from generator.content.statement import statement_blocks
 from generator.record.kinds import kind_of
@@ -49,10 +50,10 @@ class SolvedProblem:
         points = sum((part.points for part in self.parts), Fraction(0))
         return Heading(self.language.rich(numbered), worth(points, self.language))
 
-    def statement(self, *, small: bool = False, narrow: bool = True) -> list[Block]:
+    def statement(self, *, narrow: bool = True) -> list[Block]:
         """As the sheet has it. Without `narrow`, it has all that the whole worked solution uses."""
         passages = self.solution.passages([part.step for part in self.parts], narrow=narrow)
-        return statement_blocks(self.solution, passages, self.language, small=small)
+        return statement_blocks(self.solution, passages, self.language)
 
     def figure(self, illustration: Illustration, label: str = "") -> Figure:
         caption = self.language.rich(illustration.description) if illustration.description else ()
@@ -62,6 +63,11 @@ class SolvedProblem:
 
     def figures(self) -> list[Figure]:
         return [self.figure(illustration) for illustration in self.solution.figures]
+
+    def illustrated(self, asked: Sequence[Block] = (), *, narrow: bool = True) -> list[Block]:
+        """The statement, its figures and what is `asked`, laid out to take the least paper."""
+        statement = [[block] for block in self.statement(narrow=narrow)]
+        return around_figures(statement, self.figures(), [asked] if asked else [])
 
     def question(self, part: Part) -> Rich:
         return kind_of(part).question(part, self.solution, self.language)

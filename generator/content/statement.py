@@ -13,7 +13,7 @@ _UNFOLDED_ROWS = 4
 
 
 def statement_blocks(
-    solution: Solution, passages: Sequence[Sequence[Sentence]], language: Language, *, small: bool
+    solution: Solution, passages: Sequence[Sequence[Sentence]], language: Language
 ) -> list[Block]:
     def words(passage: Sequence[Sentence]) -> Rich:
         return joined(*(language.rich(solution.text(sentence)) for sentence in passage), between=" ")
@@ -25,7 +25,7 @@ def statement_blocks(
         elif form == "row":
             blocks += [_table_of_givens(rows, language) for rows in alike]
         else:
-            blocks += [Paragraph(words(paragraph), small) for paragraph in alike]
+            blocks += [Paragraph(words(paragraph)) for paragraph in alike]
     return blocks
 
 

@@ -102,9 +102,7 @@ def _answers(sheet: Sequence[MarkedProblem], language: Language) -> Iterator[Blo
 
 def _worked(solved: SolvedProblem, marks: Sequence[Mark], earned: Rich) -> Iterator[Block]:
     language = solved.language
-    yield Together(
-        (replace(solved.heading, aside=earned), *solved.statement(narrow=False), *solved.figures())
-    )
+    yield Together((replace(solved.heading, aside=earned), *solved.illustrated(narrow=False)))
     if own := own_working(marks, solved):
         yield Heading(language.rich(Text("Follow-through, with your own numbers")), level=2)
         yield from own

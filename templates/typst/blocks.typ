@@ -32,7 +32,7 @@ whole(<<space>>mm,
 
 <% macro paragraph(text, small) %>
 <% if text|length < 800 and "\\n" not in text %>
-<% call shared(2.3) %>
+<% call shared(2) %>
 <<"note" if small else "paragraph">>[<<text>>]
 <% endcall %>
 <% else %>
@@ -45,13 +45,13 @@ fields(<% for caption, entry in entries %>([<<caption>>], [<<entry>>]), <% endfo
 <% endmacro %>
 
 <% macro items(lines) %>
-v(2.3mm, weak: true)
+v(2mm, weak: true)
 <% for label, text, aside in lines %>
-<% call shared(1.3) %>
+<% call shared(0.7) %>
 item([<<label>>], [<<text>>], [<<aside>>])
 <% endcall %>
 <% endfor %>
-v(2.3mm, weak: true)
+v(2mm, weak: true)
 <% endmacro %>
 
 <% macro maths(piece) %>
@@ -106,7 +106,7 @@ ruled-table(
 
 <% macro table(columns, head, rows, caption, short, flat) %>
 <% if short %>
-<% call shared(3.5) %>
+<% call shared(2.5) %>
 <<ruled(columns, head, rows, caption, flat)>>
 <% endcall %>
 <% else %>
@@ -115,14 +115,14 @@ ruled-table(
 <% endmacro %>
 
 <% macro beside(tables) %>
-<% call shared(3.5) %>
+<% call shared(2.5) %>
 beside(<% for width, table in tables %>(<<width|mm>>mm, <<table|replace("\n// shared\n", "\n")|replace("\n// end of shared\n", "\n")>>), <% endfor %>)
 <% endcall %>
 <% endmacro %>
 
 <% macro answers(rows, width) %>
 <% for boxes in rows %>
-<% call shared(1.5) %>
+<% call shared(1) %>
 answers(<<width|mm>>mm, <% for name, unit in boxes %>([<<name>>], [<<unit>>]), <% endfor %>)
 <% endcall %>
 <% endfor %>

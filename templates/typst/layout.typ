@@ -1,9 +1,9 @@
 // ---- The page: text 170 mm wide, ragged right, and no hyphenation.
 #let text-width = 170mm
-#let text-height = paper.height - 41mm
-#set page(margin: (x: (paper.width - text-width) / 2, top: 17mm, bottom: 24mm), footer-descent: 5mm)
-#set text(font: "New Computer Modern", size: 10.5pt, hyphenate: false, ligatures: false, top-edge: 0.8em, bottom-edge: -0.25em)
-#set par(leading: 0.235em, spacing: 0pt, linebreaks: "simple")
+#let text-height = paper.height - 38mm
+#set page(margin: (x: (paper.width - text-width) / 2, top: 17mm, bottom: 21mm), footer-descent: 3mm)
+#set text(font: "New Computer Modern", size: 10pt, hyphenate: false, ligatures: false, top-edge: 0.8em, bottom-edge: -0.25em)
+#set par(leading: 0.165em, spacing: 0pt, linebreaks: "simple")
 #set block(spacing: 0pt)
 #show math.equation: set text(weight: 400)
 #show math.equation: set align(left)
@@ -80,7 +80,7 @@
 // A shared block is set once on a page of its own, with a margin for its rules, and then placed where it is used.
 #let stock-page(body) = page(width: text-width + 2mm, height: auto, margin: 1mm, fill: none, background: none, foreground: none, header: none, body)
 #let from-stock(file, number) = pad(-1mm, image(file, page: number, width: text-width + 2mm))
-#let together(body) = block(width: text-width, above: 6mm, below: 2.3mm, breakable: false, body)
+#let together(body) = block(width: text-width, above: 4.5mm, below: 2.3mm, breakable: false, body)
 #let together-if-it-fits(body) = context {
   if measure(together(body)).height > text-height { body } else { together(body) }
 }
@@ -93,7 +93,7 @@
 ))
 #let letterhead(logo: none, institution: [], course: [], code: none, title: [], details: []) = block(
   width: 100%,
-  below: 4mm,
+  below: 2mm,
   {
     grid(
       columns: (auto, 1fr, auto),
@@ -102,14 +102,14 @@
       pad(right: 4mm, stack(spacing: 1mm, ..(heavy(institution), course))),
       code,
     )
-    v(2mm); rule(0.9pt); v(0.5mm); rule(0.3pt); v(3.5mm)
+    v(2mm); rule(0.9pt); v(0.5mm); rule(0.3pt); v(3mm)
     align(center, text(15pt, heavy(title)))
     if details != [] { v(1.5mm); align(center, details) }
   },
 )
 
 // Each entry is a caption and its text; an empty one is a line to write on.
-#let fields(..entries) = block(above: 3mm, below: 4mm, breakable: false, {
+#let fields(..entries) = block(above: 2mm, below: 4mm, breakable: false, {
   let entries = entries.pos()
   grid(
     columns: range(entries.len()).map(place => if place == 0 { 1.55fr } else { 1fr }),
@@ -126,8 +126,8 @@
 
 #let main-heading(body, aside) = block(
   width: 100%,
-  above: 6mm,
-  below: 2.5mm,
+  above: 4.5mm,
+  below: 2mm,
   inset: (bottom: 1mm),
   stroke: (bottom: 0.4pt),
   sticky: true,
@@ -151,7 +151,7 @@
 
 #let working(name, description, maths) = block(spacing: 2.8mm, inset: (left: 9mm), breakable: false, {
   if name != [] { place(dx: -9mm, name) }
-  if description != [] { block(below: 1.3mm, small(description)) }
+  if description != [] { block(below: 1.3mm, description) }
   maths
 })
 // A line that may break between pieces. One that is too wide by itself is shrunk.
@@ -199,11 +199,11 @@
     // A flat row has a known height, and need not be laid out twice.
     rows: (
       ..(auto,) * if head == () { 1 } else { 3 },
-      ..flat.map(known => if known { 1.05em + 1.1mm * factor } else { auto }),
+      ..flat.map(known => if known { 1.05em + 0.9mm * factor } else { auto }),
       auto,
     ),
     align: if aligns == () { left } else { aligns },
-    inset: (x: 1.8mm * factor, y: if true in flat { 0.55mm } else { 0.8mm } * factor),
+    inset: (x: 1.8mm * factor, y: if true in flat { 0.45mm } else { 0.8mm } * factor),
     grid.header(
       line(0.8pt, 0pt, 0.6mm),
       ..head.zip(aligns).map(((cell, side)) => grid.cell(align: side + bottom, cell)),
@@ -222,7 +222,7 @@
 // A row of boxes, each with its part and symbol, and its unit.
 #let answers(width, ..boxes) = grid(
   columns: (width,) * boxes.pos().len(),
-  rows: 15mm,
+  rows: 14mm,
   stroke: 0.5pt,
   inset: 1.5mm,
   ..boxes.pos().map(((name, unit)) => name + place(bottom + right, small(unit))),

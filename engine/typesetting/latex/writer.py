@@ -42,16 +42,21 @@ class LatexWriter(Writer):
         return {"page": r"\BookletPage{}", "pages": r"\BookletPages{}"}[name]
 
     def _strokes(self, scene: Scene, language: Language) -> str:
-        """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
-        forms: list[str] = []
-        for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
-            paths, stroked = [_path_form(joins) for joins, _, _ in alike], PENS[pen][0] > 0
-            if fill == "none":
-                forms += [_pen_setting(pen), *paths, " S\n" if stroked else " n\n"]
-            else:
-                filled = (path + (" B" if stroked else " f") for path in paths)
-                forms += [_pen_setting(pen), f" {_GREYS[fill]:g} g", *filled, "\n"]
-        return ("".join(forms) % tuple(np.rint(scene.points * 100).astype(int).ravel().tolist())).rstrip()
+        return _operators(scene)
+
+
+@lru_cache(maxsize=64)  # a sheet and its key share their figures
+def _operators(scene: Scene) -> str:
+    """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
+    forms: list[str] = []
+    for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
+        paths, stroked = [_path_form(joins) for joins, _, _ in alike], PENS[pen][0] > 0
+        if fill == "none":
+            forms += [_pen_setting(pen), *paths, " S\n" if stroked else " n\n"]
+        else:
+            filled = (path + (" B" if stroked else " f") for path in paths)
+            forms += [_pen_setting(pen), f" {_GREYS[fill]:g} g", *filled, "\n"]
+    return ("".join(forms) % tuple(np.rint(scene.points * 100).astype(int).ravel().tolist())).rstrip()
 
 
 @lru_cache(maxsize=4096)

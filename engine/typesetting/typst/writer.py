@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 import typst
 
@@ -47,7 +47,7 @@ class TypstWriter(Writer):
         return f"#{name};"
 
     def _strokes(self, scene: Scene, language: Language) -> str:
-        return string(svg(scene, language, labels=False))
+        return _drawing(scene, language)
 
     def _hints(self, block: Block) -> dict[str, object]:
         match block:
@@ -74,6 +74,11 @@ class TypstWriter(Writer):
             return stand_in(character)
 
         return _UNCOMMON.sub(checked, text)
+
+
+@lru_cache(maxsize=64)  # a sheet and its key share their figures
+def _drawing(scene: Scene, language: Language) -> str:
+    return string(svg(scene, language, labels=False))
 
 
 def _literal(text: str) -> str:
