@@ -1,6 +1,7 @@
 """Which blocks stand together, and which side by side."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from engine.typesetting.document import AnswerBox, AnswerTable, Block, Heading, TableBlock, Together
 from engine.typesetting.measures import BOXES_IN_A_ROW, PAGE_HEIGHT, TEXT_WIDTH, columns, most_height
@@ -27,15 +28,14 @@ def arranged(blocks: Iterable[Block]) -> list[Arranged]:
     return done
 
 
-def answer_rows(table: AnswerTable) -> list[list[AnswerBox]]:
-    """A group starts a new row, unless all of it fits the rest of the last one."""
-    rows: list[list[AnswerBox]] = []
-    for group in table.groups:
-        if rows and len(rows[-1]) + len(group) <= BOXES_IN_A_ROW:
-            rows[-1] += group
-        else:
-            rows += [list(group[at : at + BOXES_IN_A_ROW]) for at in range(0, len(group), BOXES_IN_A_ROW)]
-    return rows
+def answer_rows(table: AnswerTable) -> list[tuple[AnswerBox, ...]]:
+    """Each group starts a new row, unless that takes more rows than running on."""
+
+    def rows(boxes: tuple[AnswerBox, ...]) -> list[tuple[AnswerBox, ...]]:
+        return [boxes[start : start + BOXES_IN_A_ROW] for start in range(0, len(boxes), BOXES_IN_A_ROW)]
+
+    apart = [row for group in table.groups for row in rows(group)]
+    return min(apart, rows(tuple(chain(*table.groups))), key=len)
 
 
 def _with_long_tables_ungrouped(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -22,7 +22,7 @@ Passage = Sequence[Block]
 _NARROWEST = 52.0  # mm; a column of text that is narrower reads badly
 _LINE = 4.3  # mm
 _TRUE_SIZE = 10 / 10.5  # of the body text, against its estimate
-_RAGGED = 6.0  # mm that a line leaves empty, on average
+_RAGGED = 4.0  # mm that a line leaves empty, on average
 
 
 def around_figures(

@@ -98,7 +98,7 @@ class AnswerBox:
 
 @dataclass(frozen=True, slots=True)
 class AnswerTable:
-    """Empty boxes to write in, read left to right. A group (a problem) is kept in one row, if it can be."""
+    """Empty boxes to write in, read left to right. Each group (a problem) starts a row, if that is free."""
 
     groups: tuple[tuple[AnswerBox, ...], ...]
 

@@ -28,7 +28,7 @@ from generator.record.kinds import kind_of, tolerances_of
 from generator.record.model import USUAL_TOLERANCE, Part, Record, Variant
 from generator.record.typed_questions import QuestionProblem
 
-_MANY_PARTS = 8
+_MANY_PARTS = 7
 
 
 def _amount(difference: Decimal, part: Part) -> Span:
@@ -122,5 +122,5 @@ def sheet_booklet(
         *(block for solved in sheet for block in _problem(solved)),
     ]
     if data:
-        blocks += [Together((Heading(language.rich(Text("Tables"))), data[0])), *data[1:]]
+        blocks += [Together((Heading(language.rich(Text("Tables")), level=2), data[0])), *data[1:]]
     return Booklet(tuple(blocks), footer(variant, language))

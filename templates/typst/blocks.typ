@@ -32,7 +32,7 @@ whole(<<space>>mm,
 
 <% macro paragraph(text, small) %>
 <% if text|length < 800 and "\\n" not in text %>
-<% call shared(2) %>
+<% call shared(1.7) %>
 <<"note" if small else "paragraph">>[<<text>>]
 <% endcall %>
 <% else %>
@@ -45,13 +45,13 @@ fields(<% for caption, entry in entries %>([<<caption>>], [<<entry>>]), <% endfo
 <% endmacro %>
 
 <% macro items(lines) %>
-v(2mm, weak: true)
+v(1.7mm, weak: true)
 <% for label, text, aside in lines %>
 <% call shared(0.7) %>
 item([<<label>>], [<<text>>], [<<aside>>])
 <% endcall %>
 <% endfor %>
-v(2mm, weak: true)
+v(1.7mm, weak: true)
 <% endmacro %>
 
 <% macro maths(piece) %>
@@ -106,7 +106,7 @@ ruled-table(
 
 <% macro table(columns, head, rows, caption, short, flat) %>
 <% if short %>
-<% call shared(2.5) %>
+<% call shared(2) %>
 <<ruled(columns, head, rows, caption, flat)>>
 <% endcall %>
 <% else %>
@@ -115,7 +115,7 @@ ruled-table(
 <% endmacro %>
 
 <% macro beside(tables) %>
-<% call shared(2.5) %>
+<% call shared(2) %>
 beside(<% for width, table in tables %>(<<width|mm>>mm, <<table|replace("\n// shared\n", "\n")|replace("\n// end of shared\n", "\n")>>), <% endfor %>)
 <% endcall %>
 <% endmacro %>

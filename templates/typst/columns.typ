@@ -7,10 +7,10 @@
 <%# The `blocks` take the width that the figure leaves. The two are centred on one another.
    What booklets share is set at the width of the page, so the blocks keep that width, and are padded. #%>
 <% macro beside_figure(blocks, figure, width, gap) %>
-block(width: 100%, spacing: 2mm, breakable: false, grid(columns: (100%, 0pt), align: horizon, {
+block(width: 100%, spacing: 1.7mm, breakable: false, grid(columns: (100%, 0pt), align: horizon, {
 set align(top)
 <% for block in blocks %>
-block(width: 100%, spacing: 2mm,
+block(width: 100%, spacing: 1.7mm,
 // shared
 pad(right: <<(width + gap)|mm>>mm, {
 <<unshared(block)|trim>>

@@ -80,7 +80,7 @@
 // A shared block is set once on a page of its own, with a margin for its rules, and then placed where it is used.
 #let stock-page(body) = page(width: text-width + 2mm, height: auto, margin: 1mm, fill: none, background: none, foreground: none, header: none, body)
 #let from-stock(file, number) = pad(-1mm, image(file, page: number, width: text-width + 2mm))
-#let together(body) = block(width: text-width, above: 4.5mm, below: 2.3mm, breakable: false, body)
+#let together(body) = block(width: text-width, above: 4mm, below: 2.3mm, breakable: false, body)
 #let together-if-it-fits(body) = context {
   if measure(together(body)).height > text-height { body } else { together(body) }
 }
@@ -126,8 +126,8 @@
 
 #let main-heading(body, aside) = block(
   width: 100%,
-  above: 4.5mm,
-  below: 2mm,
+  above: 4mm,
+  below: 1.7mm,
   inset: (bottom: 1mm),
   stroke: (bottom: 0.4pt),
   sticky: true,
