@@ -1,9 +1,9 @@
 // ---- The page: text 170 mm wide, ragged right, and no hyphenation.
 #let text-width = 170mm
-#let text-height = paper.height - 38mm
-#set page(margin: (x: (paper.width - text-width) / 2, top: 17mm, bottom: 21mm), footer-descent: 3mm)
+#let text-height = paper.height - 37mm
+#set page(margin: (x: (paper.width - text-width) / 2, top: 17mm, bottom: 20mm), footer-descent: 3mm)
 #set text(font: "New Computer Modern", size: 10pt, hyphenate: false, ligatures: false, top-edge: 0.8em, bottom-edge: -0.25em)
-#set par(leading: 0.165em, spacing: 0pt, linebreaks: "simple")
+#set par(leading: 0.15em, spacing: 0pt, linebreaks: "simple")
 #set block(spacing: 0pt)
 #show math.equation: set text(weight: 400)
 #show math.equation: set align(left)
