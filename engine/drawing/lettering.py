@@ -63,7 +63,7 @@ def label_text(content: str | Text, language: Language) -> Rich:
 def extent(content: Content, size: float, language: Language | None = None) -> Extent:
     """In mm; with no `language`, the most that it takes in any."""
     if language is not None:
-        return _measured(label_text(lettering(content), language)).scaled(size * MM_PER_POINT)
+        return measured(label_text(lettering(content), language)).scaled(size * MM_PER_POINT)
     # A text's fields may be givens, which cannot be compared as a cache would.
     return (_widest if isinstance(content, Text) and content.fields else _widest_remembered)(content, size)
 
@@ -79,7 +79,7 @@ class _Yardstick(Language):
     """A language to measure by. It takes the longest plural, since its rule for choosing is slow to load."""
 
     def _plural(self, count: float, forms: list[str]) -> str:
-        return max(forms, key=lambda form: _measured(literal(form)).width)
+        return max(forms, key=lambda form: measured(literal(form)).width)
 
 
 def _languages() -> list[Language]:
@@ -88,7 +88,7 @@ def _languages() -> list[Language]:
 
 
 def _widest(content: Content, size: float) -> Extent:
-    each_language = (_measured(label_text(lettering(content), each)) for each in _languages())
+    each_language = (measured(label_text(lettering(content), each)) for each in _languages())
     width, ascent, descent = map(max, zip(*each_language, strict=True))
     if isinstance(content, Text) and not any(content.source in each.texts for each in _languages()):
         width, descent = width * _UNTRANSLATED, max(descent, 0.25)
@@ -98,7 +98,8 @@ def _widest(content: Content, size: float) -> Extent:
 _widest_remembered = lru_cache(maxsize=8192)(_widest)
 
 
-def _measured(spans: Rich) -> Extent:
+def measured(spans: Rich) -> Extent:
+    """In ems."""
     width, ascent, descent = 0.0, 0.72, 0.09
     for span in spans:
         runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)

@@ -104,6 +104,16 @@ class AnswerTable:
 
 
 @dataclass(frozen=True, slots=True)
+class Annotated:
+    """A picture of `width` by `height` mm, with notes to its right, each at the depth of its baseline."""
+
+    jpeg: bytes
+    width: float
+    height: float
+    notes: tuple[tuple[float, Rich], ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Together:
     """Blocks kept on one page, unless they are taller than a page."""
 
@@ -130,16 +140,42 @@ Block = (
     | TableBlock
     | Working
     | AnswerTable
+    | Annotated
     | Together
 )
 
 
 @dataclass(frozen=True, slots=True)
+class Words:
+    """One line at `size` points, on the baseline through `x` and `y`, in mm from the paper's top left."""
+
+    text: Rich
+    x: float
+    y: float
+    size: float
+    align: Literal["left", "centre", "right"] = "left"
+
+
+@dataclass(frozen=True, slots=True)
+class FixedPage:
+    """A page that no template can change: a scene's paths at the paper's top left, and words over them."""
+
+    scene: Scene
+    words: tuple[Words, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Booklet:
-    """One person's pages. They start on a new page, count from 1, and each carries `footer`."""
+    """One person's pages. They start on a new page, count from 1, and each carries `footer`.
+
+    `corner` stands in the top right margin of each. `fixed_pages` follow them, and with duplex each has a
+    blank back.
+    """
 
     blocks: tuple[Block, ...]
     footer: Rich
+    corner: Scene | None = None
+    fixed_pages: tuple[FixedPage, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

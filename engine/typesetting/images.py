@@ -35,13 +35,21 @@ class ImageStore:
     def image(self, path: Path) -> Image:
         if path not in self.known:
             image, content = _read(path)
-            for folder in self.folders:
-                (folder / image.name).parent.mkdir(exist_ok=True)
-                # Moved into place whole: another worker's copy may be in an engine's hands.
-                (draft := folder / f"{image.name}.{os.getpid()}").write_bytes(content)
-                draft.replace(folder / image.name)
+            self._store(image.name, content)
             self.known[path] = image
         return self.known[path]
+
+    def jpeg(self, content: bytes) -> str:
+        """Store a picture that the program made, and return its name."""
+        self._store(name := f"images/{hashlib.sha256(content).hexdigest()[:16]}.jpg", content)
+        return name
+
+    def _store(self, name: str, content: bytes) -> None:
+        for folder in self.folders:
+            (folder / name).parent.mkdir(exist_ok=True)
+            # Moved into place whole: another worker's copy may be in an engine's hands.
+            (draft := folder / f"{name}.{os.getpid()}").write_bytes(content)
+            draft.replace(folder / name)
 
 
 def _read(path: Path) -> tuple[Image, bytes]:

@@ -165,7 +165,10 @@ def typeset_each(
                 raise KolokvijumError(
                     str(setup.templates), cause, "Keep 'booklet-pages' as in the built-in layout."
                 )
-            split(batch.pdf, batch.counts, [targets.popleft() for _ in batch.booklets])
+            sides = 2 if setup.duplex else 1
+            pairs = zip(batch.counts, batch.booklets, strict=True)
+            counts = [count + sides * len(booklet().fixed_pages) for count, booklet in pairs]
+            split(batch.pdf, counts, [targets.popleft() for _ in batch.booklets])
             batch.pdf.unlink()
             advance(len(batch.booklets))
     _warn_of_characters(writers, engine, warn)

@@ -4,7 +4,9 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from difflib import SequenceMatcher
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
@@ -60,6 +62,15 @@ def environment(folder: Path | None, kind: str) -> jinja2.Environment:
         keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
     )
+
+
+@cache
+def fixed_macros(kind: str) -> Any:
+    """The macros that an instructor cannot replace, since a scanner relies on what they print."""
+    own_marks = environment(None, kind)
+    own_marks.filters["mm"] = lambda length: f"{round(length, 2) + 0.0:g}"
+    path = Path(templates.__file__).parent / "fixed" / f"macros{SUFFIXES[kind]}"
+    return own_marks.from_string(_source(path)).module
 
 
 def unused(folder: Path | None, kind: str) -> Iterator[str]:

@@ -24,8 +24,10 @@ from engine.typesetting.measures import FIGURE_GAP, LONGEST_WORD, PAGE_HEIGHT, S
 _BODY = "\0body\0"
 _TALLEST_FIGURE = 200.0  # mm; leaves room for a heading on letter paper
 _LOGO = (36.0, 17.0)  # mm
+_CORNER = (6.0, 10.0)  # mm from the paper's right edge and its top
+_PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}  # mm
 # These differ for each student, so they are not cached.
-_SELDOM_REPEATED = (document.Working, document.Together, document.BesideFigure)
+_SELDOM_REPEATED = (document.Working, document.Together, document.BesideFigure, document.Annotated)
 _FIELD_GAP = 6.0  # mm
 _PART_WIDTH = 8.5  # mm
 _SEPARATED = re.compile(r"(?<!\\)[;,(\[](?:\s|\\[,; ]|\\q?quad)*$")
@@ -110,7 +112,25 @@ class Writer(ABC):
 
     def booklet(self, booklet: Booklet) -> str:
         with templating.reporting(self.setup.templates, self.kind):
-            return str(self._macros.booklet(self._blocks(booklet.blocks), self.rich(booklet.footer)))
+            source = str(self._macros.booklet(self._blocks(booklet.blocks), self.rich(booklet.footer)))
+        if corner := booklet.corner:
+            strokes = self._strokes(corner, self.setup.language)
+            fixed = templating.fixed_macros(self.kind)
+            source = str(fixed.cornered(source, *_CORNER, corner.width, corner.height, strokes))
+        return source + "".join(map(self._fixed_page, booklet.fixed_pages))
+
+    def _fixed_page(self, page: document.FixedPage) -> str:
+        setup, scene = self.setup, page.scene
+        words = [
+            (each.x, each.y, each.align, each.size, self.rich(each.text, math.inf)) for each in page.words
+        ]
+        strokes, fixed = self._strokes(scene, setup.language), templating.fixed_macros(self.kind)
+        return str(fixed.page(_PAPERS[setup.paper], scene.width, scene.height, strokes, words, setup.duplex))
+
+    def _annotated(self, block: document.Annotated) -> object:
+        notes = [(depth, self.rich(note, math.inf)) for depth, note in block.notes]
+        name = self.images.jpeg(block.jpeg)
+        return templating.fixed_macros(self.kind).annotated(name, block.width, block.height, notes)
 
     def _document_values(self) -> dict[str, object]:
         setup, counters = self.setup, ("page", "pages")
@@ -190,6 +210,8 @@ class Writer(ABC):
                 return self._letterhead.render(self._letterhead_values(block))
             case document.AnswerTable():
                 return self._answers(block)
+            case document.Annotated():
+                return self._annotated(block)
             case document.TableBlock():
                 return self._table(block)
             case tuple():

@@ -21,6 +21,7 @@ from engine.typesetting.document import (
     Paragraph,
     Together,
 )
+from generator.content.answer_page import has_answer_pages, with_answer_pages
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem, worth
@@ -72,14 +73,18 @@ def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
     yield from map(_exception, alike.values())
 
 
-def _precision(sheet: Sequence[SolvedProblem]) -> Iterator[Text]:
+def _precision(sheet: Sequence[SolvedProblem], *, scanned: bool) -> Iterator[Text]:
     parts = [part for solved in sheet for part in solved.parts]
     figures = max(figures_needed(each.problem, each.solution, tolerances_of(each.parts)) for each in sheet)
+    if scanned:
+        yield Text("Your answers go on the answer page, which comes last.")
     if any(each.solution.givens or any(kind_of(part).numeric for part in each.parts) for each in sheet):
         yield Text("Write each result in its box, in the unit shown there.")
         yield Text("Work to at least {figures:significant figure|significant figures}.", figures=figures)
     yield from _tolerances(parts)
-    yield from dict.fromkeys(filter(None, (kind_of(part).guidance for part in parts)))
+    kinds = ((kind_of(part), scanned and part.choices) for part in parts)
+    guidance = (kind.ticked_guidance if ticked else kind.guidance for kind, ticked in kinds)
+    yield from dict.fromkeys(filter(None, guidance))
 
 
 def _answer_table(sheet: Sequence[SolvedProblem]) -> AnswerTable:
@@ -110,17 +115,19 @@ def sheet_booklet(
     heading = record.heading
     duration = language.rich(Text("Duration: {time}", time=heading.duration)) if heading.duration else ()
     data = data_tables(sheet) if tables else []
-    guidance = [*_precision(sheet), *([Text("The tables are at the end.")] if data else [])]
+    scanned = has_answer_pages(record)
+    guidance = [*_precision(sheet, scanned=scanned), *([Text("The tables are at the end.")] if data else [])]
     precision = " ".join(map(language.plain, guidance))
     blocks: list[Block] = [
         letterhead(heading, variant, language, duration, worth(record.points, language)),
         identity(variant, language),
         *(Paragraph(literal(line.strip())) for line in heading.instructions.splitlines() if line.strip()),
-        Heading(language.rich(Text("Answers"))),
+        *([] if scanned else [Heading(language.rich(Text("Answers")))]),
         *([Paragraph(literal(precision))] if precision else []),
-        _answer_table(sheet),
+        *([] if scanned else [_answer_table(sheet)]),
         *(block for solved in sheet for block in _problem(solved)),
     ]
     if data:
         blocks += [Together((Heading(language.rich(Text("Tables")), level=2), data[0])), *data[1:]]
-    return Booklet(tuple(blocks), footer(variant, language))
+    booklet = Booklet(tuple(blocks), footer(variant, language))
+    return with_answer_pages(booklet, record, variant, sheet, language)

@@ -24,6 +24,7 @@ class PrintSection(_Section):
     duplex: bool = True
     tables: bool = True
     order: Literal["roster", "room"] = "roster"
+    scan: bool = False
     logo: str | None = None
     templates: str | None = None
 
@@ -95,6 +96,7 @@ _CURES = {
     "paper": 'Write "a4" or "letter".',
     "duplex": "Write true or false.",
     "tables": "Write true or false.",
+    "scan": "Write true or false.",
     "print": "Write [print] on a line of its own, with its keys below.",
     "grading": "Write [grading] on a line of its own, with its keys below.",
 }

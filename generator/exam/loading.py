@@ -68,6 +68,7 @@ class Exam:
     students: tuple[Student, ...]
     unnamed: int
     groups: int = 0
+    scan: bool = False
 
     @property
     def sheets(self) -> int:
@@ -212,4 +213,5 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
         students,
         file.variants,
         groups=file.groups,
+        scan=file.print.scan,
     )

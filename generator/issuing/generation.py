@@ -22,6 +22,7 @@ from generator.issuing.reissue import (
     with_issued_kinds,
     with_issued_roster,
 )
+from generator.issuing.scan_plan import with_scan_plan
 from generator.record.model import RECORD_FILE, Record
 from generator.record.problem_files import keep_preamble
 from generator.record.storage import read_record, write_key, write_record
@@ -83,6 +84,7 @@ def generate(
         record = deal(exam, folder, renamed(issued, rename or {}, exam), reporter.warn, advance)
         if issued:
             record = with_issued_roster(with_issued_kinds(record, issued), issued, exam, reporter.warn)
+        record = with_scan_plan(record, exam, issued)
         old_record = None
         if held_exam and not issued:
             old_record = folder / keep_old_record(folder, stage.path)
@@ -118,6 +120,7 @@ def preview(exam: Exam, folder: Path, engine: Engine, reporter: Reporter) -> Pat
     unnamed = 0 if exam.students or exam.groups else 1
     first = replace(exam, students=exam.students[:1], unnamed=unnamed, groups=min(exam.groups, 1))
     record = deal(first, folder, (), reporter.warn, lambda done: None)
+    record = with_scan_plan(record, exam, None)
     with staged(folder) as stage:
         job = PrintJob(
             record, _problems(exam), replace(exam.setup, duplex=False), engine, stage.path, reporter

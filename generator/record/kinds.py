@@ -52,6 +52,8 @@ class Kind:
     needs_all_data = False  # the sheet cannot tell which tables it takes
     is_sought = True  # its words complete "Determine:", and are no question of their own
     guidance: Text | None = None  # printed once, above the boxes
+    several = False  # more than one of its `choices` may be ticked
+    ticked_guidance: Text | None = None  # in place of `guidance`, where its `choices` are ticked
 
     def suits(self, entry: Askable) -> bool:
         """Whether a step or a drawing is asked as this kind."""
@@ -178,7 +180,7 @@ class ChoiceKind(Kind):
     """One of some lettered options. Its key is the sheet's right letter; `rekey` may accept more."""
 
     name = "choice"
-    needs_all_data, is_sought, several = True, False, False
+    needs_all_data, is_sought = True, False
     guidance = Text("For a question with options, write the letter.")
     wording = Text("{question} (choose one)")
 
@@ -219,6 +221,9 @@ class ChoicesKind(ChoiceKind):
     several = True
     guidance = Text(
         "Where several options may be right, write all their letters; a wrong one cancels a right one."
+    )
+    ticked_guidance = Text(
+        "Where several options may be right, cross them all; a wrong one cancels a right one."
     )
     wording = Text("{question} (choose all that are right)")
 

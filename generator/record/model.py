@@ -9,6 +9,7 @@ from engine.language.languages import Language, find_language
 from engine.problems.quantities import Value
 from engine.problems.tolerances import Tolerance
 from engine.typesetting.document import Paper
+from generator.record.answer_page.plan import ScanPlan
 
 FORMAT = 2  # the newest that can be read; `storage.format_for` says which is written
 RECORD_FILE = "exam.json"
@@ -165,6 +166,7 @@ class Record:
     paper: Paper = "a4"
     wording: dict[str, str] = field(default_factory=dict)
     roster: tuple[Examinee, ...] = ()
+    scan: ScanPlan | None = None
 
     @property
     def words(self) -> Language:

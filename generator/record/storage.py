@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
@@ -14,6 +15,7 @@ from engine.errors import KolokvijumError
 from engine.files.csv_output import write_csv
 from engine.files.staging import recover
 from engine.numbers import number_text, points_text
+from generator.record.answer_page.plan import ScanPlan
 from generator.record.kinds import KINDS, key_of, kind_of
 from generator.record.model import FORMAT, RECORD_FILE, Record
 
@@ -34,6 +36,7 @@ def format_for(record: Record) -> int:
     needs = [kind_of(part).format for source in sources for part in source.parts]
     needs += [2 for source in sources for part in source.parts if part.tolerance.period]
     needs += [2 for _ in record.groups]
+    needs += [2] * bool(record.scan)
     return max(1, *needs)
 
 
@@ -45,6 +48,8 @@ def write_record(folder: Path, record: Record) -> None:
         del fields["wording"]
     if not record.roster:
         del fields["roster"]
+    if not record.scan:
+        del fields["scan"]
     with (folder / RECORD_FILE).open("w", encoding="utf-8", newline="\n") as file:
         file.write(json.dumps(fields, default=_plain, ensure_ascii=False, indent=1).removesuffix("\n}"))
         for index, variant in enumerate(variants):
@@ -61,6 +66,8 @@ def _inconsistencies(record: Record) -> Iterator[str]:
     letters = [variant.group for variant in record.variants if variant.group]
     if letters != list(ascii_uppercase[: len(letters)]) or (record.roster and not letters):
         yield "its groups do not run A, B, C and so on"
+    if record.scan and not _has_every_field(record, record.scan):
+        yield "its answer pages do not fit its parts"
     for question in record.questions:
         for source in question.sources.values():
             if unknown := [part.label for part in source.parts if part.kind not in KINDS]:
@@ -76,6 +83,17 @@ def _inconsistencies(record: Record) -> Iterator[str]:
             values = {name: entry.value for name, entry in dealt.steps.items()}
             if asked is None or not all(kind_of(p).is_key(values.get(p.step)) for p in asked.parts):
                 yield f"sheet {variant.variant} lacks the key of {dealt.id}"
+
+
+def _has_every_field(record: Record, plan: ScanPlan) -> bool:
+    asked = [
+        {name: {p.label for p in each.parts} for name, each in q.sources.items()} for q in record.questions
+    ]
+    planned = [{name: set(each.by_label()) for name, each in pool.items()} for pool in plan.problems]
+    combs = [comb for pool in plan.problems for each in pool.values() for comb in each.combs]
+    combs += [comb for each in plan.widened.values() for comb in each]
+    sound = all(comb.lowest <= comb.exponent <= comb.highest < comb.lowest + 1000 for comb in combs)
+    return asked == planned and sound and bool(re.fullmatch("[0-9A-Z]{8}", plan.exam))
 
 
 def read_record(folder: Path) -> Record:

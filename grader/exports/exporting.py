@@ -10,16 +10,18 @@ from engine.files.staging import staged
 from engine.progress import Reporter
 from generator.record.model import RECORD_FILE
 from generator.record.storage import read_record
+from grader.exports.cell_map import write_cell_map
 from grader.exports.gradebooks import read_gradebook, write_canvas_grades, write_moodle_grades
 from grader.exports.moodle_xml import write_moodle_xml
 from grader.reading import OVERRIDES_FILE
 
-Format = Literal["moodle-grades", "canvas-grades", "moodle-xml"]
+Format = Literal["moodle-grades", "canvas-grades", "moodle-xml", "cell-map"]
 
 _FILE_NAMES = {
     "moodle-grades": "moodle-grades.csv",
     "canvas-grades": "canvas-grades.csv",
     "moodle-xml": "moodle-questions.xml",
+    "cell-map": "cell-map.json",
 }
 _EXAM_FILES = (RECORD_FILE, "key.csv", OVERRIDES_FILE, "answers.*", "sheets*", "keys.*")
 _RESULT_FILES = ("scores.*", "details.csv", "review.csv", "copying.csv", "report.html", "results.pdf")
@@ -55,6 +57,8 @@ def export(
         path = stage.path / out.name
         if to == "moodle-xml":
             count = write_moodle_xml(path, folder, record, reporter)
+        elif to == "cell-map":
+            count = write_cell_map(path, folder, record, reporter)
         else:
             gradebook = read_gradebook(folder, results, record, reporter.warn)
             write = write_moodle_grades if to == "moodle-grades" else write_canvas_grades

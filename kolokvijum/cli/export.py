@@ -8,6 +8,7 @@ import kolokvijum
 from kolokvijum.cli.terminal import counted, progress_bars, say, warn
 
 _NO_ZERO = "Absent students have no row, and so get no zero.\n"
+_COUNTED = {"moodle-xml": "question", "cell-map": "sheet"}
 _NEXT_STEPS = {
     "moodle-grades": _NO_ZERO
     + "Next, in Moodle: Grades > Import > CSV file. Identify students by ID number or by email address,\n"
@@ -17,6 +18,7 @@ _NEXT_STEPS = {
     "question from each problem's category.\n"
     "The questions hold the sheets' numbers and solutions: do not open them before the paper exam.\n"
     "Moodle deals and marks them itself, so its responses are not for `kolokvijum grade`.",
+    "cell-map": "It says where each cell of the answer pages stands in sheets.pdf, in mm from the top left.",
 }
 
 
@@ -35,11 +37,12 @@ def export(folder: Path, to: "kolokvijum.ExportFormat", out: Path | None, result
 
     moodle-grades and canvas-grades hold the totals of the last grading, without those who are absent or
     under review. moodle-xml holds every sheet's problems as cloze questions, and needs no grading.
+    cell-map says where the cells of the answer pages are printed.
 
     Example: kolokvijum export midterm/print --to moodle-grades
     """
     with progress_bars() as progress:
         exported = kolokvijum.export(folder, to, out=out, results=results, progress=progress, warn=warn)
-    say(f"Exported {counted(exported.count, 'question' if to == 'moodle-xml' else 'student')}:")
+    say(f"Exported {counted(exported.count, _COUNTED.get(to, 'student'))}:")
     say(f"  {exported.file}")
     say(_NEXT_STEPS[to])

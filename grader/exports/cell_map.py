@@ -1,0 +1,67 @@
+"""`cell-map.json`: where each cell of the answer pages is printed."""
+
+import json
+from contextlib import closing
+from pathlib import Path
+
+from engine.errors import KolokvijumError
+from engine.progress import Reporter
+from generator.record.answer_page.code import PageCode, parse
+from generator.record.answer_page.geometry import CODES, Cell
+from generator.record.model import Record
+from generator.record.sheet_fields import plan_of, sheet_fields
+
+_PER_MM = 8  # pixels
+_POINTS_PER_MM = 72 / 25.4
+_AT_ONCE = 200  # pages; a document keeps all that it has read until it is closed
+_CURE = "Generate the exam again, with scan = true and without --pdf none."
+
+
+def write_cell_map(path: Path, folder: Path, record: Record, reporter: Reporter) -> int:
+    """Write the map of the sheets in `folder`, and count them."""
+    exam, pdf = plan_of(record, folder).exam, folder / "sheets.pdf"
+    numbers, sheets = _page_numbers(pdf, reporter), []
+    for variant in record.variants:
+        fields = []
+        for field in sheet_fields(record, variant):
+            if (page := numbers.get(PageCode(exam, variant.variant, field.page))) is None:
+                raise KolokvijumError(str(pdf), f"it lacks an answer page of sheet {variant.variant}", _CURE)
+            fields.append({"part": field.part, "page": page, "cells": list(map(_cell, field.cells))})
+        sheet = {"variant": variant.variant, "student": variant.student, "fields": fields}
+        sheets.append(json.dumps(sheet, ensure_ascii=False))
+    path.write_text('{"sheets": [\n' + ",\n".join(sheets) + "\n]}\n", encoding="utf-8", newline="\n")
+    return len(sheets)
+
+
+def _cell(cell: Cell) -> dict[str, object]:
+    entries = {"role": cell.role, "place": cell.place, "value": cell.value, "box": list(cell.box)}
+    return {name: entry for name, entry in entries.items() if entry is not None}
+
+
+def _page_numbers(pdf: Path, reporter: Reporter) -> dict[PageCode, int]:
+    """Templates decide how long a sheet is, so each answer page is found by its printed code."""
+    import pypdfium2 as pdfium
+    import zxingcpp
+
+    if not pdf.is_file():
+        raise KolokvijumError(str(pdf), "there is no such file, so its pages cannot be counted", _CURE)
+    numbers, box = {}, CODES[0].grown(2)
+    left, top, right, bottom = (mm * _POINTS_PER_MM for mm in (box.x, box.y, box.right, box.bottom))
+    try:
+        with closing(pdfium.PdfDocument(pdf)) as document:
+            count = len(document)
+        advance = reporter.task("Finding answer pages", count)
+        for start in range(0, count, _AT_ONCE):
+            with closing(pdfium.PdfDocument(pdf)) as document:
+                for at in range(start, min(start + _AT_ONCE, count)):
+                    width, height = (page := document[at]).get_size()
+                    crop = (left, height - bottom, width - right, top)
+                    corner = page.render(_PER_MM / _POINTS_PER_MM, crop=crop, grayscale=True).to_pil()
+                    formats = zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode)
+                    for symbol in zxingcpp.read_barcodes(corner, formats):
+                        if found := parse(symbol.text):
+                            numbers[found[0]] = at + 1
+                    advance(1)
+    except (pdfium.PdfiumError, ValueError) as error:
+        raise KolokvijumError(str(pdf), "it is damaged, or is not the exam's own", _CURE) from error
+    return numbers
