@@ -39,6 +39,8 @@ _PROGRAM = (
     "from kolokvijum.cli import main; main()",
 )  # what the installed command does
 _LEAST_RATIOS = {"none": 50, "latex": 25, "typst": 10}
+_LEAST_WITH_SHORT_KEYS = 25
+_SHORT = "generate with short keys"
 _SAMPLE = 10  # students of the baseline
 _LARGE = 10  # times the class
 _MEMORY_POLL = 0.25  # s
@@ -129,17 +131,20 @@ class Bench:
         megabytes = self.run(*command, watched=self.memory).megabytes
         return Cost(statistics.median(self.run(*command).seconds for _ in range(repeats)), megabytes)
 
-    def exam(self, students: int) -> Path:
+    def exam(self, students: int, keys: str = "worked") -> Path:
         roster = ((f"{number}/2026", f"Made-up Student {number}") for number in range(1, students + 1))
         write_csv(self.folder / f"{students}.csv", ("id", "name"), roster)
         head = f'title = "Machine Elements: first colloquium"\nseed = 482913\nstudents = "{students}.csv"\n'
+        head += f'[print]\nkeys = "{keys}"\n'
         problems = "".join(f'[[problem]]\nid = "{problem}"\npoints = 25\n' for problem in PROBLEMS)
         (path := self.folder / f"{students}.toml").write_text(head + problems, encoding="utf-8")
         return path
 
     def command(self, name: str, engine: str, students: int, *, watched: bool = False) -> Cost:
         """One run of `generate` or `grade`, into an empty folder."""
-        if name == "generate":
+        if name == _SHORT:
+            name, inputs, out = "generate", [self.exam(students, "short")], self.folder / "short"
+        elif name == "generate":
             inputs, out = [self.exam(students)], self.folder / f"print-{students}"
         else:
             inputs, out = [self.issued(students), self.answers(students)], self.folder / "results"
@@ -198,7 +203,8 @@ def _against_baseline(bench: Bench, commands: Sequence[tuple[str, str]]) -> Iter
     yield Row(f"baseline, {count}", Cost(baseline, 0), f"{baseline / count:.2f} s a student")
     for (name, engine), seconds in times.items():
         ratios = [base / own for base, own in zip(baselines, seconds, strict=True)]
-        ratio, least = statistics.median(ratios), _LEAST_RATIOS[engine]
+        ratio = statistics.median(ratios)
+        least = _LEAST_WITH_SHORT_KEYS if name == _SHORT else _LEAST_RATIOS[engine]
         megabytes = bench.command(name, engine, count, watched=True).megabytes if bench.memory else 0
         shown = f"{ratio:.1f} × as fast ({min(ratios):.1f} to {max(ratios):.1f})"
         cost = Cost(statistics.median(seconds), megabytes)
@@ -229,12 +235,14 @@ def _large(bench: Bench, name: str, engine: str) -> Row:
 
 def _rows(bench: Bench, parts: Sequence[str], engines: Sequence[str]) -> Iterator[Row]:
     commands = [*(("generate", engine) for engine in engines), ("grade", "none")]
+    if "typst" in engines:
+        commands.insert(-1, (_SHORT, "typst"))
     for command in commands:  # compiles the modules
         bench.command(*command, _SAMPLE)
     bench.command("generate", "none", bench.students)  # and those of the workers
     if "start" in parts:
         yield from _start(bench, engines)
-    if timed := [command for command in commands if command[0] in parts]:
+    if timed := [command for command in commands if command[0].split()[0] in parts]:
         yield from _against_baseline(bench, timed)
     if "cores" in parts and not psutil.MACOS:  # which cannot hold a process to one core
         yield from (_cores(bench, engine) for engine in engines)

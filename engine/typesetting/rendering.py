@@ -67,11 +67,11 @@ def typeset(
 def typeset_together(
     documents: Sequence[Document],
     items: Iterable[Item],
-    make: Callable[[Item], Sequence[Booklet]],
+    make: Callable[[Item], Sequence[Booklet | None]],
     engine: Engine,
     warn: Warn,
 ) -> None:
-    """Write several documents in one pass. From each item, `make` makes a booklet for every document."""
+    """Write several documents in one pass. From each item, `make` makes for each a booklet, or None."""
     with ExitStack() as stack:
         scratch = _scratch(stack)
         images = ImageStore([scratch, *{each.tex.parent for each in documents if each.tex}])
@@ -83,11 +83,15 @@ def typeset_together(
         }
 
         def remade(item: Item, place: int) -> Booklet:
-            return make(item)[place]
+            booklet = make(item)[place]
+            assert booklet
+            return booklet
 
         def written() -> Iterator[WrittenBooklet]:
             for item, made in mapped(partial(_sources, writers, make), items):
                 for place, document in enumerate(documents):
+                    if not made[place]:
+                        continue
                     for writer, source in zip(writers[place].values(), made[place], strict=True):
                         writer.missing |= source.missing
                         writer.system_fonts |= source.system_fonts
@@ -112,10 +116,12 @@ def typeset_together(
 
 
 def _sources(
-    writers: Sequence[dict[str, Writer]], make: Callable[[Item], Sequence[Booklet]], item: Item
+    writers: Sequence[dict[str, Writer]], make: Callable[[Item], Sequence[Booklet | None]], item: Item
 ) -> list[list[_Source]]:
     return [
         [_Source(each.booklet(booklet), each.missing, each.system_fonts) for each in own.values()]
+        if booklet
+        else []
         for own, booklet in zip(writers, make(item), strict=True)
     ]
 

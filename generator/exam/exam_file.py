@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from engine.errors import KolokvijumError, nearest, suggest
 from engine.files.text import read_text
-from generator.record.model import HOW_TO_DROP, MAX_GROUPS, MAX_PROBLEMS, MAX_SHEETS
+from generator.record.model import HOW_TO_DROP, MAX_GROUPS, MAX_PROBLEMS, MAX_SHEETS, Keys
 
 Line = Annotated[str, Field(max_length=300)]
 Passage = Annotated[str, Field(max_length=2000)]
@@ -25,6 +25,7 @@ class PrintSection(_Section):
     tables: bool = True
     order: Literal["roster", "room"] = "roster"
     scan: bool = False
+    keys: Keys = "worked"
     logo: str | None = None
     templates: str | None = None
 
@@ -97,6 +98,7 @@ _CURES = {
     "duplex": "Write true or false.",
     "tables": "Write true or false.",
     "scan": "Write true or false.",
+    "keys": 'Write "worked" for whole solutions, or "short" for the final answers alone.',
     "print": "Write [print] on a line of its own, with its keys below.",
     "grading": "Write [grading] on a line of its own, with its keys below.",
 }

@@ -20,7 +20,7 @@ from generator.exam.parts import exact, parts_of
 from generator.exam.questions import typed_question
 from generator.exam.roster import Student, read_roster
 from generator.exam.wording import reworded, warn_of_unused
-from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Part
+from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Keys, Part
 from generator.record.problem_files import find_problem, load_problem_file
 from generator.record.rooms import by_room
 from generator.record.typed_questions import QuestionProblem, question_problem
@@ -69,6 +69,7 @@ class Exam:
     unnamed: int
     groups: int = 0
     scan: bool = False
+    keys: Keys = "worked"
 
     @property
     def sheets(self) -> int:
@@ -214,4 +215,5 @@ def load_exam(path: Path, warn: Warn, skip: Callable[[int, KolokvijumError], Non
         file.variants,
         groups=file.groups,
         scan=file.print.scan,
+        keys=file.print.keys,
     )

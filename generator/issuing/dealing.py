@@ -235,6 +235,7 @@ def deal(
         exam.setup.paper,
         wording=dict(exam.setup.language.wording),
         roster=roster_of(exam.students) if groups else (),
+        keys=exam.keys,
     )
     check_tolerances(record, str(exam.path))
     return replace(record, format=format_for(record))

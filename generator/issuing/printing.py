@@ -14,12 +14,15 @@ from engine.typesetting.document import Booklet, PageSetup
 from engine.workers import MOST_WORKERS, workers_for
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
+from generator.content.short_key import SHEETS_IN_A_BOOKLET, short_key_booklet
 from generator.content.solved import Problems, solved_sheet
 from generator.record.model import Record, Variant
 from generator.record.problem_files import keep_copy
 from generator.record.solving import solved_again
 
 Item = TypeVar("Item")
+# The sheets that share a booklet of the short key.
+Stack = tuple[Variant, ...]
 
 
 def print_workers(sheets: int, engine: Engine) -> AbstractContextManager[None]:
@@ -49,6 +52,13 @@ class _Booklets:
         sheet = sheet_booklet(self.record, variant, solved, self.language, tables=self.tables)
         return [sheet, key_booklet(self.record, variant, solved, self.language)]
 
+    def short_key(self, stack: Stack) -> list[Booklet]:
+        sheets = ((each, solved_sheet(self.record, each, self.problems, self.language)) for each in stack)
+        return [short_key_booklet(self.record, sheets, self.language)]
+
+    def sheet_or_short_key(self, item: Variant | Stack) -> list[Booklet | None]:
+        return [*self.sheet(item), None] if isinstance(item, Variant) else [None, *self.short_key(item)]
+
 
 @dataclass(frozen=True)
 class PrintJob:
@@ -63,18 +73,27 @@ class PrintJob:
 
     def sheets_and_keys(self, *, tables: bool) -> None:
         variants = self.record.variants
-        documents = [self._document("sheets", len(variants)), self._keys()]
-        self._print(documents, variants, self._booklets(tables=tables).both)
+        sheets, booklets = self._document("sheets", len(variants)), self._booklets(tables=tables)
+        if self.record.keys == "short":
+            stacks = self._stacks()
+            self._print([sheets, self._keys(len(stacks))], [*variants, *stacks], booklets.sheet_or_short_key)
+        else:
+            self._print([sheets, self._keys(len(variants))], variants, booklets.both)
 
     def sheets(self, name: str, variants: Sequence[Variant], *, tables: bool) -> None:
         documents = [self._document(name, len(variants))]
         self._print(documents, variants, self._booklets(tables=tables).sheet)
 
     def keys(self) -> None:
-        self._print([self._keys()], self.record.variants, self._booklets().key)
+        if self.record.keys == "short":
+            self._print([self._keys(len(stacks := self._stacks()))], stacks, self._booklets().short_key)
+        else:
+            self._print([self._keys(len(self.record.variants))], self.record.variants, self._booklets().key)
 
     def preview(self, *, tables: bool) -> None:
-        booklets = self._booklets(tables=tables).both(self.record.variants[0])
+        make, first = self._booklets(tables=tables), self.record.variants[0]
+        short = self.record.keys == "short"
+        booklets = [*make.sheet(first), *make.short_key((first,))] if short else make.both(first)
         self._print([self._document("preview", 2)], booklets, lambda booklet: [booklet])
 
     def copy_problem_files(self) -> None:
@@ -98,12 +117,19 @@ class PrintJob:
         advance = self.reporter.task(f"Typesetting {name}", count)
         return Document(self.setup, self.folder / f"{name}.pdf", self.folder / f"{name}.tex", advance)
 
-    def _keys(self) -> Document:
-        keys = self._document("keys", len(self.record.variants))
+    def _stacks(self) -> list[Stack]:
+        variants, size = self.record.variants, SHEETS_IN_A_BOOKLET
+        return [variants[start : start + size] for start in range(0, len(variants), size)]
+
+    def _keys(self, count: int) -> Document:
+        keys = self._document("keys", count)
         return replace(keys, setup=replace(self.setup, duplex=False))
 
     def _print(
-        self, documents: Sequence[Document], items: Sequence[Item], make: Callable[[Item], Sequence[Booklet]]
+        self,
+        documents: Sequence[Document],
+        items: Sequence[Item],
+        make: Callable[[Item], Sequence[Booklet | None]],
     ) -> None:
         files = (problem.file for pool in self.problems for problem in pool.values())
         with maths_placed(files), print_workers(len(items), self.engine):

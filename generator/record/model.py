@@ -4,12 +4,15 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import Literal
 
 from engine.language.languages import Language, find_language
 from engine.problems.quantities import Value
 from engine.problems.tolerances import Tolerance
 from engine.typesetting.document import Paper
 from generator.record.answer_page.plan import ScanPlan
+
+Keys = Literal["worked", "short"]
 
 FORMAT = 2  # the newest that can be read; `storage.format_for` says which is written
 RECORD_FILE = "exam.json"
@@ -167,6 +170,7 @@ class Record:
     wording: dict[str, str] = field(default_factory=dict)
     roster: tuple[Examinee, ...] = ()
     scan: ScanPlan | None = None
+    keys: Keys = "worked"
 
     @property
     def words(self) -> Language:

@@ -44,6 +44,8 @@ def write_record(folder: Path, record: Record) -> None:
     """Write the record with one sheet on each line, so that two records can be compared."""
     fields = {field.name: getattr(record, field.name) for field in dataclasses.fields(record)}
     variants, fields["format"] = fields.pop("variants"), format_for(record)
+    if record.keys == "worked":
+        del fields["keys"]
     if not record.wording:
         del fields["wording"]
     if not record.roster:

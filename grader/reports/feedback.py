@@ -43,6 +43,14 @@ def student_notes(mark: Mark) -> tuple[Text, ...]:
     return replace(mark, notes=notes).remarks()
 
 
+def _outcome(score: Score, record: Record, language: Language) -> str:
+    """Whether the grade passes. The first grade of a scale fails, unless it is the only one."""
+    scale = record.grading.scale
+    if len(scale) < 2:
+        return ""
+    return language.plain(Text("fail") if score.grade == scale[0][0] else Text("pass"))
+
+
 def _standing(score: Score, record: Record, language: Language) -> Iterator[Block]:
     provisional = score.status == "review"
     entries = (
@@ -52,6 +60,7 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
         ),
         (Text("Percent"), percentage(percent_figure(score.percent, record.grading, language), language)),
         (Text("Provisional grade") if provisional else Text("Grade"), score.grade),
+        (Text("Provisional outcome") if provisional else Text("Outcome"), _outcome(score, record, language)),
     )
     yield Fields(tuple((language.plain(caption), entry) for caption, entry in entries if entry))
     if provisional:
@@ -156,6 +165,7 @@ def feedback_facts(score: Score, record: Record) -> object:
     return (
         record.heading,
         record.language,
+        record.grading.scale[:1],
         score.student,
         score.name,
         score.status,

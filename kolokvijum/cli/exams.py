@@ -10,7 +10,7 @@ from kolokvijum.cli.terminal import counted, progress_bars, say, say_table, warn
 
 _PURPOSES = {
     "sheets.pdf": "print this",
-    "keys.pdf": "the worked solutions; keep them",
+    "keys.pdf": "the keys; keep them to yourself",
     "sheets.tex": "the sheets as LaTeX",
     "keys.tex": "the keys as LaTeX",
     "key.csv": "the final answers",

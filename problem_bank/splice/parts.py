@@ -19,7 +19,7 @@ Row = tuple[object, ...]
 def list_parts(
     p: Calculation, brief: Brief, girder: Girder, flange: FlangeJoint, web: WebPlates, k: Step
 ) -> None:
-    """The last two headings of the key."""
+    """The last heading of the key."""
     p.section("Lengths and masses")
     rho = constant(STEEL_DENSITY, "kg/m^3", r"\rho")
     l_p = p.step("l_p", plate_length(flange.bolt, flange.n / 2), "mm", "Length of a flange plate")
@@ -58,7 +58,6 @@ def list_parts(
         thick=THICK_WASHER,
     )
 
-    p.section("Drawings and bill of materials")
     gauge = choose_gauge(p, brief.section)
     # A student's own count may be odd or a fraction, but only whole rows and columns can be drawn.
     flange_plate = CoverPlate(
