@@ -152,6 +152,9 @@ class Decision:
         return bool(self.condition.holds)
 
 
+Worked = Computed | Adoption | Trial | Decision
+
+
 def without_noise(condition: Condition) -> Condition:
     """The condition as it holds on paper, where 0.3 / 0.2 reaches 1.5, though floating point falls short."""
     relation, left, right = condition.claim

@@ -1,15 +1,19 @@
-"""Steps: the named results of a problem, and what each is worked out from."""
+"""Steps: the named results of a problem, how each is worked out, and from what."""
 
+import math
 from collections.abc import Iterable, Iterator
+from typing import Any
 
+from engine.errors import NegativeStepError, UnsolvableError
+from engine.formulas import units
 from engine.language.text import Text
-from engine.problems.methods import Adoption, Computed, Decision, Trial
+from engine.problems.methods import NOISE, Adoption, Arithmetic, Computed, Worked
 from engine.problems.quantities import Given, Quantity
 from engine.problems.questions import Choice, Essay
 from engine.problems.tables import Lookup
 from engine.problems.tolerances import Tolerance
 
-Method = Computed | Lookup | Adoption | Trial | Decision | Choice | Essay
+Method = Worked | Lookup | Choice | Essay
 
 
 class Step(Quantity):
@@ -42,3 +46,50 @@ def ancestry(quantities: Iterable[Quantity], *, through_pins: bool = True) -> It
 
 def givens_behind(quantities: Iterable[Quantity]) -> frozenset[str]:
     return frozenset(quantity.name for quantity in ancestry(quantities) if isinstance(quantity, Given))
+
+
+def unsolvable(
+    cause: str, quantities: Iterable[Quantity], family: type[UnsolvableError] = UnsolvableError
+) -> UnsolvableError:
+    givens = givens_behind(quantities)
+    error = family("", cause, f"Change {' or '.join(sorted(givens))}." if givens else "")
+    error.givens = givens
+    return error
+
+
+def work_out(
+    name: str, method: Method, unit: str, arithmetic: Arithmetic, *, signed: bool, zero: bool
+) -> Any:
+    """A step's value, refused if it is not finite or has a sign that it may not have."""
+    try:
+        if isinstance(method, Adoption):
+            amount = method.formula(unit).evaluate(method.inputs, arithmetic.pi)
+            value = method.adopted(arithmetic.kept(amount, (name, 0), method), unit, arithmetic)
+        else:
+            value = method.value(method.inputs, unit, arithmetic)
+    except UnsolvableError as error:
+        failure = unsolvable(f"'{name}' cannot be found: {error.cause}", method.inputs.values())
+        failure.kind = error.kind and f"'{name}' cannot be found: {error.kind}"
+        raise failure from error
+    if isinstance(value, str):
+        return value
+    if zero and type(value) is float and _is_noise(value, unit, method.inputs.values()):
+        return 0.0
+    entries = value if type(value) is tuple else (value,)
+    if not all(map(math.isfinite, entries)):
+        raise unsolvable(f"'{name}' has no finite value", method.inputs.values())
+    if not signed and min(entries) < 0:
+        raise unsolvable(f"'{name}' comes out negative", method.inputs.values(), NegativeStepError)
+    if arithmetic.figures and isinstance(method, Computed | Lookup):
+        entries = tuple(arithmetic.kept(entry, (name, at), method) for at, entry in enumerate(entries))
+    return entries if type(value) is tuple else entries[0]
+
+
+def _is_noise(value: float, unit: str, inputs: Iterable[Quantity]) -> bool:
+    """Whether a value is only what floating point leaves of terms that cancel on paper."""
+    own = units.unit(unit)
+    alike = (each for each in inputs if units.unit(each.unit).dimension == own.dimension)
+    sizes = (
+        abs(each.value) * units.unit(each.unit).scale for each in alike if type(each.value) in (int, float)
+    )
+    return bool(abs(value) * own.scale < NOISE * max(sizes, default=0))

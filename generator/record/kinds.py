@@ -8,10 +8,9 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any
 
-from engine.formulas.units import unit_latex, unit_text, with_unit
-from engine.language import mathtext
+from engine.formulas.units import with_unit
 from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text
 from engine.numbers import number_latex
@@ -24,13 +23,8 @@ from engine.problems.steps import Step
 from engine.problems.tables import Table
 from engine.problems.tolerances import Tolerance
 from engine.typesetting.document import AnswerBox
+from generator.record.base_kind import Askable, Kind
 from generator.record.model import FrozenProblem, Part
-
-Askable = Step | Illustration
-
-
-def _symbol(part: Part, language: Language) -> Rich:
-    return (Span(language.maths(part.symbol), maths=True),) if part.symbol else ()
 
 
 def lettered(choice: Choice, language: Language) -> dict[str, Rich]:
@@ -39,62 +33,6 @@ def lettered(choice: Choice, language: Language) -> dict[str, Rich]:
         letter: (Span(f"{letter}) ", bold=True), *language.rich(option))
         for letter, option in choice.lettered.items()
     }
-
-
-class Kind:
-    """What the kinds share. The methods here serve a step that has a value."""
-
-    name: ClassVar[str]  # in exam.json
-    format = 2  # the first format of exam.json that has it
-    numeric = False  # its key is a number
-    tolerant = False  # it is marked within a tolerance
-    by_hand = False  # the instructor marks it, so it has no key, and its cell holds points
-    needs_all_data = False  # the sheet cannot tell which tables it takes
-    is_sought = True  # its words complete "Determine:", and are no question of their own
-    guidance: Text | None = None  # printed once, above the boxes
-    several = False  # more than one of its `choices` may be ticked
-    ticked_guidance: Text | None = None  # in place of `guidance`, where its `choices` are ticked
-
-    def suits(self, entry: Askable) -> bool:
-        """Whether a step or a drawing is asked as this kind."""
-        return False
-
-    def completed(self, part: Part, entry: Askable) -> Part:
-        """The part with all that the record must keep of what it asks."""
-        return part
-
-    def is_key(self, value: object) -> bool:
-        """Whether a record may hold this as the key."""
-        return isinstance(value, str)
-
-    def description(self, part: Part, solution: Solution, language: Language) -> Rich:
-        return language.rich(solution.steps[part.step].description)
-
-    def question(self, part: Part, solution: Solution, language: Language) -> Rich:
-        """The words after the part's label on the sheet."""
-        symbol = _symbol(part, language)
-        return (*((*symbol, Span(" – ")) if symbol else ()), *self.description(part, solution, language))
-
-    def options(self, part: Part, solution: Solution, language: Language) -> list[Rich]:
-        """The lines below those words."""
-        return []
-
-    def box(self, part: Part, solution: Solution, language: Language) -> AnswerBox:
-        unit = (Span(unit_latex(part.unit), maths=True),) if part.unit else ()
-        return AnswerBox(part.label, _symbol(part, language), unit)
-
-    def caption(self, part: Part, language: Language) -> str:
-        """What heads the part's column in the answer table."""
-        symbol = mathtext.plain(language.maths(part.symbol)) if part.symbol else part.description
-        return f"{symbol} [{unit_text(part.unit)}]" if part.unit else symbol
-
-    def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
-        """What the key's table of answers shows."""
-        return language.field(solution.steps[part.step])
-
-    def shown(self, part: Part, value: Any) -> Span | Text:
-        """A key or an answer, as a field of a sentence."""
-        return Span(str(value))
 
 
 class NumberKind(Kind):

@@ -17,12 +17,12 @@ from engine.language.text import Text
 from engine.numbers import decimal, significant
 from engine.problems.methods import yes_or_no
 from engine.problems.quantities import Value
+from generator.record.base_kind import Kind
 from generator.record.kinds import (
     ChoiceKind,
     ChoicesKind,
     DrawingKind,
     ExactKind,
-    Kind,
     MethodKind,
     NameKind,
     NumberKind,
