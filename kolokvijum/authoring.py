@@ -41,9 +41,14 @@ from engine.authoring import (
     total,
 )
 from engine.drawing.kit import (
+    Beam,
+    Couple,
+    DistributedLoad,
     Drawing,
     Point,
+    PointLoad,
     Scene,
+    Support,
     View,
     circle_outline,
     multiple,
@@ -78,6 +83,7 @@ from problem_bank.tables import (
     BOLT_LENGTHS,
     BOLT_SHEAR,
     HEX_BOLTS,
+    IPE,
     R10,
     R20_ROUNDED,
     SECTIONS,
@@ -98,10 +104,10 @@ __all__ = [  # noqa: RUF022
     "round_up", "round_down", "first_that", "Table", "Column", "Series",
     # The drafting kit
     "Drawing", "Scene", "View", "Point", "polar", "circle_outline", "rectangle_outline", "multiple",
-    "upright",
+    "upright", "Beam", "Support", "PointLoad", "DistributedLoad", "Couple",
     # Standard tables
     "THREADS", "BOLT_CLASSES", "HEX_BOLTS", "BOLT_LENGTHS", "SECTIONS", "STEELS", "STEELWORK_BOLTS",
-    "BOLT_SHEAR", "STOCK_PLATES", "R10", "R20_ROUNDED",
+    "BOLT_SHEAR", "IPE", "STOCK_PLATES", "R10", "R20_ROUNDED",
     # The rules that bolted joints share
     "PRELOAD_SHARE", "THREAD_ALLOWANCE", "given_class", "given_thread", "given_grip", "given_tightness",
     "given_plates", "state_grip", "state_tightness", "state_preload_share", "yield_strength", "stress_area",

@@ -63,6 +63,14 @@ SECTIONS = Table(
     _rows("sections.csv"),
     excerpt=True,
 )
+IPE = Table(
+    "IPE sections",
+    "Section",
+    _millimetres(h="h", b="b", t_w="t_{w}", t_f="t_{f}", r="r")
+    | {"A": Column("A", "cm^2"), "I_y": Column("I_{y}", "cm^4"), "W_y": Column("W_{y}", "cm^3")},
+    _rows("ipe.csv"),
+    excerpt=True,
+)
 STEELWORK_BOLTS = Table(
     "Bolts for steelwork",
     "Bolt",

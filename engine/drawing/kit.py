@@ -5,11 +5,18 @@ from engine.drawing.canvas import Canvas
 from engine.drawing.geometry import View, circle_outline, polar, rectangle_outline
 from engine.drawing.lettering import multiple, upright
 from engine.drawing.scene import Point, Scene
+from engine.drawing.structures import beams, stresses, trusses
+from engine.drawing.structures.bending import Beam, Couple, DistributedLoad, PointLoad, Support
 
 __all__ = [
+    "Beam",
+    "Couple",
+    "DistributedLoad",
     "Drawing",
     "Point",
+    "PointLoad",
     "Scene",
+    "Support",
     "View",
     "circle_outline",
     "multiple",
@@ -36,7 +43,9 @@ class Drawing(Canvas):
 
     clamp = loads.clamp
     pin = loads.pin
+    support = loads.support
     force = loads.force
+    distributed_load = loads.distributed_load
     moment = loads.moment
     torque = loads.torque
     torque_vector = loads.torque_vector
@@ -47,6 +56,15 @@ class Drawing(Canvas):
     fillet_weld = joints.fillet_weld
     weld_bead = joints.weld_bead
     weld_symbol = joints.weld_symbol
+
+    beam = beams.beam
+    shear_diagram = beams.shear_diagram
+    moment_diagram = beams.moment_diagram
+    bent_shape = beams.bent_shape
+    truss = trusses.truss
+    free_joint = trusses.free_joint
+    stress_element = stresses.stress_element
+    mohr_circle = stresses.mohr_circle
 
     diagram = diagrams.diagram
     axes = diagrams.axes

@@ -1,13 +1,17 @@
 """Supports, forces, moments and torques."""
 
 import math
+from typing import Literal, get_args
 
-from engine.drawing.canvas import Canvas, Side, side_towards
+from engine.drawing.canvas import Canvas, Side, check_word, side_towards
 from engine.drawing.geometry import Direction, bearing, degrees, elliptic_arc, polar, turned
 from engine.drawing.lettering import Content
 from engine.drawing.scene import Point
 
+SupportKind = Literal["pin", "roller", "clamp", "guide"]
+
 _HEAD = 3.2
+_ARROW_PITCH = 4.5  # between the arrows of a distributed load
 _GROUND = 2.6  # depth of the hatching behind a wall
 
 
@@ -25,6 +29,45 @@ def pin(drawing: Canvas, at: Point, *, ground: Direction = "down", roller: bool 
     drawing.polygon([at, local(4.5, -2.8), local(4.5, 2.8)], fill="white")
     clamp(drawing, local(5.7 if roller else 4.5, 0), 9, wall=ground)
     drawing.circle(at, 0.8, fill="white")
+
+
+def support(drawing: Canvas, at: Point, kind: SupportKind, *, ground: Direction = "down") -> None:
+    """A support by its name. A "guide" is a clamp in which a bar may slide towards `ground`."""
+    check_word(kind, get_args(SupportKind), "support")
+    if kind == "clamp":
+        clamp(drawing, at, 12, wall=ground)
+    elif kind == "guide":
+        for side in (degrees(ground) - 90, degrees(ground) + 90):
+            clamp(drawing, polar(at, 1.5, side), 7, wall=side)
+    else:
+        pin(drawing, at, ground=ground, roller=kind == "roller")
+
+
+def distributed_load(
+    drawing: Canvas,
+    start: Point,
+    end: Point,
+    content: Content | None = None,
+    *,
+    height: float | tuple[float, float] = 6,
+) -> None:
+    """A row of arrows that push on a line from its left, as seen from `start`: from above on a beam.
+
+    A `height` of two numbers, for `start` and `end`, gives a load that varies. A negative one pulls.
+    """
+    first, last = height if isinstance(height, tuple) else (height, height)
+    length, angle = math.dist(start, end), bearing(start, end)
+    at, count = turned(start, angle), max(1, round(length / _ARROW_PITCH))
+    for index in range(count + 1):
+        along, size = length * index / count, first + (last - first) * index / count
+        foot, top = at(along, 0), at(along, abs(size))
+        if abs(size) >= 2:
+            drawing.arrow(*((top, foot) if size > 0 else (foot, top)), pen="thin")
+    crossing = [at(length * first / (first - last), 0)] if first * last < 0 else []
+    drawing.line(start, at(0, abs(first)), *crossing, at(length, abs(last)), end, pen="thin")
+    if content is not None:
+        along = length / 2 if first == last else length * (abs(last) > abs(first))
+        drawing.label(at(along, max(abs(first), abs(last))), content, side_towards(angle + 90))
 
 
 def force(

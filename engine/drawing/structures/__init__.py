@@ -1,0 +1,1 @@
+"""Beams, trusses and states of stress, each drawn in one call."""
