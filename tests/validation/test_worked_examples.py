@@ -23,7 +23,7 @@ def test_the_bank_reproduces(case, units):
     solution = solved(case["problem"], **case["set"])
     for name, expected in case["expect"].items():
         step = solution.steps[name]
-        if isinstance(step.value, str):
+        if isinstance(step.value, str | bool):
             assert step.value == expected, name
         else:
             number, _, unit = str(expected).partition(" ")

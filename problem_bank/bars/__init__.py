@@ -1,0 +1,1 @@
+"""Members under axial force: a heated bar, a truss and a column."""

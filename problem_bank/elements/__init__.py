@@ -1,0 +1,1 @@
+"""Machine elements: a rolling bearing and a spring."""

@@ -1,0 +1,56 @@
+"""Find the rating life of a rolling bearing under a radial and an axial force."""
+
+from fractions import Fraction
+
+from engine.authoring import Calculation, Text, between, constant, one_of, problem
+from problem_bank.elements.bearing_figure import bearing_on_shaft
+from problem_bank.ranges import either, share_of
+
+_MILLION = constant(10, "") ** 6  # printed as a power
+
+
+@problem("bearing.life", "Life of a rolling bearing")
+def life(p: Calculation) -> None:
+    kind = p.given("kind", one_of("ball", "roller"), "", "Kind of bearing")
+    ball = kind.value == "ball"
+    power, other = (Fraction(3), Fraction(10, 3)) if ball else (Fraction(10, 3), Fraction(3))
+    C = p.given("C", between(14, 160, step=0.5, logarithmic=True), "kN", "Dynamic load rating")
+    X = p.given("X", lambda _: 0.56 if ball else 0.4, "", "Radial factor", zero=True)
+    Y = p.given("Y", between(1.2, 2, step=0.1), "", "Axial factor", zero=True)
+    seam = max(round((1 - X.value) / (Y.value or 1), 2), 0)  # where the two formulas for P agree
+    e = p.given("e", lambda _: seam, "", "Limit of $F_a/F_r$", zero=True)
+    F_r = p.given("F_r", share_of(C.value, 0.06, 0.14, step=0.1), "kN", "Radial force", zero=True)
+    low, high = (share_of(e.value * F_r.value, *shares, step=0.05) for shares in ((0.4, 0.85), (1.2, 2.4)))
+    F_a = p.given("F_a", either(low, high, high), "kN", "Axial force", zero=True)
+    n = p.given("n", between(300, 2_900, step=10, logarithmic=True), "1/min", "Speed")
+
+    F_e = p.step("F_e", e * F_r, "kN", "Axial force up to which only the radial one counts", askable=False)
+    combined, counts = X * F_r + Y * F_a, F_a > e * F_r
+    why = Text("as $F_a > F_e$") if counts else Text(r"as $F_a \le F_e$")
+    P = p.step("P", combined if counts else F_r, "kN", "Equivalent dynamic load", note=why)
+    p.require(P > 0, "the bearing carries no load, so its life has no end", F_r, F_a)
+    L_10 = p.step("L_10", (C / P) ** power, "", "Rating life in millions of revolutions", ask=3)
+    L_10h = p.step("L_10h", _MILLION * L_10 / n, "h", "Rating life in hours", symbol="L_{10h}", ask=2)
+    L_req = p.given("L_req", share_of(L_10h.value, 0.45, 1.6, step=500), "h", "Required life")
+    turns = n * L_req / _MILLION
+    C_req = p.step("C_req", P * turns ** (1 / power), "kN", "Rating that gives just the required life", ask=3)
+    p.step("enough", L_10h >= L_req, "", "Does the bearing last long enough?", ask=1)
+
+    p.figure(bearing_on_shaft, kind, F_r, F_a)
+    if ball:
+        p.say("A shaft turns at {n} in a single-row ball bearing.", shows=[kind])
+    else:
+        p.say("A shaft turns at {n} in a single-row roller bearing.", shows=[kind])
+    p.say("The bearing carries the radial force {F_r} and the axial force {F_a}, and must last {L_req}.")
+    p.say("Its catalogue gives the dynamic load rating {C}, and the factors {e}, {X} and {Y}.")
+    p.assume(r"The equivalent load is $P = F_r$ where $F_a/F_r \le e$, and otherwise $P = X F_r + Y F_a$.")
+    p.assume("The life exponent is 3 for ball bearings, and 10/3 for roller bearings.")
+
+    p.prefer(abs(F_a - F_e) >= 0.1 * F_e, "F_a/F_r is within 10 % of e")
+    p.prefer((L_10h >= 3_000) & (L_10h <= 60_000), "the life is outside 3,000 to 60,000 hours")
+    p.prefer(abs(L_10h - L_req) >= 0.05 * L_req, "the life is within 5 % of the required one")
+    wrong = F_r if counts else combined
+    p.mistake(P, wrong, "Matches using the other formula for the equivalent load.")
+    p.mistake(L_10, (C / wrong) ** power, "Matches using the other formula for the equivalent load.")
+    p.mistake(L_10, (C / P) ** other, "Matches the exponent of the other kind of bearing.")
+    p.mistake(C_req, P * turns ** (1 / other), "Matches the exponent of the other kind of bearing.")

@@ -1,0 +1,1 @@
+"""Stresses in a section and at a point."""
