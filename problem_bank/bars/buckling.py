@@ -44,17 +44,23 @@ def buckling(p: Calculation) -> None:
     F_k = p.step("F_k", sigma_k * A, "kN", "Critical force", ask=2)
     F = p.given("F", share_of(F_k.value / S_req.value, 0.6, 1.4), "kN", "Compressive force")
     S = p.step("S", F_k / F, "", "Safety factor against buckling", ask=1)
-    p.step("safe", S >= S_req, "", "Is the required safety reached?", ask=1)  # noqa: SIM300
+    p.step("safe", S >= S_req, "", "Is the required safety reached?", ask=1)
 
     p.figure(column, b, h, ends)
     p.say("A steel column of length {l} has a solid rectangular section, with {b} and {h}.")
     p.say("About both axes of the section, it is {held}.", held=held, shows=[ends])
-    p.say("It carries the axial force {F}, and its safety factor against buckling must be at least {S_req}.")
+    p.say("It carries the axial force {F}.", needed_for=["F"])
+    p.say("Its safety factor against buckling must be at least {S_req}.", needed_for=["S_req"])
     p.say("The modulus of elasticity is {E}, and the proportional limit is {sigma_p}.")
     p.assume(
         "The buckling length is $l$ between two pins, $2l$ with one end fixed and one free, $0.7l$ with one "
-        "fixed and one pinned, and $0.5l$ with both fixed. Where Euler's formula does not hold, "
-        r"use Tetmajer's line $\sigma_k = \sigma_0 - k_T\,\lambda$, with {sigma_0} and {k_T}."
+        "fixed and one pinned, and $0.5l$ with both fixed.",
+        needed_for=["l_k"],
+    )
+    p.assume(
+        r"Where Euler's formula does not hold, use Tetmajer's line $\sigma_k = \sigma_0 - k_T\,\lambda$, "
+        "with {sigma_0} and {k_T}.",
+        needed_for=["sigma_k"],
     )
 
     p.prefer((ratio >= 70) & (ratio <= 250), "the slenderness is outside 70 to 250")

@@ -23,13 +23,13 @@ def overhang(p: Calculation) -> None:
     p.figure(overhanging_beam, l, a, c, q, P, F)
     p.say("A steel beam spans {l} from the pin A to the roller B, and overhangs B by {c}.")
     p.say("It carries {q} from A to B, the force {P} at {a} from A, and the force {F} at its tip.")
-    p.say("Choose the smallest IPE section in which the bending stress does not exceed {sigma_allow}.")
+    p.say("Choose the smallest IPE section with a bending stress up to {sigma_allow}.", needed_for=["W_req"])
     state_signs(p)
 
     p.remark("The reactions follow from the moments about B, and from the sum of the vertical forces.")
     R_A = p.step("R_A", (turning - F * c) / l, "kN", "Reaction at A", signed=True, ask=2)
     R_B = p.step("R_B", q * l + P + F - R_A, "kN", "Reaction at B", signed=True, ask=2)
-    M_B = p.step("M_B", -F * c, "kN*m", "Bending moment at B", signed=True, ask=1)
+    M_B = p.step("M_B", -F * c, "kN*m", "Bending moment at B", signed=True, zero=True, ask=1)
     V_1 = p.step("V_1", R_A - q * a, "kN", "Shear force just left of $P$", signed=True, askable=False)
     V_2 = p.step("V_2", V_1 - P, "kN", "Shear force just right of $P$", signed=True, askable=False)
     if V_1 < 0:

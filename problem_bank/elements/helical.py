@@ -19,11 +19,9 @@ def helical(p: Calculation) -> None:
         "The ratio $D/d$ of its mean coil diameter to its wire diameter is {c}. "
         "The shear modulus is {G}, and the allowable shear stress is {tau_allow}."
     )
-    p.assume(
-        "Multiply the wire's torsional stress by Wahl's factor $K = (4c - 1)/(4c - 4) + 0.615/c$, "
-        "but not the deflection. Round $d$ up to a multiple of 0.5 mm, and the number of active coils $n$ "
-        "up to a whole number. Continue with the adopted values."
-    )
+    p.assume("Wahl's factor $K = (4c - 1)/(4c - 4) + 0.615/c$ raises the wire's stress, not the deflection.")
+    p.assume("Round $d$ up to a multiple of 0.5 mm, and continue with the adopted value.", needed_for=["d"])
+    p.assume("Round the number of active coils $n$ up to a whole number.", needed_for=["n"])
 
     K = p.step("K", (4 * c - 1) / (4 * c - 4) + 0.615 / c, "", "Wahl's factor")
     p.remark(r"The torque $F D/2$ twists the wire, so $\tau = 8 K F D/(\pi d^3)$, where $D = c\,d$.")

@@ -41,10 +41,11 @@ def life(p: Calculation) -> None:
         p.say("A shaft turns at {n} in a single-row ball bearing.", shows=[kind])
     else:
         p.say("A shaft turns at {n} in a single-row roller bearing.", shows=[kind])
-    p.say("The bearing carries the radial force {F_r} and the axial force {F_a}, and must last {L_req}.")
+    p.say("The bearing carries the radial force {F_r} and the axial force {F_a}.")
     p.say("Its catalogue gives the dynamic load rating {C}, and the factors {e}, {X} and {Y}.")
+    p.say("It must last {L_req}.", needed_for=["L_req"])
     p.assume(r"The equivalent load is $P = F_r$ where $F_a/F_r \le e$, and otherwise $P = X F_r + Y F_a$.")
-    p.assume("The life exponent is 3 for ball bearings, and 10/3 for roller bearings.")
+    p.assume("The life exponent is 3 for balls, and 10/3 for rollers.", needed_for=["L_10", "C_req"])
 
     p.prefer(abs(F_a - F_e) >= 0.1 * F_e, "F_a/F_r is within 10 % of e")
     p.prefer((L_10h >= 3_000) & (L_10h <= 60_000), "the life is outside 3,000 to 60,000 hours")

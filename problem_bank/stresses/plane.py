@@ -17,8 +17,9 @@ def plane(p: Calculation) -> None:
 
     p.figure(loaded_element, sigma_x, sigma_y, tau_xy)
     p.say("A point of a steel part is in plane stress, with {sigma_x}, {sigma_y} and {tau_xy}.")
-    p.say("The figure shows how they act. The yield strength is {R_e}.")
-    p.say("By the distortion-energy (von Mises) criterion, the safety factor must be at least {S}.")
+    p.say("The figure shows how they act.")
+    p.say("Use the distortion-energy (von Mises) criterion.", needed_for=["sigma_eq"])
+    p.say("The yield strength is {R_e}, and the safety factor must be at least {S}.", needed_for=["S"])
     p.assume(r"Tension is positive, and so is a $\tau_{xy}$ that acts along $+y$ on the $+x$ face.")
     p.assume(r"The principal stresses in the plane are $\sigma_1 \ge \sigma_2$. Give each with its sign.")
     p.assume(r"Measure $\varphi$ anticlockwise, from $-90^\circ$ to $90^\circ$.", only_for=["phi"])
@@ -28,8 +29,10 @@ def plane(p: Calculation) -> None:
     p.remark(r"The circle's radius is $\tau_{\max}$, and it cuts the axis at the principal stresses.")
     radius = sqrt((difference / 2) ** 2 + tau_xy**2)
     tau_max = p.step("tau_max", radius, "MPa", "Largest shear stress in the plane", ask=2)
-    s_1 = p.step("sigma_1", centre + tau_max, "MPa", "Larger principal stress", signed=True, ask=2)
-    s_2 = p.step("sigma_2", centre - tau_max, "MPa", "Smaller principal stress", signed=True, ask=2)
+    s_1 = p.step("sigma_1", centre + tau_max, "MPa", "Larger principal stress", signed=True, zero=True, ask=2)
+    s_2 = p.step(
+        "sigma_2", centre - tau_max, "MPa", "Smaller principal stress", signed=True, zero=True, ask=2
+    )
     p.remark(
         r"The circle passes through X $(\sigma_x;\ \tau_{xy})$ and Y $(\sigma_y;\ -\tau_{xy})$. "
         r"From X to $\sigma_1$ is the angle $2\varphi$, whose tangent is $2\tau_{xy}/(\sigma_x - \sigma_y)$. "
@@ -38,7 +41,7 @@ def plane(p: Calculation) -> None:
     double = atan2(2 * tau_xy, difference)
     phi = p.step(
         "phi", double / 2, "deg", r"Angle from the axis $x$ to the direction of $\sigma_1$",
-        symbol=r"\varphi", signed=True, tolerance="1 deg", period="180 deg", ask=2,
+        symbol=r"\varphi", signed=True, zero=True, tolerance="1 deg", period="180 deg", ask=2,
     )  # fmt: skip
     values = (sigma_x, sigma_y, tau_xy, s_1, s_2, phi)
     p.drawing("mohr_circle", "Mohr's circle and the principal element", circle_and_element, *values)

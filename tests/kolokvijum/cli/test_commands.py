@@ -51,9 +51,9 @@ def test_an_instructors_exam_is_never_overwritten(tmp_path, command):
     assert contents(tmp_path) == before
 
 
-def test_list_names_all_seventeen_problems():
+def test_list_names_every_problem():
     listed = json.loads(run("list", "--json").stdout)
-    assert len({problem["id"] for problem in listed}) == 17
+    assert len({problem["id"] for problem in listed}) == 26
     assert all(problem["id"] in run("list").stdout for problem in listed)
 
 
