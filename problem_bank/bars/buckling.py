@@ -43,8 +43,8 @@ def buckling(p: Calculation) -> None:
     p.drawing("curve", "Curve of the critical stress", buckling_curve, E, sigma_0, k_T, limit, ratio, sigma_k)
     F_k = p.step("F_k", sigma_k * A, "kN", "Critical force", ask=2)
     F = p.given("F", share_of(F_k.value / S_req.value, 0.6, 1.4), "kN", "Compressive force")
-    S = p.step("S", F_k / F, "", "Safety factor against buckling", ask=1)
-    p.step("safe", S >= S_req, "", "Is the required safety reached?", ask=1)
+    safety = p.step("S", F_k / F, "", "Safety factor against buckling", ask=1)
+    p.step("safe", safety >= S_req, "", "Is the required safety reached?", ask=1)
 
     p.figure(column, b, h, ends)
     p.say("A steel column of length {l} has a solid rectangular section, with {b} and {h}.")
@@ -65,8 +65,8 @@ def buckling(p: Calculation) -> None:
 
     p.prefer((ratio >= 70) & (ratio <= 250), "the slenderness is outside 70 to 250")
     p.prefer(abs(ratio - limit) >= 0.1 * limit, "the slenderness is within 10 % of its limit")
-    p.prefer(abs(S - S_req) >= 0.05 * S_req, "the safety factor is within 5 % of the required one")
-    p.prefer((S >= 1.2) & (S <= 10), "the safety factor is outside 1.2 to 10")
+    p.prefer(abs(safety - S_req) >= 0.05 * S_req, "the safety factor is within 5 % of the required one")
+    p.prefer((safety >= 1.2) & (safety <= 10), "the safety factor is outside 1.2 to 10")
     p.prefer(l <= 6_000, "the column is longer than 6 m")
     p.mistake(I_min, thin * wide**3 / 12, "Matches buckling about the strong axis.")
     p.mistake(i_min, wide / sqrt(12), "Matches buckling about the strong axis.")

@@ -6,7 +6,7 @@ from engine.authoring import Calculation, between, largest, problem, smallest, s
 from problem_bank.bars.truss_figures import free_joints, loaded_truss
 from problem_bank.ranges import either_sign, or_zero, share_of
 
-_WITH_ZERO = ("2%", "0.05 kN")
+_WITH_ZERO = ["2%", "0.05 kN"]
 
 
 @problem("truss.joints", "Truss by the method of joints")
