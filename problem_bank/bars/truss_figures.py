@@ -15,8 +15,8 @@ def loaded_truss(a: float, b: float, h: float, F_C: float, F_D: float, H: float)
     a, b, h = _in_proportion(a, b, h)
     drawing, view = Drawing(), View.fitting((a + b, h), room=(80, 24))
     A, C, B, D = view(0, 0), view(a, 0), view(a + b, 0), view(a, h)
-    sideways = ("D", "right", "H") if H > 0 else ("D", "left", "|H|")
-    forces = [(F_C, ("C", "down", "F_C")), (F_D, ("D", "down", "F_D")), (H, sideways)]
+    sideways = ("D", 0, "H") if H > 0 else ("D", 180, "|H|")
+    forces = [(F_C, ("C", 270, "F_C")), (F_D, ("D", 270, "F_D")), (H, sideways)]
     level = -17 if F_C else -14
     feet = [(0, -7), (C[0], -10.8 if F_C else -1), (B[0], -8)]
     drawing.dimension_chain(feet, ["a", "b"], y=level)

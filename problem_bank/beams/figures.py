@@ -10,7 +10,7 @@ _MOMENT = r"M\ [\mathrm{kN}{\cdot}\mathrm{m}]"
 
 
 def _overhanging(l: float, a: float, c: float, q: float, P: float, F: float) -> Beam:
-    loads = [DistributedLoad(0, l, q, "q"), PointLoad(a, P, "P"), PointLoad(l + c, F, "F")]
+    loads = (DistributedLoad(0, l, q, "q"), PointLoad(a, P, "P"), PointLoad(l + c, F, "F"))
     return Beam(l + c, [Support(0, "pin", "A"), Support(l, "roller", "B")], loads)
 
 

@@ -23,8 +23,8 @@ def compression_spring(c: float) -> Scene:
     drawing.clamp((0, 0), _COIL + 10)
     drawing.rectangle((_LENGTH, -R - 4), (_LENGTH + 1.5, R + 4), fill="grey")
     drawing.force((_LENGTH + 1.5, 0), "left", "F", pushing=True)
-    for end in (-R, R):
-        drawing.arrow((_LENGTH / 2, 0), (_LENGTH / 2, end), pen="thin")
+    for side in (-R, R):
+        drawing.arrow((_LENGTH / 2, 0), (_LENGTH / 2, side), pen="thin")
     drawing.label((_LENGTH / 2, R / 2), "D", "above", angle=90)
     x, y = steps[3]
     drawing.dimension((x - r, y), (x + r, y), "d", y=R + r + 4)
