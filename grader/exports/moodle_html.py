@@ -62,6 +62,7 @@ def _data_table(block: TableBlock) -> str:
     rows = (
         table_row([inline(cell) for cell in row], block.align, tag="td" if index else "th", ruled=True)
         for index, row in enumerate((block.head, *block.rows))
+        if row  # a table may have no head
     )
     caption = f"<div>{inline(block.caption)}</div>" if block.caption else ""
     return caption + table(rows)
