@@ -10,7 +10,7 @@ from engine.numbers import significant
 from engine.problems.problem import Problem
 from engine.problems.quantities import Value
 from engine.problems.ranges import Dice
-from engine.problems.slips import LEFT_OUT, NAMED, slips
+from engine.problems.slips import NAMED, slips
 from generator.record.kinds import keyed, kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
@@ -66,7 +66,7 @@ def answers_after_slip(
     ratios = [
         slip.value / key[part.step]
         for slip in slips(problem.solve(givens, earlier), part.step)
-        if slip.rank in (LEFT_OUT, NAMED)
+        if slip.rank <= NAMED
     ]
     plainly_wrong = [ratio for ratio in ratios if 0.1 < ratio < 0.9 or 1.1 < ratio < 10]
     for ratio in (*dice.shuffled(plainly_wrong), 0.1):

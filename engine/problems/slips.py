@@ -1,6 +1,7 @@
 """The likely slips of a step, derived from its formula, and what each makes of a later step."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -22,7 +23,7 @@ from engine.problems.steps import Step, ancestry
 from engine.problems.working import node_in_symbols
 
 # How common each kind of slip is taken to be, commonest first.
-LEFT_OUT, NAMED, MISREAD, RARE = range(4)
+DECLARED, LEFT_OUT, NAMED, MISREAD, RARE = range(5)
 
 
 class Slip(NamedTuple):
@@ -123,13 +124,27 @@ def _final_value(steps: list[Step], name: str, value: Any) -> Any:
     return changed[steps[-1].name].value
 
 
-def _wrong_values(solution: Solution, quantity: Quantity) -> Iterator[tuple[int, Text, Any]]:
+def _uses(steps: list[Step]) -> Counter[str]:
+    """How often each given and step stands in the formulas of these steps."""
+    formulas = (step.method.formula for step in steps if isinstance(step.method, Computed))
+    return Counter(name for each in formulas for name in _names_in(each))
+
+
+@lru_cache(maxsize=1024)
+def _names_in(original: Formula) -> tuple[str, ...]:
+    nodes = sympy.preorder_traversal(original.expression)
+    return tuple(original.leaves[node].name for node in nodes if node in original.leaves)
+
+
+def _wrong_values(solution: Solution, quantity: Quantity, uses: int) -> Iterator[tuple[int, Text, Any]]:
     """Values that `quantity` might wrongly be given, as functions, since some cannot be worked out."""
-    if isinstance(quantity, Given):
-        if not quantity.unit and type(quantity.value) in (int, float):
-            yield LEFT_OUT, Text("Matches leaving out {what}.", what=quantity.shown("symbol")), lambda: 1
+    is_factor = isinstance(quantity, Given) and not quantity.unit
+    # A factor of several terms, such as EI, is left out of all of them at once.
+    if type(quantity.value) in (int, float) and (is_factor or uses > 1):
+        note = Text("Matches leaving out {what}.", what=quantity.shown("symbol"))
+        yield LEFT_OUT if is_factor else MISREAD, note, lambda: 1
+    if not isinstance(quantity, Step):
         return
-    assert isinstance(quantity, Step)
     method, unit = quantity.method, quantity.unit
     if isinstance(method, Computed):
         diameters = frozenset(name for name, each in method.inputs.items() if each.diameter)
@@ -146,7 +161,11 @@ def _wrong_values(solution: Solution, quantity: Quantity) -> Iterator[tuple[int,
             yield NAMED, note, lambda factor=factor: value * factor
     for mistake in solution.mistakes:
         if mistake.step == quantity.name:
-            yield NAMED, Text(mistake.note), lambda t=mistake.term: formula(t.shape, unit).evaluate(t.inputs)
+            yield (
+                DECLARED,
+                Text(mistake.note),
+                lambda t=mistake.term: formula(t.shape, unit).evaluate(t.inputs),
+            )
 
 
 def rounded_wrongly(step: Step) -> Text:
@@ -163,9 +182,9 @@ def slips(solution: Solution, name: str) -> list[Slip]:
     behind = list(ancestry([solution.steps[name]], through_pins=False))
     open_names = {quantity.name for quantity in behind if isinstance(quantity, Step) and not quantity.pinned}
     steps = [step for step in solution.steps.values() if step.name in open_names]
-    found = []
+    found, uses = [], _uses(steps)
     for quantity in (*reversed(steps), *(given for given in behind if isinstance(given, Given))):
-        for rank, note, wrong in _wrong_values(solution, quantity):
+        for rank, note, wrong in _wrong_values(solution, quantity, uses[quantity.name]):
             try:
                 value = wrong()
                 value = None if value is None else _final_value(steps, quantity.name, value)

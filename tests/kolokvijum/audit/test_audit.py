@@ -161,9 +161,11 @@ def test_an_exam_with_fixed_givens_passes_with_a_warning(tmp_path):
     assert "the force is small" in warnings
 
 
-def test_a_tolerance_that_three_figures_miss_is_a_fault(tmp_path):
+def test_a_tight_tolerance_is_met_by_more_figures_and_one_that_none_meet_is_a_fault(tmp_path):
     lever(tmp_path)
     exam = write_exam(tmp_path, '[[problem]]\nfile = "lever.py"\ntolerance = { M = "0.01 N*m" }\n')
+    assert "no faults" in check(exam)
+    exam = write_exam(tmp_path, '[[problem]]\nfile = "lever.py"\ntolerance = { M = "0%" }\n')
     assert "The key's own 'M'" in findings(check(exam, status=1), "Fault")
 
 
