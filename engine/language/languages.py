@@ -59,6 +59,8 @@ class Language:
         if "|" in style:
             count = float(getattr(value, "value", value))  # type: ignore[arg-type]
             return (Span(f"{self.number(count)}\u00a0{self._plural(count, style.split('|'))}"),)
+        if isinstance(holds := getattr(value, "value", value), bool) and style != "symbol":
+            value = Text("yes") if holds else Text("no")
         if isinstance(value, Text):
             return self.rich(value)
         if isinstance(value, str):

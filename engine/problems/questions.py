@@ -104,8 +104,9 @@ def check_options(right: Sequence[str], wrong: Sequence[str]) -> None:
     for option in (*right, *wrong):
         if not (bare := " ".join(option.split()).removesuffix(".")):
             raise AuthorError("", "an option is empty", "Write it, or remove it.")
-        # Capitals tell 5 mPa from 5 MPa, but make no other phrase of "a thin tube".
-        bare = bare.casefold() if re.fullmatch(r"[^\W\d_]+(?: [^\W\d_]+)+", bare) else bare
+        # Capitals tell 5 mPa from 5 MPa, but make no other phrase of "a thin tube" or "yes".
+        is_word = len(bare) > 2 and bare.isalpha() and bare.istitle()
+        bare = bare.casefold() if is_word or re.fullmatch(r"[^\W\d_]+(?: [^\W\d_]+)+", bare) else bare
         if bare in seen:
             raise AuthorError(
                 "", f"the option '{option[:60]}' comes twice", "List it once, as right or wrong."

@@ -66,15 +66,18 @@ def _skeleton(latex: str) -> str:
 
 
 @contextlib.contextmanager
-def maths_placed(files: Iterable[Path]) -> Iterator[None]:
-    """If an engine refuses some maths, add to the error the likeliest line of these files."""
+def maths_placed(files: Iterable[Path], others: Iterable[tuple[str, str]] = ()) -> Iterator[None]:
+    """If an engine refuses some maths, add to the error the likeliest place.
+
+    That is a line of these files, or the place that comes with one of the `others`, which are texts.
+    """
     try:
         yield
     except MathsError as error:
+        written = [(text, f"{file}, line {line}") for file in files for text, line in texts(file)]
         sources = [
-            (len(latex), f"{file}, line {line}")
-            for file in files
-            for text, line in texts(file)
+            (len(latex), place)
+            for text, place in (*others, *written)
             for latex in _maths(text) or [text]
             if (latex == error.latex or re.search(r"[\\{}^%&#]|_.*_", latex))
             and _skeleton(latex) in _skeleton(error.latex)

@@ -36,19 +36,22 @@ class GradingSection(_Section):
     scale: str | dict[str, float] = "5-10"
 
 
-class ProblemSection(_Section):
+class QuestionSection(_Section):
+    question: Passage | None = None
+    right: Passage | list[Passage] | None = None
+    wrong: Passage | list[Passage] | None = None
+    answer: Passage | None = None
+
+
+class ProblemSection(QuestionSection):
     id: str | None = None
-    pool: Annotated[list[str], Field(min_length=1, max_length=MAX_PROBLEMS)] | None = None
+    pool: Annotated[list[str | QuestionSection], Field(min_length=1, max_length=MAX_PROBLEMS)] | None = None
     file: str | None = None
     points: Annotated[float, Field(gt=0, le=10_000)] = 10
     ask: list[str] | dict[str, float] | None = None
     tolerance: Any = None
     set: dict[str, Any] = {}
     method: Annotated[float, Field(ge=0)] = 0
-    question: Passage | None = None
-    right: Passage | list[Passage] | None = None
-    wrong: Passage | list[Passage] | None = None
-    answer: Passage | None = None
 
 
 class ExamFile(_Section):
@@ -85,7 +88,7 @@ _CURES = {
     "order": 'Write "roster" or "room".',
     "points": "Write a positive number, such as points = 25.",
     "ask": 'Write ask = ["F_p", "thread"], or weights: ask = { F_p = 2, thread = 1 }.',
-    "pool": 'Write pool = ["bolts.eye", "bolts.tension"].',
+    "pool": 'Write pool = ["bolts.eye", "bolts.tension"], or put each question under [[problem.pool]].',
     "method": "Write how many of the problem's points are for the working, such as method = 5.",
     "right": 'Write right = "A thin tube", or a list of texts in quotes, of up to 2,000 characters each.',
     "wrong": 'Write wrong = ["A solid bar", "A slit tube"], in quotes, with up to 2,000 characters each.',
@@ -106,19 +109,33 @@ _CURES = {
 
 def _misplaced(key: str, section: str) -> str:
     """The cure for a key that its section does not know."""
+    if key in ("options", "choices", "answers", "correct") and section in ("problem", "pool"):
+        return 'Give the right option as right = "…", and the others as wrong = ["…", "…"].'
+    if section == "pool":
+        return suggest(key, QuestionSection.model_fields, "Move it up, under the pool's [[problem]].")
     homes = [name for name, model in _SECTIONS.items() if key in model.model_fields]
     if not homes or nearest(key, _SECTIONS[section].model_fields):
         return suggest(key, _SECTIONS[section].model_fields)
     return f"Move it under [{homes[0]}]." if homes[0] else "Move it above the first [section]."
 
 
+def _in_pool(location: tuple[int | str, ...]) -> bool:
+    """Whether a fault is in a key of a question of a pool."""
+    return location[2:3] == ("pool",) and len(location) > 5
+
+
 def _refusal(path: Path, error: ValidationError) -> KolokvijumError:
     # A misspelt key also leaves the right one missing, and is the better thing to report.
-    detail = min(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
+    # So is a fault inside a pool's question, beside the complaint that the question is no id.
+    detail = min(
+        error.errors(), key=lambda each: (each["type"] != "extra_forbidden", not _in_pool(each["loc"]))
+    )
     place, section, location = str(path), "", list(detail["loc"])
     if location[0] in _SECTIONS and len(location) > 1 + (location[0] == "problem"):
         section = str(location.pop(0))
         place += f", problem {int(location.pop(0)) + 1}" if section == "problem" else f", [{section}]"
+    if _in_pool(detail["loc"]):
+        section, place, location = "pool", f"{place}, pool entry {int(location[1]) + 1}", location[3:]
     key = str(location[0])
     if detail["type"] == "extra_forbidden":
         return KolokvijumError(place, f"unknown key '{key}'", _misplaced(key, section))

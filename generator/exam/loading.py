@@ -17,13 +17,13 @@ from engine.problems.tolerances import Tolerance, read_tolerance
 from engine.typesetting.document import PageSetup, Paper
 from generator.exam.exam_file import ExamFile, GradingSection, ProblemSection, read_exam_file
 from generator.exam.parts import exact, parts_of
-from generator.exam.questions import typed_question
+from generator.exam.questions import pooled_questions, typed_question
 from generator.exam.roster import Student, read_roster
 from generator.exam.wording import reworded, warn_of_unused
 from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Keys, Part
 from generator.record.problem_files import find_problem, load_problem_file
 from generator.record.rooms import by_room
-from generator.record.typed_questions import QuestionProblem, question_problem
+from generator.record.typed_questions import QuestionProblem, pooled_id, question_problem
 from problem_bank import PROBLEM_IDS, bank_problem
 
 _SCALES: dict[str, Mapping[str, float]] = {
@@ -99,7 +99,9 @@ def _problems(section: ProblemSection, folder: Path) -> list[Problem]:
         )
     if section.file is not None:
         return [load_problem_file(folder / section.file)]
-    problems = [find_problem(reference, folder) for reference in section.pool or [section.id or ""]]
+    references = (entry for entry in section.pool or [section.id or ""] if isinstance(entry, str))
+    problems = [find_problem(reference, folder) for reference in references]
+    problems += [question_problem(question, pooled_id(question)) for question in pooled_questions(section)]
     if len({problem.id for problem in problems}) < len(problems):
         raise KolokvijumError("pool", "two of its problems have the same id", "List each problem once.")
     return problems

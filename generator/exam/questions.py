@@ -8,7 +8,7 @@ from engine.language.maths import check
 from engine.language.text import pieces
 from engine.problems.declarations import check_dollars
 from engine.problems.questions import check_options
-from generator.exam.exam_file import ProblemSection
+from generator.exam.exam_file import ProblemSection, QuestionSection
 from generator.record.model import TypedQuestion
 
 _KEYS = ("question", "right", "wrong", "answer")
@@ -29,7 +29,7 @@ def _words(key: str, texts: str | Sequence[str] | None) -> tuple[str, ...]:
     return tuple(" ".join(text.split()) for text in listed)
 
 
-def typed_question(section: ProblemSection) -> TypedQuestion | None:
+def typed_question(section: QuestionSection) -> TypedQuestion | None:
     """The section's question, if it is one."""
     given = section.model_fields_set
     if given.isdisjoint(_KEYS):
@@ -48,3 +48,18 @@ def typed_question(section: ProblemSection) -> TypedQuestion | None:
     if is_choice:
         check_options(right, wrong)
     return TypedQuestion(text, right, wrong, isinstance(section.right, list), "".join(answer))
+
+
+def pooled_questions(section: ProblemSection) -> list[TypedQuestion]:
+    """The questions among the entries of the section's pool."""
+    questions: list[TypedQuestion] = []
+    for number, entry in enumerate(section.pool or (), 1):
+        if isinstance(entry, str):
+            continue
+        with placed(f"pool entry {number}"):
+            if (question := typed_question(entry)) is None:
+                raise KolokvijumError("", "it is empty", 'Write question = "…" in it, or remove it.')
+            if any(map(question.reads_as, questions)):
+                raise KolokvijumError("", "this question comes twice", "List it once.")
+        questions.append(question)
+    return questions

@@ -1,6 +1,6 @@
 """Sheets and keys, from the record to their files."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -19,6 +19,7 @@ from generator.content.solved import Problems, solved_sheet
 from generator.record.model import Record, Variant
 from generator.record.problem_files import keep_copy
 from generator.record.solving import solved_again
+from generator.record.typed_questions import placed_texts
 
 Item = TypeVar("Item")
 # The sheets that share a booklet of the short key.
@@ -28,6 +29,15 @@ Stack = tuple[Variant, ...]
 def print_workers(sheets: int, engine: Engine) -> AbstractContextManager[None]:
     """Start workers for so many sheets. With Typst, one keeps up with it and leaves it the memory."""
     return workers_for(sheets, __name__, 1 if engine == "typst" else MOST_WORKERS)
+
+
+def _typed_texts(record: Record) -> Iterator[tuple[str, str]]:
+    """The texts of the exam file's questions, each with its place."""
+    for number, question in enumerate(record.questions, 1):
+        for source in question.sources.values():
+            if source.question:
+                file = Path(source.origin or "the exam file").name
+                yield from placed_texts(source.question, f"{file}, problem {number}")
 
 
 @dataclass(frozen=True)
@@ -132,5 +142,5 @@ class PrintJob:
         make: Callable[[Item], Sequence[Booklet | None]],
     ) -> None:
         files = (problem.file for pool in self.problems for problem in pool.values())
-        with maths_placed(files), print_workers(len(items), self.engine):
+        with maths_placed(files, _typed_texts(self.record)), print_workers(len(items), self.engine):
             typeset_together(documents, items, make, self.engine, self.reporter.warn)

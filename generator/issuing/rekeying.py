@@ -14,7 +14,7 @@ from engine.typesetting import Engine
 from engine.typesetting.document import PageSetup
 from generator.content.solved import Problems
 from generator.exam.exam_file import read_exam_file
-from generator.exam.questions import typed_question
+from generator.exam.questions import pooled_questions, typed_question
 from generator.issuing.printing import PrintJob
 from generator.issuing.reissue import keep_old_record
 from generator.record.kinds import kind_of
@@ -57,11 +57,12 @@ def _corrected_question(folder: Path, number: int, source: Source, warn: Warn) -
     path = folder / (source.origin or "exam.toml")
     try:
         sections = read_exam_file(path).problem[number - 1 : number]
-        today = typed_question(sections[0]) if sections else None
+        typed = [each for entry in sections for each in (typed_question(entry), *pooled_questions(entry))]
     except KolokvijumError as error:
         warn(f"Problem {number} keeps its key, since its question cannot be read from the exam file. {error}")
         return source
-    if today is None or not today.reads_as(source.question):
+    today = next((each for each in typed if each and each.reads_as(source.question)), None)
+    if today is None:
         warn(
             f"{path}, problem {number}: its question or its options are not as issued, so it keeps its key. "
             "Restore their words, and change only which are right."

@@ -74,7 +74,7 @@ def find_problem(reference: str, folder: Path = Path()) -> Problem:
 def issued_problem(folder: Path, problem_id: str, source: Source) -> Problem:
     """Today's code for a problem of the exam in `folder`."""
     if source.question:
-        return question_problem(source.question)
+        return question_problem(source.question, problem_id)
     return load_problem_file(folder / source.file) if source.file else bank_problem(problem_id)
 
 

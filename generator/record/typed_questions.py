@@ -1,5 +1,8 @@
 """A question that is typed into the exam file, as a problem of one step and no givens."""
 
+import hashlib
+import json
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from engine.language.text import OwnWords, Text
@@ -14,7 +17,25 @@ class QuestionProblem(Problem):
     question: TypedQuestion
 
 
-def question_problem(question: TypedQuestion) -> QuestionProblem:
+def pooled_id(question: TypedQuestion) -> str:
+    """What tells the questions of a pool apart. It outlasts a new order of the pool, and a corrected key."""
+    asked = json.dumps([question.text, *sorted((*question.right, *question.wrong))])
+    return f"question-{hashlib.sha256(asked.encode()).hexdigest()[:6]}"
+
+
+def placed_texts(question: TypedQuestion, place: str = "") -> Iterator[tuple[str, str]]:
+    """Each text of the question, with its key in the exam file after `place`."""
+    texts = {
+        "question": [question.text],
+        "right": question.right,
+        "wrong": question.wrong,
+        "answer": [question.answer],
+    }
+    for key, listed in texts.items():
+        yield from ((text, f"{place}, {key}" if place else key) for text in listed)
+
+
+def question_problem(question: TypedQuestion, problem_id: str = "question") -> QuestionProblem:
     def ask(p: Calculation) -> None:
         text, right = OwnWords(question.text), [OwnWords(option) for option in question.right]
         if right:
@@ -23,7 +44,7 @@ def question_problem(question: TypedQuestion) -> QuestionProblem:
         else:
             p.written("answer", text, OwnWords(question.answer), ask=1)
 
-    return QuestionProblem("question", Text("Question").source, ask, question=question)
+    return QuestionProblem(problem_id, Text("Question").source, ask, question=question)
 
 
-reducers[QuestionProblem] = lambda problem: (question_problem, (problem.question,))
+reducers[QuestionProblem] = lambda problem: (question_problem, (problem.question, problem.id))

@@ -26,6 +26,7 @@ from generator.content.solved import SolvedProblem
 from generator.issuing.dealing import check_tolerances
 from generator.record.model import FORMAT, ExamHeader, Question, Record, Source, Variant
 from generator.record.solving import frozen
+from generator.record.typed_questions import QuestionProblem, placed_texts
 from kolokvijum.audit.findings import Finding, Subject, fault, warning
 
 _EXTREMES = 6
@@ -160,17 +161,19 @@ def _typesetting_findings(
     subject: Subject, booklets: list[Booklet], maths: Sequence[str], language: Language, engine: Engine
 ) -> Iterator[Finding]:
     """Only a real engine knows every command, so one variant and each other formula go through it."""
-    files, warnings = [subject.candidate.problem.file], list[str]()
+    problem, warnings = subject.candidate.problem, list[str]()
+    files = [problem.file]
+    typed = list(placed_texts(problem.question)) if isinstance(problem, QuestionProblem) else []
     formulas = Booklet(tuple(Paragraph((Span(latex, maths=True),)) for latex in maths), ())
     setup = subject.setup or PageSetup(subject.name, language)
-    with tempfile.TemporaryDirectory(prefix="kolokvijum-") as scratch, maths_placed(files):
+    with tempfile.TemporaryDirectory(prefix="kolokvijum-") as scratch, maths_placed(files, typed):
         pdf, tex = Path(scratch, "check.pdf"), Path(scratch, "check.tex")
         typeset([*booklets, formulas], setup, engine, pdf=pdf, tex=tex, warn=warnings.append)
     yield from map(warning, warnings)
     if setup.templates is not None:
         return
     try:
-        with maths_placed(files):
+        with maths_placed(files, typed):
             for latex in maths:
                 typst_maths(latex)
     except KolokvijumError as error:
