@@ -18,8 +18,12 @@ from generator.record.problem_files import copy_name, issued_problem, kept_pream
 from generator.record.storage import read_record
 from grader.marking.best_attempt import with_best_attempts
 from grader.marking.scoring import score_class
+from grader.papers.acceptance import Overrides, Papers, Row
+from grader.papers.sources import answer_files, stamp_of
+from grader.papers.store import has_scans
+from grader.papers.waiting import write_state
 from grader.reading import OVERRIDES_FILE, Attempts, collect, read_drops, read_overrides, read_seats
-from grader.reading.decisions import read_decisions, uploaded
+from grader.reading.decisions import read_decisions
 from grader.reports import write_reports
 from grader.reports.score_files import ChangedScore, changed_scores, write_score_files
 from grader.results import Results
@@ -63,10 +67,10 @@ def issued_problems(folder: Path, record: Record, warn: Warn) -> Problems:
 def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Results) -> Iterator[str]:
     """Signs that the instructor did not grade what they meant to."""
     answered = any(mark.answer for score in results.scores for mark in score.all_marks())
-    if not (answered or results.doubts or results.late):
+    if not (answered or results.doubts or results.late or has_scans(folder)):
         yield (
-            f"{', '.join(map(str, answers))}: it holds no answers. Is it saved, and is it the one that "
-            "you typed into? answers.csv and answers.xlsx are separate files."
+            f"{', '.join(map(str, answers or [folder]))}: it holds no answers. Is it saved, and is it the "
+            "one that you typed into? answers.csv and answers.xlsx are separate files."
         )
     read = folder / OVERRIDES_FILE
     if not read.exists():
@@ -77,6 +81,27 @@ def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Resul
         original = folder / (source.origin or "")
         if source.file and original.is_file() and copy_name(original) not in (source.file, source.outdated):
             yield f"{original} has changed since the exam. If that corrects the key, run `kolokvijum rekey`."
+
+
+def _typed(
+    folder: Path,
+    record: Record,
+    files: Sequence[Path],
+    warn: Warn,
+    deadline: datetime.datetime | None,
+    attempts: Attempts | None,
+) -> Collected:
+    seats, decisions = read_seats(folder / OVERRIDES_FILE, record), read_decisions(folder)
+    return collect(
+        files,
+        record,
+        seats=seats,
+        deadline=deadline,
+        attempts=attempts or decisions.attempts,
+        decisions=decisions,
+        warn=warn,
+        beside_scans=has_scans(folder),
+    )
 
 
 @locks_folder
@@ -94,15 +119,17 @@ def mark_class(
             "attempts", f"{attempts!r} is no way to settle them", "Use 'merge', 'last' or 'best'."
         )
     record, warn = read_record(folder), reporter.warn
-    seats, drops = read_seats(folder / OVERRIDES_FILE, record), read_drops(folder / OVERRIDES_FILE, record)
-    decisions = read_decisions(folder)
-    attempts = attempts or decisions.attempts
-    given = {path.resolve() for path in answers}
-    answers = [*answers, *(path for path in uploaded(folder) if path.resolve() not in given)]
-    collected = collect(
-        answers, record, seats=seats, deadline=deadline, attempts=attempts, decisions=decisions, warn=warn
-    )
-    overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
+    stamp, drops = stamp_of(folder), read_drops(folder / OVERRIDES_FILE, record)
+    answers = answer_files(folder, answers)
+    collected = _typed(folder, record, answers, warn, deadline, attempts)
+    papers = Papers(folder, record, collected, warn) if has_scans(folder) else None
+
+    def overrides_for(typed: Collected) -> Overrides:
+        return read_overrides(
+            folder / OVERRIDES_FILE, record, papers.added_to(typed)[0] if papers else typed, warn
+        )
+
+    overrides = overrides_for(collected)
     problems = issued_problems(folder, record, warn)
     if collected.attempts:
         collected = with_best_attempts(
@@ -111,10 +138,30 @@ def mark_class(
             warn,
         )
         # The best attempt may be on another sheet than the last, whose parts the overrides were read for.
-        overrides = read_overrides(folder / OVERRIDES_FILE, record, collected, warn)
+        overrides = overrides_for(collected)
+    if papers:
+        collected, rows = papers.judged(collected, overrides, problems)
+        write_state(papers, rows, stamp)
     advance = reporter.task("Marking", len(collected.submissions))
     results = score_class(record, collected, overrides, problems, warn, advance, drops)
-    return Marked(results, problems, collected, tuple(answers))
+    return Marked(papers.illustrated(results) if papers else results, problems, collected, tuple(answers))
+
+
+def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[Row]]:
+    """Decide anew which scanned readings wait. Faults in the other files are left to `grade`."""
+    stamp, unsaid = stamp_of(folder), list[str]().append
+    try:
+        typed = _typed(folder, record, answer_files(folder, ()), unsaid, None, None)
+    except KolokvijumError:
+        typed = _typed(folder, record, (), unsaid, None, None)
+    papers, overrides = Papers(folder, record, typed, warn), {}
+    try:
+        overrides = read_overrides(folder / OVERRIDES_FILE, record, papers.added_to(typed)[0], unsaid)
+    except KolokvijumError as error:
+        warn(f"Until the exam is graded, the answers in {OVERRIDES_FILE} do not show as confirmed. {error}")
+    _, rows = papers.judged(typed, overrides, issued_problems(folder, record, warn))
+    write_state(papers, rows, stamp)
+    return papers, rows
 
 
 @locks_folder

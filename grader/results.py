@@ -7,6 +7,7 @@ from typing import Literal
 from engine.language.text import Text
 from engine.problems.quantities import Value
 from generator.record.model import Part, Record, Variant
+from grader.handwriting import Clip
 from grader.submission import NO_DROPS, Blank, Doubt, Drops, Reading
 
 Verdict = Literal[
@@ -65,6 +66,7 @@ class Score:
     grade: str = ""
     notes: tuple[Text, ...] = ()
     comments: tuple[Text, ...] = ()  # the instructor's words to the student, on the whole paper
+    handwriting: dict[str, Clip] = field(default_factory=dict)  # of each scanned part, by its label
 
     @property
     def maximum(self) -> Fraction:

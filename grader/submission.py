@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from engine.language.text import Text
 from generator.record.model import Record, Variant
+from grader.handwriting import Clip
 
 
 class StudentNote(Text):
@@ -133,6 +134,7 @@ class Doubt:
     reason: Text
     rows: tuple[AnswerRow, ...] = field(default=(), compare=False)
     attempt: bool = field(default=False, compare=False)
+    clips: tuple[Clip, ...] = ()  # the handwriting that it concerns
 
 
 @dataclass(frozen=True, slots=True)

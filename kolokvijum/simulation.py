@@ -101,7 +101,7 @@ def honest_answers(record: Record, variant: Variant) -> dict[str, str]:
     return answers
 
 
-def write_demo_answers(path: Path, record: Record) -> None:
+def demo_answers(record: Record) -> list[tuple[Variant, dict[str, str]]]:
     """One student is absent, one writes two answers in a box, and one copies the numbers of a sheet."""
     *present, _absent = (variant for variant in record.variants if variant.student)
     rows = [honest_answers(record, variant) for variant in present]
@@ -113,11 +113,17 @@ def write_demo_answers(path: Path, record: Record) -> None:
     rows[undecided] |= right_answers(present[undecided].problems[0], record.parts(present[undecided])[0])
     right = rows[undecided][labels[0]]
     rows[undecided][labels[0]] = f"{right} or {float(right) / 2:g}"
+    return list(zip(present, rows, strict=True))
+
+
+def write_typed(path: Path, record: Record, papers: Iterable[tuple[Variant, Mapping[str, str]]]) -> None:
+    """The sheets' answers as a table."""
+    labels = list(record.columns())
     write_csv(
         path,
         ("student", "name", "variant", *labels),
         (
             (variant.student, variant.name, variant.variant, *(row.get(label, "") for label in labels))
-            for variant, row in zip(present, rows, strict=True)
+            for variant, row in papers
         ),
     )

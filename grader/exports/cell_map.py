@@ -20,7 +20,7 @@ _CURE = "Generate the exam again, with scan = true and without --pdf none."
 def write_cell_map(path: Path, folder: Path, record: Record, reporter: Reporter) -> int:
     """Write the map of the sheets in `folder`, and count them."""
     exam, pdf = plan_of(record, folder).exam, folder / "sheets.pdf"
-    numbers, sheets = _page_numbers(pdf, reporter), []
+    numbers, sheets = answer_page_numbers(pdf, reporter), []
     for variant in record.variants:
         fields = []
         for field in sheet_fields(record, variant):
@@ -38,8 +38,8 @@ def _cell(cell: Cell) -> dict[str, object]:
     return {name: entry for name, entry in entries.items() if entry is not None}
 
 
-def _page_numbers(pdf: Path, reporter: Reporter) -> dict[PageCode, int]:
-    """Templates decide how long a sheet is, so each answer page is found by its printed code."""
+def answer_page_numbers(pdf: Path, reporter: Reporter) -> dict[PageCode, int]:
+    """Where each answer page stands in `pdf`. Templates decide how long a sheet is, so the codes are read."""
     import pypdfium2 as pdfium
     import zxingcpp
 

@@ -36,6 +36,7 @@ def collect(
     seats: Mapping[str, Variant] | None = None,
     attempts: Attempts | None = None,
     decisions: Decisions | None = None,
+    beside_scans: bool = False,
 ) -> Collected:
     """Read the answer files of the exam in `record`.
 
@@ -50,7 +51,8 @@ def collect(
         (layout, list(decided(read_entries(layout, record, deadline, warn), decisions or Decisions())))
         for layout in open_answer_files(paths, record, directory, warn)
     ]
-    _warn_of_missing_parts(tables, record, warn)
+    if not beside_scans:
+        _warn_of_missing_parts(tables, record, warn)
     for layout, entries in tables:
         if deadline and layout.timestamp is None:
             warn(f"{layout.table.place()}: there are no timestamps, so the deadline does not apply to it.")

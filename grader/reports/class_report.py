@@ -1,6 +1,7 @@
 """`report.html`: one page that needs no other file and no network."""
 
 import statistics
+from base64 import b64encode
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
@@ -20,6 +21,7 @@ from generator.content.solved import Problems, language_for, worth
 from generator.record.kinds import kind_of
 from generator.record.model import Grading, Part
 from grader.copying import Suspicion
+from grader.handwriting import Clip, stacked
 from grader.marking.marks import shown
 from grader.reports import wording
 from grader.reports.class_figures import Band, ProblemFigures, distribution, problem_figures
@@ -31,6 +33,7 @@ from grader.rounding import shown_points, shown_problem_points
 from grader.submission import Doubt
 
 # Each verdict has a shape as well as a colour.
+_PICTURE_PER_MM = 4  # pixels
 _SIGNS = {
     "correct": "✓",
     "follow-through": "↳",
@@ -162,6 +165,11 @@ def _answer_details(details: Sequence[Sequence[MarkDetail]], language: Language)
     return {"sheets": [[cells(line) for line in lines] for lines in details], "texts": list(texts)}
 
 
+def _picture(clips: Sequence[Clip]) -> str:
+    """The handwriting as a data address, since the report is one file."""
+    return f"data:image/jpeg;base64,{b64encode(stacked(clips, _PICTURE_PER_MM)[0]).decode()}"
+
+
 def _environment(grading: Grading, language: Language) -> jinja2.Environment:
     environment = html_environment()
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
@@ -181,6 +189,7 @@ def _environment(grading: Grading, language: Language) -> jinja2.Environment:
         "percent": lambda percent: wording.percent_figure(percent, grading, language),
         "percentage": lambda figure: percentage(figure, language),
         "correlation": correlation,
+        "picture": _picture,
     }
     return environment
 

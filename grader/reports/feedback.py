@@ -25,6 +25,7 @@ from generator.record.model import Record
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import shown
 from grader.reports.marked_problems import MarkedProblem, marked_problems
+from grader.reports.own_handwriting import own_handwriting
 from grader.reports.own_numbers import own_working
 from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
 from grader.results import Mark, Score
@@ -149,6 +150,7 @@ def feedback_booklet(
         identity(sheet, language),
         *_standing(score, record, language),
         *_answers(marked, language),
+        *own_handwriting(score, language),
     ]
     subtotals = shown_problem_points(score, record.grading)
     for number, (problem, points) in enumerate(zip(marked, subtotals, strict=True), 1):
@@ -173,4 +175,5 @@ def feedback_facts(score: Score, record: Record) -> object:
         score.variant,
         marks,
         *score.comments,
+        *sorted({clip.page for clip in score.handwriting.values()}),
     )

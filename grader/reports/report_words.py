@@ -24,6 +24,7 @@ WORDS = {
     "note": Text("Note"),
     "reason": Text("Reason"),
     "review": Text("Review"),
+    "handwriting": Text("The scanned handwriting"),
     "review_none": Text("Nothing waits for review."),
     "review_how": Text(
         "These earn no points until they are settled. Do what each reason says, and grade again."

@@ -59,6 +59,15 @@ def locate(image: Grey) -> AnswerPage | OtherPage | BlankPage | UnplacedPage:
     return OtherPage(next(iter(codes), None))
 
 
+def straightened(image: Grey) -> Grey | None:
+    """A page whose code cannot be read, set upright by its corner marks, if enough of them show."""
+    for side in _SEARCH_SIDES:
+        scale = min(side / max(image.shape), 2)
+        if (to_page := _fit(_marks(resized(image, scale), scale))) is not None:
+            return _straightened(image, to_page)
+    return None
+
+
 def is_black_and_white(image: Grey) -> bool:
     """Whether it has no greys but those that compression adds."""
     sample = image[::3, ::3]

@@ -8,21 +8,32 @@ from engine.typesetting import Pdf, choose_engine
 from generator.exam.loading import load_exam
 from generator.issuing import generation
 from generator.record.storage import read_record
-from grader import grading
+from grader import collecting, grading
 from kolokvijum.api.grading import Graded, graded
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
+from kolokvijum.api.scanning import Scanned, confirm_readings, waiting_readings
 from kolokvijum.api.starting import sample, write_new
-from kolokvijum.simulation import write_demo_answers
+from kolokvijum.simulated_scans import simulated_pages, write_stack
+from kolokvijum.simulation import demo_answers, write_typed
+
+_LEFT_WAITING = 3  # readings, to show what review looks like
 
 
 @dataclass(frozen=True)
 class Demo:
-    """The sample exam's file, the simulated class's answers, and what became of both."""
+    """The sample exam's file, the simulated class's answers, and what became of both.
+
+    Half the class is typed into `answers`, and half is in `scans`, of whose readings the demo itself
+    `confirmed` so many.
+    """
 
     exam: Path
     answers: Path
     generated: generation.Generated
     graded: Graded
+    scans: Path
+    scanned: Scanned
+    confirmed: int
 
 
 def demo(folder: File, *, pdf: Pdf = "auto", progress: OnProgress = None, warn: OnWarning = None) -> Demo:
@@ -32,7 +43,14 @@ def demo(folder: File, *, pdf: Pdf = "auto", progress: OnProgress = None, warn: 
     exam, printed, answers = folder / "exam.toml", folder / "print", folder / "simulated-answers.csv"
     engine = choose_engine(pdf, reporter.warn)
     generated = generation.generate(load_exam(exam, reporter.warn), printed, engine, reporter)
+    record, scans = read_record(printed), folder / "simulated-scans.pdf"
+    papers = demo_answers(record)
     with staged(folder) as stage:
-        write_demo_answers(stage.path / answers.name, read_record(printed))
+        write_typed(stage.path / answers.name, record, papers[1::2])
+        write_stack(stage.path / scans.name, simulated_pages(printed, record, papers[::2]))
+    scanned = collecting.scan(printed, [scans], reporter)
+    written = {sheet.student: row for sheet, row in papers}
+    waiting = waiting_readings(printed, scanned.waiting).readings[:-_LEFT_WAITING]
+    confirm_readings(printed, {(r.page, r.part): written[r.student].get(r.part, "") for r in waiting})
     outcome = grading.grade(printed, [answers], printed / "results", engine, reporter)
-    return Demo(exam, answers, generated, graded(outcome, reporter.warnings))
+    return Demo(exam, answers, generated, graded(outcome, reporter.warnings), scans, scanned, len(waiting))

@@ -47,12 +47,13 @@ class StudentScore:
 
 @dataclass(frozen=True)
 class ReviewItem:
-    """A row of `review.csv`."""
+    """A row of `review.csv`. `page` is the scanned page that it concerns, if any."""
 
     student: str
     part: str
     answer: str
     reason: str
+    page: str = ""
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,7 @@ def _student_score(score: Score, maximum: Fraction, words: Callable[[Text], str]
 
 def grade(
     folder: File,
-    answers: File | Iterable[File],
+    answers: File | Iterable[File] = (),
     *,
     out: File | None = None,
     pdf: Pdf = "auto",
@@ -114,6 +115,7 @@ def grade(
 ) -> Graded:
     """Grade one or several answer files against the exam in `folder`.
 
+    What was scanned or entered there always counts. With no `answers`, its own answer tables stand in.
     A student's separate attempts go to review, unless `attempts` is "merge", "last" or "best".
     """
     reporter = reporter_for(warn, progress)
@@ -131,7 +133,10 @@ def graded(outcome: grading.Outcome, warnings: Iterable[str]) -> Graded:
     words = results.record.words.plain
     scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)
     review = tuple(
-        ReviewItem(each.student, each.part, each.answer, words(each.reason)) for each in results.doubts
+        ReviewItem(
+            each.student, each.part, each.answer, words(each.reason), each.clips[0].page if each.clips else ""
+        )
+        for each in results.doubts
     )
     changed = tuple(change.student for change in outcome.changes or ())
     return Graded(

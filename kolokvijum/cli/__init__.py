@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 import kolokvijum
-from kolokvijum.cli import authors, bank, exams, export, marks, serve, start, translations
+from kolokvijum.cli import authors, bank, exams, export, marks, scans, serve, start, translations
 from kolokvijum.cli.terminal import tolerate_legacy_consoles
 
 
@@ -57,6 +57,7 @@ for _command in (
     bank.show,
     bank.solve,
     exams.generate,
+    scans.scan,
     marks.grade,
     authors.check,
     authors.new_problem,

@@ -54,7 +54,7 @@ def _deadline(context: click.Context, option: click.Parameter, text: str | None)
 
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
-@click.argument("answers", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.argument("answers", nargs=-1, type=click.Path(path_type=Path))
 @click.option("--out", type=click.Path(path_type=Path), metavar="RESULTS", help="[default: DIR/results]")
 @pdf_option
 @click.option("--strict", is_flag=True, help="Exit with status 3 if anything waits for review.")
@@ -84,6 +84,7 @@ def grade(
     """Grade answer files against the exam in DIR.
 
     ANSWERS are CSV files or workbooks, typed or exported from Google Forms, Microsoft Forms or Moodle.
+    What was scanned always counts. With no ANSWERS, answers.xlsx and answers.csv in DIR stand in.
 
     Example: kolokvijum grade midterm/print midterm/print/answers.xlsx
     """

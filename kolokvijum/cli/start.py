@@ -8,6 +8,7 @@ import kolokvijum
 from kolokvijum.cli.exams import say_generated
 from kolokvijum.cli.marks import say_graded
 from kolokvijum.cli.options import pdf_option
+from kolokvijum.cli.scans import say_scanned
 from kolokvijum.cli.terminal import progress_bars, quoted, say, warn
 
 
@@ -37,5 +38,9 @@ def demo(folder: Path, pdf: "kolokvijum.Pdf") -> None:
     say(f"The exam is {done.exam}. Its students are made up.\n")
     say_generated(done.generated)
     flaws = "slips, one unreadable cell and one copied sheet"
-    say(f"\nA simulated class answered in {done.answers}, with {flaws}.\n")
+    say(f"\nA simulated class answered, with {flaws}.")
+    say(f"Half of it is typed into {done.answers}.")
+    say(f"The other half is in {done.scans}: simulated scans of real handwritten digits.")
+    say_scanned(done.scanned, typed_too=True)
+    say(f"The demo confirmed {done.confirmed} readings itself, in your place, and left a few for you.\n")
     say_graded(done.graded)

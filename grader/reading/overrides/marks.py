@@ -65,6 +65,8 @@ def read_overrides(
     rulings: defaultdict[tuple[str, str], list[_Ruling]] = defaultdict(list)
     seen: dict[tuple[str, str, str], tuple[OverrideRow, list[object]]] = {}
     for row in sorted(rows, key=lambda row: not row.is_for_everyone):
+        if row.names_a_page and not row.comment:
+            continue
         if not row.sets_mark and not ids.fitting(row.student) and unplaced.fitting(row.student):
             continue  # the row that it concerns is listed as late or for review
         with placed(row.place):

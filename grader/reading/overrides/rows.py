@@ -22,6 +22,7 @@ _POINTS = re.compile("points|poeni|bodovi")
 _PROBLEM = re.compile("problem|zadatak")
 _NOTE = re.compile("notes?|napomena|beleska|biljeska")
 _SPLIT_NUMBER = re.compile(r"-?[0-9]+,[0-9]+(?: ?[^\W\d]{1,3}[²2]?)?")
+_SCAN = re.compile("scan")
 _COMMENT = re.compile("comment")
 _OTHER_COMMENT = re.compile("comments|komentar")
 
@@ -40,6 +41,7 @@ class OverrideRow:
     problem: str
     variant: str
     comment: str
+    scan: str
 
     @property
     def place(self) -> str:
@@ -48,6 +50,11 @@ class OverrideRow:
     @property
     def is_for_everyone(self) -> bool:
         return self.student.text == EVERYONE
+
+    @property
+    def names_a_page(self) -> bool:
+        """Whether it says whose a scanned page is."""
+        return bool(self.scan) and not self.part and not self.sets_mark
 
     @property
     def drops(self) -> bool:
@@ -69,7 +76,7 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
             warn(f"{other.place()}: not read, since overrides are taken from the first worksheet.")
     table = tables[0]
     header = header_of(table)
-    student, part, points, answer, note, problem, variant, comment = columns_of(header).values()
+    student, part, points, answer, note, problem, variant, comment, scan = columns_of(header).values()
     labels = read_labels(part_named(row, problem, part) for row in table.rows)
     rows = []
     for row in table.rows:
@@ -95,6 +102,7 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
                 problem=row.cell(problem).text,
                 variant=row.cell(variant).text,
                 comment=row.cell(comment).text,
+                scan=row.cell(scan).text,
             )
         )
     if warn and note is None and (comments := [row.comment for row in rows if row.comment]):
@@ -119,6 +127,7 @@ def columns_of(header: Row) -> dict[str, int | None]:
         "problem": None if problem == part else problem,  # "zadatak" alone heads the parts
         "variant": next(iter(found["variant"]), None),
         "comment": comment,
+        "scan": column_headed(header, _SCAN),
     }
 
 
@@ -148,6 +157,7 @@ def header_of(table: InputTable) -> Row:
         columns = find_columns(row.cells)
         sets_marks = any(column_headed(row, heading) is not None for heading in (_POINTS, ANSWER))
         needs_no_part = columns["variant"] or _columns_of_words(row)[1] is not None
+        needs_no_part = needs_no_part or column_headed(row, _SCAN) is not None
         if columns["student"] and (needs_no_part or (sets_marks and part_column(row) is not None)):
             return row
     cure = "Begin the file with the line student,part,points,answer,note."

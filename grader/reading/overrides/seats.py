@@ -16,7 +16,7 @@ def read_seats(path: Path, record: Record) -> dict[str, Variant]:
     seats: dict[str, Variant] = {}
     first_rows: dict[str, OverrideRow] = {}
     for row in read_rows(path):
-        if row.part or not row.variant:
+        if row.part or not row.variant or (row.scan and clean_id(row.student.text) == "-"):
             continue
         with placed(row.place):
             student, sheet = _student(row, directory, seats), _sheet(row, directory)

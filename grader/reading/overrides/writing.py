@@ -33,6 +33,7 @@ class Override:
     comment: str = ""
     variant: str = ""
     problem: str = ""
+    scan: str = ""
 
 
 def numbered_rows(path: Path) -> dict[int, Override]:
@@ -46,6 +47,7 @@ def numbered_rows(path: Path) -> dict[int, Override]:
             each.comment,
             each.variant,
             each.problem,
+            each.scan,
         )
         for each in read_rows(path)
     }

@@ -1,0 +1,198 @@
+"""Which readings count. No student loses a point on a reading that no person has seen."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from engine.errors import Warn
+from generator.content.solved import Problems
+from generator.record.answer_page.geometry import INDEX
+from generator.record.kinds import keyed
+from generator.record.model import Part, Record, Variant
+from generator.record.sheet_fields import sheet_fields
+from grader.marking.follow_through import StudentWork
+from grader.marking.marks import mark_problem
+from grader.papers import wording
+from grader.papers.merging import Handwritten, clip_of, handwritten, merged
+from grader.papers.owners import Sorting, Undecided
+from grader.papers.store import read_pages
+from grader.reading import OVERRIDES_FILE
+from grader.reading.overrides.scans import read_page_owners
+from grader.reading.students.sittings import parts_by_label
+from grader.results import Results
+from grader.submission import Collected, Doubt, Override, Submission, Unreadable, at_place
+
+State = Literal["accepted", "waiting", "confirmed"]
+Overrides = Mapping[tuple[str, str], Override]
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A row of `scans/answers.csv`. It is `open` if confirming its reading would settle it."""
+
+    student: str
+    sheet: Variant
+    part: Part
+    answer: str
+    state: State
+    written: Handwritten
+    open: bool = False
+
+
+class Papers:
+    """The scanned papers of the exam in `folder`, beside the answers that were typed."""
+
+    def __init__(self, folder: Path, record: Record, typed: Collected, warn: Warn) -> None:
+        self.folder, self.record = folder, record
+        stored = read_pages(folder, warn)
+        self.sheets = {variant.variant: variant for variant in record.variants}
+        self.pages, self.decisions = [page for page, _ in stored], {page.id: each for page, each in stored}
+        sheet_of = {page.id: self.sheets.get(page.sheet) for page in self.pages}
+        rulings = read_page_owners(folder / OVERRIDES_FILE, record, sheet_of)
+        sat = {each.student: each.variant for each in typed.submissions}
+        sorting = Sorting(record, self.decisions, typed.seats, rulings, sat, warn)
+        sorting.sort(self.pages)
+        self.papers, self.undecided = sorting.papers, sorting.undecided
+        self.written = {
+            each.student: handwritten(folder, record, each, self.decisions) for each in self.papers
+        }
+        self.names = {student.id: student.name for student in record.students.values()}
+        for paper in self.papers:
+            if self.names and paper.student not in self.names:
+                warn(f"{paper.student} is not in the roster, and is graded on the scanned spare sheet.")
+        for each in typed.submissions:
+            lacking = [p.label for parts in record.parts(each.variant) for p in keyed(parts)]
+            if lacking and each.student not in self.written and each.answers.keys().isdisjoint(lacking):
+                warn(f"{each.student} has points, but no scanned page and no typed answers.")
+
+    def added_to(self, typed: Collected) -> tuple[Collected, dict[str, dict[str, Handwritten]]]:
+        """All that was handed in with the best guesses, and by student those that no person has seen."""
+        submissions, unseen = {each.student: each for each in typed.submissions}, {}
+        for paper in self.papers:
+            student, written = paper.student, self.written[paper.student]
+            sheet, place = typed.seats.get(student, paper.sheet), next(iter(written.values())).place
+            own = submissions.get(
+                student, Submission(student, self.names.get(student, ""), sheet, {}, (), place)
+            )
+            submissions[student], unseen[student] = merged(own, written, self.record)
+        waiting = [each for each in self.undecided if not each.page.plain]
+        held = {s: self.names.get(s, "") for each in waiting if each.holds for s in each.students[:1]}
+        stack = {code: position for position, code in enumerate(self.sheets)}
+        collected = replace(
+            typed,
+            submissions=tuple(sorted(submissions.values(), key=lambda each: stack[each.variant.variant])),
+            doubts=(*typed.doubts, *map(self._doubt, waiting)),
+            held=held | typed.held,
+        )
+        return collected, unseen
+
+    def _doubt(self, undecided: Undecided) -> Doubt:
+        page = undecided.page
+        fields = sheet_fields(self.record, self.sheets[page.sheet]) if page.fields else ()
+        index = next((each for each in fields if each.part == INDEX and undecided.why == "unnamed"), None)
+        reason = at_place(wording.place_of(page.source, page.id), wording.page_reason(undecided.why, page.id))
+        number = page.fields[INDEX].text if INDEX in page.fields else ""
+        clips = (clip_of(self.folder, page, index),)
+        return Doubt("".join(undecided.students[:1]), "", number, reason, clips=clips)
+
+    def judged(
+        self, typed: Collected, overrides: Overrides, problems: Problems
+    ) -> tuple[Collected, list[Row]]:
+        """All that was handed in, with each reading that must wait under review, and the readings' states."""
+        collected, unseen = self.added_to(typed)
+        submissions, rows = [], []
+        for submission in collected.submissions:
+            student, sheet = submission.student, submission.variant
+            if student not in self.written:
+                submissions.append(submission)
+                continue
+            parts = parts_by_label(self.record, sheet)
+            own = {label: overrides[student, label] for label in parts if (student, label) in overrides}
+            submissions.append(done := _judged(submission, unseen[student], own, self.record, problems))
+            for label, written in self.written[student].items():
+                if label in parts:
+                    answer, state = _standing(done, label, label in unseen[student], written, own.get(label))
+                    is_open = state == "waiting" and label in unseen[student]
+                    rows.append(Row(student, sheet, parts[label], answer, state, written, is_open))
+        return replace(collected, submissions=tuple(submissions)), [*rows, *self._undecided_rows()]
+
+    def _undecided_rows(self) -> Iterator[Row]:
+        for each in self.undecided:
+            if each.why != "rescanned" and each.page.fields:
+                sheet = self.sheets[each.page.sheet]
+                parts = parts_by_label(self.record, sheet)
+                for label, seen in each.page.answers.items():
+                    written = Handwritten(seen.text, (), False, each.page, ())
+                    yield Row("".join(each.students[:1]), sheet, parts[label], seen.text, "waiting", written)
+
+    def illustrated(self, results: Results) -> Results:
+        """The results with the handwriting beside each doubt and each student's marks."""
+
+        def with_clips(doubt: Doubt) -> Doubt:
+            written = self.written.get(doubt.student, {}).get(doubt.part)
+            return replace(doubt, clips=written.clips) if written else doubt
+
+        def own(student: str) -> Iterator[tuple[str, Handwritten]]:
+            """Pictures that disagree may be of two students' papers."""
+            return (pair for pair in self.written.get(student, {}).items() if len(pair[1].clips) == 1)
+
+        scores = (
+            replace(score, handwriting={label: each.clips[0] for label, each in own(score.student)})
+            for score in results.scores
+        )
+        return replace(results, scores=tuple(scores), doubts=tuple(map(with_clips, results.doubts)))
+
+
+def _judged(
+    submission: Submission,
+    unseen: Mapping[str, Handwritten],
+    overrides: Mapping[str, Override],
+    record: Record,
+    problems: Problems,
+) -> Submission:
+    answers, sure, sheet = dict(submission.answers), set(), submission.variant
+
+    def wait(label: str) -> None:
+        reason = wording.reading_reason(unseen[label].doubts, unseen[label].page.id)
+        answers[label] = replace(answers[label], reading=Unreadable(reason))
+        sure.discard(label)
+
+    for label, written in unseen.items():
+        override = overrides.get(label)
+        if override and override.answer:
+            answers[label] = replace(answers[label], text="")  # the student need not hear of a wrong guess
+        elif written.doubts:
+            wait(label)
+        elif written.text and not (override and override.sets_mark):
+            sure.add(label)
+    share = record.grading.follow_through
+    for pool, dealt, parts in zip(problems, sheet.problems, record.parts(sheet), strict=True):
+        # An answer that follows from one that waits earns nothing yet, so it waits in the next round.
+        while any(part.label in sure for part in parts):
+            marks = mark_problem(StudentWork(pool.get(dealt.id), dealt), parts, answers, overrides, share)
+            earning = ("correct", "follow-through")
+            costly = [
+                mark.part.label
+                for mark in marks
+                if mark.part.label in sure and (mark.verdict not in earning or mark.points < mark.part.points)
+            ]
+            if not costly:
+                break
+            for label in costly:
+                wait(label)
+    return replace(submission, answers=answers)
+
+
+def _standing(
+    done: Submission, label: str, is_unseen: bool, written: Handwritten, override: Override | None
+) -> tuple[str, State]:
+    if override and override.answer:
+        text = override.answer.text.lstrip("'")
+        return "" if text == "-" else text, "confirmed"
+    if override and override.sets_mark:
+        return written.text, "confirmed"
+    answer = done.answers[label]
+    if isinstance(answer.reading, Unreadable):
+        return written.text, "waiting"
+    return (written.text, "accepted") if is_unseen else (written.text or answer.text, "confirmed")

@@ -1,0 +1,116 @@
+"""One reading for each part out of all the pictures of a paper, and its place among the typed answers."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from engine.language.text import Text
+from generator.record.answer_page.geometry import Field
+from generator.record.model import Part, Record
+from generator.record.sheet_fields import sheet_fields
+from grader.handwriting import Clip
+from grader.papers import wording
+from grader.papers.owners import Paper
+from grader.papers.store import Decisions, Page, picture_file
+from grader.reading import read_answer
+from grader.reading.students.sittings import parts_by_label
+from grader.scanning.results import Doubt
+from grader.submission import NO_CELL, Answer, Blank, Name, Number, Reading, Submission, Unreadable
+
+_PLAIN = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?")
+
+
+@dataclass(frozen=True, slots=True)
+class Handwritten:
+    """One part of a paper. It is `confirmed` if a person gave its `text`. `page` is the picture to cite."""
+
+    text: str
+    doubts: tuple[Text, ...]
+    confirmed: bool
+    page: Page
+    clips: tuple[Clip, ...]
+    exponent: int = 0
+
+    @property
+    def place(self) -> Text:
+        return wording.place_of(self.page.source, self.page.id)
+
+
+def clip_of(folder: Path, page: Page, field: Field | None) -> Clip:
+    return Clip(page.id, picture_file(folder, page), field.row if field and page.straight else None)
+
+
+def read_handwritten(text: str, part: Part) -> Reading:
+    """The decimal mark is printed, so a plain number such as 14.583 has only one meaning."""
+    reading = read_answer(text, part, "," if "," in text and "." not in text else ".")
+    return replace(reading, others=()) if isinstance(reading, Number) and _PLAIN.fullmatch(text) else reading
+
+
+def handwritten(
+    folder: Path, record: Record, paper: Paper, decisions: Mapping[str, Decisions]
+) -> dict[str, Handwritten]:
+    """What stands on the paper, by label."""
+    return {
+        field.part: _of_field(folder, field, pictures, decisions)
+        for field in sheet_fields(record, paper.sheet)
+        if (pictures := [page for page in paper.pictures.get(field.page, ()) if field.part in page.answers])
+    }
+
+
+def _of_field(
+    folder: Path, field: Field, pictures: list[Page], decisions: Mapping[str, Decisions]
+) -> Handwritten:
+    label = field.part
+    for page in reversed(pictures):
+        if label in (answers := decisions[page.id].answers):
+            return Handwritten(answers[label], (), True, page, (clip_of(folder, page, field),))
+    pictures = [page for page in pictures if page.straight and not page.black_and_white] or pictures
+
+    def rank(page: Page) -> tuple[bool, bool, int]:
+        """A correction goes first, then the surest writing, and last a picture that shows nothing at all."""
+        seen = page.fields[label]
+        return Doubt.CORRECTED not in seen.doubts, not seen.text, len(seen.doubts) * (1 if seen.text else -1)
+
+    best = min(pictures, key=rank)
+    seen = best.fields[label]
+    others = [page for page in pictures if page.fields[label].text != seen.text]
+    doubts = (*wording.in_words(seen.doubts), *[wording.PICTURES_DIFFER] * bool(others))
+    clips = tuple(clip_of(folder, page, field) for page in (best, *others))
+    return Handwritten(seen.text, doubts, False, best, clips, field.exponent)
+
+
+def merged(
+    typed: Submission, written: Mapping[str, Handwritten], record: Record
+) -> tuple[Submission, dict[str, Handwritten]]:
+    """The submission with the scanned answers, and those of them that no person has seen."""
+    answers, unseen = dict(typed.answers), {}
+    for label, part in parts_by_label(record, typed.variant).items():
+        entered, scanned = answers.get(label), written.get(label)
+        if scanned is None:
+            answers.setdefault(label, Answer("", Unreadable(wording.NOT_SCANNED), NO_CELL))
+            continue
+        answer = Answer(scanned.text, read_handwritten(scanned.text, part), scanned.place)
+        if entered is None or isinstance(entered.reading, Blank):
+            answers[label] = answer
+            if not scanned.confirmed:
+                unseen[label] = scanned
+        elif scanned.text and not _agree(entered.reading, answer.reading):
+            answers[label] = _disputed(entered, answer)
+    return replace(typed, answers=answers), unseen
+
+
+def _agree(typed: Reading, scanned: Reading) -> bool:
+    ways: Iterable[Reading] = typed.ways() if isinstance(typed, Number) else [typed]
+    valued = (way for way in ways if isinstance(way, Number | Name))
+    return isinstance(scanned, Number | Name) and any(way.value == scanned.value for way in valued)
+
+
+def _disputed(typed: Answer, scanned: Answer) -> Answer:
+    reason = Text(
+        "The scan reads {scanned}, but {typed} was typed ({place}). Give the answer in overrides.csv.",
+        scanned=scanned.text,
+        typed=typed.text,
+        place=typed.place,
+    )
+    return Answer(f"{typed.text} | {scanned.text}", Unreadable(reason), scanned.place, disputed=True)

@@ -1,0 +1,160 @@
+"""Whose each scanned page is. A page that this cannot tell waits for a person."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from engine.errors import Warn
+from generator.record.model import Record, Variant
+from grader.papers.store import Decisions, Page
+from grader.papers.wording import Why
+from grader.reading.overrides.scans import NOBODY
+
+Key = TypeVar("Key")
+
+
+@dataclass(frozen=True, slots=True)
+class Undecided:
+    """A page that waits as a whole. `students` may be its own, likeliest first.
+
+    It `holds` the first of them under review, unless it can change nothing.
+    """
+
+    page: Page
+    why: Why
+    students: tuple[str, ...] = ()
+    holds: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    """What one student handed in: the pictures of each answer page of `sheet`, by its number."""
+
+    student: str
+    sheet: Variant
+    pictures: dict[int, list[Page]]
+
+
+def _grouped(pages: Iterable[Page], key: Callable[[Page], Key]) -> dict[Key, list[Page]]:
+    groups = defaultdict(list)
+    for page in pages:
+        groups[key(page)].append(page)
+    return groups
+
+
+@dataclass
+class Sorting:
+    """The pages of an exam, sorted by student.
+
+    `seats` and `rulings` are the instructor's word on who sat which sheet and whose a page is, and `typed`
+    has the sheet of each student who has typed answers.
+    """
+
+    record: Record
+    decisions: Mapping[str, Decisions]
+    seats: Mapping[str, Variant]
+    rulings: Mapping[str, str]
+    typed: Mapping[str, Variant]
+    warn: Warn
+    papers: list[Paper] = field(default_factory=list)
+    undecided: list[Undecided] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._sheets = {variant.variant: variant for variant in self.record.variants}
+        self._seated = defaultdict(list)
+        for student, sheet in self.seats.items():
+            self._seated[sheet.variant].append(student)
+
+    def sort(self, pages: Iterable[Page]) -> None:
+        placed = self._placed([page for page in pages if self._stated(page) != NOBODY])
+        owners = {page.id: student for page in placed if (student := self._stated(page))}
+        taken = {(owners[page.id], page.number) for page in placed if page.id in owners}
+        written = {self._sheets[page.sheet].student for page in placed if not page.is_empty}
+        unstated = (page for page in placed if page.id not in owners)
+        for (code, number), alike in _grouped(unstated, lambda page: (page.sheet, page.number)).items():
+            sheet = self._sheets[code]
+            sitters = [each for each in self._seated[code] if (each, number) not in taken]
+            if sheet.student is None:
+                owners |= self._of_unnamed(alike, sheet, sitters)
+            else:
+                owners |= self._of_named(alike, sheet.student, sitters, written)
+        owned = (page for page in placed if page.id in owners)
+        for student, own in _grouped(owned, lambda page: owners[page.id]).items():
+            self._add_paper(student, own)
+
+    def _stated(self, page: Page) -> str:
+        decided = self.decisions[page.id]
+        return self.rulings.get(page.id) or (NOBODY if decided.discarded else decided.student)
+
+    def _placed(self, pages: list[Page]) -> list[Page]:
+        """The pages that were read. One that was not is forgotten once a better picture of it has come."""
+        exam = self.record.scan.exam if self.record.scan else ""
+        ours = [page for page in pages if not page.exam or (page.exam == exam and page.sheet in self._sheets)]
+        if stale := len(pages) - len(ours):
+            self.warn(f"Scanned pages of sheets that this exam no longer has are left out: {stale}.")
+        placed = [page for page in ours if page.fields]
+        named = {(page.sheet, page.number) for page in placed if self._sheets[page.sheet].student}
+        for page in ours:
+            if not page.fields and (page.sheet, page.number) not in named:
+                owner = self._sheets[page.sheet].student if page.sheet else None
+                self.undecided.append(Undecided(page, "unplaced", (owner,) if owner else ()))
+        return placed
+
+    def _of_named(
+        self, pictures: list[Page], owner: str, sitters: list[str], written: Collection[str | None]
+    ) -> dict[str, str]:
+        """A page is its printed student's, unless the instructor says that someone else sat the sheet."""
+        others = [each for each in sitters if each != owner]
+        moved = owner in self.seats and self.seats[owner].student != owner
+        if not moved:  # it may have been photocopied for someone whose answers came in another way
+            others = [each for each in others if each not in written and each not in self.typed]
+        if not others:
+            return {page.id: owner for page in pictures}
+        if len(others) == 1 and (moved or (len(pictures) == 1 and owner not in self.seats)):
+            self.warn(f"The scanned page of {owner} counts for {others[0]}, who sat that sheet.")
+            return {page.id: others[0] for page in pictures}
+        self.undecided += [Undecided(page, "contested", (owner, *others)) for page in pictures]
+        return {}
+
+    def _of_unnamed(self, pictures: list[Page], sheet: Variant, sitters: list[str]) -> dict[str, str]:
+        """To say that a student sat the sheet confirms its only page, or the only one with their number."""
+        owners, proposing = {}, _grouped(pictures, lambda page: page.proposals[:1])
+        for student in sitters:
+            theirs = proposing.get((student,), [])
+            if len(sitters) == 1 and not sheet.group and not theirs and student not in self.typed:
+                theirs = pictures
+            if len(theirs := [page for page in theirs if self.decisions[page.id].seen] or theirs) == 1:
+                owners[theirs[0].id] = student
+        self.undecided += [Undecided(p, "unnamed", p.proposals) for p in pictures if p.id not in owners]
+        return owners
+
+    def _add_paper(self, student: str, pages: list[Page]) -> None:
+        if student in self.typed and all(page.is_empty for page in pages):
+            return  # they answered in another way
+        used = {page.sheet for page in pages if not page.is_empty}
+        pages = [page for page in pages if page.sheet in used] or pages  # they took a spare
+        sheet, numbers = self._sheets[pages[0].sheet], _grouped(pages, lambda page: page.number)
+        sat = self.seats.get(student, sheet)
+        twice = sheet.student is None and len(numbers) < len(pages)
+        typed = self.typed.get(student, sat)
+        if twice or typed.variant != sat.variant or any(page.sheet != sheet.variant for page in pages):
+            self.undecided += [Undecided(page, "contested", (student,)) for page in pages]
+            return
+        pictures = {number: self._current(student, each) for number, each in numbers.items()}
+        self.papers.append(Paper(student, sheet, pictures))
+
+    def _current(self, student: str, pictures: list[Page]) -> list[Page]:
+        """The pictures of one page that count. One that came after a person had looked is shown to them."""
+        looked = min(filter(None, (self.decisions[page.id].seen for page in pictures)), default=0)
+        new = [page for page in pictures if 0 < looked < page.added and not self._is_kept(page)]
+        old = [page for page in pictures if page not in new]
+        known = {(label, seen.text) for page in old for label, seen in page.answers.items()}
+        known |= {pair for page in old for pair in self.decisions[page.id].answers.items()}
+        for page in new:
+            differs = any((label, seen.text) not in known for label, seen in page.answers.items())
+            self.undecided.append(Undecided(page, "rescanned", (student,), holds=differs))
+        return old
+
+    def _is_kept(self, page: Page) -> bool:
+        return bool(self._stated(page) or self.decisions[page.id].seen)

@@ -1,0 +1,74 @@
+"""Why a reading or a page waits for a person, and how to settle it."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from engine.language.text import Text
+from grader.scanning.results import Doubt
+
+Why = Literal["unplaced", "unnamed", "contested", "rescanned"]
+
+_DOUBTS = {
+    Doubt.UNSURE: Text("The handwriting is unclear."),
+    Doubt.CORRECTED: Text("It was corrected."),
+    Doubt.OUTSIDE: Text("There is ink outside the cells."),
+    Doubt.GAP: Text("There is a gap in the digits."),
+    Doubt.STRAY: Text("There is a mark that is no digit or cross."),
+    Doubt.FAINT: Text("The ink is too faint to read."),
+    Doubt.SEVERAL_TICKS: Text("Several boxes are crossed."),
+    Doubt.FREE_BOX: Text("Only a person can read this box."),
+    Doubt.EMPTY_PAGE: Text("The whole page looks empty."),
+    Doubt.BLACK_AND_WHITE: Text("It looks empty, but a black-and-white scan drops pale ink."),
+    Doubt.NOT_FOUND: Text("Its cells were not found in the picture."),
+}
+PICTURES_DIFFER = Text("Two pictures of the page are read differently.")
+NOT_SCANNED = Text(
+    "The answer page that holds this part was not scanned. Scan it, or give the answer in overrides.csv."
+)
+_WOULD_COST = Text("As read, it does not earn all its points.")
+_SETTLE_READING = Text("Look at its picture, and give the answer in overrides.csv (- for none).")
+
+_PAGES: dict[Why, Text] = {
+    "unplaced": Text("This page could not be placed. Scan it again, or type its answers in."),
+    "unnamed": Text("A person must confirm whose page this is, by the name that is written on it."),
+    "contested": Text("This page and another, or a typed row, claim the same student or the same sheet."),
+    "rescanned": Text("This is a new picture of a page that was confirmed. What was confirmed still counts."),
+}
+
+
+def _sentences(first: Text, *others: Text) -> Text:
+    return Text("{first} {second}", first=first, second=_sentences(*others)) if others else first
+
+
+def in_words(doubts: Iterable[Doubt]) -> tuple[Text, ...]:
+    return tuple(_DOUBTS[doubt] for doubt in doubts)
+
+
+def reading_reason(doubts: tuple[Text, ...], page: str) -> Text:
+    cures = [_SETTLE_READING]
+    if _DOUBTS[Doubt.EMPTY_PAGE] in doubts or PICTURES_DIFFER in doubts:
+        cures.append(_discarding(page))
+    return _sentences(*(doubts or [_WOULD_COST]), *cures)
+
+
+def why_page_waits(why: Why) -> Text:
+    return _PAGES[why]
+
+
+def page_reason(why: Why, page: str) -> Text:
+    naming = Text(
+        "In overrides.csv, add a column headed 'scan', and a row with the student's id and {page} in it.",
+        page=page,
+    )
+    return _sentences(_PAGES[why], *([] if why == "unplaced" else [naming]), _discarding(page))
+
+
+def _discarding(page: str) -> Text:
+    return Text(
+        "To discard the picture, add a row to overrides.csv with - under 'student' and {page} under 'scan'.",
+        page=page,
+    )
+
+
+def place_of(source: str, page: str) -> Text:
+    return Text("{file} (scan {page})", file=source, page=page)

@@ -1,0 +1,154 @@
+"""From scanned pages to marks: what counts, what waits, and each cure."""
+
+import pytest
+
+import kolokvijum
+from generator.record.storage import read_record
+from kolokvijum.simulation import demo_answers, write_typed
+from tests.support.exams import OWN, USES_OWN, rows, run
+from tests.support.papers import DJORDJE, MILA, RIGHT, THIRD, Exam
+
+ALL_RIGHT = dict.fromkeys(RIGHT, "correct") | {"3b": "blank"}
+
+
+@pytest.fixture
+def exam(tmp_path):
+    return Exam(tmp_path)
+
+
+def test_a_wrong_reading_waits_until_a_person_has_seen_it(exam):
+    written = RIGHT | {"2a": "300"}
+    exam.scan(MILA, written)
+    states = exam.states()
+    assert (states["1d"], states["3b"], states["2a"][1]) == (("M10", "accepted"), ("", "accepted"), "waiting")
+    assert exam.verdicts()["2a"] == "review" and "wrong" not in exam.verdicts().values()
+    assert "data:image/jpeg" in (exam.folder / "results/report.html").read_text(encoding="utf-8")
+    cures = "".join(f"{item.student},{item.part},{written[item.part]}\n" for item in exam.graded.review)
+    exam.override("student,part,answer\n" + cures)
+    assert exam.verdicts()["2a"] == "wrong" and not exam.graded.review
+    assert exam.states()["2a"] == ("300", "confirmed")
+
+
+def test_the_table_of_readings_is_never_taken_for_typed_answers(exam):
+    exam.scan(MILA, RIGHT | {"2a": "300"})
+    assert exam.verdicts(MILA, exam.folder / "scans/answers.csv")["2a"] == "review"
+
+
+def test_an_accepted_reading_waits_again_after_a_rekey(tmp_path):
+    (tmp_path / "rod.py").write_text(OWN)
+    exam = Exam(tmp_path, body=USES_OWN + "set = { F = 2000, A = 40 }\n")
+    exam.scan(MILA, {"1a": "100"})
+    assert exam.states()["1a"] == ("100", "accepted")
+    (tmp_path / "rod.py").write_text(OWN.replace("2 * F", "F"))
+    run("rekey", exam.folder, "--pdf", "none")
+    assert exam.verdicts()["1a"] == "review" and exam.states()["1a"] == ("100", "waiting")
+
+
+def test_a_follow_through_waits_again_when_the_earlier_answer_is_corrected(tmp_path):
+    (tmp_path / "rod.py").write_text(OWN)
+    exam = Exam(tmp_path, body=USES_OWN + "set = { F = 2000, A = 40 }\n")
+    exam.scan(MILA, {"1a": "50", "1b": "6000"})
+    exam.override("student,part,answer\n1/2024,1a,50\n")
+    assert exam.verdicts() == {"1a": "wrong", "1b": "follow-through"} and exam.states()["1b"][1] == "accepted"
+    exam.override("student,part,answer\n1/2024,1a,100\n")
+    assert exam.verdicts() == {"1a": "correct", "1b": "review"}
+
+
+def test_typed_answers_merge_with_scanned_ones_and_a_conflict_goes_to_review(exam):
+    exam.scan(MILA)
+    exam.confirm_all()
+    (exam.folder / "answers.csv").write_text("student,1a,1d,3b\n1/2024,1 kN,M12,-0.0232\n2/2024,1000,,\n")
+    assert exam.verdicts() == ALL_RIGHT | {"1d": "review", "3b": "correct"}
+    assert exam.verdicts(DJORDJE)["1a"] == "correct" and exam.grade()[THIRD].status == "absent"
+
+
+def test_an_empty_page_waits_and_can_be_discarded(exam):
+    exam.scan(MILA, {})
+    assert set(exam.verdicts().values()) == {"review"}
+    exam.override(f"student,scan\n-,{exam.graded.review[0].page}\n")
+    assert exam.grade()[MILA].status == "absent" and not exam.graded.review
+
+
+def test_the_parts_of_a_page_that_was_not_scanned_are_not_blank(tmp_path):
+    exam = Exam(tmp_path, body='[[problem]]\nid = "bolts.friction-size"\n' * 5)
+    scanned = kolokvijum.scan(exam.folder, exam.pictures(MILA, {"1d": "M10"})[0])
+    assert scanned.incomplete == ("1/2024 (answer page 2)",)
+    verdicts = exam.verdicts()
+    assert (verdicts["4a"], verdicts["5d"]) == ("blank", "review")
+
+
+def test_a_new_picture_of_a_confirmed_page_is_shown_and_undoes_nothing(exam):
+    exam.scan(MILA, RIGHT | {"1d": "M12"})
+    exam.override("student,part,answer\n" + "".join(f"{MILA},{k},{v}\n" for k, v in RIGHT.items()))
+    again = exam.scan(MILA, RIGHT | {"3b": "0.5"})
+    assert len(again.twice) == again.pages_waiting == 1
+    assert exam.verdicts() == ALL_RIGHT and exam.grade()[MILA].status == "review"
+    (page,) = kolokvijum.waiting_pages(exam.folder)
+    assert page.why == "rescanned" and [item.page for item in exam.graded.review] == [page.page]
+    kolokvijum.confirm_student(exam.folder, {page.page: MILA})
+    assert exam.verdicts() == ALL_RIGHT | {"3b": "review"}
+
+
+def test_two_pictures_that_differ_wait_where_they_differ(exam):
+    exam.scan(MILA)
+    exam.scan(MILA, RIGHT | {"2b": "8.8"})
+    assert (exam.states()["1d"][1], exam.states()["2b"][1]) == ("accepted", "waiting")
+
+
+def test_a_page_counts_for_the_student_who_sat_its_sheet(exam):
+    exam.scan(MILA)
+    exam.confirm_all()
+    exam.override(f"student,variant\n{DJORDJE},{exam.sheet(MILA).variant}\n")
+    assert exam.verdicts(DJORDJE) == ALL_RIGHT and exam.grade()[MILA].status == "absent"
+
+
+@pytest.mark.parametrize("cure", ["student,scan\n2/24,{page}\n", "student,variant\n2/2024,{code}\n"])
+def test_a_spare_counts_only_once_a_person_has_named_its_student(exam, cure):
+    exam.scan(None, RIGHT | {"index": DJORDJE})
+    score = exam.grade()[DJORDJE]
+    assert (score.status, score.marks) == ("review", ()) and exam.states(DJORDJE)["1d"][1] == "waiting"
+    exam.override(cure.format(page=exam.graded.review[0].page, code=exam.sheet(None).variant))
+    exam.confirm_all()
+    assert exam.verdicts(DJORDJE) == ALL_RIGHT and not exam.graded.review
+
+
+def test_photocopies_are_told_apart_and_two_that_claim_one_student_both_wait(tmp_path):
+    exam = Exam(tmp_path, "groups = 2\n")
+    for student in (MILA, DJORDJE):
+        assert not exam.scan("B", RIGHT | {"index": student}).twice
+    first, second = kolokvijum.waiting_pages(exam.folder)
+    assert (first.proposals[0], second.student) == ((MILA, "Mila Primer"), DJORDJE)
+    step = kolokvijum.confirm_student(exam.folder, {first.page: MILA, second.page: MILA})
+    assert [page.why for page in kolokvijum.waiting_pages(exam.folder)] == ["contested"] * 2
+    assert not exam.grade()[MILA].marks
+    kolokvijum.undo(exam.folder, step)
+    with pytest.raises(kolokvijum.KolokvijumError, match="77/2024"):
+        kolokvijum.confirm_student(exam.folder, {first.page: "77/2024"})
+    kolokvijum.confirm_student(exam.folder, {first.page: MILA, second.page: DJORDJE})
+    exam.confirm_all()
+    assert exam.verdicts(MILA) == exam.verdicts(DJORDJE) == ALL_RIGHT
+
+
+def test_a_row_for_a_page_that_does_not_exist_is_refused_with_its_place(exam):
+    exam.scan(MILA)
+    exam.override("student,scan\n1/2024,abc\n")
+    assert "row 2: there is no scanned page 'abc'" in run("grade", exam.folder, status=1).output
+
+
+def test_the_demos_marks_equal_those_from_typing_the_same_answers(tmp_path):
+    demo, folder = kolokvijum.demo(tmp_path, pdf="none"), tmp_path / "print"
+    papers = demo_answers(record := read_record(folder))
+    assert demo.scanned.read == 12 and len(rows(demo.answers)) == 11
+    written = {sheet.student: answers for sheet, answers in papers}
+    waiting = kolokvijum.waiting_readings(folder).readings
+    assert 0 < len(waiting) <= 3
+    kolokvijum.confirm_readings(
+        folder, {(r.page, r.part): written[r.student].get(r.part, "") for r in waiting}
+    )
+    scanned = kolokvijum.grade(folder, demo.answers, pdf="none")
+    (folder / "scans").rename(tmp_path / "put aside")
+    write_typed(tmp_path / "all.csv", record, papers)
+    typed = kolokvijum.grade(folder, tmp_path / "all.csv", pdf="none")
+    assert [(s.status, s.total, [(m.verdict, m.points) for m in s.marks]) for s in scanned.scores] == [
+        (s.status, s.total, [(m.verdict, m.points) for m in s.marks]) for s in typed.scores
+    ]
