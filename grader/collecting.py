@@ -117,10 +117,9 @@ def _sources(folder: Path, files: Sequence[Path]) -> tuple[list[PageSource], lis
     store = (folder / SCANS).resolve()
 
     def is_original(path: Path) -> bool:
-        return (path := path.resolve()) != store / ANSWERS_FILE and path.parent not in (
-            store / PAGES,
-            store / DECIDED,
-        )
+        path = path.resolve()
+        is_table = path.parent == store and path.match("answers*.csv")
+        return not is_table and path.parent not in (store / PAGES, store / DECIDED)
 
     sources, damaged = list_pages(files)
     return (

@@ -49,6 +49,7 @@ class Marked:
     problems: Problems
     collected: Collected
     files: tuple[Path, ...]
+    unconfirmed: frozenset[tuple[str, str]] = frozenset()  # scanned readings that wait, by student and label
 
 
 def issued_problems(folder: Path, record: Record, warn: Warn) -> Problems:
@@ -139,12 +140,15 @@ def mark_class(
         )
         # The best attempt may be on another sheet than the last, whose parts the overrides were read for.
         overrides = overrides_for(collected)
+    rows: list[Row] = []
     if papers:
         collected, rows = papers.judged(collected, overrides, problems)
         write_state(papers, rows, stamp)
     advance = reporter.task("Marking", len(collected.submissions))
     results = score_class(record, collected, overrides, problems, warn, advance, drops)
-    return Marked(papers.illustrated(results) if papers else results, problems, collected, tuple(answers))
+    results = papers.illustrated(results) if papers else results
+    unconfirmed = frozenset((row.student, row.part.label) for row in rows if row.open)
+    return Marked(results, problems, collected, tuple(answers), unconfirmed)
 
 
 def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[Row]]:

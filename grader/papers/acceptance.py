@@ -14,9 +14,10 @@ from generator.record.sheet_fields import sheet_fields
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import mark_problem
 from grader.papers import wording
+from grader.papers.edits import confirmed_in_table
 from grader.papers.merging import Handwritten, clip_of, handwritten, merged
 from grader.papers.owners import Sorting, Undecided
-from grader.papers.store import read_pages
+from grader.papers.store import Decisions, read_pages
 from grader.reading import OVERRIDES_FILE
 from grader.reading.overrides.scans import read_page_owners
 from grader.reading.students.sittings import parts_by_label
@@ -54,9 +55,15 @@ class Papers:
         sorting = Sorting(record, self.decisions, typed.seats, rulings, sat, warn)
         sorting.sort(self.pages)
         self.papers, self.undecided = sorting.papers, sorting.undecided
-        self.written = {
-            each.student: handwritten(folder, record, each, self.decisions) for each in self.papers
-        }
+        self.written, self.edited = self._handwritten(), dict[str, Decisions]()
+        for (student, label), text in confirmed_in_table(folder, warn).items():
+            if written := self.written.get(student, {}).get(label):
+                old = self.decisions[page_id := written.page.id]
+                self.edited[page_id] = self.decisions[page_id] = replace(
+                    old, answers=old.answers | {label: text}
+                )
+        if self.edited:
+            self.written = self._handwritten()
         self.names = {student.id: student.name for student in record.students.values()}
         for paper in self.papers:
             if self.names and paper.student not in self.names:
@@ -65,6 +72,11 @@ class Papers:
             lacking = [p.label for parts in record.parts(each.variant) for p in keyed(parts)]
             if lacking and each.student not in self.written and each.answers.keys().isdisjoint(lacking):
                 warn(f"{each.student} has points, but no scanned page and no typed answers.")
+
+    def _handwritten(self) -> dict[str, dict[str, Handwritten]]:
+        return {
+            each.student: handwritten(self.folder, self.record, each, self.decisions) for each in self.papers
+        }
 
     def added_to(self, typed: Collected) -> tuple[Collected, dict[str, dict[str, Handwritten]]]:
         """All that was handed in with the best guesses, and by student those that no person has seen."""

@@ -14,6 +14,7 @@ from generator.record.answer_page.geometry import INDEX
 from grader.scanning.results import Doubt
 
 SCANS, PAGES, DECIDED, ANSWERS_FILE = "scans", "pages", "decided", "answers.csv"
+AS_WRITTEN = ".as-written.csv"  # a copy of the table, by which an edit is noticed
 ID_LENGTH = 12
 DRAFT = ".draft-"
 _ID = re.compile(f"[0-9a-f]{{{ID_LENGTH}}}")

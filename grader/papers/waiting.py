@@ -1,6 +1,7 @@
 """`scans/answers.csv`, and the list of waiting readings, of which a screenful is read without the rest."""
 
 import secrets
+import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -19,6 +20,7 @@ from grader.papers.acceptance import Papers, Row
 from grader.papers.sources import stamp_of
 from grader.papers.store import (
     ANSWERS_FILE,
+    AS_WRITTEN,
     PAGES,
     SCANS,
     Decisions,
@@ -44,6 +46,7 @@ class Item:
     text: str
     doubts: tuple[str, ...]
     pictures: tuple[tuple[str, Rect | None], ...]
+    exponent: int = 0
 
     def clips(self, folder: Path) -> list[Clip]:
         return [Clip(self.page, folder / SCANS / PAGES / Path(name).name, box) for name, box in self.pictures]
@@ -104,9 +107,10 @@ def write_state(papers: Papers, rows: Sequence[Row], stamp: tuple[int, ...]) -> 
     with staged(papers.folder / SCANS) as stage:
         cells = ((row.student, row.sheet.variant, row.part.label, row.answer, row.state) for row in rows)
         write_csv(stage.path / ANSWERS_FILE, _HEADER, cells)
+        shutil.copyfile(stage.path / ANSWERS_FILE, stage.path / AS_WRITTEN)
         (stage.path / _LIST).write_bytes(b"".join(_ITEM.dump_json(item) + b"\n" for item in items))
         stage_bookmark(stage, bookmark)
-        write_decisions(stage.path, dict(_newly_seen(papers, rows)))
+        write_decisions(stage.path, papers.edited | dict(_newly_seen(papers, rows)))
     return bookmark
 
 
@@ -125,6 +129,7 @@ def _item(row: Row, record: Record) -> Item:
         text,
         tuple(map(words.plain, written.doubts)),
         tuple((clip.file.name, clip.box) for clip in written.clips),
+        written.exponent,
     )
 
 

@@ -20,6 +20,7 @@ from grader.reading.student_index import Directory
 from grader.reading.students.sittings import parts_by_label
 from grader.submission import Blank, Name, Unreadable, WrongKind
 from kolokvijum.api.reporting import File
+from kolokvijum.api.versions import ChangedMeanwhileError
 
 
 @dataclass(frozen=True)
@@ -169,6 +170,6 @@ def save_entry(
         stored = entry.answer if (entry := read_entries(folder, student).get(part)) else ""
         if expected is not None and stored not in (" ".join(expected.split()), text):
             cause = f"part {part} of {student} has meanwhile been changed to '{stored}'"
-            raise KolokvijumError(str(folder / ENTRIES_FILE), cause, "Look at it, and save again.")
+            raise ChangedMeanwhileError(str(folder / ENTRIES_FILE), cause, "Look at it, and save again.")
         write_entries(folder, student, sheet.variant, {part: text})
         return reading

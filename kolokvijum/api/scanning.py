@@ -35,6 +35,7 @@ from grader.reading.students.sittings import parts_by_label
 from grader.submission import Blank, Number, Unreadable
 from kolokvijum.api.entries import opened, sheet_named
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
+from kolokvijum.api.versions import ChangedMeanwhileError
 
 _PER_MM = 6  # pixels of a picture for the screen
 _BARE_NUMBER = re.compile(r"-?[0-9.,]+(?:e-?[0-9]{1,2})?")
@@ -42,7 +43,10 @@ _BARE_NUMBER = re.compile(r"-?[0-9.,]+(?:e-?[0-9]{1,2})?")
 
 @dataclass(frozen=True)
 class WaitingReading:
-    """One answer for a person to confirm, without its key. `picture` is a JPEG, and `text` the best guess."""
+    """One answer for a person to confirm, without its key. `picture` is a JPEG, and `text` the best guess.
+
+    If a power of ten is printed beside the cells, it is the `exponent`, and the guess is like 1.25e9.
+    """
 
     page: str
     part: str
@@ -53,6 +57,7 @@ class WaitingReading:
     text: str
     doubts: tuple[str, ...]
     picture: bytes
+    exponent: int = 0
 
 
 @dataclass(frozen=True)
@@ -123,14 +128,22 @@ def waiting_readings(folder: File, count: int = 24, *, warn: OnWarning = None) -
                 item.doubts,
             ),
             stacked(item.clips(folder), _PER_MM)[0],
+            item.exponent,
         )
         for item in items[:count]
     )
     return Screenful(readings, max(bookmark.left, len(items)) if bookmark and items else 0)
 
 
-def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str]) -> Undo:
-    """Store what a person reads, by page and part; "" is no answer. It is all on disk, or none is."""
+def _changed(place: str, cause: str) -> ChangedMeanwhileError:
+    return ChangedMeanwhileError(place, cause, "Look at it again, and repeat your change.")
+
+
+def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, overwrite: bool = True) -> Undo:
+    """Store what a person reads, by page and part; "" is no answer. It is all on disk, or none is.
+
+    Without `overwrite`, a part that has been confirmed as something else is refused.
+    """
     with locked(folder := Path(folder)):
         record, directory = opened(folder)
         decisions: dict[str, Decisions] = {}
@@ -148,6 +161,8 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str]) -> Un
             elif isinstance(reading, Number) and not reading.others and _BARE_NUMBER.fullmatch(text):
                 text = f"{Decimal(reading.value):f}"
             old = decisions.get(page_id) or read_decisions(folder, page_id)
+            if not overwrite and (stored := old.answers.get(label, text)) != text:
+                raise _changed(f"{page_id} {label}", f"it has meanwhile been confirmed as '{stored}'")
             decisions[page_id] = replace(old, answers=old.answers | {label: text})
         return Undo(deciding.decide(folder, decisions, readings_only=True))
 
@@ -173,8 +188,8 @@ def waiting_pages(folder: File, *, warn: OnWarning = None) -> tuple[WaitingPage,
     )
 
 
-def confirm_student(folder: File, students: Mapping[str, str]) -> Undo:
-    """Say whose each of these pages is."""
+def confirm_student(folder: File, students: Mapping[str, str], *, overwrite: bool = True) -> Undo:
+    """Say whose each of these pages is. Without `overwrite`, one that was settled otherwise is refused."""
     with locked(folder := Path(folder)):
         directory, decisions = opened(folder)[1], {}
         for page_id, typed in students.items():
@@ -183,7 +198,10 @@ def confirm_student(folder: File, students: Mapping[str, str]) -> Undo:
                 if not page.fields:
                     raise KolokvijumError("", "the page is not placed", "Say which sheet it is of first.")
                 student = sitter(Cell(typed), directory, directory.sheets.get(page.sheet))
-            decisions[page_id] = replace(read_decisions(folder, page_id), student=student, discarded=False)
+            old = read_decisions(folder, page_id)
+            if not overwrite and (old.discarded or old.student not in ("", student)):
+                raise _changed(page_id, "it has meanwhile been discarded, or given to another student")
+            decisions[page_id] = replace(old, student=student, discarded=False)
         return Undo(deciding.decide(folder, decisions))
 
 

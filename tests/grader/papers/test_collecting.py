@@ -96,12 +96,14 @@ def test_readings_are_confirmed_all_or_none_and_can_be_undone(exam):
     exam.scan(MILA, WRONG)
     first = kolokvijum.waiting_readings(exam.folder)
     page = first.readings[0].page
-    assert Image.open(io.BytesIO(first.readings[0].picture)).size == (1152, 84) or first.readings[0].choices
+    assert Image.open(io.BytesIO(first.readings[0].picture)).size[0] == 1152
     with pytest.raises(KolokvijumError, match=f"{page} 1a"):
         kolokvijum.confirm_readings(exam.folder, {(page, "1d"): "M10", (page, "1a"): "1 or 2"})
     assert kolokvijum.waiting_readings(exam.folder) == first
     step = kolokvijum.confirm_readings(exam.folder, {(page, "1d"): "M10"})
     assert kolokvijum.waiting_readings(exam.folder).left == first.left - 1
+    with pytest.raises(kolokvijum.ChangedMeanwhileError):
+        kolokvijum.confirm_readings(exam.folder, {(page, "1d"): "M8"}, overwrite=False)
     redo = kolokvijum.undo(exam.folder, step)
     assert kolokvijum.waiting_readings(exam.folder) == first
     kolokvijum.undo(exam.folder, redo)

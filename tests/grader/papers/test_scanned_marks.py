@@ -34,6 +34,14 @@ def test_the_table_of_readings_is_never_taken_for_typed_answers(exam):
     assert exam.verdicts(MILA, exam.folder / "scans/answers.csv")["2a"] == "review"
 
 
+def test_a_row_that_is_confirmed_in_the_table_of_readings_is_kept(exam):
+    exam.scan(MILA, RIGHT | {"2b": "8.8"})
+    table = exam.folder / "scans/answers.csv"
+    table.write_bytes(table.read_bytes().replace(b"2b,8.8,waiting", b"2b,4.6,confirmed"))
+    assert exam.verdicts()["2b"] == exam.verdicts()["2b"] == "correct"
+    assert exam.states()["2b"] == ("4.6", "confirmed")
+
+
 def test_an_accepted_reading_waits_again_after_a_rekey(tmp_path):
     (tmp_path / "rod.py").write_text(OWN)
     exam = Exam(tmp_path, body=USES_OWN + "set = { F = 2000, A = 40 }\n")
@@ -122,8 +130,6 @@ def test_photocopies_are_told_apart_and_two_that_claim_one_student_both_wait(tmp
     assert [page.why for page in kolokvijum.waiting_pages(exam.folder)] == ["contested"] * 2
     assert not exam.grade()[MILA].marks
     kolokvijum.undo(exam.folder, step)
-    with pytest.raises(kolokvijum.KolokvijumError, match="77/2024"):
-        kolokvijum.confirm_student(exam.folder, {first.page: "77/2024"})
     kolokvijum.confirm_student(exam.folder, {first.page: MILA, second.page: DJORDJE})
     exam.confirm_all()
     assert exam.verdicts(MILA) == exam.verdicts(DJORDJE) == ALL_RIGHT

@@ -20,7 +20,9 @@ def test_the_demo_runs_the_whole_path_and_shows_each_feature(tmp_path):
     details = rows(results / "details.csv")
     assert {row["verdict"] for row in details} == {"correct", "follow-through", "wrong", "blank", "review"}
     assert any("leaving out" in row["note"] for row in details)
-    assert len(rows(results / "review.csv")) == len(rows(results / "copying.csv")) == 1
+    reasons = [row["reason"] for row in rows(results / "review.csv")]
+    assert sum("more than one number" in each for each in reasons) == len(rows(results / "copying.csv")) == 1
+    assert sum("simulated-scans.pdf" in each for each in reasons) == 3 and "The demo confirmed" in output
     assert "No marks changed" in run("demo", tmp_path, "--pdf", "none").stdout
 
 

@@ -1,0 +1,87 @@
+"""Time and peak memory of `scan`, from a copier's PDF to `scans/answers.csv`, and the cost of a screenful.
+
+Run it as `python -m benchmarks.scanning`. docs/scanning.md gives the method.
+"""
+
+import shutil
+import statistics
+import sys
+import tempfile
+import time
+from itertools import islice
+from pathlib import Path
+
+import click
+
+import kolokvijum
+from benchmarks.speed import PROBLEMS, Bench
+from engine.files.csv_output import write_csv
+from engine.workers import cores
+from generator.record.storage import read_record
+from kolokvijum.simulated_scans import simulated_pages, write_stack
+from kolokvijum.simulation import honest_answers
+
+_PAGES_TO_A_FILE = 300
+_MOST_SECONDS, _MOST_MEGABYTES, _MOST_RATIO = 0.3, 1000, 2
+_SCREENFUL, _SCREENFULS = 24, 3
+
+
+def _class_of(count: int, folder: Path) -> tuple[Path, Path]:
+    """An issued exam, and a folder with a scanned answer page for each of its students."""
+    (stack := folder / "stack").mkdir(parents=True)
+    write_csv(
+        folder / "students.csv", ("id", "name"), ((f"{n}/2025", f"Made Up {n}") for n in range(1, count + 1))
+    )
+    head = 'title = "Benchmark"\nseed = 1\nstudents = "students.csv"\n[print]\nscan = true\n'
+    problems = "".join(f'[[problem]]\nid = "{problem}"\n' for problem in PROBLEMS)
+    (folder / "exam.toml").write_text(head + problems, encoding="utf-8")
+    printed = kolokvijum.generate(folder / "exam.toml", folder / "print", pdf="none").folder
+    record = read_record(printed)
+    pages = simulated_pages(
+        printed, record, ((each, honest_answers(record, each)) for each in record.variants)
+    )
+    for start in range(0, count, _PAGES_TO_A_FILE):
+        write_stack(stack / f"{start}.pdf", islice(pages, _PAGES_TO_A_FILE))
+    return printed, stack
+
+
+def _screenful(printed: Path) -> float:
+    """The median seconds to confirm a screenful and fetch the next, after one that warms the program up."""
+    times, shown = [], kolokvijum.waiting_readings(printed, _SCREENFUL)
+    while len(times) <= _SCREENFULS and shown.left >= 2 * _SCREENFUL:
+        start = time.perf_counter()
+        kolokvijum.confirm_readings(printed, {(each.page, each.part): each.text for each in shown.readings})
+        shown = kolokvijum.waiting_readings(printed, _SCREENFUL)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times[1:] or times or [float("nan")])
+
+
+@click.command()
+@click.argument("sizes", nargs=-1, type=click.IntRange(1))
+def main(sizes: tuple[int, ...]) -> None:
+    """Scan classes of these SIZES, by default 30, 300 and 3000. Exit with 1 if a target is missed."""
+    click.echo(f"{cores()} cores\n\n| pages | s a page | peak MB | ms a screenful |\n|---|---|---|---|")
+    holds, screenfuls = True, []
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(scratch), 0, 1, memory=True)
+        for count in sizes or (30, 300, 3000):
+            printed, stack = _class_of(count, folder := Path(scratch, str(count)))
+            if not screenfuls:  # so that the modules are compiled
+                warm_up = _class_of(1, folder / "one")
+                bench.run(sys.executable, "-m", "kolokvijum", "scan", *warm_up)
+            cost = bench.run(sys.executable, "-m", "kolokvijum", "scan", printed, stack, watched=True)
+            screenfuls.append(wait := _screenful(printed))
+            click.echo(
+                f"| {count:,} | {cost.seconds / count:.2f} | {cost.megabytes:.0f} | {wait * 1000:.0f} |"
+            )
+            holds &= cost.megabytes < _MOST_MEGABYTES and (
+                count < 300 or cost.seconds / count <= _MOST_SECONDS
+            )
+            shutil.rmtree(folder)
+    holds &= not screenfuls[-1] > _MOST_RATIO * screenfuls[0]
+    click.echo("\nEvery target that these sizes test is met." if holds else "\nA target is missed.")
+    sys.exit(0 if holds else 1)
+
+
+if __name__ == "__main__":
+    main()
