@@ -15,9 +15,9 @@ THREAD_PREFIX = "M"
 USUAL_CLASS = re.compile(r"\d\d?\.[689]")
 # What the bank's problems count, in plain Latin letters.
 COUNTED_THINGS = (
-    r"(?:bolt|screw|rivet|row|hole|plate|pin|weld)s?|teeth"
+    r"(?:bolt|screw|rivet|row|hole|plate|pin|weld|coil|turn)s?|teeth"
     r"|vij(?:ak|ka|aka|ci|ke)|zavrt(?:anj|nja|anja|njeva|njevi)|sraf(?:a|ova)?|zakov(?:ak|ka|aka|ic[ae])"
-    r"|red(?:a|ova)?|rup[ae]|otvora?|zub(?:a|aca)?"
+    r"|red(?:a|ova)?|rup[ae]|otvora?|zub(?:a|aca)?|(?:za|na)voj(?:a|ak|ka|aka)|namotaja?"
 )
 
 _SIZE = r"[0-9]{1,3}(?:\.[0-9]{1,3})?"

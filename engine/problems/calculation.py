@@ -8,6 +8,7 @@ from engine.formulas.formula import formula
 from engine.formulas.terms import Condition, Operand, as_term
 from engine.language.text import Text
 from engine.problems.declarations import (
+    check_direction,
     check_fields,
     check_given,
     check_quantity,
@@ -103,6 +104,7 @@ class Calculation(Presentation):
         zero: bool = False,
         tolerance: str | list[str] | None = None,
         period: str | None = None,
+        positive: str = "",
     ) -> Step:
         """Work out a named result from a formula, a table look-up or an adoption such as `round_up(…)`.
 
@@ -114,10 +116,12 @@ class Calculation(Presentation):
         A student who halves a `diameter` is told of taking the radius for it.
         Only with `zero` may it be 0. `tolerance` replaces the exam's general one: "1 deg", or
         ["2%", "0.05 kN"] for the wider of the two. Answers that are a `period` apart are equal.
+        With the direction in which it is `positive`, such as "up", an arrow or a word may stand for its sign.
         """
         self._claim(name)
         check_quantity(unit, description, symbol)
         check_weight(ask)
+        check_direction(positive)
         if note and not isinstance(note, Text):
             check_words(note, "the note")
         chosen = _method(method, unit)
@@ -130,7 +134,7 @@ class Calculation(Presentation):
         step = Step(name, value, unit, description, symbol, signed)
         step.method, step.ask, step.note, step.coefficient = chosen, ask, note, coefficient
         step.pinned, step.askable = name in self._pins, askable and type(value) is not tuple
-        step.diameter, step.zero = diameter, zero
+        step.diameter, step.zero, step.positive = diameter, zero, positive
         step.tolerance = stated_tolerance(tolerance, period, unit, isinstance(chosen, Computed | Lookup))
         if ask and not step.askable:
             raise AuthorError("", f"'{name}' is asked, but cannot be", "Ask for one number or name.")

@@ -13,6 +13,8 @@ from engine.problems.quantities import Quantity
 from engine.problems.tolerances import Tolerance, read_period, read_tolerance
 
 _NONE_STATED = Tolerance()
+OPPOSITES = {"up": "down", "right": "left", "anticlockwise": "clockwise"}
+OPPOSITES |= {second: first for first, second in OPPOSITES.items()}
 _ORDER = "Check the order of the arguments."
 _DOLLAR = re.compile(r"(?<!\\)\$")
 _COMMAND = re.compile(r"\\[A-Za-z]{2,}")
@@ -93,6 +95,11 @@ def check_given(value: object, unit_name: str) -> None:
 def check_weight(ask: object) -> None:
     if not (isinstance(ask, (int, float)) and 0 <= ask < math.inf):
         raise AuthorError("", f"ask={ask!r} is no weight", "Give a positive number, such as ask=1.")
+
+
+def check_direction(positive: object) -> None:
+    if positive not in ("", *OPPOSITES):
+        raise AuthorError("", f"positive={positive!r} is no direction", suggest(str(positive), OPPOSITES))
 
 
 def stated_tolerance(tolerance: object, period: object, unit_name: str, is_worked_out: bool) -> Tolerance:

@@ -22,12 +22,13 @@ class Step(Quantity):
     `tolerance` holds what the author stated: a step without its own has only zeros there.
     """
 
-    __slots__ = ("ask", "askable", "method", "note", "pinned", "tolerance", "zero")
+    __slots__ = ("ask", "askable", "method", "note", "pinned", "positive", "tolerance", "zero")
     method: Method
     ask: float
     askable: bool
     note: Text | str
     pinned: bool
+    positive: str  # the direction in which it is positive, if it has one
     zero: bool
     tolerance: Tolerance
 

@@ -47,7 +47,7 @@ class NumberKind(Kind):
 
     def completed(self, part: Part, entry: Askable) -> Part:
         assert isinstance(entry, Step)
-        return replace(part, unit=entry.unit, symbol=entry.symbol)
+        return replace(part, unit=entry.unit, symbol=entry.symbol, positive=entry.positive)
 
     def is_key(self, value: object) -> bool:
         return isinstance(value, int | float) and math.isfinite(value)

@@ -87,6 +87,7 @@ class Part:
     description: str  # plain text, in the exam's language
     tolerance: Tolerance = field(default_factory=Tolerance)
     choices: tuple[str, ...] = ()
+    positive: str = ""  # the direction that a plus stands for, such as "up"
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,7 +20,7 @@ from generator.record.kinds import KINDS, key_of, kind_of
 from generator.record.model import FORMAT, RECORD_FILE, Record
 
 # Fields that format 1 lacks.
-_ONLY_IF_USED = {"options", "question", "group"}
+_ONLY_IF_USED = {"positive", "options", "question", "group"}
 
 
 def _plain(value: object) -> object:

@@ -166,7 +166,8 @@ def _problem_elements(
     advance: Advance,
 ) -> Iterator[Element]:
     language = record.words
-    titles = "; ".join(language_for(each, language).plain(Text(each.title)) for each in problems.values())
+    named = (language_for(each, language).plain(Text(each.title)) for each in problems.values())
+    titles = "; ".join(dict.fromkeys(named))
     name = language.plain(Text("Problem {number}. {title}", number=number, title=titles))
     yield _category(record.heading.title, name)
     for variant in record.variants:

@@ -122,7 +122,7 @@ class YesNoRules(Rules):
     evidence = False
 
     def read(self, text: str, part: Part, decimal_mark: str) -> Reading:
-        return read_yes_or_no(_unwrapped(text))
+        return read_yes_or_no(_unwrapped(text), part.description)
 
     def guessed(self, part: Part, keys: Sequence[Any]) -> float | None:
         return max(keys.count(True), keys.count(False)) / len(keys)

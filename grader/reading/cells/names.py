@@ -11,6 +11,13 @@ from grader.reading.cells.quantities import stated_values
 from grader.submission import Name, Unreadable
 from problem_bank.designations import THREAD_PREFIX, reader_for
 
+# "profil IPE 240", and a row with one of its figures: "IPE 240 (W = 324 cm3)".
+_AMONG_WORDS = re.compile(
+    r"(?:(?:adopt(?:ed)?|usvajam|усвајам) )?(?:(?:section|profile?|профил):? )?(.+?)"
+    r"(?:(?: ?\(|[,;] )[^\W\d]\w{0,5} ?= ?[0-9][0-9.,]* ?(?:[a-z]{1,3}\^?[234]?)?\)?)?\.?",
+    re.IGNORECASE,
+)
+
 
 def read_name(text: str, choices: tuple[str, ...]) -> Name | Unreadable:
     """The name in `text`, which is in plain signs. A well-formed one need not be among the choices."""
@@ -20,6 +27,8 @@ def read_name(text: str, choices: tuple[str, ...]) -> Name | Unreadable:
     for candidate in (text, *values) if len(values) == 1 else (text,):
         if name := _choice(candidate, choices) or _other_name(candidate, choices):
             return Name(name)
+    if (match := _AMONG_WORDS.fullmatch(text)) and (name := _choice(match[1], choices)):
+        return Name(name)
     return Unreadable(
         Text(
             "This cannot be read as one of {choices}. Correct it, or give the answer in overrides.csv.",

@@ -15,18 +15,48 @@ _YES = {"yes", "y", "true", "da", "jeste", "jest", "tacno"}
 _NO = {"no", "n", "false", "ne", "nije", "netacno"}
 # A remark may follow after a stop, as in "No, S < 1.5". Without one, "no idea" would be a no.
 _WORD_AND_REMARK = re.compile(
-    r"(?:(?:answer|odgovor) ?: ?)?([^\W\d_]+)(?: ?[,.;:!(-]| it | jer | because |$)(.*)"
+    r"(?:(?:answer|odgovor) ?: ?)?\(?([^\W\d_]+)\)?"
+    r"(?: ?[,.;:!(✓]| -|- | it | jer | because | (?=jeste|nije|\w+ ?[<>≤≥=])|$)(.*)"
 )
-_HEDGE = {"or", "ili", "maybe", "mozda", "but", "ali"}
+# The comparison may come first: "1.84 < 2.5, so no".
+_COMPARISON_AND_WORD = re.compile(
+    r"([^?]*[<>≤≥][^?]*?)(?:[,;:→⇒]|[=-]>| -) ?(?:so |pa |dakle )?([^\W\d_]+)\.?"
+)
+_HEDGE = {"or", "ili", "maybe", "mozda", "but", "ali", "probably", "perhaps", "guess", "valjda", "verovatno"}
+_HEDGE |= {"vjerovatno", "know", "idea", "sure", "znam"}
+# "Not safe" is a no only to a question that asks whether all is well, and has no turn in it.
+_SAFE = r"safe|zadovoljava|sigur(?:an|na|no)|bezbj?ed(?:an|na|no)"
+_ASKS_IF_SAFE = re.compile(
+    rf"\b(?:{_SAFE}|safety reached|postignuta \w+ sigurnost|last long enough|dostize \w+ v(?:ij)?ek)\b"
+)
+_TURNS = {"not", "ne", "nije", "or", "ili", "than", "below", "above", "exceed", "exceeded", "od"}
+_VERDICT = re.compile(rf"(?:it is |it s )?(not |un|ne ?|nije )?(?:{_SAFE}|reached|postignuta|dostize)")
 
 
-def read_yes_or_no(text: str) -> Name | Unreadable:
+def _with_remark(word: str, remark: str) -> bool | None:
+    said = set(words(remark).split()) - {"y", "n"}
+    if "?" in remark or (len(word) == 1 and said):  # n.a. is no answer
+        return None
+    for holds, own, against in ((True, _YES, _NO | {"not", "t"}), (False, _NO, _YES)):
+        if word in own and not said & (against | _HEDGE):
+            return holds
+    return None
+
+
+def _said(text: str, question: str) -> bool | None:
+    if (match := _WORD_AND_REMARK.fullmatch(text)) and match[1] in _YES | _NO:
+        return _with_remark(match[1], match[2])
+    if match := _COMPARISON_AND_WORD.fullmatch(text):
+        return _with_remark(match[2], match[1])
+    if "?" not in text and _ASKS_IF_SAFE.search(question) and _TURNS.isdisjoint(question.split()):
+        return not match[1] if (match := _VERDICT.fullmatch(words(text))) else None
+    return None
+
+
+def read_yes_or_no(text: str, question: str) -> Name | Unreadable:
     """It is spelt as in `key.csv`. A remark that hedges or says the opposite leaves it to a person."""
-    if match := _WORD_AND_REMARK.fullmatch(folded(text)):
-        word, remark = match[1], set(words(match[2]).split()) - {"y", "n"}
-        for holds, own, against in ((True, _YES, _NO | {"not", "t"}), (False, _NO, _YES)):
-            if word in own and not remark & (against | _HEDGE):
-                return Name(value_text(holds))
+    if (said := _said(folded(text), words(question))) is not None:
+        return Name(value_text(said))
     # A language that was added has words of its own.
     spoken = {
         holds
@@ -41,7 +71,7 @@ def read_yes_or_no(text: str) -> Name | Unreadable:
     )
 
 
-_BEFORE_LETTERS = re.compile(r"^(?:answers?|options?|odgovori?|одговори?|pod|под)\b ?:? ?", re.IGNORECASE)
+_BEFORE_LETTERS = re.compile(r"\b(?:answers?|options?|odgovori?|одговори?|pod|под)\b ?:? ?", re.IGNORECASE)
 _BETWEEN_LETTERS = re.compile(r"[ ,;.+&()\[\]]+")
 _LETTER_AND_WORDS = re.compile(r"\(?([^\W\d_])(?:[).:]| -) ?(.+)")
 

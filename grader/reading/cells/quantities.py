@@ -11,7 +11,7 @@ from engine.language.text import Text
 from generator.record.kinds import kind_of
 from generator.record.model import Part
 from grader.reading.cells.numerals import ALL_DIGITS, plain_signs, read_numeral
-from grader.reading.cells.senses import split_sense
+from grader.reading.cells.senses import split_direction, split_sense
 from grader.reading.cells.unit_spellings import conversions, is_kelvin
 from grader.submission import Number, Unreadable, WrongKind
 from problem_bank.designations import COUNTED_THINGS
@@ -52,6 +52,13 @@ _TIMES = re.compile(r"x|\*|times|puta")
 # A twelfth of a foot comes with 14 digits, and six of them must make exactly half.
 _TIDY = Context(prec=12)
 _ICE_POINT = Decimal("273.15")
+_MILLION = Decimal(10**6)
+_MILLIONS = re.compile(
+    r"(?:(?:millions?|milion[ai]?|mil|mio)\.? ?(?:of )?|m(?=rev))?"
+    r"(?:rev(?:olution)?s?|obrt(?:aj)?a|okretaja|obr?|o)?"
+)
+_NO_FORCE = r"(?:zero|nula|zero[- ]force member|nulti stap)"
+_ZERO = re.compile(rf"{_NO_FORCE}\.?|0(?:[.,]0+)?(?: ?k?n)?(?:,? (?:- )?{_NO_FORCE}| ?\({_NO_FORCE}\))")
 _COUNTED = re.compile(rf"x|\*|kom|komad[a]?|pcs?|pieces?|{COUNTED_THINGS}")
 
 
@@ -76,20 +83,25 @@ def _is_symbol(text: str) -> bool:
 
 def read_quantity(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
     """The number in `text`, which is in plain signs, in the part's unit."""
+    if _ZERO.fullmatch(folded(text)):
+        return Number(Decimal(0))
     bare, sense = split_sense(text, part.unit)
+    bare, sign = (bare, 1 if sense == "tension" else -1) if sense else split_direction(text, part.positive)
     reading = _under_either_mark(bare, part, decimal_mark)
-    if sense is None or not isinstance(reading, Number):
+    if isinstance(reading, Number) and reading.value >= _MILLION and _in_millions(part):  # written in full
+        reading = replace(scaled(reading, 1 / _MILLION), others=reading.ways())
+    if not sign or not isinstance(reading, Number):
         return reading
     has_plus = any(side.startswith("+") for side in stated_values(bare))
-    if reading.value < 0 if sense == "tension" else has_plus:
+    if reading.value < 0 if sign > 0 else has_plus:
         reason = Text(
             "The sign and the word beside it disagree. Give the answer that counts in overrides.csv."
         )
         return Unreadable(reason)
-    if sense == "tension":
+    if sign > 0:
         return reading
     first, *others = (Number(way.value.copy_abs().copy_negate(), way.spread) for way in reading.ways())
-    return replace(first, others=tuple(others), compression=True)
+    return replace(first, others=tuple(others), compression=sense is not None)
 
 
 def _under_either_mark(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
@@ -216,10 +228,18 @@ def scaled(number: Number, factor: Decimal) -> Number:
     return Number(value, ALL_DIGITS.multiply(number.spread, factor), compression=number.compression)
 
 
+def _in_millions(part: Part) -> bool:
+    """Whether a plain number is asked "in millions", as a bearing's life is."""
+    return not part.unit and bool(re.search(r"\b(?:in millions|u milionima)\b", words(part.description)))
+
+
 def _is_counted(word: str, part: Part) -> bool:
     word = folded(word).rstrip(".")
-    if kind_of(part).tolerant:
-        return bool(_TIMES.fullmatch(word))
+    if _in_millions(part) and _MILLIONS.fullmatch(word):
+        return True
+    if kind_of(part).tolerant:  # a count before it is rounded names its things in its description
+        counts = any(re.fullmatch(COUNTED_THINGS, each) for each in words(part.description).split())
+        return bool(_TIMES.fullmatch(word) or (counts and re.fullmatch(COUNTED_THINGS, word)))
     return bool(_COUNTED.fullmatch(word)) or (len(word) > 3 and word in words(part.description).split())
 
 

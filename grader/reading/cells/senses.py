@@ -1,10 +1,11 @@
-"""Tension and compression, said in words beside a number."""
+"""What stands beside a number in place of its sign: tension and compression, or a direction."""
 
 import re
 from typing import Literal
 
 from engine.files.spelling import by_shape, folded
 from engine.formulas.units import unit
+from engine.problems.declarations import OPPOSITES
 
 Sense = Literal["tension", "compression"]
 
@@ -25,6 +26,34 @@ _PLACES = tuple(
 )
 # A force, a stress, a force per length and a strain: what is pulled or pressed.
 _AXIAL = ("N", "MPa", "N/mm", "")
+_DIRECTIONS = {
+    "up": "[↑⬆]|up|upwards?|(?:na)?gore|navise|uvis",
+    "down": "[↓⬇]|down|downwards?|(?:na)?dolj?e|nanize",
+    "right": "[→➡]|->|right|rightwards?|(?:u|na)?desno",
+    "left": "[←⬅]|<-|left|leftwards?|(?:u|na)?l(?:ij)?evo",
+    "anticlockwise": "[↺⟲↶]|ccw|(?:anti|counter)-?clockwise",
+    "clockwise": "[↻⟳↷]|cw|clockwise",
+}
+_ARROW = "[↑⬆↓⬇→➡←⬅↺⟲↶↻⟳↷]"
+_DIRECTION_PLACES = tuple(
+    re.compile(place, re.IGNORECASE)
+    for place in (
+        rf",? ?\(?({_ARROW}|->|<-)\ufe0f?\)?$",
+        r",?(?: | ?\()(?:to the |na |на )?([^\W\d_]+(?:-[^\W\d_]+)?)\)?\.?$",
+        r"^([↑⬆↓⬇←⬅↺⟲↶↻⟳↷])\ufe0f? ?",  # an arrow to the right, before a number, may only say "hence"
+    )
+)
+
+
+def split_direction(text: str, positive: str) -> tuple[str, int]:
+    """Where up is `positive`, `12 kN ↓` is 12 kN and −1. With no direction along that line, the sign is 0."""
+    if positive not in OPPOSITES:
+        return text, 0
+    for match in filter(None, (place.search(text) for place in _DIRECTION_PLACES)):
+        for direction, sign in ((positive, 1), (OPPOSITES[positive], -1)):
+            if re.fullmatch(_DIRECTIONS[direction], folded(match[1])):
+                return (text[: match.start()] + text[match.end() :]).strip(), sign
+    return text, 0
 
 
 def split_sense(text: str, printed: str) -> tuple[str, Sense | None]:
