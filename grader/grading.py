@@ -91,6 +91,7 @@ def _typed(
     warn: Warn,
     deadline: datetime.datetime | None,
     attempts: Attempts | None,
+    warn_of_parts: Warn | None = None,
 ) -> Collected:
     seats, decisions = read_seats(folder / OVERRIDES_FILE, record), read_decisions(folder)
     return collect(
@@ -101,7 +102,7 @@ def _typed(
         attempts=attempts or decisions.attempts,
         decisions=decisions,
         warn=warn,
-        beside_scans=has_scans(folder),
+        warn_of_parts=warn_of_parts,
     )
 
 
@@ -121,9 +122,12 @@ def mark_class(
         )
     record, warn = read_record(folder), reporter.warn
     stamp, drops = stamp_of(folder), read_drops(folder / OVERRIDES_FILE, record)
-    answers = answer_files(folder, answers)
-    collected = _typed(folder, record, answers, warn, deadline, attempts)
-    papers = Papers(folder, record, collected, warn) if has_scans(folder) else None
+    answers = answer_files(folder, answers, warn)
+    scanned, lacking = bool(record.scan) and has_scans(folder), list[str]()
+    collected = _typed(folder, record, answers, warn, deadline, attempts, lacking.append if scanned else None)
+    papers = Papers(folder, record, collected, warn) if scanned else None
+    if papers and lacking and any(each.student not in papers.written for each in collected.submissions):
+        warn(f"For students with no scanned page: {lacking[0]}")
 
     def overrides_for(typed: Collected) -> Overrides:
         return read_overrides(
@@ -155,7 +159,7 @@ def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list
     """Decide anew which scanned readings wait. Faults in the other files are left to `grade`."""
     stamp, unsaid = stamp_of(folder), list[str]().append
     try:
-        typed = _typed(folder, record, answer_files(folder, ()), unsaid, None, None)
+        typed = _typed(folder, record, answer_files(folder, (), unsaid), unsaid, None, None)
     except KolokvijumError:
         typed = _typed(folder, record, (), unsaid, None, None)
     papers, overrides = Papers(folder, record, typed, warn), {}

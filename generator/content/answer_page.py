@@ -116,11 +116,11 @@ def _margins(record: Record, variant: Variant, count: Rich, language: Language) 
         for at, line in enumerate(lines):
             half = box._replace(y=box.y + at * box.height / 2, height=box.height / 2)
             yield _within(half, language.rich(line), _SMALL)
-    lines = (
+    footer = (
         language.rich(Text("Write in dark ink, and only in the cells. Hand this page in unfolded.")),
         joined(*map(_line, (heading.course, heading.date)), count, _line(variant.variant)),
     )
-    for at, text in enumerate(lines):
+    for at, text in enumerate(footer):
         yield _within(FOOTER._replace(y=FOOTER.y + 3 + 5 * at, height=5), text, 8.5, "centre")
 
 

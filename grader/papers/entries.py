@@ -33,20 +33,18 @@ def _opened(folder: Path) -> tuple[bytes, InputTable]:
 
 
 def has_entries(folder: Path) -> bool:
+    """It is refused if there is a file of that name with other headings."""
     return (folder / ENTRIES_FILE).is_file() and len(_opened(folder)[1].rows) > 1
 
 
 def read_entries(folder: Path, student: str) -> dict[str, Entered]:
     """One student's rows, by label."""
-    rows = (
-        (row.number, *(unguarded(row.cell(at).text) for at in range(4)))
-        for row in _opened(folder)[1].rows[1:]
-    )
-    return {
-        part: Entered(number, variant, answer)
-        for number, who, variant, part, answer in rows
-        if who == student
-    }
+    entered = {}
+    for row in _opened(folder)[1].rows[1:]:
+        who, variant, part, answer = (unguarded(row.cell(at).text) for at in range(len(_HEADER)))
+        if who == student:
+            entered[part] = Entered(row.number, variant, answer)
+    return entered
 
 
 def write_entries(folder: Path, student: str, variant: str, answers: Mapping[str, str]) -> None:

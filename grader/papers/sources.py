@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from engine.errors import KolokvijumError, Warn
 from generator.record.model import RECORD_FILE
 from grader.papers.entries import ENTRIES_FILE, has_entries
 from grader.papers.store import ANSWERS_FILE, PAGES, SCANS
@@ -12,15 +13,19 @@ from grader.reading.decisions import DECISIONS_FILE, UPLOADS, uploaded
 _TABLES = ("answers.xlsx", "answers.csv")
 
 
-def answer_files(folder: Path, given: Sequence[Path]) -> list[Path]:
+def answer_files(folder: Path, given: Sequence[Path], warn: Warn) -> list[Path]:
     """The `given` files, or else the folder's own tables, and those that always count.
 
     The table of scanned readings is never one of them, since its guesses would pass for typed answers.
     """
     readings = (folder / SCANS / ANSWERS_FILE).resolve()
     files = list(given) or [folder / name for name in _TABLES if (folder / name).is_file()]
-    kept = [*uploaded(folder), *[folder / ENTRIES_FILE] * has_entries(folder)]
-    named = {path.resolve() for path in files}
+    kept, named = uploaded(folder), {path.resolve() for path in files}
+    try:
+        if (folder / ENTRIES_FILE).resolve() not in named and has_entries(folder):
+            kept.append(folder / ENTRIES_FILE)
+    except KolokvijumError as error:
+        warn(f"{ENTRIES_FILE} is not read. {error}")
     files += [path for path in kept if path.resolve() not in named]
     return [path for path in files if path.resolve() != readings]
 

@@ -60,7 +60,9 @@ def page_reason(why: Why, page: str) -> Text:
         "In overrides.csv, add a column headed 'scan', and a row with the student's id and {page} in it.",
         page=page,
     )
-    return _sentences(_PAGES[why], *([] if why == "unplaced" else [naming]), _discarding(page))
+    seating = Text("If the student sat another sheet than a typed row says, give its code under 'variant'.")
+    cures = {"unplaced": [], "contested": [naming, seating]}.get(why, [naming])
+    return _sentences(_PAGES[why], *cures, _discarding(page))
 
 
 def _discarding(page: str) -> Text:

@@ -36,7 +36,7 @@ def collect(
     seats: Mapping[str, Variant] | None = None,
     attempts: Attempts | None = None,
     decisions: Decisions | None = None,
-    beside_scans: bool = False,
+    warn_of_parts: Warn | None = None,
 ) -> Collected:
     """Read the answer files of the exam in `record`.
 
@@ -44,6 +44,7 @@ def collect(
     after `deadline` are left out; if it has no zone, it is in the zone of each timestamp. `seats` has the
     sheets that the instructor says some students sat, whatever their rows say. Separate attempts are doubts
     too, unless `attempts` settles them; for "best", they are all read, to be compared once they are marked.
+    `warn_of_parts` hears, in place of `warn`, of parts that no file has.
     """
     directory = Directory(record, seats)
     intake = Intake(record, directory, warn)
@@ -51,8 +52,7 @@ def collect(
         (layout, list(decided(read_entries(layout, record, deadline, warn), decisions or Decisions())))
         for layout in open_answer_files(paths, record, directory, warn)
     ]
-    if not beside_scans:
-        _warn_of_missing_parts(tables, record, warn)
+    _warn_of_missing_parts(tables, record, warn_of_parts or warn)
     for layout, entries in tables:
         if deadline and layout.timestamp is None:
             warn(f"{layout.table.place()}: there are no timestamps, so the deadline does not apply to it.")

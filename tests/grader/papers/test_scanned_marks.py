@@ -70,6 +70,25 @@ def test_typed_answers_merge_with_scanned_ones_and_a_conflict_goes_to_review(exa
     assert exam.verdicts(DJORDJE)["1a"] == "correct" and exam.grade()[THIRD].status == "absent"
 
 
+def test_a_table_of_some_parts_is_warned_of_only_for_students_with_no_page(exam, tmp_path):
+    exam.scan(MILA)
+    for student, warned in ((MILA, False), (DJORDJE, True)):
+        (tmp_path / "some.csv").write_text(f"student,3b\n{student},1\n")
+        exam.grade(tmp_path / "some.csv")
+        assert any("count as blank" in each for each in exam.graded.warnings) == warned
+
+
+def test_a_spare_and_a_typed_row_for_the_own_sheet_wait_until_the_sheet_is_named(exam):
+    exam.scan(None)
+    (page,) = kolokvijum.waiting_pages(exam.folder)
+    (exam.folder / "answers.csv").write_text("student,3b\n1/2024,-0.0232\n")
+    exam.override(f"student,scan\n{MILA},{page.page}\n")
+    assert exam.grade()[MILA].status == "review" and "'variant'" in exam.graded.review[0].reason
+    exam.override(f"student,scan,variant\n{MILA},{page.page},{page.variant}\n")
+    exam.confirm_all()
+    assert set(exam.verdicts().values()) == {"correct"}
+
+
 def test_an_empty_page_waits_and_can_be_discarded(exam):
     exam.scan(MILA, {})
     assert set(exam.verdicts().values()) == {"review"}
