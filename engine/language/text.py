@@ -12,6 +12,7 @@ class Span(NamedTuple):
     content: str
     maths: bool = False
     bold: bool = False
+    size: int = 0  # in points, for the rare words that must stand out from their line
 
 
 Rich = tuple[Span, ...]

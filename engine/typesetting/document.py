@@ -23,6 +23,7 @@ class Letterhead:
     title: str
     details: Rich
     stamp: tuple[str, str] | None = None
+    stamp_size: int = 0  # in points, where the template's own is too small
 
 
 @dataclass(frozen=True, slots=True)

@@ -99,6 +99,10 @@ class Writer(ABC):
     def _bold(self, source: str) -> str: ...
 
     @abstractmethod
+    def _sized(self, source: str, size: int) -> str:
+        """Text at `size` points, which makes its line tall enough. It must need nothing of a template."""
+
+    @abstractmethod
     def _counter(self, name: str) -> str:
         """The source that prints the counter `page` or `pages`."""
 
@@ -152,7 +156,7 @@ class Writer(ABC):
     def _rich(self, rich: Rich, room: float = 100.0) -> str:
         """Write text and maths. Maths that is wider than `room` mm is told to shrink to the line."""
         parts = []
-        for (maths, bold), alike in groupby(rich, attrgetter("maths", "bold")):
+        for (maths, bold, size), alike in groupby(rich, attrgetter("maths", "bold", "size")):
             contents = [span.content for span in alike]
             if maths:
                 source = "".join(
@@ -165,7 +169,8 @@ class Writer(ABC):
             else:
                 words = "".join(contents)  # joined first, or a ligature could form between spans
                 source = self.text(_BEFORE_UNIT.sub("\u00a0", words))
-            parts.append(self._bold(source) if bold else source)
+            source = self._bold(source) if bold else source
+            parts.append(self._sized(source, size) if size else source)
         return "".join(parts)
 
     def _line(self, rich: Rich, room: float) -> str:
@@ -248,7 +253,7 @@ class Writer(ABC):
             "stamp": head.stamp
             and {
                 "caption": self._line(literal(head.stamp[0]), 45),
-                "code": self._line(literal(head.stamp[1], bold=True), 45),
+                "code": self._line((Span(head.stamp[1], bold=True, size=head.stamp_size),), 45),
             },
             "logo": logo,
         }

@@ -12,7 +12,7 @@ from engine.files.cells import EMPTY, Cell
 from engine.files.csv_output import write_csv
 from engine.files.workbooks.writing import write_text
 from generator.record.kinds import kind_of
-from generator.record.model import Record, Variant
+from generator.record.model import Record
 
 FILE_NAMES = ("answers.csv", "answers.xlsx")
 LEADING = ("student", "name", "variant")
@@ -27,18 +27,29 @@ class Content:
 
 
 def write_answer_tables(folder: Path, record: Record) -> None:
-    """Write both tables, empty, with a row for each sheet in the order of the printed stack."""
-    content = Content([fresh_row(variant) for variant in record.variants])
+    """Write both tables, empty, in the order of the printed stack."""
+    content = Content(list(fresh_rows(record).values()))
     for name in FILE_NAMES:
         write_table(folder / name, record, content)
 
 
-def fresh_row(variant: Variant) -> list[Cell]:
-    return [Cell(variant.student or ""), Cell(variant.name), Cell(variant.variant)]
+def leading(record: Record) -> tuple[str, ...]:
+    return (*LEADING[:2], "group") if record.groups else LEADING
+
+
+def fresh_rows(record: Record) -> dict[tuple[str, str], list[Cell]]:
+    """A row for each student of an exam in groups, by id, and for each sheet but the masters, by code."""
+    students = {("student", each.id): (each.id, each.name, "") for each in record.roster}
+    sheets = {
+        ("sheet", each.variant): (each.student or "", each.name, each.variant)
+        for each in record.variants
+        if not each.group
+    }
+    return {key: list(map(Cell, texts)) for key, texts in (students | sheets).items()}
 
 
 def write_table(path: Path, record: Record, content: Content) -> None:
-    header = [*LEADING, *record.columns(), *content.extra]
+    header = [*leading(record), *record.columns(), *content.extra]
     if path.suffix == ".csv":
         padded = (row + [EMPTY] * (len(header) - len(row)) for row in content.rows)
         write_csv(path, header, ([cell.text for cell in row] for row in padded))
@@ -79,7 +90,7 @@ def _workbook(record: Record, content: Content) -> bytes:
             "bottom": 1,
         }
     )
-    headings = [*LEADING, *part_headings(record).values(), *content.extra]
+    headings = [*leading(record), *part_headings(record).values(), *content.extra]
     widths = [14, 28, 10, *[15] * (len(headings) - len(LEADING))]
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True)):
         worksheet.set_column(column, column, width, text)
@@ -97,8 +108,9 @@ def _workbook(record: Record, content: Content) -> bytes:
                 write_text(worksheet, number, column, cell.text, text)
             else:
                 worksheet.write_blank(number, column, None, text)
+    first_typed = len(LEADING) - bool(record.groups)
     worksheet.freeze_panes(1, len(LEADING))
-    worksheet.set_selection(1, len(LEADING), 1, len(LEADING))
+    worksheet.set_selection(1, first_typed, 1, first_typed)
     worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     worksheet.repeat_rows(0)
     workbook.close()

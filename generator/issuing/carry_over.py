@@ -9,7 +9,15 @@ from engine.files.cells import Cell, Row
 from engine.files.table import read_tables
 from engine.files.text import read_bytes
 from engine.files.workbooks.survey import survey
-from generator.issuing.answer_table import FILE_NAMES, LEADING, Content, fresh_row, part_headings, write_table
+from generator.issuing.answer_table import (
+    FILE_NAMES,
+    LEADING,
+    Content,
+    fresh_rows,
+    leading,
+    part_headings,
+    write_table,
+)
 from generator.record.model import RECORD_FILE, Record
 from generator.record.variant_codes import read_variant_code
 
@@ -28,7 +36,7 @@ def carry_over_answer_tables(old_folder: Path, new_folder: Path, record: Record,
     for name in names:
         old = old_folder / name
         try:
-            header, rows = _old_table(old)
+            header, rows = _old_table(old, leading(record))
         except KolokvijumError as error:
             (new_folder / name).unlink(missing_ok=True)
             warn(
@@ -45,25 +53,30 @@ def carry_over_answer_tables(old_folder: Path, new_folder: Path, record: Record,
 def _issued_rows(folder: Path) -> set[_Identity]:
     """The rows as they were last written, by which anything typed over them is recognised."""
     try:
-        variants = json.loads((folder / RECORD_FILE).read_bytes())["variants"]
-        return {(sheet["student"] or "", sheet.get("name", ""), sheet["variant"]) for sheet in variants}
+        record = json.loads((folder / RECORD_FILE).read_bytes())
+        sheets = {
+            (each["student"] or "", each.get("name", ""), each["variant"]) for each in record["variants"]
+        }
+        return sheets | {(each["id"], each["name"], "") for each in record.get("roster", ())}
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return set()
 
 
-def _old_table(path: Path) -> tuple[list[str], list[Row]]:
+def _old_table(path: Path, first: tuple[str, ...]) -> tuple[list[str], list[Row]]:
     """An old table's headings and rows; refused unless its values are all that it holds."""
     tables = read_tables(path)
     if not tables:
-        return [*LEADING], []
+        return [*first], []
     if len(tables) > 1:
         raise KolokvijumError("", "it has several worksheets")
     if not tables[0].delimiter and not survey(read_bytes(path), str(path)).plain:
         raise KolokvijumError("", "it holds formulas, comments or pictures")
     header, *rows = tables[0].rows
     headings = [cell.text for cell in header.cells]
-    if not set(LEADING) <= set(headings):
-        raise KolokvijumError("", "its first row no longer has the headings student, name and variant")
+    if first[-1] not in headings:  # the exam may have had no groups until now
+        headings = [first[-1] if heading == LEADING[-1] else heading for heading in headings]
+    if not set(first) <= set(headings):
+        raise KolokvijumError("", f"its first row no longer has the headings student, name and {first[-1]}")
     for row in rows:
         if row.broken or (tables[0].delimiter and row.filled_width > len(headings)):
             raise KolokvijumError("", f"row {row.number} does not fit the headings")
@@ -74,7 +87,7 @@ def _carried(
     headings: list[str], rows: list[Row], issued: set[_Identity], record: Record, warn: Warn
 ) -> Content:
     keys = [match[0] if (match := _LABEL.match(heading)) else heading for heading in headings]
-    columns = [keys.index(key) if key in keys else None for key in (*LEADING, *record.columns())]
+    columns = [keys.index(key) if key in keys else None for key in (*leading(record), *record.columns())]
     extra = [
         at
         for at, key in enumerate(keys)
@@ -92,7 +105,32 @@ def _carried(
     ]:
         warn(f"the headings of {listed(changed)} have changed; check that the answers under them still fit.")
     typed = [[row.cell(at) for at in (*columns, *extra)] for row in rows]
-    return Content(_in_stack_order(typed, issued, record, warn), tuple(headings[at] for at in extra))
+    ordered = (
+        _in_roster_order(typed, issued, record)
+        if record.groups
+        else _in_stack_order(typed, issued, record, warn)
+    )
+    return Content(ordered, tuple(headings[at] for at in extra))
+
+
+def _in_roster_order(rows: list[list[Cell]], issued: set[_Identity], record: Record) -> list[list[Cell]]:
+    """In an exam in groups: a row for each student and spare, the old one where it was typed into."""
+    fresh, placed, others = fresh_rows(record), {}, []
+    for row in rows:
+        student, name, group = (cell.text for cell in row[:3])
+        if (student, name, group) in issued and not any(cell.text for cell in row[3:]):
+            continue
+        key = ("student", student)
+        if key in fresh and (student, name, "") in issued:
+            row[1] = fresh[key][1]  # the name may have been corrected since
+        else:
+            spare = ("sheet", read_variant_code(group))
+            key = spare if spare in fresh else key
+        if key in fresh and key not in placed:
+            placed[key] = row
+        else:
+            others.append(row)
+    return [placed.get(key, row) for key, row in fresh.items()] + others
 
 
 def _in_stack_order(
@@ -129,4 +167,4 @@ def _in_stack_order(
             others.append(row)
     if stale:
         warn(f"the rows of {listed(stale)} are kept, but the exam no longer has the sheets that they name.")
-    return [placed.get(variant.variant) or fresh_row(variant) for variant in record.variants] + others
+    return [placed.get(code, row) for (_, code), row in fresh_rows(record).items()] + others

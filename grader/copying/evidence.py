@@ -142,7 +142,7 @@ class _Sources:
     def __init__(
         self, record: Record, works: Sequence[Sequence[Work]], same_givens: dict[Origin, float], written: bool
     ) -> None:
-        self.works, self.written = works, written
+        self.works, self.written, self.in_groups = works, written, bool(record.groups)
         owners: defaultdict[Origin, list[int]] = defaultdict(list)
         for owner, problems in enumerate(works):
             for work in problems:
@@ -206,7 +206,9 @@ class _Sources:
                 answers[column] = work.answers[own]
                 # From equal keys, the same slip leads two honest students to the same wrong answer.
                 shared = abs(work.keys[own] - theirs.keys[column]) <= WIDTHS[-1]
-                telling[column] = work.wrong[own] and not (self.written and shared)
+                # What is right for a whole group points to no one paper of it.
+                common = self.written and self.in_groups and not theirs.wrong[column]
+                telling[column] = work.wrong[own] and not (self.written and shared) and not common
                 if abs(work.answers[own] - theirs.answers[column]) <= WIDTHS[-1]:
                     if work.wrong[own]:
                         labels.append(work.parts[own].label)
@@ -254,4 +256,8 @@ def find_matches(record: Record, papers: Sequence[Score]) -> Iterator[tuple[Scor
     )
     for score, paper in zip(papers, works, strict=True):
         found = [match for sources in searched for match in sources.matches(paper)]
+        if score.variant and score.variant.group:
+            found = [
+                each for each in found if not each.written or papers[each.source].variant != score.variant
+            ]
         yield score, sorted(found, key=lambda match: match.chance)

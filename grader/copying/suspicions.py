@@ -19,8 +19,8 @@ _SMALLEST_CHANCE = 1e-9
 class Suspicion:
     """A reason to look at two papers: the student's wrong answers to `parts` are those of `source`.
 
-    `source` is a student's id. If `unclaimed`, it is the code of a sheet that is no one student's: nobody
-    handed it in, or a group shared it. `chance` is an upper estimate of how often an honest student would
+    `source` is a student's id. If `unclaimed`, it is a group's letter, or the code of a sheet that nobody
+    handed in or that several shared. `chance` is an upper estimate of how often an honest student would
     match anyone so well.
     """
 
@@ -64,6 +64,16 @@ def _suspicion(student: str, match: Match, code: str, holders: Sequence[Score]) 
     return Suspicion(student, source, len(holders) != 1, match.parts, chance, note)
 
 
+def _from_a_group(student: str, match: Match, letter: str) -> Suspicion:
+    note = Text(
+        "The answers to {parts} are wrong for this student's sheet, but right for group {source}. "
+        "Look at the paper, and check first that its group was typed correctly.",
+        parts=", ".join(match.parts),
+        source=letter,
+    )
+    return Suspicion(student, letter, True, match.parts, max(match.chance, _SMALLEST_CHANCE), note)
+
+
 def _distinct(suspicions: Iterable[Suspicion]) -> list[Suspicion]:
     """One student's, strongest first, without those that only explain the same answers again."""
     kept: dict[str, Suspicion] = {}
@@ -88,8 +98,10 @@ def find_copying(results: Results) -> tuple[Suspicion, ...]:
     def described(student: str, match: Match) -> Suspicion:
         if match.written:
             return _suspicion(student, match, "", [papers[match.source]])
-        code = results.record.variants[match.source].variant
-        return _suspicion(student, match, code, holders[code])
+        sheet = results.record.variants[match.source]
+        if sheet.group:
+            return _from_a_group(student, match, sheet.group)
+        return _suspicion(student, match, sheet.variant, holders[sheet.variant])
 
     found = [
         suspicion

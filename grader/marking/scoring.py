@@ -120,21 +120,22 @@ def score_class(
     for (student, label), override in overrides.items():
         by_student[student][label] = override
     sheets = {variant.student: variant for variant in record.variants if variant.student is not None}
+    roster = record.students
     sat = {submission.student: submission for submission in collected.submissions}
     for student, own_overrides in by_student.items():
         marked_by_hand = any(override.sets_mark for override in own_overrides.values())
-        if marked_by_hand and student in sheets and student not in sat:
-            own = sheets[student]
-            sat[student] = Submission(student, own.name, collected.seats.get(student, own), {})
+        seat = collected.seats.get(student) or sheets.get(student)
+        if marked_by_hand and seat and student in roster and student not in sat:
+            sat[student] = Submission(student, roster[student].name, seat, {})
     scores = []
-    for student in dict.fromkeys([*sheets, *sat, *collected.held]):
+    for student in dict.fromkeys([*roster, *sat, *collected.held]):
         sheet, held = sheets.get(student), student in collected.held
         if student in sat:
             score = score_student(sat[student], record, problems, by_student[student], warn, drops)
             scores.append(replace(score, status="review") if held else score)
             advance(1)
         else:
-            name = sheet.name if sheet else collected.held[student]
+            name = roster[student].name if student in roster else collected.held[student]
             scores.append(Score(student, name, sheet, "review" if held else "absent"))
     cells = (
         Doubt(score.student, mark.part.label, mark.answer, mark.notes[-1])

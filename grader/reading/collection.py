@@ -240,7 +240,7 @@ def _misshapen(entry: Entry, identity: Identity, intake: Intake) -> Text | None:
             'the wrong columns. Remove the extra cell, or put a number with a comma in quotes: "12,5".',
             **counts,
         )
-    sheet = identity.sheet or intake.directory.named.get(identity.student)
+    sheet = identity.sheet or intake.directory.own.get(identity.student)
     if sheet and is_aligned(entry, sheet, intake.record):
         return None
     return Text(

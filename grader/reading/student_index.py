@@ -1,12 +1,13 @@
 """Finding students by the ids, addresses and variant codes that were typed."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
 from engine.errors import nearest
 from engine.files.cells import Cell
 from engine.files.dates import serial_pairs, typed_pairs
-from engine.files.spelling import by_shape, words
+from engine.files.spelling import by_shape, folded, latin_letter, tidy, words
 from generator.record.model import Record, Variant
 from generator.record.student_ids import IdIndex, clean_id
 from generator.record.variant_codes import read_variant_code
@@ -14,6 +15,7 @@ from generator.record.variant_codes import read_variant_code
 _LONGEST_ID = 200
 # Suggestions stop after so many comparisons, or the wrong file for a huge class would take hours.
 _COMPARISONS = 300_000
+_GROUP_WORD = re.compile("gr(?:oup|upa|p)?|variant|varijanta")
 
 
 def are_different_names(one: str, other: str) -> bool:
@@ -47,19 +49,24 @@ class Ids:
 
 
 class Directory(Ids):
-    """The sheets of an exam, by student, address and code. `seats` are those that overrides.csv names."""
+    """An exam's students and sheets, by id, address, code and group.
+
+    `named` is the roster, and `own` has the sheets that were printed for one of them. `seats` are the sheets
+    that overrides.csv names.
+    """
 
     def __init__(self, record: Record, seats: Mapping[str, Variant] | None = None) -> None:
-        self.named = {variant.student: variant for variant in record.variants if variant.student}
+        self.record, self.named, self.groups = record, record.students, record.groups
+        self.own = {variant.student: variant for variant in record.variants if variant.student}
         super().__init__(self.named)
         self.sheets = {variant.variant: variant for variant in record.variants}
         self._emails: defaultdict[str, list[str]] = defaultdict(list)
         self._names: defaultdict[frozenset[str], list[str]] = defaultdict(list)
-        for student, variant in self.named.items():
-            if variant.email:
-                self._emails[variant.email.casefold()].append(student)
-            if variant.name:
-                self._names[frozenset(words(variant.name).split())].append(student)
+        for student in self.named.values():
+            if student.email:
+                self._emails[student.email.casefold()].append(student.id)
+            if student.name:
+                self._names[frozenset(words(student.name).split())].append(student.id)
         self._comparisons = 0
         self.seats = dict(seats or {})
         self._seated_outsiders = Ids(student for student in self.seats if student not in self.named)
@@ -86,8 +93,9 @@ class Directory(Ids):
 
     def doubles(self, student: str) -> list[str]:
         """The other spellings of this id that have a sheet too, and nothing to show another person."""
-        own = self.named[student]
-        others = (self.named[other] for other in self._index.matching(student) if other != student)
+        if (own := self.own.get(student)) is None:
+            return []
+        others = (self.own[other] for other in self._index.matching(student) if other != student)
         return [
             str(other.student)
             for other in others
@@ -95,7 +103,17 @@ class Directory(Ids):
         ]
 
     def by_code(self, typed: str) -> Variant | None:
-        return self.sheets.get(typed) or self.sheets.get(read_variant_code(typed[:_LONGEST_ID]))
+        """The sheet with this code, or the master of this group."""
+        found = self.sheets.get(typed) or self.by_group(typed)
+        return found or self.sheets.get(read_variant_code(typed[:_LONGEST_ID]))
+
+    def by_group(self, typed: str) -> Variant | None:
+        """The master that `A`, `a)`, `grupa A` or `Б група` names."""
+        if not self.groups or "?" in typed:
+            return None
+        pieces = re.findall(r"[^\W_]+", tidy(typed[:_LONGEST_ID]))
+        letters = [piece for piece in pieces if not _GROUP_WORD.fullmatch(folded(piece))]
+        return self.groups.get(latin_letter(letters[0], self.groups) or "") if len(letters) == 1 else None
 
     def nearest_student(self, typed: str, email: str, name: str) -> str | None:
         if namesake := self.by_name(name) or self.by_name(typed):

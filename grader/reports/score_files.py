@@ -70,7 +70,12 @@ def _detail_rows(results: Results, problems: Problems, language: Language) -> It
 def write_score_files(folder: Path, results: Results, problems: Problems, language: Language) -> None:
     numbers = [f"problem_{number}" for number in range(1, len(results.record.questions) + 1)]
     header = ("student", "name", "variant", "status", "total", "max", "percent", "grade", *numbers)
-    write_csv(folder / SCORES_FILE, header, (_score_row(score, results) for score in results.scores))
+    rows = [_score_row(score, results) for score in results.scores]
+    if results.record.groups:
+        header += ("group",)
+        for row, score in zip(rows, results.scores, strict=True):
+            row.append(score.variant.group if score.variant else "")
+    write_csv(folder / SCORES_FILE, header, rows)
     header = ("student", "part", "answer", "expected", "unit", "verdict", "points", "note")
     write_csv(folder / DETAILS_FILE, header, _detail_rows(results, problems, language))
     doubts = ((each.student, each.part, each.answer, language.plain(each.reason)) for each in results.doubts)

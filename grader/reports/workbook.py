@@ -86,7 +86,7 @@ def _scores(results: Results, language: Language) -> _Tab:
                     int(score.grade) if numeric else score.grade,
                     *map(float, shown_problem_points(score, grading)),
                 ]
-            code = score.variant.variant if score.variant else ""
+            code = score.variant.label if score.variant else ""
             status, notes = language.plain(STATUSES[score.status]), plain(sentences(score.notes, language))
             yield (score.student, score.name, code, status, *figures, notes)
 

@@ -38,6 +38,10 @@ class LatexWriter(Writer):
     def _bold(self, source: str) -> str:
         return rf"\Bold{{\boldmath{{}}{source}}}" if "$" in source else rf"\Bold{{{source}}}"
 
+    def _sized(self, source: str, size: int) -> str:
+        strut = rf"\vrule width0pt height{0.8 * size:g}pt\relax"
+        return rf"{{\fontsize{{{size}}}{{{size}}}\selectfont\leavevmode{strut}{{}}{source}}}"
+
     def _counter(self, name: str) -> str:
         return {"page": r"\BookletPage{}", "pages": r"\BookletPages{}"}[name]
 

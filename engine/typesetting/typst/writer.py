@@ -43,6 +43,9 @@ class TypstWriter(Writer):
     def _bold(self, source: str) -> str:
         return f"#heavy[{source}];"
 
+    def _sized(self, source: str, size: int) -> str:
+        return f"#text(size: {size}pt)[{source}];"
+
     def _counter(self, name: str) -> str:
         return f"#{name};"
 

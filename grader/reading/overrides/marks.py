@@ -53,7 +53,7 @@ def read_overrides(
     sat = {submission.student: submission.variant for submission in collected.submissions}
     known = list(dict.fromkeys((*directory.named, *sat, *collected.held)))
     seats = {student: seat for student in known if (seat := directory.seat(student))}
-    sheets, ids = directory.named | seats | sat, Ids(known)
+    sheets, ids = directory.own | seats | sat, Ids(known)
     cells = (cell for row in rows for cell in (row.points, row.answer))
     marks = count_marks(cell for cell in cells if not USUAL_CLASS.fullmatch(cell.text))
     habits = Habits(usual_mark(marks) or record.words.decimal)
@@ -140,7 +140,8 @@ def _parts(
 
 def _check_sheet(who: str, label: str, sheets: dict[str, Variant], record: Record) -> None:
     if who not in sheets:
-        cure = "Put the sheet's variant code into that student's row of the answers."
+        known_by = "group's letter" if record.groups else "sheet's variant code"
+        cure = f"Put the {known_by} into that student's row of the answers."
         raise KolokvijumError("", f"it is not known which sheet {who} sat", cure)
     if label not in (parts := parts_by_label(record, sheets[who])):
         cure = f"Use one of: {', '.join(parts)}."

@@ -40,6 +40,9 @@ def _student(row: OverrideRow, directory: Directory, seats: dict[str, Variant]) 
 def _sheet(row: OverrideRow, directory: Directory) -> Variant:
     if sheet := directory.by_code(row.variant):
         return sheet
+    if directory.groups:
+        cure = f"Give one of {', '.join(directory.groups)} in the Latin alphabet, or a sheet's code."
+        raise KolokvijumError("", f"'{shortened(row.variant)}' does not plainly name a group", cure)
     close = directory.nearest_code(row.variant)
     cure = f"Did you mean '{close}'?" if close else "Copy it again from the sheet."
     raise KolokvijumError("", f"no sheet has the variant code '{shortened(row.variant)}'", cure)

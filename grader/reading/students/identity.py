@@ -11,6 +11,7 @@ from generator.record.model import Variant
 from generator.record.student_ids import clean_id, id_key
 from grader.reading.cells.answers import shortened
 from grader.reading.student_index import Directory, are_different_names
+from grader.reading.students.groups import unknown_group
 from grader.reading.tables.entries import Entry
 
 # How a spreadsheet shows a long id: 2.02101E+11.
@@ -91,6 +92,8 @@ def identify(entry: Entry, directory: Directory) -> Identity:
     own = student or ("" if fitting else typed or shortened(entry.email))
     if seat := directory.seat(own):
         return Identity(own, seat, note)
+    if entry.code and sheet is None and directory.groups:
+        return Identity(student or typed, doubt=unknown_group(entry, directory.record))
     if entry.code and sheet is None:
         return Identity(student or typed, doubt=_bad_code(entry.code, student, directory))
     if student is None:
@@ -134,7 +137,7 @@ def _may_be_a_date(cell: Cell) -> bool:
 
 
 def _bad_code(typed: str, student: str | None, directory: Directory) -> Text:
-    close = directory.nearest_code(typed) or (directory.named[student].variant if student else None)
+    close = directory.nearest_code(typed) or (directory.own[student].variant if student else None)
     if close:
         return Text(
             "No sheet has the variant code {code}; the nearest is {nearest}. Copy it again from the sheet.",
@@ -162,7 +165,7 @@ def _outside_the_roster(
         )
         return Identity(typed, doubt=doubt)
     own = typed or shortened(entry.email)
-    if own and (not directory.named or (sheet and sheet.student is None)):
+    if own and (not directory.named or (sheet and sheet.student is None and not sheet.group)):
         return Identity(own, sheet)
     return Identity(own, doubt=_unknown_student(entry, own, directory))
 
@@ -170,6 +173,18 @@ def _outside_the_roster(
 def _unknown_student(entry: Entry, own: str, directory: Directory) -> Text:
     close = directory.nearest_student(clean_id(entry.student.text), entry.email, entry.name)
     who = own or shortened(entry.name)
+    if own and directory.groups:
+        nearest = (
+            Text("The nearest is {nearest} ({name}).", nearest=close, name=directory.named[close].name)
+            if close
+            else None
+        )
+        reason = Text(
+            "The roster has no student {typed}. Type the right id. If they may sit, add them to the roster "
+            "and generate again, or add a row to overrides.csv with just the columns student and variant.",
+            typed=own,
+        )
+        return Text("{reason} {hint}", reason=reason, hint=nearest) if nearest else reason
     if close:
         return Text(
             "The roster has no student {typed}; the nearest is {nearest} ({name}). Type the right id.",

@@ -9,6 +9,7 @@ from generator.record.model import Variant
 from grader.reading.cells.answers import shortened
 from grader.reading.student_index import Directory, are_different_names
 from grader.reading.students.attempts import Attempts, last_attempt, rows_named, separate_attempts
+from grader.reading.students.groups import better_group, lacking_group
 from grader.reading.students.intake import Intake
 from grader.reading.students.sittings import Sitting
 from grader.reading.tables.entries import Entry
@@ -125,18 +126,21 @@ def seated(sittings: list[Sitting], intake: Intake) -> list[tuple[Sitting, Varia
     only = intake.record.variants[0] if len(intake.record.variants) == 1 else None
     found = []
     for sitting in sittings:
-        own = named.get(sitting.student)
+        own = intake.directory.own.get(sitting.student)
         sheet = next(iter(sitting.sheets.values()), own or only)
         confirmed = intake.directory.seat(sitting.student)
-        if sheet is None:
+        is_spare = named and sheet and sheet is not own and not sheet.group
+        if sheet is None and intake.directory.groups:
+            reason = lacking_group(sitting.entries, intake.record)
+        elif sheet is None:
             reason = Text("The row does not say which sheet was sat. Add its variant code.")
         elif len(sitting.sheets) > 1:
             reason = Text(
                 "The rows of {student} name different sheets: {codes}. Keep only the one that was sat.",
                 student=sitting.student,
-                codes=listed(list(sitting.sheets)),
+                codes=listed([each.label for each in sitting.sheets.values()]),
             )
-        elif named and sheet is not own and not confirmed and len(claims[sheet.variant]) > 1:
+        elif is_spare and not confirmed and len(claims[sheet.variant]) > 1:
             reason = Text(
                 "Several students claim the spare sheet {code}: {students}. Check their codes and ids. If it "
                 "was photocopied, add a row to overrides.csv for each, with just the columns student and "
@@ -147,7 +151,7 @@ def seated(sittings: list[Sitting], intake: Intake) -> list[tuple[Sitting, Varia
         else:
             if confirmed:
                 sitting.notes.append(
-                    Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.variant)
+                    Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.label)
                 )
             elif sheet is own and (borrowers := intake.directory.borrowers(sheet)):
                 remark = Text(
@@ -157,12 +161,17 @@ def seated(sittings: list[Sitting], intake: Intake) -> list[tuple[Sitting, Varia
                     others=listed(borrowers),
                 )
                 intake.note_sitting(sitting, sitting.entries[0], remark)
-            elif named and sheet is not own:
+            elif is_spare:
                 intake.note_sitting(
                     sitting, sitting.entries[0], _spare_note(sitting, sheet, intake.directory)
                 )
+            elif sheet.group and (
+                misfit := better_group(sitting.student, sitting.entries, sheet, intake.record)
+            ):
+                intake.note_sitting(sitting, sitting.entries[0], misfit)
             found.append((sitting, sheet))
-            sitting.name = own.name if own else sitting.name or _typed_name(sitting)
+            known = named.get(sitting.student)
+            sitting.name = known.name if known else sitting.name or _typed_name(sitting)
             continue
         for entry in sitting.entries:
             intake.doubt(sitting.student, entry, reason)

@@ -14,6 +14,7 @@ from generator.record.kinds import keyed, kind_of
 from generator.record.model import Part, Record
 from grader.reading.cells.answers import is_blank
 from grader.reading.cells.kinds import rules_of
+from grader.reading.student_index import Directory
 from grader.reading.tables.absence import says_absent
 from grader.reading.tables.headers import part_named
 from grader.reading.tables.labels import read_labels
@@ -112,6 +113,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     }
     needed = [at for at, label in layout.parts.items() if keyed(columns[label])]
     last_needed = max((*needed, *layout.problems), default=0)
+    directory = Directory(record) if layout.groups else None
     padded = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
     for row, started, time in zip(rows, starts, times, strict=True):
         cells = [(label, row.cell(at)) for at, label in layout.parts.items()]
@@ -123,7 +125,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
         if layout.answer is not None:
             typed = part_named(row, layout.problem, layout.part)
             cells.append((labels.get(typed, typed), row.cell(layout.answer)))
-        email, code = tidy(row.cell(layout.email).text).casefold(), row.cell(layout.variant).text
+        email, code = tidy(row.cell(layout.email).text).casefold(), _sheet_named(layout, row, directory)
         student, shape = row.cell(layout.student), _shape(layout, row, last_needed, padded)
         cells = [(label, cell) for label, cell in cells if cell.text]
         yield Entry(
@@ -131,7 +133,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
             row,
             Cell("") if is_blank(student.text) else student,
             email if "@" in email else "",
-            "" if is_blank(code) or says_absent(code) else code,
+            code,
             tidy(" ".join(row.cell(at).text for at in layout.names)),
             started,
             time,
@@ -141,6 +143,20 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
             shape,
             absent=shape != "ragged" and _notes_absence(row, cells, columns),
         )
+
+
+def _sheet_named(layout: Layout, row: Row, directory: Directory | None) -> str:
+    """The code or the group that a row gives. Columns that disagree are joined, and so name no sheet."""
+    typed = [row.cell(at).text for at in (layout.variant, *layout.groups)]
+    texts = [text for text in typed if not is_blank(text) and not says_absent(text)]
+    if directory is None:
+        return "".join(texts)
+    named = {sheet.variant: text for text in typed if (sheet := directory.by_code(text))}
+    # A number is a tutorial group, which gives way to a letter.
+    unknown = [
+        text for text in texts if not directory.by_code(text) and not (named and re.search("[0-9]", text))
+    ]
+    return " / ".join(dict.fromkeys((*named.values(), *unknown)))
 
 
 def _status(layout: Layout, row: Row) -> Status:

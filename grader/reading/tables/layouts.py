@@ -50,6 +50,10 @@ _HANDED_IN = (
     ),
     re.compile(rf"time|date (?:and )?time|(?:datum i )?{_TIME}"),
 )
+_GROUP = re.compile(r"(?:\w+ ){0,4}(?:group|grup[aeiu])(?: \w+){0,6}")
+_OTHER_GROUP = re.compile(
+    r"\b(?:tutorial|lab\w*|study|seminar|ve(?:z|j)\w*|vjez\w*|studijsk\w*|nastavn\w*)\b"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +86,7 @@ class Layout:
     occasion: int | None  # the date, the attempt's number or the exam period, in a typed table
     unknown_parts: list[str]  # headings that look like parts, which the exam does not have
     other_id_columns: list[int]  # other columns that could be the students' ids
+    groups: tuple[int, ...] = ()  # the columns that name each row's group, in an exam that has groups
 
 
 def find_layouts(table: InputTable, record: Record, directory: Directory) -> list[Layout]:
@@ -113,7 +118,7 @@ def _layout(
     table: InputTable, header: Row, rows: tuple[Row, ...], record: Record, directory: Directory
 ) -> Layout:
     labelled = labelled_columns(header, record)
-    responses, codes = _quiz_columns(header, rows)
+    responses, codes = _quiz_columns(header, rows, directory)
     # A table is wide if it can be, or else Moodle's, or else long.
     parts = {at: label for at, label in labelled.items() if label in record.columns()}
     problems = {at: n for at, n in responses.items() if not parts and 1 <= n <= len(record.questions)}
@@ -167,13 +172,20 @@ def _layout(
         occasion=column_headed(header, _OCCASION),
         unknown_parts=[header.cell(at).text for at in unread if any(row.cell(at).text for row in rows)],
         other_id_columns=rivals,
+        groups=_group_columns(others, rows, directory) if directory.groups and codes is None else (),
     )
 
 
-def _quiz_columns(header: Row, rows: tuple[Row, ...]) -> tuple[dict[int, int], int | None]:
+def _quiz_columns(
+    header: Row, rows: tuple[Row, ...], directory: Directory
+) -> tuple[dict[int, int], int | None]:
     """The problem's number for each of Moodle's columns, and the column of variant codes if there is one."""
     responses = response_columns(header)
     codes = next((at for at in responses if _holds_codes(rows, at)), None)
+    # A choice is answered with a letter too, so only a question more than the exam has can ask for the group.
+    if codes is None and len(responses) > len(directory.record.questions):
+        first = min(responses)
+        codes = first if _holds_groups(rows, first, directory) else None
     if codes is None:
         return responses, None
     # A quiz that asks for the variant code first numbers the problems from 2.
@@ -235,6 +247,19 @@ def _time_columns(header: Row, rows: tuple[Row, ...]) -> tuple[int | None, int |
 def _holds_codes(rows: tuple[Row, ...], column: int) -> bool:
     texts = [text for row in rows[:100] if len(text := row.cell(column).text[:40]) > 1]
     return 2 * sum(is_variant_code(read_variant_code(text)) for text in texts) > len(texts)
+
+
+def _holds_groups(rows: tuple[Row, ...], column: int, directory: Directory) -> bool:
+    texts = [text for row in rows[:100] if (text := row.cell(column).text).strip("- ")]
+    return 2 * sum(directory.by_group(text) is not None for text in texts) > len(texts)
+
+
+def _group_columns(headings: list[Cell], rows: tuple[Row, ...], directory: Directory) -> tuple[int, ...]:
+    """Those headed just "group", and those whose heading mentions a group and that hold its letters."""
+    texts = [heading_words(heading.text) for heading in headings]
+    plain = tuple(at for at, text in enumerate(texts) if text in ("group", "grupa"))
+    likely = (at for at, text in enumerate(texts) if _GROUP.fullmatch(text) and not _OTHER_GROUP.search(text))
+    return tuple(dict.fromkeys((*plain, *(at for at in likely if _holds_groups(rows, at, directory)))))
 
 
 def _variant_column(headings: list[Cell], columns: list[int], rows: tuple[Row, ...]) -> int | None:
