@@ -2,8 +2,9 @@
 
 import io
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
+from itertools import accumulate, pairwise, starmap
 from pathlib import Path
 
 import pikepdf
@@ -31,13 +32,18 @@ def join(parts: Sequence[Path], target: Path) -> None:
 
 def split(source: Path, counts: Sequence[int], targets: Sequence[Path]) -> None:
     """A PDF for each run of pages, holding only what those pages use."""
-    with pikepdf.open(source) as batch:
-        pages, start = list(batch.pages), 0
-        for count, target in zip(counts, targets, strict=True):
+    runs = starmap(range, pairwise(accumulate(counts, initial=0)))
+    extract(source, zip(runs, targets, strict=True))
+
+
+def extract(source: Path, files: Iterable[tuple[Sequence[int], Path]]) -> None:
+    """A PDF for each list of pages, which count from 0. Of the document's own data, it has only the title."""
+    with pikepdf.open(source) as whole:
+        pages = list(whole.pages)
+        for numbers, target in files:
             with pikepdf.new() as single:
-                single.pages.extend(pages[start : start + count])
-                _save(single, batch, target)
-            start += count
+                single.pages.extend(pages[number] for number in numbers)
+                _save(single, whole, target)
 
 
 def _save(pdf: pikepdf.Pdf, source: pikepdf.Pdf, target: Path) -> None:

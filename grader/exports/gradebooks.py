@@ -18,7 +18,7 @@ from grader.reports.score_files import REVIEW_FILE, SCORES_FILE, read_columns
 from grader.rounding import shown_points
 from grader.submission import Drops
 
-_COLUMNS = ("student", "name", "variant", "status", "total", "max")
+_COLUMNS = ("student", "name", "variant", "status", "total", "max", "grade")
 _TOTAL = re.compile(r"[0-9]+(\.[0-9]+)?")
 _NAMED_IN_WARNING = 10
 _GRADE_AGAIN = "Run `kolokvijum grade` again, and export what it writes."
@@ -66,6 +66,10 @@ def _check_row(row: Mapping[str, str], record: Record, directory: Directory, dro
     if graded and is_anothers and directory.seat(row["student"]) is not sheet:
         cause = f"'{row['student']}' is not the id on sheet {row['variant']}"
         raise KolokvijumError("", cause, _GRADE_AGAIN)
+    is_listed = row["student"] in directory.named or directory.seat(row["student"])
+    needs_listing = row["status"] == "absent" or (graded and sheet and sheet.group and directory.named)
+    if needs_listing and not is_listed:
+        raise KolokvijumError("", f"'{row['student']}' is not in the roster", _GRADE_AGAIN)
     if not (_TOTAL.fullmatch(row["total"]) if graded else row["status"] in ("review", "absent")):
         raise KolokvijumError("", "its status or total is not one that `grade` writes", _GRADE_AGAIN)
 
@@ -78,8 +82,8 @@ def _scaled(total: str, own: Fraction, maximum: Fraction, grading: Grading) -> s
     return points_text(shown_points(share * maximum, maximum, grading))
 
 
-def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> Gradebook:
-    """The settled scores only. An empty cell for the absent or those under review would replace a grade."""
+def read_scores(folder: Path, results: Path, record: Record, warn: Warn) -> list[dict[str, str]]:
+    """The rows of the last grading's `scores.csv`, checked against the exam as it now stands."""
     recover(results)
     path = results / SCORES_FILE
     if not path.is_file():
@@ -87,14 +91,22 @@ def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> G
         raise KolokvijumError(str(path), "there are no scores to export", cure)
     drops = read_drops(folder / OVERRIDES_FILE, record)
     directory = Directory(record, read_seats(folder / OVERRIDES_FILE, record))
-    rows, maximum = _score_rows(path, record, directory, drops), drops.maximum(record)
+    rows = _score_rows(path, record, directory, drops)
     for source in (folder / RECORD_FILE, folder / OVERRIDES_FILE):
         if source.exists() and source.stat().st_mtime > path.stat().st_mtime:
             warn(f"{source} is newer than {path}. If it changes any marks, grade again before you export.")
-    emails = {variant.student: variant.email for variant in record.variants}
+    return rows
+
+
+def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> Gradebook:
+    """The settled scores only. An empty cell for the absent or those under review would replace a grade."""
+    rows, path = read_scores(folder, results, record, warn), results / SCORES_FILE
+    drops = read_drops(folder / OVERRIDES_FILE, record)
+    maximum, sheets = drops.maximum(record), {variant.variant: variant for variant in record.variants}
+    emails = {student.id: student.email for student in record.students.values()}
     graded, totals = [row for row in rows if row["status"] == "graded"], []
     for row in graded:
-        own = drops.maximum(record, directory.sheets.get(row["variant"]))
+        own = drops.maximum(record, sheets.get(row["variant"]))
         points = _scaled(row["total"], own, maximum, record.grading)
         totals.append(Total(row["student"], row["name"], emails.get(row["student"], ""), points))
     if drops.parts:

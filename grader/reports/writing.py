@@ -8,10 +8,12 @@ from engine.progress import Reporter
 from engine.typesetting import Engine, typeset, typeset_each
 from engine.typesetting.document import PageSetup
 from generator.content.solved import Problems
+from generator.record.model import Examinee
 from grader.copying import find_copying, write_copying
 from grader.reports.class_report import write_class_report
 from grader.reports.feedback import feedback_booklet, feedback_facts
 from grader.reports.file_names import file_names
+from grader.reports.mail import MAIL_FILE, write_mail_table
 from grader.reports.notice import notice_booklet, notice_facts
 from grader.reports.register import retire_outdated
 from grader.reports.wording import mark_details
@@ -56,3 +58,13 @@ def write_reports(
             typeset_each(booklets, setup, engine, warn=warn, advance=advance)
     contents = {name: partial(feedback_facts, score, record) for name, score in feedback.items()}
     retire_outdated(stage, folder, {_NOTICE: partial(notice_facts, results), **contents}, warn)
+    roster, retired = record.students, set(stage.obsolete)
+    letters = [
+        (roster.get(score.student) or Examinee(score.student, score.name), name)
+        for name, score in feedback.items()
+        if (stage.path / name).exists() or ((folder / name).exists() and folder / name not in retired)
+    ]
+    if letters:
+        write_mail_table(stage.path, letters)
+    elif (folder / MAIL_FILE).exists():
+        stage.obsolete.append(folder / MAIL_FILE)

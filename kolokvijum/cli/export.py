@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 import kolokvijum
+from kolokvijum.cli.options import pdf_option
 from kolokvijum.cli.terminal import counted, progress_bars, say, warn
 
 _NO_ZERO = "Absent students have no row, and so get no zero.\n"
@@ -18,6 +19,10 @@ _NEXT_STEPS = {
     "question from each problem's category.\n"
     "The questions hold the sheets' numbers and solutions: do not open them before the paper exam.\n"
     "Moodle deals and marks them itself, so its responses are not for `kolokvijum grade`.",
+    "sheets": "It holds a PDF for each student, and mail.csv for a mail merge. Nothing has been sent.",
+    "rooms": "Print it on one side: each room has a list for its door and a list to sign.",
+    "resit": "It lists those who failed or were absent. Next, copy it beside a new exam file that has\n"
+    'students = "resit.csv" and another seed.',
     "cell-map": "It says where each cell of the answer pages stands in sheets.pdf, in mm from the top left.",
 }
 
@@ -32,17 +37,25 @@ _NEXT_STEPS = {
     metavar="RESULTS",
     help="The folder that grade wrote.  [default: DIR/results]",
 )
-def export(folder: Path, to: "kolokvijum.ExportFormat", out: Path | None, results: Path | None) -> None:
-    """Write a gradebook file or a Moodle question bank.
+@pdf_option
+def export(
+    folder: Path, to: "kolokvijum.ExportFormat", out: Path | None, results: Path | None, pdf: "kolokvijum.Pdf"
+) -> None:
+    """Write grades, questions, homework, room lists or a re-sit roster.
 
     moodle-grades and canvas-grades hold the totals of the last grading, without those who are absent or
     under review. moodle-xml holds every sheet's problems as cloze questions, and needs no grading.
     cell-map says where the cells of the answer pages are printed.
 
+    sheets is a folder with a PDF for each student, and a table for a mail merge. rooms has each room's
+    list for the door and list to sign. resit is a roster of those who failed or were absent.
+
     Example: kolokvijum export midterm/print --to moodle-grades
     """
     with progress_bars() as progress:
-        exported = kolokvijum.export(folder, to, out=out, results=results, progress=progress, warn=warn)
+        exported = kolokvijum.export(
+            folder, to, out=out, results=results, pdf=pdf, progress=progress, warn=warn
+        )
     say(f"Exported {counted(exported.count, _COUNTED.get(to, 'student'))}:")
     say(f"  {exported.file}")
     say(_NEXT_STEPS[to])

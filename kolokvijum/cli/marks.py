@@ -15,6 +15,7 @@ _PURPOSES = {
     "scores.xlsx": "scores and details, for reading",
     "results.pdf": "for the notice board",
     "feedback": "a PDF for each student",
+    "mail.csv": "their addresses, for a mail merge",
     "scores.csv": "a row for each student",
     "details.csv": "a row for each student and part",
     "review.csv": "what needs you",

@@ -174,17 +174,19 @@ def _unknown_student(entry: Entry, own: str, directory: Directory) -> Text:
     close = directory.nearest_student(clean_id(entry.student.text), entry.email, entry.name)
     who = own or shortened(entry.name)
     if own and directory.groups:
-        nearest = (
-            Text("The nearest is {nearest} ({name}).", nearest=close, name=directory.named[close].name)
-            if close
-            else None
+        cure = Text(
+            "Type the right id. If they may sit, add them to the roster and generate again, or add a row to "
+            "overrides.csv with just the columns student and variant."
         )
-        reason = Text(
-            "The roster has no student {typed}. Type the right id. If they may sit, add them to the roster "
-            "and generate again, or add a row to overrides.csv with just the columns student and variant.",
+        if close is None:
+            return Text("The roster has no student {typed}. {cure}", typed=own, cure=cure)
+        return Text(
+            "The roster has no student {typed}; the nearest is {nearest} ({name}). {cure}",
             typed=own,
+            nearest=close,
+            name=directory.named[close].name,
+            cure=cure,
         )
-        return Text("{reason} {hint}", reason=reason, hint=nearest) if nearest else reason
     if close:
         return Text(
             "The roster has no student {typed}; the nearest is {nearest} ({name}). Type the right id.",

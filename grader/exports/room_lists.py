@@ -1,0 +1,82 @@
+"""`rooms.pdf`: for each room, a list for the door and a list to sign."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from engine.errors import KolokvijumError, Warn, listed
+from engine.language.text import Rich, Span, Text, joined, literal
+from engine.typesetting import Engine, typeset
+from engine.typesetting.document import Booklet, Fields, Heading, Letterhead, PageSetup, TableBlock
+from generator.record.model import Examinee, Record
+from generator.record.rooms import by_room
+from grader.reports.wording import exam_date
+
+# Large type makes a row tall enough to write in.
+_SIGNATURE, _LETTER = ((Span("_" * length, size=20),) for length in (12, 3))
+
+
+def _booklet(record: Record, room: Text, title: Text, table: TableBlock, *more: Fields) -> Booklet:
+    language, heading = record.words, record.heading
+    where = (Span(language.plain(room), bold=True, size=20),)
+    blocks = (
+        Letterhead(heading.institution, heading.course, heading.title, exam_date(record, language)),
+        Heading(where, language.rich(title)),
+        table,
+        *more,
+    )
+    return Booklet(blocks, joined(language.rich(room), language.rich(title)))
+
+
+def _lists(
+    record: Record, room: Text, students: Sequence[Examinee], codes: dict[str, str]
+) -> Iterator[Booklet]:
+    language = record.words
+    head = ((), language.rich(Text("Index number")), language.rich(Text("Name")))
+    rows: list[tuple[Rich, ...]] = [
+        (literal(f"{number}."), literal(student.id), literal(student.name))
+        for number, student in enumerate(students, 1)
+    ]
+    yield _booklet(record, room, Text("Students"), TableBlock("rlw", head, tuple(rows)))
+    # The door's list has no codes, since a form may take a code for proof of who is answering.
+    more = map(language.rich, (Text("Group") if record.groups else Text("Variant"), Text("Signature")))
+    signed = tuple(
+        (*row, literal(codes[student.id]) if student.id in codes else _LETTER, _SIGNATURE)
+        for row, student in zip(rows, students, strict=True)
+    )
+    closing = Fields(
+        tuple((language.plain(each), "") for each in (Text("Invigilator"), Text("Papers handed in")))
+    )
+    yield _booklet(
+        record, room, Text("Attendance list"), TableBlock("rlwcl", (*head, *more), signed), closing
+    )
+
+
+def write_room_lists(path: Path, folder: Path, record: Record, engine: Engine, warn: Warn) -> int:
+    """Write the lists of the exam in `folder`, and count the students."""
+    rooms = by_room(record.students.values())
+    if not rooms:
+        cure = 'Give the exam file students = "students.csv", and generate it again.'
+        raise KolokvijumError(str(folder), "this exam has no roster, so there is nobody to list", cure)
+    if engine == "none":
+        raise KolokvijumError("--pdf", "the lists are a PDF, and 'none' makes none", "Leave the option out.")
+    if "" in rooms:
+        who = listed([student.id for student in rooms[""]]) if len(rooms) > 1 else "anybody"
+        warn(
+            f"The roster gives no room for {who}, so they are listed together. "
+            "To place them, fill in its column 'room', then generate and export again."
+        )
+    codes = {variant.student: variant.variant for variant in record.variants if variant.student}
+    booklets = (
+        booklet
+        for room, students in rooms.items()
+        for booklet in _lists(record, _room_name(room, alone=len(rooms) == 1), students, codes)
+    )
+    setup = PageSetup(record.heading.title, record.words, record.paper)
+    typeset(booklets, setup, engine, pdf=path, tex=None, warn=warn)
+    return sum(map(len, rooms.values()))
+
+
+def _room_name(room: str, *, alone: bool) -> Text:
+    if room:
+        return Text("Room: {room}", room=room)
+    return Text("All students") if alone else Text("No room assigned")
