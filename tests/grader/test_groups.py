@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from itertools import pairwise
 
 import pytest
 
@@ -60,7 +61,7 @@ def test_no_number_is_right_for_two_groups(tmp_path, seed):
     for part in ("1a", "1b", "1c"):
         values = sorted(float(row["value"]) for row in keys if row["part"] == part)
         assert len(values) == 8
-        assert all(low * 1.02 < high * 0.98 for low, high in zip(values, values[1:], strict=False))
+        assert all(low * 1.02 < high * 0.98 for low, high in pairwise(values))
 
 
 @pytest.mark.parametrize(

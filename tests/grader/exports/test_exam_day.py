@@ -50,9 +50,8 @@ def test_a_homework_holds_one_students_pages_and_nothing_else(tmp_path, engine):
     folder, warnings = issue(tmp_path, engine, HEAD + "variants = 1\n[print]\nscan = true\n"), []
     out = kolokvijum.export(folder, "sheets", warn=warnings.append).file
     table, stack = rows(out / "mail.csv"), texts(folder / "sheets.pdf")
-    assert list(table[0].items()) == [
-        ("student", "11/2024"), ("name", "Mila Primer"), ("email", "mila@example.org"), ("file", "11-2024.pdf")
-    ]  # fmt: skip
+    assert list(table[0]) == ["student", "name", "email", "file"]
+    assert list(table[0].values()) == ["11/2024", "Mila Primer", "mila@example.org", "11-2024.pdf"]
     assert "no address for 14/2024" in warnings[0]
     assert [page for row in table for page in texts(out / row["file"])] == stack[: len(stack) * 4 // 5]
     for row in table:
