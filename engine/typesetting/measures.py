@@ -118,7 +118,7 @@ def _cell_ems(cell: Rich) -> tuple[float, float]:
     """The width of a cell's longest line, and of its widest piece that cannot break."""
     lines, widest = [0.0], 0.0
     for span in cell:
-        weight = _BOLD if span.bold else 1.0
+        weight = (_BOLD if span.bold else 1.0) * (span.size / TABLE_POINTS or 1.0)
         if span.maths:
             lines[-1] += (width := maths_ems(span.content) * weight)
             widest = max(widest, min(width, _WIDEST_MATHS))
@@ -188,7 +188,7 @@ def unbroken_width(rich: Rich) -> float:
 
 def is_flat(rich: Rich) -> bool:
     """Whether the text holds nothing that is taller than a line."""
-    return not any(_TALL.search(s.content) if s.maths else "\n" in s.content for s in rich)
+    return not any(_TALL.search(s.content) if s.maths else s.size or "\n" in s.content for s in rich)
 
 
 def _text_height(rich: Rich, room: float) -> float:

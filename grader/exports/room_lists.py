@@ -12,7 +12,13 @@ from generator.record.rooms import by_room
 from grader.reports.wording import exam_date
 
 # Large type makes a row tall enough to write in.
-_SIGNATURE, _LETTER = ((Span("_" * length, size=20),) for length in (12, 3))
+_SIGNATURE, _LETTER = ((Span("_" * length, size=20),) for length in (9, 2))
+_ON_THE_DOOR = 12  # points
+
+
+def _level(text: str) -> Rich:
+    """Text on the level of the signature's line, which an empty large space gives its cell."""
+    return (*literal(text), Span("\u00a0", size=20))
 
 
 def _booklet(record: Record, room: Text, title: Text, table: TableBlock, *more: Fields) -> Booklet:
@@ -32,15 +38,13 @@ def _lists(
 ) -> Iterator[Booklet]:
     language = record.words
     head = ((), language.rich(Text("Index number")), language.rich(Text("Name")))
-    rows: list[tuple[Rich, ...]] = [
-        (literal(f"{number}."), literal(student.id), literal(student.name))
-        for number, student in enumerate(students, 1)
-    ]
-    yield _booklet(record, room, Text("Students"), TableBlock("rlw", head, tuple(rows)))
+    rows = [(f"{number}.", each.id, each.name) for number, each in enumerate(students, 1)]
+    large = tuple(tuple((Span(text, size=_ON_THE_DOOR),) for text in row) for row in rows)
+    yield _booklet(record, room, Text("Students"), TableBlock("rlw", head, large))
     # The door's list has no codes, since a form may take a code for proof of who is answering.
     more = map(language.rich, (Text("Group") if record.groups else Text("Variant"), Text("Signature")))
     signed = tuple(
-        (*row, literal(codes[student.id]) if student.id in codes else _LETTER, _SIGNATURE)
+        (*map(_level, row), _level(codes[student.id]) if student.id in codes else _LETTER, _SIGNATURE)
         for row, student in zip(rows, students, strict=True)
     )
     closing = Fields(
