@@ -1,9 +1,11 @@
 """`rooms.pdf`: for each room, a list for the door and a list to sign."""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, listed
+from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, joined, literal
 from engine.typesetting import Engine, typeset
 from engine.typesetting.document import Booklet, Fields, Heading, Letterhead, PageSetup, TableBlock
@@ -18,23 +20,23 @@ _ON_THE_DOOR = 12  # points
 
 def _level(text: str) -> Rich:
     """Text on the level of the signature's line, which an empty large space gives its cell."""
-    return (*literal(text), Span("\u00a0", size=20))
+    return (Span("\u00a0", size=20), *literal(text))
 
 
-def _booklet(record: Record, room: Text, title: Text, table: TableBlock, *more: Fields) -> Booklet:
+def _booklet(record: Record, room: str, title: Text, table: TableBlock, *more: Fields) -> Booklet:
     language, heading = record.words, record.heading
-    where = (Span(language.plain(room), bold=True, size=20),)
+    where = (Span(room, bold=True, size=20),)
     blocks = (
         Letterhead(heading.institution, heading.course, heading.title, exam_date(record, language)),
         Heading(where, language.rich(title)),
         table,
         *more,
     )
-    return Booklet(blocks, joined(language.rich(room), language.rich(title)))
+    return Booklet(blocks, joined(literal(room), language.rich(title)))
 
 
 def _lists(
-    record: Record, room: Text, students: Sequence[Examinee], codes: dict[str, str]
+    record: Record, room: str, students: Sequence[Examinee], codes: dict[str, str]
 ) -> Iterator[Booklet]:
     language = record.words
     head = ((), language.rich(Text("Index number")), language.rich(Text("Name")))
@@ -73,14 +75,16 @@ def write_room_lists(path: Path, folder: Path, record: Record, engine: Engine, w
     booklets = (
         booklet
         for room, students in rooms.items()
-        for booklet in _lists(record, _room_name(room, alone=len(rooms) == 1), students, codes)
+        for booklet in _lists(record, _room_name(room, record.words, alone=len(rooms) == 1), students, codes)
     )
     setup = PageSetup(record.heading.title, record.words, record.paper)
     typeset(booklets, setup, engine, pdf=path, tex=None, warn=warn)
     return sum(map(len, rooms.values()))
 
 
-def _room_name(room: str, *, alone: bool) -> Text:
+def _room_name(room: str, language: Language, *, alone: bool) -> str:
+    if re.search(r"[^\W\d]{4}", room):  # "Hall 2" says what it is, and "A2" does not
+        return room
     if room:
-        return Text("Room: {room}", room=room)
-    return Text("All students") if alone else Text("No room assigned")
+        return language.plain(Text("Room: {room}", room=room))
+    return language.plain(Text("All students") if alone else Text("No room assigned"))
