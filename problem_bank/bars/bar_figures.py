@@ -4,7 +4,7 @@ import math
 
 from engine.drawing.kit import Drawing, Scene, upright
 
-_LENGTH = 90
+_LENGTH = 66
 _GAP = 3  # on paper, since to scale it could not be seen
 
 

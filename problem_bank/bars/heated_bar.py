@@ -1,7 +1,5 @@
 """Find the stresses in a stepped bar that is heated between two walls."""
 
-from functools import partial
-
 from engine.authoring import Calculation, between, one_of, problem, smallest
 from problem_bank.bars.bar_figures import bar_between_walls, displacement_diagram
 from problem_bank.ranges import or_zero, share_of
@@ -28,10 +26,9 @@ def heated_bar(p: Calculation) -> None:
     T_1 = p.given("T_1", between(45, 110, step=5), "degC", "Final temperature", signed=True)
     p.require((T_0 > -273.15) & (T_1 > -273.15), "a temperature is not above absolute zero")
 
-    signed = partial(p.step, signed=True, zero=True)
-    dT = signed("dT", T_1 - T_0, "K", "Change of temperature", symbol=r"\Delta T")
+    dT = p.step("dT", T_1 - T_0, "K", "Change of temperature", symbol=r"\Delta T", signed=True)
     free = (alpha_1 * l_1 + alpha_2 * l_2) * dT
-    dl = signed("dl_free", free, "mm", "Elongation without wall B", symbol=r"\Delta l_T", ask=2)
+    dl = p.step("dl_free", free, "mm", "Elongation without wall B", symbol=r"\Delta l_T", signed=True, ask=2)
     gaps = or_zero(share_of(dl.value, 0.2, 0.7, step=0.05), one_in=5)
     gap = p.given("gap", gaps, "mm", "Gap", symbol=r"\delta", zero=True)
     f = p.step("f", l_1 / (E_1 * A_1) + l_2 / (E_2 * A_2), "mm/kN", "Elongation under a unit force")
@@ -40,11 +37,11 @@ def heated_bar(p: Calculation) -> None:
     else:
         p.remark("The bar does not press on wall B, so it is free of stress.")
     squeeze = gap - dl if dl > gap else smallest(gap - dl, 0)
-    N = signed("N", squeeze / f, "kN", "Axial force", ask=3)
-    sigma_1 = signed("sigma_1", N / A_1, "MPa", "Normal stress in segment 1", ask=1)
-    sigma_2 = signed("sigma_2", N / A_2, "MPa", "Normal stress in segment 2", ask=1)
+    N = p.step("N", squeeze / f, "kN", "Axial force", signed=True, ask=3)
+    sigma_1 = p.step("sigma_1", N / A_1, "MPa", "Normal stress in segment 1", signed=True, ask=1)
+    sigma_2 = p.step("sigma_2", N / A_2, "MPa", "Normal stress in segment 2", signed=True, ask=1)
     thermal, elastic = alpha_1 * l_1 * dT, sigma_1 * l_1 / E_1
-    u = signed("u", thermal + elastic, "mm", "Displacement of the joint C", ask=3)
+    u = p.step("u", thermal + elastic, "mm", "Displacement of the joint C", signed=True, ask=3)
     p.drawing("displacements", "Diagram of the displacements", displacement_diagram, l_1, l_2, u, dl, gap)
 
     p.figure(bar_between_walls, l_1, l_2, A_1, A_2, gap)

@@ -25,7 +25,7 @@ def joints(p: Calculation) -> None:
     p.assume("Neglect the weight of the members. Give each force with its sign.")
     p.assume("A reaction is positive upwards or to the right, and a member's force is positive in tension.")
 
-    force, turning = partial(p.step, signed=True, zero=True), (F_C + F_D) * a
+    force, turning = partial(p.step, signed=True), (F_C + F_D) * a
     A_x = force("A_x", -H, "kN", "Horizontal reaction at A", note=r"$\sum F_x = 0$", tolerance=_WITH_ZERO)
     B_y = force("B_y", (turning + H * h) / (a + b), "kN", "Reaction at B", note=r"$\sum M_A = 0$", ask=2)
     A_y = force("A_y", F_C + F_D - B_y, "kN", "Vertical reaction at A", note=r"$\sum F_y = 0$", ask=1)
@@ -37,7 +37,7 @@ def joints(p: Calculation) -> None:
     N_AC = force("N_AC", -A_x - N_AD * a / l_AD, "kN", "Force in member AC", ask=3)
     p.remark(r"At joint C, $\sum F_x = 0$ and $\sum F_y = 0$ give:")
     force("N_CB", N_AC, "kN", "Force in member CB")
-    N_CD = force("N_CD", F_C, "kN", "Force in member CD", tolerance=_WITH_ZERO)
+    N_CD = force("N_CD", F_C, "kN", "Force in member CD", zero=True, tolerance=_WITH_ZERO)
     p.remark(r"At joint B, $\sum F_y = 0$ gives the last force. Joint D is left over as a check.")
     N_DB = force("N_DB", -B_y * l_DB / h, "kN", "Force in member DB", ask=2)
 

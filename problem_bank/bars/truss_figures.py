@@ -13,14 +13,14 @@ def _in_proportion(a: float, b: float, h: float) -> tuple[float, float, float]:
 
 def loaded_truss(a: float, b: float, h: float, F_C: float, F_D: float, H: float) -> Scene:
     a, b, h = _in_proportion(a, b, h)
-    drawing, view = Drawing(), View.fitting((a + b, h), room=(80, 24))
+    drawing, view = Drawing(), View.fitting((a + b, h), room=(58, 21))
     A, C, B, D = view(0, 0), view(a, 0), view(a + b, 0), view(a, h)
     sideways = ("D", 0, "H") if H > 0 else ("D", 180, "|H|")
     forces = [(F_C, ("C", 270, "F_C")), (F_D, ("D", 270, "F_D")), (H, sideways)]
     level = -17 if F_C else -14
     feet = [(0, -7), (C[0], -10.8 if F_C else -1), (B[0], -8)]
     drawing.dimension_chain(feet, ["a", "b"], y=level)
-    drawing.dimension((B[0] + 8, 0), (D[0] + (17 if H > 0 else 8), D[1]), "h", x=max(B[0], D[0] + 10) + 14)
+    drawing.dimension((B[0] + 6, 0), (D[0] + (17 if H > 0 else 8), D[1]), "h", x=max(B[0], D[0] + 10) + 11)
     drawing.truss(
         {"A": A, "B": B, "C": C, "D": D},
         ["AC", "CB", "AD", "DB", "CD"],

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from engine.drawing.kit import Beam, DistributedLoad, Drawing, PointLoad, Scene, Support
 
 _WIDTH = 90
+_BESIDE_TEXT = 68  # on the sheet
 _SHEAR = r"V\ [\mathrm{kN}]"
 _MOMENT = r"M\ [\mathrm{kN}{\cdot}\mathrm{m}]"
 
@@ -21,13 +22,13 @@ def _propped(l: float, a: float, q: float, P: float, *, roller: bool = True) -> 
 
 def overhanging_beam(l: float, a: float, c: float, q: float, P: float, F: float) -> Scene:
     drawing, spans = Drawing(), [(0, a, "a"), (0, l, "l"), (l, l + c, "c")]
-    drawing.beam(_overhanging(l, a, c, q, P, F), width=_WIDTH, dimensions=spans)
+    drawing.beam(_overhanging(l, a, c, q, P, F), width=_BESIDE_TEXT, dimensions=spans)
     return drawing.scene()
 
 
 def propped_beam(l: float, a: float, q: float, P: float) -> Scene:
     drawing = Drawing()
-    drawing.beam(_propped(l, a, q, P), width=_WIDTH, dimensions=[(0, a, "a"), (0, l, "l")])
+    drawing.beam(_propped(l, a, q, P), width=_BESIDE_TEXT, dimensions=[(0, a, "a"), (0, l, "l")])
     return drawing.scene()
 
 

@@ -29,7 +29,7 @@ def overhang(p: Calculation) -> None:
     p.remark("The reactions follow from the moments about B, and from the sum of the vertical forces.")
     R_A = p.step("R_A", (turning - F * c) / l, "kN", "Reaction at A", signed=True, ask=2)
     R_B = p.step("R_B", q * l + P + F - R_A, "kN", "Reaction at B", signed=True, ask=2)
-    M_B = p.step("M_B", -F * c, "kN*m", "Bending moment at B", signed=True, zero=True, ask=1)
+    M_B = p.step("M_B", -F * c, "kN*m", "Bending moment at B", signed=True, ask=1)
     V_1 = p.step("V_1", R_A - q * a, "kN", "Shear force just left of $P$", signed=True, askable=False)
     V_2 = p.step("V_2", V_1 - P, "kN", "Shear force just right of $P$", signed=True, askable=False)
     if V_1 < 0:

@@ -29,10 +29,8 @@ def plane(p: Calculation) -> None:
     p.remark(r"The circle's radius is $\tau_{\max}$, and it cuts the axis at the principal stresses.")
     radius = sqrt((difference / 2) ** 2 + tau_xy**2)
     tau_max = p.step("tau_max", radius, "MPa", "Largest shear stress in the plane", ask=2)
-    s_1 = p.step("sigma_1", centre + tau_max, "MPa", "Larger principal stress", signed=True, zero=True, ask=2)
-    s_2 = p.step(
-        "sigma_2", centre - tau_max, "MPa", "Smaller principal stress", signed=True, zero=True, ask=2
-    )
+    s_1 = p.step("sigma_1", centre + tau_max, "MPa", "Larger principal stress", signed=True, ask=2)
+    s_2 = p.step("sigma_2", centre - tau_max, "MPa", "Smaller principal stress", signed=True, ask=2)
     p.remark(
         r"The circle passes through X $(\sigma_x;\ \tau_{xy})$ and Y $(\sigma_y;\ -\tau_{xy})$. "
         r"From X to $\sigma_1$ is the angle $2\varphi$, whose tangent is $2\tau_{xy}/(\sigma_x - \sigma_y)$. "
@@ -41,7 +39,7 @@ def plane(p: Calculation) -> None:
     double = atan2(2 * tau_xy, difference)
     phi = p.step(
         "phi", double / 2, "deg", r"Angle from the axis $x$ to the direction of $\sigma_1$",
-        symbol=r"\varphi", signed=True, zero=True, tolerance="1 deg", period="180 deg", ask=2,
+        symbol=r"\varphi", signed=True, tolerance="1 deg", period="180 deg", ask=2,
     )  # fmt: skip
     values = (sigma_x, sigma_y, tau_xy, s_1, s_2, phi)
     p.drawing("mohr_circle", "Mohr's circle and the principal element", circle_and_element, *values)
