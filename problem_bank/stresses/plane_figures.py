@@ -1,13 +1,12 @@
 """An element in plane stress, its Mohr's circle, and the element turned to its principal axes."""
 
 from engine.drawing.kit import Drawing, Scene, polar
-from engine.numbers import number_latex
 
 
 def loaded_element(sigma_x: float, sigma_y: float, tau_xy: float) -> Scene:
     """The arrows show how the stresses act, so they are lettered with magnitudes."""
     drawing, stresses = Drawing(), (sigma_x, sigma_y, tau_xy)
-    contents = [rf"{number_latex(abs(stress))}\,\mathrm{{MPa}}" for stress in stresses]
+    contents = [rf"{abs(stress):.8g}\,\mathrm{{MPa}}" for stress in stresses]
     drawing.stress_element((0, 0), *stresses, contents=contents)
     drawing.axes((-27, -18), 9, 9, "x", "y")
     return drawing.scene()
@@ -28,9 +27,9 @@ def circle_and_element(
     element.stress_element((0, 0), sigma_1, sigma_2, 0, angle=phi, size=13, contents=names)
     box = element.bounds()
     values = (
-        rf"\sigma_1 = {number_latex(sigma_1, 4)}\,\mathrm{{MPa}}",
-        rf"\sigma_2 = {number_latex(sigma_2, 4)}\,\mathrm{{MPa}}",
-        rf"\varphi = {number_latex(phi, 4)}^\circ",
+        rf"\sigma_1 = {sigma_1:.4g}\,\mathrm{{MPa}}",
+        rf"\sigma_2 = {sigma_2:.4g}\,\mathrm{{MPa}}",
+        rf"\varphi = {phi:.4g}^\circ",
     )
     for row, value in enumerate(values):
         element.label((box.right + 4, 5 - 5 * row), value, "right")

@@ -1,7 +1,6 @@
 """A section of two or three rectangles, and the stresses over its height."""
 
 from engine.drawing.kit import Drawing, Point, Scene, View
-from engine.numbers import number_latex
 
 _ROOM = (36, 36)
 _STRESS_WIDTH = 22
@@ -80,4 +79,4 @@ def _field(drawing: Drawing, x: float, top: float, curve: list[Point], title: st
 
 
 def _signed(stress: float) -> str:
-    return f"{'+' * (stress > 0)}{number_latex(stress, 4)}"
+    return f"{stress:+.4g}" if stress else "0"

@@ -18,6 +18,7 @@ def calculate(latex):
     text = without_units(latex).replace(r"\left|", "abs(").replace(r"\right|", ")")
     for old, new in ((r"\left", ""), (r"\right", ""), (r"\cdot", "*"), (r";\,", ","), (r"\pi", "pi")):
         text = text.replace(old, new)
+    text = text.replace(r"\operatorname{atan2}", "angle")
     text = re.sub(r"\\(max|min|sin|cos|tan)", r"\1", text)
     rules = (
         (r"\\frac" + _GROUP + _GROUP, r"((\1)/(\2))"),
@@ -30,7 +31,7 @@ def calculate(latex):
         previous = text
         for pattern, replacement in rules:
             text = re.sub(pattern, replacement, text)
-    if not re.fullmatch(r"(?:[-+*/(),.\d\s]|abs|max|min|pi|sin|cos|tan)+", text):
+    if not re.fullmatch(r"(?:[-+*/(),.\d\s]|abs|max|min|pi|sin|cos|tan|angle)+", text):
         return None
     extremes = {"max": lambda *values: max(values), "min": lambda *values: min(values)}
-    return eval(text, vars(math) | extremes)
+    return eval(text, vars(math) | extremes | {"angle": lambda y, x: math.degrees(math.atan2(y, x))})

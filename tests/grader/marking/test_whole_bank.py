@@ -31,6 +31,8 @@ def test_the_key_to_three_figures_earns_all_and_thirty_percent_off_earns_nothing
             "correct"
         }
         off = {part.label: written(solution[part.step] * 1.3, 6) for part in parts if part.kind != "name"}
+        # Thirty percent off zero is still zero, so a zero-force member is given a force.
+        off |= {part.label: "1" for part in parts if part.kind == "number" and not solution[part.step]}
         assert sum(mark.points for mark in marked(problem, dealt, parts, off, Fraction(0))) == 0
 
 
