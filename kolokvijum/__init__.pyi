@@ -1,4 +1,26 @@
 # The public names. `__init__.py` reads this list, and so do type checkers.
+from .api.building.changes import changed_since_issue as changed_since_issue
+from .api.building.changes import frozen_changes as frozen_changes
+from .api.building.drafts import Draft as Draft
+from .api.building.drafts import arrange_problems as arrange_problems
+from .api.building.drafts import edit_exam as edit_exam
+from .api.building.drafts import problem_keys as problem_keys
+from .api.building.drafts import read_draft as read_draft
+from .api.building.gallery import ProblemFile as ProblemFile
+from .api.building.gallery import Sample as Sample
+from .api.building.gallery import find_problem_files as find_problem_files
+from .api.building.gallery import sample_problem as sample_problem
+from .api.building.new_exams import copy_exam as copy_exam
+from .api.building.new_exams import start_exam as start_exam
+from .api.building.new_exams import unused_folder as unused_folder
+from .api.building.previews import Preview as Preview
+from .api.building.previews import preview_pages as preview_pages
+from .api.building.rosters import Roster as Roster
+from .api.building.rosters import Student as Student
+from .api.building.rosters import add_student as add_student
+from .api.building.rosters import read_roster as read_roster
+from .api.building.rosters import set_logo as set_logo
+from .api.building.rosters import set_roster as set_roster
 from .api.checking import Checked as Checked
 from .api.checking import CheckedProblem as CheckedProblem
 from .api.checking import Finding as Finding

@@ -9,6 +9,7 @@ from engine.files.staging import staged
 from engine.typesetting import Pdf, choose_engine
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
 from kolokvijum.audit import summary
+from kolokvijum.audit.answers import CLASS
 from kolokvijum.audit.auditing import audit
 from kolokvijum.audit.findings import Finding as Finding
 from kolokvijum.audit.findings import ProblemAudit
@@ -17,12 +18,18 @@ from kolokvijum.audit.report import report_html
 
 @dataclass(frozen=True)
 class CheckedProblem:
-    """One problem's audit. `measures` pairs each thing that was measured with its figures, in words."""
+    """One problem's audit. `measures` pairs each thing that was measured with its figures, in words.
+
+    Two of them are also numbers: how many of a class's sheets are `distinct`, as a share, and the share of
+    the points that copying earns with follow-through on. They are None if the problem gives no variants.
+    """
 
     name: str
     title: str
     measures: tuple[tuple[str, str], ...]
     findings: tuple[Finding, ...]
+    distinct: float | None = None
+    copying: float | None = None
 
 
 @dataclass(frozen=True)
@@ -38,11 +45,18 @@ class Checked:
 
 
 def _checked(problem: ProblemAudit) -> CheckedProblem:
-    rows: list[tuple[str, str]] = []
-    if measures := problem.measures:
-        rows += summary.measure_rows(measures)
-        rows += ((spread.part.step, summary.spread_text(spread)) for spread in measures.spreads)
-    return CheckedProblem(problem.name, problem.title, tuple(rows), problem.findings)
+    if (measures := problem.measures) is None:
+        return CheckedProblem(problem.name, problem.title, (), problem.findings)
+    answers = ((spread.part.step, summary.spread_text(spread)) for spread in measures.spreads)
+    rows = (*summary.measure_rows(measures), *answers)
+    return CheckedProblem(
+        problem.name,
+        problem.title,
+        rows,
+        problem.findings,
+        measures.distinct / CLASS,
+        measures.copying[1].mean,
+    )
 
 
 def check(

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from os import fspath
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from engine.language.languages import find_language
+from engine.language.languages import Language, find_language
 from engine.problems.problem import Problem
 from engine.typesetting import choose_engine
 from generator.content.description import given_rows, solution_lines, step_rows
@@ -31,6 +32,7 @@ class GivenRow(NamedTuple):
     unit: str
     drawn_from: str
     meaning: str
+    is_list: bool = False
 
 
 class StepRow(NamedTuple):
@@ -86,9 +88,15 @@ def list_problems(language: str = "en") -> tuple[ProblemTitle, ...]:
 
 def describe_problem(problem: File | Problem, language: str = "en") -> Description:
     """Describe a problem, which is named as for `solve`."""
-    found = _found(problem)
-    words = language_for(found, find_language(language))
-    givens = tuple(GivenRow(*row) for row in given_rows(found, words))
+    return _described(_found(problem), find_language(language))
+
+
+@lru_cache(maxsize=128)
+def _described(found: Problem, language: Language) -> Description:
+    """The ranges come from hundreds of draws, and the local page asks for them at each change."""
+    words = language_for(found, language)
+    lists = {name for name, given in found.outline.givens.items() if isinstance(given.value, tuple)}
+    givens = tuple(GivenRow(*row, row[0] in lists) for row in given_rows(found, words))
     steps = tuple(StepRow(*row[:4]) for row in step_rows(found, words))
     return Description(found.id, words.plain(found.title), givens, steps)
 

@@ -16,6 +16,7 @@ from kolokvijum.web.language import back, notify
 blueprint = Blueprint("jobs", __name__)
 
 _GRACE_SECONDS = 10
+BUSY = Text("Other work is still going on here. Wait for it or cancel it, and try again.")
 # The API names its tasks in English, for the terminal.
 TASKS = {
     "Drawing variants": Text("Drawing the numbers"),
@@ -124,7 +125,7 @@ def start(title: Text, work: Work, then: str = "") -> Response:
     The work runs outside the request, and returns what the page is to say of it.
     """
     if not _jobs().start(_name(), Job(title, request.blueprint or "", then), work):
-        notify(Text("Other work is still going on here. Wait for it or cancel it, and try again."), "error")
+        notify(BUSY, "error")
     return back()
 
 

@@ -1,27 +1,101 @@
-"""Print: issuing the sheets."""
+"""Print: issuing the sheets, getting what is to be printed, and adding a late student."""
 
-from flask import render_template
+from pathlib import Path
+
+from flask import render_template, request, session
 from werkzeug import Response
 
 import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web import jobs
+from kolokvijum.web.building.drafts import total
+from kolokvijum.web.building.fields import required
+from kolokvijum.web.errors import REFUSALS, FormError, explained
 from kolokvijum.web.exams import current_exam, screen
 
 blueprint = screen("print")
 
 
+def _is_current(file: Path) -> bool:
+    """Whether an export exists, and is of the sheets as they are now."""
+    return file.is_file() and file.stat().st_mtime >= (current_exam().output / "exam.json").stat().st_mtime
+
+
 @blueprint.get("")
-def show() -> str:
-    return render_template("print.html")
+def show(mistake: str = "") -> str:
+    exam, fault, frozen = current_exam(), "", tuple[str, ...]()
+    draft, changed = kolokvijum.read_draft(exam.file), kolokvijum.changed_since_issue(exam)
+    try:
+        frozen = kolokvijum.frozen_changes(exam) if changed else ()
+    except REFUSALS as error:
+        fault = explained(error)
+    return render_template(
+        "print.html",
+        draft=draft,
+        total=total(draft),
+        status=kolokvijum.exam_status(exam),
+        changed=changed,
+        frozen_changes=frozen,
+        fault=fault,
+        mistake=mistake,
+        is_current=_is_current,
+        late=sorted(exam.output.glob("sheets-late-*.pdf"), key=lambda file: (len(file.name), file.name)),
+    )
 
 
-@blueprint.post("")
-def generate() -> Response:
+def _generate(*, force: bool = False) -> Response:
     exam = current_exam()
+    session.pop("unlocked", None)
 
     def work(job: jobs.Job) -> Text:
-        done = kolokvijum.generate(exam.file, exam.output, progress=job.progress, warn=job.warn)
+        done = kolokvijum.generate(exam.file, exam.output, force=force, progress=job.progress, warn=job.warn)
+        if done.late_file:
+            return Text(
+                "Sheets added: {count}. Print only {file}.", count=done.late, file=done.late_file.name
+            )
         return Text("Sheets ready to print: {count}.", count=done.sheets)
 
     return jobs.start(Text("Making the sheets"), work)
+
+
+@blueprint.post("/sheets")
+def generate() -> Response:
+    return _generate(force="nobody-sat" in request.form)
+
+
+@blueprint.post("")
+def add_student() -> Response | tuple[str, int]:
+    student = kolokvijum.Student(*(request.form.get(name, "") for name in ("id", "name", "email", "room")))
+    try:
+        required(student.id.strip())
+        if (job := jobs.current_job()) and job.state == "running":
+            raise FormError(jobs.BUSY)
+        kolokvijum.add_student(kolokvijum.read_draft(current_exam().file), student)
+    except REFUSALS as error:
+        return show(explained(error, place=False)), 422
+    return _generate()
+
+
+@blueprint.post("/rekey")
+def rekey() -> Response:
+    exam = current_exam()
+
+    def work(job: jobs.Job) -> Text:
+        done = kolokvijum.rekey(exam.output, progress=job.progress, warn=job.warn)
+        return Text(
+            "Answers changed in the key: {count}. If the exam was graded, grade it again.",
+            count=len(done.changes),
+        )
+
+    return jobs.start(Text("Correcting the key"), work)
+
+
+@blueprint.post("/export/<any(rooms, sheets):to>")
+def export(to: "kolokvijum.ExportFormat") -> Response:
+    exam = current_exam()
+
+    def work(job: jobs.Job) -> Text:
+        kolokvijum.export(exam.output, to, progress=job.progress, warn=job.warn)
+        return Text("It is ready, among the files below.")
+
+    return jobs.start(Text("Preparing the files"), work)

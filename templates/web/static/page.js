@@ -19,7 +19,7 @@ export function markMistake(field, message = "") {
 }
 
 let hasTyped = false;
-addEventListener("input", (event) => (hasTyped ||= event.target.type !== "file"));
+addEventListener("input", (event) => (hasTyped ||= event.target.type !== "file" && !event.target.closest("[data-saves]")));
 
 async function watchJob() {
   const job = document.getElementById("job");

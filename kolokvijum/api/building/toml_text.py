@@ -1,0 +1,135 @@
+"""Changing the text of an exam file so that its comments and its order stay."""
+
+import re
+import tomllib
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import tomlkit
+from tomlkit.items import AoT, InlineTable, Item, Table
+
+Key = tuple[str | int, ...]
+
+_GONE = "\ue000"  # stands in for a value while its line is looked for
+_PROBLEM = re.compile(r"""\s*\[\[\s*["']?problem["']?\s*\]\]""")
+_OTHER_SECTION = re.compile(r"""\s*\[\s*["']?(print|grading)\b[^=]*\]\s*(#.*)?$""")
+
+
+def _item(value: object) -> Item:
+    if isinstance(value, Mapping):
+        table = tomlkit.inline_table()
+        table.update({name: _item(each) for name, each in value.items()})
+        # Parsed again, so that it has the spaces inside its braces that the manual shows.
+        return tomlkit.value(f"{{ {table.as_string()[1:-1]} }}")
+    if isinstance(value, list):
+        return tomlkit.value(f"[{', '.join(_item(each).as_string() for each in value)}]")
+    return tomlkit.item(value)
+
+
+def _pair(name: str, value: object) -> str:
+    return f"{tomlkit.key(name).as_string().strip()} = {_item(value).as_string()}\n"
+
+
+def _changed(table: Any, key: Key, value: object) -> Any:
+    """A copy of plain data with one value set, or with None removed. A table that this empties goes too."""
+    if not key:
+        return value
+    if isinstance(table, list):
+        return [_changed(each, key[1:], value) if at == key[0] else each for at, each in enumerate(table)]
+    table = table if isinstance(table, dict) else {}
+    inner = _changed(table.get(key[0]), key[1:], value)
+    found = {**table, key[0]: inner}
+    if inner is None or (inner == {} and value is None):
+        del found[key[0]]
+    return found
+
+
+def with_value(text: str, key: Key, value: object) -> str:
+    """Set one key, such as ("problem", 0, "points"). None removes it, and leaves its line's comment."""
+    document = tomlkit.parse(text if text.endswith("\n") else text + "\n")
+    table: Any = document
+    # Go down as far as there are sections; an inline table is written anew as a whole.
+    while len(key) > 1 and (isinstance(key[0], int) or key[0] in table):
+        if not isinstance(inner := table[key[0]], dict | AoT) or isinstance(inner, InlineTable):
+            break
+        table, key = inner, key[1:]
+    name = str(key[0])
+    value = _changed(table.unwrap().get(name), key[1:], value)
+    if value is None or value == {}:
+        if name in table and isinstance(table[name], Table | AoT):
+            del table[name]
+        elif name in table:
+            table[name] = _GONE
+        text = re.sub(rf'(?m)^.*"{_GONE}"[ \t]*\n', "", tomlkit.dumps(document))
+        return re.sub(rf'(?m)^.*"{_GONE}"[ \t]*', "", text)
+    body = getattr(table.value if isinstance(table, Table) else table, "body", ())
+    pairs = [item for named, item in body if named and not isinstance(item, Table | AoT)]
+    if table is document and name in ("print", "grading") and name not in table:
+        table[name] = value
+    elif name in table or not pairs:
+        table[name] = _item(value)
+    else:  # tomlkit would put it below the comments that head the next section
+        pairs[-1].trivia.trail += _pair(name, value)
+    return tomlkit.dumps(document)
+
+
+class _Block(NamedTuple):
+    """The lines of one [[problem]]: the comments right above it begin at `start`."""
+
+    start: int
+    header: int
+    end: int
+
+
+def _blocks(lines: Sequence[str]) -> list[_Block]:
+    def start(header: int) -> int:
+        at = header
+        while at and lines[at - 1].lstrip().startswith("#"):
+            at -= 1
+        return header if at and lines[at - 1].strip() else at
+
+    headers = [at for at, line in enumerate(lines) if _PROBLEM.match(line) or _OTHER_SECTION.match(line)]
+    ends = [*map(start, headers[1:]), len(lines)]
+    return [
+        _Block(start(at), at, end)
+        for at, end in zip(headers, ends, strict=False)
+        if _PROBLEM.match(lines[at])
+    ]
+
+
+def _rearranged(text: str, wanted: Sequence[int | Mapping[str, object]]) -> str:
+    lines = [f"{line}\n" for line in text.rstrip("\n").split("\n")]
+    blocks = _blocks(lines)
+    texts = [
+        "".join(lines[blocks[each].start : blocks[each].end])
+        if isinstance(each, int)
+        else "[[problem]]\n" + "".join(_pair(name, value) for name, value in each.items())
+        for each in wanted
+    ]
+    # What stood above a problem that goes may be about all of them.
+    above = ["".join(lines[each.start : each.header]) for at, each in enumerate(blocks) if at not in wanted]
+    first, inside = (
+        blocks[0].start if blocks else len(lines),
+        {n for each in blocks for n in range(each.start, each.end)},
+    )
+    after = "".join(line for at, line in enumerate(lines) if at >= first and at not in inside)
+    pieces = ["".join(lines[:first]), *above, *texts, after]
+    return "\n".join(piece.rstrip("\n") + "\n" for piece in pieces if piece.strip())
+
+
+def with_problems(text: str, wanted: Sequence[int | Mapping[str, object]]) -> str:
+    """Set the list of problems: a number stands for the one that is now at that index, with its comments."""
+    keys = tomllib.loads(text)
+    old = keys.pop("problem", [])
+    problems = [old[each] if isinstance(each, int) else dict(each) for each in wanted]
+    with suppress(ValueError, IndexError):
+        new = _rearranged(text, wanted)
+        if tomllib.loads(new) == keys | ({"problem": problems} if problems else {}):
+            return new
+    # The problems are in an inline list, or a long text has a line that looks like a heading.
+    document = tomlkit.parse(text)
+    document.pop("problem", None)
+    return tomlkit.dumps(document) + "".join(
+        "\n[[problem]]\n" + "".join(_pair(name, value) for name, value in each.items()) for each in problems
+    )

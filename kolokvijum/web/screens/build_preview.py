@@ -1,0 +1,41 @@
+"""Build's preview: the first sheet and its key, as pictures."""
+
+import secrets
+from collections import deque
+
+from flask import abort, current_app, render_template
+from werkzeug import Response
+
+import kolokvijum
+from kolokvijum.web.errors import REFUSALS, explained
+from kolokvijum.web.exams import current_exam
+from kolokvijum.web.screens import build
+
+_KEPT = 8  # previews, so that several tabs each find their own
+
+
+def _recent() -> deque[tuple[str, kolokvijum.Preview]]:
+    recent: deque[tuple[str, kolokvijum.Preview]] = current_app.extensions.setdefault(
+        "previews", deque(maxlen=_KEPT)
+    )
+    return recent
+
+
+@build.blueprint.post("/preview")
+def preview() -> dict[str, str]:
+    key, made, fault = secrets.token_hex(8), None, ""
+    try:
+        if kolokvijum.read_draft(current_exam().file).problems:
+            made = kolokvijum.preview_pages(current_exam().file)
+            _recent().append((key, made))
+    except REFUSALS as error:
+        fault = explained(error)
+    return {"html": render_template("build/preview.html", key=key, preview=made, fault=fault)}
+
+
+@build.blueprint.get("/preview/<key>/<int:page>.png")
+def preview_page(key: str, page: int) -> Response:
+    made = dict(_recent().copy()).get(key)
+    if made is None or not 0 < page <= made.pages:
+        abort(404)
+    return Response(made.picture(page), mimetype="image/png")
