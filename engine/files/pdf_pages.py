@@ -17,7 +17,10 @@ def page_count(pdf: bytes) -> int:
 def page_picture(pdf: bytes, number: int, dpi: int) -> bytes:
     """One page, counted from 1, as a grey PNG."""
     picture = io.BytesIO()
-    with PDFIUM, closing(pdfium.PdfDocument(pdf)) as document:
-        with closing(document[number - 1].render(scale=dpi / 72, grayscale=True)) as bitmap:
-            bitmap.to_pil().save(picture, "PNG", compress_level=1)
+    with (
+        PDFIUM,
+        closing(pdfium.PdfDocument(pdf)) as document,
+        closing(document[number - 1].render(scale=dpi / 72, grayscale=True)) as bitmap,
+    ):
+        bitmap.to_pil().save(picture, "PNG", compress_level=1)
     return picture.getvalue()

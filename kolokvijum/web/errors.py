@@ -9,6 +9,7 @@ import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web.exams import root
 from kolokvijum.web.language import say
+from kolokvijum.web.messages import translated
 
 blueprint = Blueprint("errors", __name__)
 
@@ -33,8 +34,8 @@ REFUSALS = (FormError, kolokvijum.KolokvijumError)
 
 @blueprint.app_template_filter()
 def shortened(message: object) -> str:
-    """A message with its paths cut down to what lies in the served folder."""
-    return str(message).replace(f"{root()}{os.sep}", "")
+    """A message of the API for the page, with its paths cut down to what lies in the served folder."""
+    return translated(str(message).replace(f"{root()}{os.sep}", ""))
 
 
 @blueprint.app_template_global()

@@ -1,6 +1,7 @@
 """Serving the page on the loopback address."""
 
 import logging
+import mimetypes
 import secrets
 import socket
 from pathlib import Path
@@ -32,6 +33,9 @@ class Server:
         self.origin = f"http://{_LOOPBACK}:{port}"
         self.address = f"{self.origin}/?token={token}"
         self.app = create_app(root, token, port)
+        # Windows's registry may call a script plain text, which a browser then refuses to run.
+        mimetypes.add_type("text/javascript", ".js")
+        mimetypes.add_type("text/css", ".css")
         self._stopping = False
         self._connections: dict[int, Any] = {}
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a page of pictures always queues

@@ -1,9 +1,12 @@
 """An exam's roster and its logo: seeing how the roster is read, replacing it, and adding a student."""
 
+import io
 import itertools
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+
+from PIL import Image
 
 from engine.errors import KolokvijumError
 from engine.files.csv_editing import edited
@@ -69,6 +72,12 @@ def set_roster(draft: Draft, file: File) -> Draft:
 
 def set_logo(draft: Draft, file: File) -> Draft:
     """Copy a picture beside the exam file, and name it there as the logo."""
+    try:
+        Image.open(io.BytesIO(read_bytes(Path(file))), formats=["PNG", "JPEG"]).load()
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+        raise KolokvijumError(
+            Path(file).name, "this is not a PNG or JPEG picture", "Choose another."
+        ) from error
     return _adopt(draft, ("print", "logo"), Path(file))
 
 

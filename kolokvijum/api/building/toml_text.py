@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 import tomlkit
-from tomlkit.items import AoT, InlineTable, Item, Table
+from tomlkit.items import AoT, Comment, InlineTable, Item, Table
 
 Key = tuple[str | int, ...]
 
@@ -46,7 +46,7 @@ def _changed(table: Any, key: Key, value: object) -> Any:
 
 
 def with_value(text: str, key: Key, value: object) -> str:
-    """Set one key, such as ("problem", 0, "points"). None removes it, and leaves its line's comment."""
+    """Set one key, such as ("problem", 0, "points"). None removes it."""
     document = tomlkit.parse(text if text.endswith("\n") else text + "\n")
     table: Any = document
     # Go down as far as there are sections; an inline table is written anew as a whole.
@@ -57,21 +57,30 @@ def with_value(text: str, key: Key, value: object) -> str:
     name = str(key[0])
     value = _changed(table.unwrap().get(name), key[1:], value)
     if value is None or value == {}:
-        if name in table and isinstance(table[name], Table | AoT):
-            del table[name]
-        elif name in table:
-            table[name] = _GONE
-        text = re.sub(rf'(?m)^.*"{_GONE}"[ \t]*\n', "", tomlkit.dumps(document))
-        return re.sub(rf'(?m)^.*"{_GONE}"[ \t]*', "", text)
+        return _without(document, table, name)
     body = getattr(table.value if isinstance(table, Table) else table, "body", ())
-    pairs = [item for named, item in body if named and not isinstance(item, Table | AoT)]
+    above = [item for named, item in body if named and not isinstance(item, Table | AoT)]
+    above += [
+        item for _, item in body if isinstance(item, Comment) and item.as_string().startswith(f"# {name} =")
+    ]
     if table is document and name in ("print", "grading") and name not in table:
         table[name] = value
-    elif name in table or not pairs:
+    elif name in table or not above:
         table[name] = _item(value)
     else:  # tomlkit would put it below the comments that head the next section
-        pairs[-1].trivia.trail += _pair(name, value)
+        above[-1].trivia.trail += _pair(name, value)
     return tomlkit.dumps(document)
+
+
+def _without(document: tomlkit.TOMLDocument, table: Any, name: str) -> str:
+    """A line that has a comment is switched off, and any other goes."""
+    if name not in table or isinstance(table[name], Table | AoT):
+        table.pop(name, None)
+        return tomlkit.dumps(document)
+    old = _pair(name, table.unwrap()[name]).rstrip()
+    table[name] = _GONE
+    line = re.compile(rf'(?m)^.*"{_GONE}"[ \t]*(#.*)?\n')
+    return line.sub(lambda found: f"# {old}   {found[1]}\n" if found[1] else "", tomlkit.dumps(document))
 
 
 class _Block(NamedTuple):

@@ -1,8 +1,6 @@
 """Build: the header, the students, the list of problems, printing and grading, and the audit."""
 
-from typing import Any
-
-from flask import redirect, render_template, request, session, url_for
+from flask import current_app, redirect, render_template, request, session, url_for
 from werkzeug import Response
 
 import kolokvijum
@@ -90,13 +88,19 @@ def unlock() -> Response:
     return language.back()
 
 
+def _checks() -> dict[str, tuple[kolokvijum.Checked, str]]:
+    """Each exam's last audit, with the version of its file."""
+    checks: dict[str, tuple[kolokvijum.Checked, str]] = current_app.extensions.setdefault("checks", {})
+    return checks
+
+
 @blueprint.post("/check")
 def check() -> Response:
-    file = current_exam().file
+    exam, checks = current_exam(), _checks()
 
     def work(job: jobs.Job) -> Text:
-        version = kolokvijum.version_of(file)
-        job.result = (kolokvijum.check(file, progress=job.progress, warn=job.warn), version)
+        version = kolokvijum.version_of(exam.file)
+        checks[exam.name] = kolokvijum.check(exam.file, progress=job.progress, warn=job.warn), version
         return Text("The check is finished.")
 
     return jobs.start(Text("Checking the exam"), work, then=url_for("build.findings"))
@@ -104,8 +108,6 @@ def check() -> Response:
 
 @blueprint.get("/check")
 def findings() -> str:
-    job = jobs.current_job()
-    result: Any = job.result if job and job.screen == "build" else None
-    checked, version = result or (None, "")
+    checked, version = _checks().get(current_exam().name, (None, ""))
     is_old = version != kolokvijum.version_of(current_exam().file)
     return render_template("build/findings.html", checked=checked, is_old=is_old)

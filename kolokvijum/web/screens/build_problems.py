@@ -15,6 +15,7 @@ from kolokvijum.web.building.question_form import new_question, question_fields
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import current_exam, root
 from kolokvijum.web.files import is_served
+from kolokvijum.web.messages import translated_range
 from kolokvijum.web.screens import build
 
 
@@ -121,6 +122,7 @@ def problem(number: int) -> str:
         draft=draft,
         number=number,
         choices=choices,
+        translated_range=translated_range,
         mistakes={},
         members=dict(zip(draft.references(index), described, strict=True)),
         values=fields.shown(problem_fields(draft, index, choices)),

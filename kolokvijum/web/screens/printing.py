@@ -43,12 +43,14 @@ def show(mistake: str = "") -> str:
     )
 
 
-def _generate(*, force: bool = False) -> Response:
+def _generate(*, force: bool = False, rename: dict[str, str] | None = None) -> Response:
     exam = current_exam()
     session.pop("unlocked", None)
 
     def work(job: jobs.Job) -> Text:
-        done = kolokvijum.generate(exam.file, exam.output, force=force, progress=job.progress, warn=job.warn)
+        done = kolokvijum.generate(
+            exam.file, exam.output, force=force, rename=rename, progress=job.progress, warn=job.warn
+        )
         if done.late_file:
             return Text(
                 "Sheets added: {count}. Print only {file}.", count=done.late, file=done.late_file.name
@@ -74,6 +76,11 @@ def add_student() -> Response | tuple[str, int]:
     except REFUSALS as error:
         return show(explained(error, place=False)), 422
     return _generate()
+
+
+@blueprint.post("/rename")
+def rename() -> Response:
+    return _generate(rename={request.form["old"].strip(): request.form["new"].strip()})
 
 
 @blueprint.post("/rekey")

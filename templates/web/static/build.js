@@ -52,6 +52,7 @@ async function save(form, at) {
     markMistake(field, answer.mistakes[field.name]);
     if (!answer.unsaved.includes(field.name)) onDisk.set(field, text);
   }
+  if (answer.mistakes[at]) document.getElementById(`${at}-error`)?.scrollIntoView({ block: "nearest" });
   document.getElementById("total")?.replaceChildren(answer.total);
   show(document.querySelector('[data-saves] [aria-invalid="true"]') ? "unsaved" : "saved");
   if (answer.version !== versions[0].value) refreshPreview();
