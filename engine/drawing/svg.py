@@ -15,7 +15,8 @@ from engine.language.languages import Language
 _FONTS = "'New Computer Modern','Latin Modern Roman','CMU Serif','Times New Roman',serif"
 _FILLS = {"white": "#fff", "grey": "#" + f"{round(GREY * 255):02x}" * 3, "black": "#000"}
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
-_JOINS = str.maketrans({"l": "L%.2f %.2f", "c": "C%.2f %.2f %.2f %.2f %.2f %.2f", "h": "Z"})
+_JOINS = str.maketrans({"l": "L%d %d", "c": "C%d %d %d %d %d %d", "h": "Z"})
+_FINENESS = 100  # paths are in hundredths of a millimetre, since whole numbers are written much faster
 _SCRIPT_SIZE = 0.7
 _SCRIPT_DROP = {0: 0.0, 1: -0.36, -1: 0.17}  # of the label's size
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -27,8 +28,8 @@ def svg(scene: Scene, language: Language, *, labels: bool = True) -> str:
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
         f'viewBox="0 0 {width} {height}">',
-        '<g fill="none" stroke="#000" stroke-linejoin="round">',
-        *_paths(scene),
+        f'<g fill="none" stroke="#000" stroke-linejoin="round" transform="scale({1 / _FINENESS})">',
+        _paths(scene),
         "</g>",
     ]
     if labels and scene.labels:
@@ -42,23 +43,23 @@ def _number(value: float) -> str:
     return f"{round(value, 2) + 0.0:g}"
 
 
-def _paths(scene: Scene) -> list[str]:
+def _paths(scene: Scene) -> str:
     """Write the paths with gaps for their numbers, and fill all the gaps at once, which is much faster."""
     forms = []
     for (pen, fill), alike in groupby(scene.paths, itemgetter(1, 2)):
-        paths, paint = ["M%.2f %.2f" + joins.translate(_JOINS) for joins, _, _ in alike], _paint(pen, fill)
+        paths, paint = ["M%d %d" + joins.translate(_JOINS) for joins, _, _ in alike], _paint(pen, fill)
         # A filled shape hides what lies under it, so only bare lines can share one path.
         forms += [f'<path d="{path}"{paint}/>' for path in (["".join(paths)] if fill == "none" else paths)]
     downwards = scene.points * (1, -1) + (0, scene.height)
-    return ("\n".join(forms) % tuple(downwards.ravel().tolist())).replace(".00", "").splitlines()
+    return "\n".join(forms) % tuple((downwards * _FINENESS).round().astype(int).ravel().tolist())
 
 
 @cache
 def _paint(pen: Pen, fill: Fill) -> str:
     width, dashes = PENS[pen]
-    paint = f' stroke-width="{width:g}"' if width else ' stroke="none"'
+    paint = f' stroke-width="{width * _FINENESS:g}"' if width else ' stroke="none"'
     if dashes:
-        paint += f' stroke-dasharray="{" ".join(map(_number, dashes))}"'
+        paint += f' stroke-dasharray="{" ".join(_number(dash * _FINENESS) for dash in dashes)}"'
     return paint if fill == "none" else f'{paint} fill="{_FILLS[fill]}"'
 
 

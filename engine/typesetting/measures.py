@@ -61,6 +61,7 @@ class Columns:
         return sum(self.widths) * self.scale
 
 
+@lru_cache(maxsize=1024)
 def _letter_ems(letter: str) -> float:
     if (letter, False) in WIDTHS:
         return WIDTHS[letter, False] / _SMALL_DESIGN
@@ -71,7 +72,6 @@ def _letter_ems(letter: str) -> float:
     return 0.78 if letter.isupper() else 0.56
 
 
-@lru_cache(maxsize=4096)
 def text_ems(text: str) -> float:
     return sum(map(_letter_ems, text))
 
@@ -114,22 +114,29 @@ def _node_ems(node: Node) -> float:
 
 
 @lru_cache(maxsize=8192)
+def _span_ems(span: Span) -> tuple[tuple[float, ...], float]:
+    """The widths of a span's lines, and of its widest piece that cannot break."""
+    weight = (_BOLD if span.bold else 1.0) * (span.size / TABLE_POINTS or 1.0)
+    if span.maths:
+        width = maths_ems(span.content) * weight
+        return (width,), min(width, _WIDEST_MATHS)
+    words = (word for word in re.split("[ \n\t]", span.content) if len(word) <= LONGEST_WORD)
+    lines = tuple(text_ems(line) * weight for line in span.content.split("\n"))
+    return lines, max(map(text_ems, words), default=0) * weight
+
+
+@lru_cache(maxsize=8192)
 def _cell_ems(cell: Rich) -> tuple[float, float]:
     """The width of a cell's longest line, and of its widest piece that cannot break."""
     lines, widest = [0.0], 0.0
-    for span in cell:
-        weight = (_BOLD if span.bold else 1.0) * (span.size / TABLE_POINTS or 1.0)
-        if span.maths:
-            lines[-1] += (width := maths_ems(span.content) * weight)
-            widest = max(widest, min(width, _WIDEST_MATHS))
-            continue
-        first, *others = (text_ems(line) * weight for line in span.content.split("\n"))
-        lines[-1:] = [lines[-1] + first, *others]
-        words = (word for word in re.split("[ \n\t]", span.content) if len(word) <= LONGEST_WORD)
-        widest = max(widest, max(map(text_ems, words), default=0) * weight)
+    for widths, piece in map(_span_ems, cell):
+        lines[-1] += widths[0]
+        lines += widths[1:]
+        widest = max(widest, piece)
     return max(lines), widest
 
 
+@lru_cache(maxsize=256)
 def columns(table: TableBlock) -> Columns:
     """Columns at their natural widths. If those are too wide, words wrap; if still so, the table shrinks."""
     natural, least, least_for_body = [], [], []
@@ -228,6 +235,7 @@ def most_height(block: Block) -> float:
     return math.inf
 
 
+@lru_cache(maxsize=256)
 def _table_height(table: TableBlock) -> float:
     layout = columns(table)
     rooms = [

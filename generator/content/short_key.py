@@ -1,13 +1,15 @@
 """The short key: the final answers of many sheets, to mark by hand from."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from itertools import count, zip_longest
+from typing import Any
 
-from engine.formulas.units import unit_text
+from engine.formulas.units import unit_text, with_unit
 from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, joined, literal
-from engine.numbers import EXACT_DIGITS, SHOWN_DIGITS, decimal
+from engine.numbers import EXACT_DIGITS, SHOWN_DIGITS, decimal, tidy_fraction
+from engine.problems.problem import Problem
 from engine.problems.questions import Essay
 from engine.problems.tolerances import Tolerance
 from engine.typesetting.document import (
@@ -20,9 +22,9 @@ from engine.typesetting.document import (
     TableBlock,
     Together,
 )
-from generator.content.solved import SolvedProblem
-from generator.record.kinds import kind_of
-from generator.record.model import Part, Record, Variant
+from generator.content.solved import Problems, SolvedProblem, language_for, solved_sheet
+from generator.record.kinds import key_of, kind_of
+from generator.record.model import FrozenProblem, Part, Record, Variant
 
 # The key of a large class comes in booklets of so many sheets, since an engine holds a booklet in memory.
 SHEETS_IN_A_BOOKLET = 100
@@ -40,27 +42,45 @@ def right_range(key: float, tolerance: Tolerance) -> tuple[float, float]:
     return float(low), float(high)
 
 
-def _accepted(part: Part, solved: SolvedProblem) -> Rich:
-    if not kind_of(part).tolerant:
-        return ()
-    language, period = solved.language, part.tolerance.period
-    ends = right_range(solved.solution[part.step], part.tolerance)
+def _accepted(part: Part, key: float, language: Language) -> Rich:
+    ends, period = right_range(key, part.tolerance), part.tolerance.period
     words = "\u00a0…\u00a0".join(language.number(end, EXACT_DIGITS) for end in ends)
     if period:
         words += f" ±\u00a0k·{language.number(float(period))}\u00a0{unit_text(part.unit)}"
-    return literal(words)
+    return literal(words.rstrip())
 
 
-def _row(part: Part, solved: SolvedProblem) -> tuple[Rich, ...]:
-    kind, language = kind_of(part), solved.language
-    answer = solved.box(part).unit if kind.by_hand else kind.final_answer(part, solved.solution, language)
-    points = literal(language.points(part.points))
-    return literal(part.label, bold=True), points, answer, _accepted(part, solved)
+def _number(part: Part, key: float, problem: Problem, language: Language) -> Rich:
+    """The figures are text, which the engines set faster than maths."""
+    step = problem.outline.steps.get(part.step)
+    fraction = tidy_fraction(key) if step and step.coefficient else None
+    figures = str(fraction).replace("-", "−") if fraction else language.number(key)
+    symbol = Span(language.maths(part.symbol), maths=True)
+    if not part.unit:
+        return symbol, Span(f"\u00a0=\u00a0{figures}")
+    return symbol, Span(f"\u00a0=\u00a0{figures}"), Span(with_unit("{}", part.unit), maths=True)
 
 
-def _table(sheet: Sequence[SolvedProblem], language: Language) -> TableBlock:
-    """The parts in two halves, side by side."""
-    rows = [_row(part, solved) for solved in sheet for part in solved.parts]
+def _row(part: Part, dealt: FrozenProblem, problem: Problem, language: Language) -> tuple[Rich, ...]:
+    kind = kind_of(part)
+    key: Any = key_of(part, dealt)
+    if kind.by_hand:
+        answer = language.rich(Text("examiner's mark"))
+    elif kind.numeric:
+        answer = _number(part, key, problem, language)
+    else:
+        answer = language.field(kind.shown(part, key))
+    accepted = _accepted(part, key, language) if kind.tolerant else ()
+    return literal(part.label, bold=True), literal(language.points(part.points)), answer, accepted
+
+
+def _table(record: Record, variant: Variant, problems: Problems, language: Language) -> TableBlock:
+    """The frozen key, in two halves side by side."""
+    rows = [
+        _row(part, dealt, pool[dealt.id], language_for(pool[dealt.id], language))
+        for dealt, parts, pool in zip(variant.problems, record.parts(variant), problems, strict=True)
+        for part in parts
+    ]
     head = tuple(map(language.rich, (Text("Part"), Text("Points"), Text("Answer"), Text("Counts as right"))))
     if len(rows) == 1:
         return TableBlock("lcww", head, tuple(rows))
@@ -91,7 +111,7 @@ def _heading(variant: Variant, language: Language) -> Heading:
 
 
 def short_key_booklet(
-    record: Record, sheets: Iterable[tuple[Variant, Sequence[SolvedProblem]]], language: Language
+    record: Record, variants: Iterable[Variant], problems: Problems, language: Language
 ) -> Booklet:
     header, name = record.heading, language.plain(Text("Short key"))
     when = language.rich(Text("Date: {date}", date=header.date)) if header.date else ()
@@ -101,7 +121,9 @@ def short_key_booklet(
         Letterhead(header.institution, header.course, header.title, joined(when, literal(name, bold=True))),
         Paragraph(joined(language.rich(guidance), language.rich(exact), between=" ")),
     ]
-    for variant, sheet in sheets:
-        blocks.append(Together((_heading(variant, language), _table(sheet, language))))
-        blocks += [block for solved in sheet for block in _model_answers(solved)]
+    for variant in variants:
+        blocks.append(Together((_heading(variant, language), _table(record, variant, problems, language))))
+        if any(kind_of(part).by_hand for parts in record.parts(variant) for part in parts):
+            sheet = solved_sheet(record, variant, problems, language)
+            blocks += [block for solved in sheet for block in _model_answers(solved)]
     return Booklet(tuple(blocks), literal(name))

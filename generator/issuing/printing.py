@@ -63,8 +63,7 @@ class _Booklets:
         return [sheet, key_booklet(self.record, variant, solved, self.language)]
 
     def short_key(self, stack: Stack) -> list[Booklet]:
-        sheets = ((each, solved_sheet(self.record, each, self.problems, self.language)) for each in stack)
-        return [short_key_booklet(self.record, sheets, self.language)]
+        return [short_key_booklet(self.record, stack, self.problems, self.language)]
 
     def sheet_or_short_key(self, item: Variant | Stack) -> list[Booklet | None]:
         return [*self.sheet(item), None] if isinstance(item, Variant) else [None, *self.short_key(item)]

@@ -5,10 +5,10 @@
 <% endmacro %>
 
 <%# The `blocks` take the width that the figure leaves. The two are centred on one another.
-   What booklets share is set at the width of the page, so the blocks keep that width, and are padded. #%>
+   What booklets share is set at the width of the page, so both halves reach across all of it. #%>
 <% macro beside_figure(blocks, figure, width, gap) %>
-block(width: 100%, spacing: 1.7mm, breakable: false, grid(columns: (100%, 0pt), align: horizon, {
-set align(top)
+block(width: 100%, spacing: 1.7mm, breakable: false, grid(columns: (50%, 50%), align: horizon,
+pad(right: -100%, align(top, {
 <% for block in blocks %>
 block(width: 100%, spacing: 1.7mm,
 // shared
@@ -18,10 +18,14 @@ pad(right: <<(width + gap)|mm>>mm, {
 // end of shared
 )
 <% endfor %>
-}, move(dx: -<<width|mm>>mm, block(width: <<width|mm>>mm, {
-set align(top)
+})),
+pad(left: -100%, align(top,
+// shared
+grid(columns: (1fr, <<width|mm>>mm), [], {
 <<unshared(figure)|trim>>
-}))))
+})
+// end of shared
+))))
 <% endmacro %>
 
 <%# The aside ends the last line of the text, or takes a line of its own. #%>
