@@ -64,9 +64,8 @@ def main() -> None:
                 page, command = _measure(exam, server.stdout.readline().strip())
             finally:
                 server.terminate()
-    print(
-        f"A new preview on the page: {page:.2f} s. generate --preview: {command:.2f} s. Ratio: {page / command:.2f}."
-    )
+    print(f"A new preview on the page: {page:.2f} s. generate --preview: {command:.2f} s.")
+    print(f"Ratio: {page / command:.2f}.")
     sys.exit(page > command / 2)
 
 

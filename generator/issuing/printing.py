@@ -85,7 +85,8 @@ class PrintJob:
         sheets, booklets = self._document("sheets", len(variants)), self._booklets(tables=tables)
         if self.record.keys == "short":
             stacks = self._stacks()
-            self._print([sheets, self._keys(len(stacks))], [*variants, *stacks], booklets.sheet_or_short_key)
+            items: list[Variant | Stack] = [*variants, *stacks]
+            self._print([sheets, self._keys(len(stacks))], items, booklets.sheet_or_short_key)
         else:
             self._print([sheets, self._keys(len(variants))], variants, booklets.both)
 

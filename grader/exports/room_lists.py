@@ -8,7 +8,7 @@ from engine.errors import KolokvijumError, Warn, listed
 from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, joined, literal
 from engine.typesetting import Engine, typeset
-from engine.typesetting.document import Booklet, Fields, Heading, Letterhead, PageSetup, TableBlock
+from engine.typesetting.document import Block, Booklet, Fields, Heading, Letterhead, PageSetup, TableBlock
 from generator.record.model import Examinee, Record
 from generator.record.rooms import by_room
 from grader.reports.wording import exam_date
@@ -26,7 +26,7 @@ def _level(text: str) -> Rich:
 def _booklet(record: Record, room: str, title: Text, table: TableBlock, *more: Fields) -> Booklet:
     language, heading = record.words, record.heading
     where = (Span(room, bold=True, size=20),)
-    blocks = (
+    blocks: tuple[Block, ...] = (
         Letterhead(heading.institution, heading.course, heading.title, exam_date(record, language)),
         Heading(where, language.rich(title)),
         table,

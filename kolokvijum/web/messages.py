@@ -34,11 +34,13 @@ _AS_THEY_ARE = (
     Text("With follow-through on, copying earns {share} on average; the bank's limit is {limit}."),
     Text("With follow-through off, copying earns {share} on average; the bank's limit is {limit}."),
     Text(
-        "A student who rounds each step to the figures that the sheet asks for misses the key's '{step}' in {share} of the variants."
+        "A student who rounds each step to the figures that the sheet asks for "
+        "misses the key's '{step}' in {share} of the variants."
     ),
     Text("Change the givens or tolerance."),
     Text(
-        "A declared mistake lands inside the tolerance of '{step}' in {share} of the variants, and so earns full points:"
+        "A declared mistake lands inside the tolerance of '{step}' in {share} of the variants, "
+        "and so earns full points:"
     ),
     Text("Tighten that tolerance, or change the ranges."),
     # What an issued exam cannot follow
@@ -60,9 +62,8 @@ _REWORDED = {
     "If nobody has sat these sheets, add --force to deal new ones; the old record is kept.": Text(
         "If nobody has sat these sheets, you can deal new ones below."
     ),
-    'Give students = "students.csv", variants = 10, or both, for 1 to {most} sheets; or groups = 2, for masters to photocopy.': Text(
-        "Under Build, give a roster, unnamed sheets or groups."
-    ),
+    'Give students = "students.csv", variants = 10, or both, for 1 to {most} sheets; '
+    "or groups = 2, for masters to photocopy.": Text("Under Build, give a roster, unnamed sheets or groups."),
 }
 _OF_RANGES = {
     "{low} to {high}": Text("{low} to {high}"),

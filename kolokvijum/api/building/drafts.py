@@ -43,10 +43,11 @@ class Draft:
     def value(self, *key: str | int) -> Any:
         """What a key such as `"print", "duplex"` is set to, or else its default, or else None."""
         problems = [_defaults(ProblemSection)] * len(self.problems)
+        found: Any
         for found in (self.keys, _defaults(ExamFile) | {"problem": problems}):
             try:
                 for name in key:
-                    found = found[name]  # type: ignore[index]
+                    found = found[name]
             except (LookupError, TypeError):
                 continue
             return found

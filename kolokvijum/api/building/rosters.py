@@ -86,7 +86,8 @@ def _with_row(file: Path, student: Student) -> bytes:
     (table,) = read_tables(file)
     header = roster.roster_header(table)
     assert header is not None
-    found, headings = find_columns(header.cells), []
+    found = find_columns(header.cells)
+    headings: list[str] = []
     cells = {found["student"][0]: student.id}
     if len(names := name_columns(header.cells, found)) == 2:
         cells |= dict(zip(names, student.name.split(" ", 1), strict=False))
@@ -111,9 +112,10 @@ def add_student(draft: Draft, student: Student) -> Draft:
     A workbook, or a roster outside the exam's folder, stays as it is, and a CSV copy takes its place.
     """
     exam, name = ExamFolder(draft.file.parent), draft.value("students")
-    student = Student(
-        *(" ".join(text.split()) for text in (student.id, student.name, student.email, student.room))
+    index, full_name, email, room = (
+        " ".join(text.split()) for text in (student.id, student.name, student.email, student.room)
     )
+    student = Student(index, full_name, email, room)
     if not student.id:
         raise KolokvijumError("id", "it is empty", "Give the student's index number.")
     with unchanged(draft.file, draft.version):

@@ -67,7 +67,8 @@ def generate() -> Response:
 
 @blueprint.post("")
 def add_student() -> Response | tuple[str, int]:
-    student = kolokvijum.Student(*(request.form.get(name, "") for name in ("id", "name", "email", "room")))
+    index, name, email, room = (request.form.get(field, "") for field in ("id", "name", "email", "room"))
+    student = kolokvijum.Student(index, name, email, room)
     try:
         required(student.id.strip())
         if (job := jobs.current_job()) and job.state == "running":

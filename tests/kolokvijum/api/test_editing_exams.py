@@ -74,10 +74,12 @@ def test_comments_move_with_their_problem(file):
 @pytest.mark.parametrize(
     "text",
     [
-        'title = "T"\nseed = 1\nprint.duplex = true\nproblem = [{ id = "bolts.eye" }, { id = "bolts.tension" }]',
+        'title = "T"\nseed = 1\nprint.duplex = true\n'
+        'problem = [{ id = "bolts.eye" }, { id = "bolts.tension" }]',
         'title = "T"\nseed = 1\nprint = { duplex = true }\ninstructions = """\n[[problem]]\n"""\n'
         '[[problem]]\nid = "bolts.eye"\n[[problem]]\nid = "bolts.tension"',
-        'title = "T"\nseed = 1\n[[problem]]\nid = "bolts.eye"\n[print]\nduplex = true\n[[problem]]\nid = "bolts.tension"',
+        'title = "T"\nseed = 1\n[[problem]]\nid = "bolts.eye"\n[print]\nduplex = true\n'
+        '[[problem]]\nid = "bolts.tension"',
     ],
     ids=["dotted and inline", "a heading in a text", "a section between problems"],
 )
