@@ -25,7 +25,7 @@ _STAND_IN = {"question": "?", "answer": "!"}
 
 def _defaults(model: Any) -> dict[str, Any]:
     found = {name: field.default for name, field in model.model_fields.items() if not field.is_required()}
-    return {name: dict(value) if hasattr(value, "model_dump") else value for name, value in found.items()}
+    return {name: each.model_dump() if hasattr(each, "model_dump") else each for name, each in found.items()}
 
 
 @dataclass(frozen=True)
