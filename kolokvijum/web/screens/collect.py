@@ -1,0 +1,158 @@
+"""Collect: scans, photos and answer files; pages that need a decision; and typing answers in."""
+
+from flask import redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug import Response
+
+import kolokvijum
+from engine.language.text import Text
+from kolokvijum.web import jobs, uploads
+from kolokvijum.web.errors import REFUSALS, FormError, explained
+from kolokvijum.web.exams import current_exam, screen
+from kolokvijum.web.language import back, notify, say
+from kolokvijum.web.marks import is_busy, mistake
+from kolokvijum.web.screens import confirm
+
+blueprint = screen("collect")
+
+jobs.TASKS["Reading pages"] = Text("Reading the pages")
+_PAGES_AT_ONCE = 30
+
+
+def _page(upload_error: str = "", mistakes: dict[str, str] | None = None) -> str:
+    exam, job = current_exam(), jobs.current_job()
+    return render_template(
+        "marking/collect.html",
+        kinds=(uploads.SCANS, uploads.TABLES),
+        upload_error=upload_error,
+        mistakes=mistakes or {},
+        scanned=job.result if job and isinstance(job.result, kolokvijum.Scanned) else None,
+        has_scans=(exam.output / "scans").is_dir(),
+        files=kolokvijum.answer_files(exam.output),
+        students=kolokvijum.examinees(exam.output) if exam.is_issued else (),
+    )
+
+
+@blueprint.get("")
+def show() -> str:
+    return _page()
+
+
+@blueprint.post("")
+def add() -> ResponseReturnValue:
+    exam = current_exam()
+    try:
+        if is_busy():
+            raise FormError(Text("Other work is still going on here. Wait for it or cancel it, and try again."))
+        upload = uploads.Upload("files", uploads.SCANS, uploads.TABLES)
+    except FormError as error:
+        return _page(explained(error)), 422
+
+    def work(job: jobs.Job) -> Text:
+        with upload as paths:
+            tables = [path for path in paths if path.suffix in uploads.TABLES.suffixes]
+            added = kolokvijum.add_answer_files(exam.output, tables, warn=job.warn) if tables else ()
+            if pictures := [path for path in paths if path not in tables]:
+                job.result = scanned = kolokvijum.scan(exam.output, pictures, progress=job.progress, warn=job.warn)
+                return Text("New answer pages: {count}.", count=scanned.read)
+        return Text("New answer files: {count}.", count=len(added))
+
+    return jobs.start(Text("Reading the files"), work)
+
+
+@blueprint.post("/remove")
+def remove() -> Response:
+    kolokvijum.remove_answer_file(current_exam().output, request.form["name"])
+    notify(Text("{file} no longer counts. It is kept in uploads/removed.", file=request.form["name"]))
+    return back()
+
+
+@blueprint.get("/pages")
+def pages(mistakes: dict[str, str] | None = None) -> str:
+    exam = current_exam()
+    if is_busy() or not exam.is_issued:
+        return render_template("marking/unmarked.html", error="")
+    waiting = sorted(kolokvijum.waiting_pages(exam.output), key=lambda page: page.why == "unnamed")
+    return render_template(
+        "marking/pages.html",
+        pages=waiting[:_PAGES_AT_ONCE],
+        count=len(waiting),
+        mistakes=mistakes or {},
+        students=kolokvijum.examinees(exam.output),
+        last_step=confirm.last_step(),
+    )
+
+
+@blueprint.post("/pages")
+def decide_page() -> ResponseReturnValue:
+    folder, form = current_exam().output, request.form
+    page, student = form["page"], form.get("student", "").strip()
+    try:
+        if "discard" in form:
+            step = kolokvijum.discard_page(folder, page)
+        elif "sheet" in form:
+            sheet = form["sheet"].strip() or _sheet_of(student)
+            step = kolokvijum.place_page(folder, page, sheet, form.get("number", 0, int), student=student or None)
+        else:
+            step = kolokvijum.confirm_student(folder, {page: student})
+    except REFUSALS as error:
+        field, words = mistake(error, {page: "roster"})
+        return pages({field or "student": words}), 422
+    confirm.remember(step, "collect.pages")
+    notify(Text("Saved."))
+    return redirect(url_for("collect.pages"), 303)
+
+
+def _sheet_of(student: str) -> str:
+    return kolokvijum.sheet_entries(current_exam().output, student).variant
+
+
+@blueprint.get("/type")
+def type_in() -> ResponseReturnValue:
+    folder, asked = current_exam().output, request.args
+    try:
+        sheet = kolokvijum.sheet_entries(folder, asked.get("student", "").strip(), asked.get("sheet", "").strip())
+    except REFUSALS as error:
+        field, words = mistake(error)
+        return _page(mistakes={field or "student": words}), 422
+    students = kolokvijum.examinees(folder)
+    ids = [student.id for student in students]
+    following = ids[ids.index(sheet.student) + 1 :] if sheet.student in ids else []
+    readings = {
+        part.part: kolokvijum.read_entry(folder, sheet.student, part.part, part.answer, variant=sheet.variant)
+        for part in sheet.parts
+        if part.answer
+    }
+    return render_template(
+        "marking/typing.html",
+        sheet=sheet,
+        readings={label: _in_words(reading) for label, reading in readings.items()},
+        students=students,
+        following=next(iter(following), ""),
+    )
+
+
+def _in_words(reading: kolokvijum.EntryReading) -> dict[str, object]:
+    words = {
+        "read": f"{reading.shown}  {reading.note}".strip(),
+        "blank": say(Text("no answer")),
+        "unreadable": say(Text("This cannot be read, and will wait in Review.")),
+    }
+    return {"message": words[reading.state], "unreadable": reading.state == "unreadable"}
+
+
+@blueprint.post("/read")
+def read() -> dict[str, object]:
+    folder, form = current_exam().output, request.form
+    return _in_words(kolokvijum.read_entry(folder, form["student"], form["part"], form["text"], variant=form["sheet"]))
+
+
+@blueprint.post("/entry")
+def save() -> ResponseReturnValue:
+    folder, form = current_exam().output, request.form
+    reading = kolokvijum.save_entry(
+        folder, form["student"], form["part"], form["text"], variant=form["sheet"], expected=form["version"]
+    )
+    if request.accept_mimetypes.best != "application/json":
+        return back()
+    return {"version": form["text"], **_in_words(reading)}

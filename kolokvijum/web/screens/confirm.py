@@ -1,0 +1,182 @@
+"""Confirm: handwriting beside its reading, a screenful at a time and without the key."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from flask import abort, current_app, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug import Response
+
+import kolokvijum
+from engine.language.text import Text
+from kolokvijum.web.errors import FormError, explained
+from kolokvijum.web.exams import current_exam, screen
+from kolokvijum.web.language import current, notify, say
+from kolokvijum.web.marks import is_busy, mistake
+
+blueprint = screen("confirm")
+
+READINGS_AT_ONCE, PAGES_AT_ONCE = 24, 12
+_PLAIN_NUMBER = re.compile(r"[-−+]?[0-9]*[.,]?[0-9]+[.,]?")
+_YES_NO = {"yes": Text("yes"), "no": Text("no")}
+
+
+@dataclass
+class _Sitting:
+    """What makes the next screen quick, and the steps that can be undone, each with its view."""
+
+    pictures: dict[tuple[str, str], bytes] = field(default_factory=dict)
+    unnamed: list[kolokvijum.WaitingPage] | None = None
+    steps: list[tuple[kolokvijum.Undo, str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Tile:
+    """One field of the screen, with all that it takes to show it again after a mistake."""
+
+    page: str
+    part: str
+    caption: str
+    text: str
+    exponent: int = 0
+    takes_letters: bool = False
+    error: str = ""
+
+    @property
+    def answer(self) -> str:
+        """A person types what stands in the cells, and the printed power of ten goes with that."""
+        is_plain = _PLAIN_NUMBER.fullmatch(text := self.text.strip())
+        return f"{text.rstrip('.,')}e{self.exponent}" if self.exponent and is_plain else text
+
+
+def _sitting() -> _Sitting:
+    sittings: dict[str, _Sitting] = current_app.extensions.setdefault("confirming", {})
+    return sittings.setdefault(current_exam().name, _Sitting())
+
+
+def remember(step: kolokvijum.Undo, view: str) -> None:
+    _sitting().steps.append((step, view))
+
+
+def last_step() -> str:
+    return next((step.token for step, _ in reversed(_sitting().steps)), "")
+
+
+def _tile(reading: kolokvijum.WaitingReading) -> _Tile:
+    text = reading.text
+    if text in _YES_NO and text in reading.choices:
+        text = say(_YES_NO[text])
+    elif not reading.choices:
+        text = text.removesuffix(f"e{reading.exponent}").replace(".", current().decimal)
+    caption = f"{reading.student} · {reading.part} · {reading.caption}"
+    return _Tile(reading.page, reading.part, caption, text, reading.exponent, bool(reading.choices) or not text)
+
+
+def _sent_tiles() -> list[_Tile]:
+    columns = map(request.form.getlist, ("page", "part", "caption", "text", "exponent", "letters"))
+    try:
+        return [_Tile(*words, int(power), bool(letters)) for *words, power, letters in zip(*columns, strict=True)]
+    except ValueError:
+        abort(400)
+
+
+def _screenful(tiles: list[_Tile], left: int, *, of_students: bool = False) -> str:
+    students = kolokvijum.examinees(current_exam().output) if of_students else ()
+    return render_template(
+        "marking/confirm.html", tiles=tiles, left=left, of_students=of_students, students=students, last_step=last_step()
+    )
+
+
+@blueprint.get("")
+def show() -> ResponseReturnValue:
+    exam, sitting = current_exam(), _sitting()
+    if is_busy() or not exam.is_issued:
+        return render_template("marking/unmarked.html", error="")
+    waiting = kolokvijum.waiting_readings(exam.output, READINGS_AT_ONCE)
+    sitting.pictures = {(each.page, each.part): each.picture for each in waiting.readings}
+    if waiting.readings:
+        return _screenful(list(map(_tile, waiting.readings)), waiting.left)
+    pages = kolokvijum.waiting_pages(exam.output)
+    sitting.unnamed = [page for page in pages if page.why == "unnamed"]
+    if sitting.unnamed:
+        return students()
+    has_scans = (exam.output / "scans").is_dir()
+    return render_template("marking/confirmed.html", pages=len(pages), has_scans=has_scans, last_step=last_step())
+
+
+@blueprint.get("/students")
+def students() -> ResponseReturnValue:
+    """Finding the pages takes longer in a larger class, so it is done once for all their screenfuls."""
+    sitting = _sitting()
+    if sitting.unnamed is None and not is_busy():
+        sitting.unnamed = [page for page in kolokvijum.waiting_pages(current_exam().output) if page.why == "unnamed"]
+    if not sitting.unnamed:
+        return redirect(url_for("confirm.show"))
+    tiles = [
+        _Tile(page.page, "index", page.source, page.student, takes_letters=not page.student[:1].isdigit())
+        for page in sitting.unnamed[:PAGES_AT_ONCE]
+    ]
+    return _screenful(tiles, len(sitting.unnamed), of_students=True)
+
+
+def _refused(tiles: list[_Tile], error: kolokvijum.KolokvijumError, *, of_students: bool) -> ResponseReturnValue:
+    places = {tile.page if of_students else f"{tile.page} {tile.part}": tile for tile in tiles}
+    if isinstance(error, kolokvijum.ChangedMeanwhileError):
+        text = Text("Some of these were confirmed differently in another tab, so none was saved. Reload the page.")
+        at, words, status = tiles[0], say(text), 409
+    elif error.place in places:
+        at, status = places[error.place], 422
+        words = mistake(error, {error.place: "roster" if of_students else "answer"})[1]
+    else:
+        at, words, status = tiles[0], explained(error), 422
+    tiles = [replace(tile, error=words) if tile is at else tile for tile in tiles]
+    return _screenful(tiles, request.form.get("left", 0, int), of_students=of_students), status
+
+
+@blueprint.post("")
+def accept() -> ResponseReturnValue:
+    tiles = _sent_tiles() or abort(400)
+    answers = {(tile.page, tile.part): tile.answer for tile in tiles}
+    try:
+        remember(kolokvijum.confirm_readings(current_exam().output, answers, overwrite=False), "confirm.show")
+    except kolokvijum.KolokvijumError as error:
+        return _refused(tiles, error, of_students=False)
+    return redirect(url_for("confirm.show"), 303)
+
+
+@blueprint.post("/students")
+def accept_students() -> ResponseReturnValue:
+    """A page whose field is left empty goes on waiting."""
+    tiles, sitting = _sent_tiles() or abort(400), _sitting()
+    try:
+        if owners := {tile.page: tile.answer for tile in tiles if tile.answer}:
+            remember(kolokvijum.confirm_student(current_exam().output, owners, overwrite=False), "confirm.students")
+    except kolokvijum.KolokvijumError as error:
+        return _refused(tiles, error, of_students=True)
+    seen = {tile.page for tile in tiles}
+    sitting.unnamed = sitting.unnamed and [page for page in sitting.unnamed if page.page not in seen]
+    return redirect(url_for("confirm.students"), 303)
+
+
+@blueprint.post("/undo")
+def undo() -> Response:
+    sitting = _sitting()
+    if not sitting.steps or request.form["step"] != last_step():
+        raise FormError(Text("This was changed meanwhile, in an editor or in another tab. Look at it again."))
+    step, view = sitting.steps.pop()
+    kolokvijum.undo(current_exam().output, step)
+    sitting.unnamed = None
+    notify(Text("The last step was undone."))
+    return redirect(url_for(view), 303)
+
+
+@blueprint.get("/pages/<page>.jpg")
+def picture(page: str) -> Response:
+    part = request.args.get("part")
+    jpeg = _sitting().pictures.get((page, part or "")) or kolokvijum.page_picture(current_exam().output, page, part)
+    return Response(jpeg, mimetype="image/jpeg")
+
+
+@blueprint.get("/pages/<page>")
+def whole_page(page: str) -> str:
+    return render_template("marking/whole-page.html", page=page)
