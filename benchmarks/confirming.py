@@ -1,4 +1,4 @@
-"""What confirming costs: the wait for the next screenful at 30 and at 3,000 students, and the keys for a class.
+"""What confirming costs: the wait for the next screenful in a small and a large class, and the keys.
 
 Run it as `python -m benchmarks.confirming`; `--help` tells how to make it shorter. Both parts drive Chromium.
 The keys are counted on simulated scans of real handwriting, with a quarter of the answers wrong. For the
@@ -31,7 +31,8 @@ from tests.support.web import serving, visiting
 
 _SCREENFULS = 5
 _TILES = """[...document.querySelectorAll(".reading")].map((tile) => {
-  const { page, part, text, exponent } = Object.fromEntries([...tile.querySelectorAll("input")].map((each) => [each.name, each]));
+  const fields = [...tile.querySelectorAll("input")].map((each) => [each.name, each]);
+  const { page, part, text, exponent } = Object.fromEntries(fields);
   return [tile.dataset.letter, page.value, part.value, text.value, exponent.value, "letters" in text.dataset];
 })"""
 
@@ -43,7 +44,9 @@ def _issued(root: Path, students: int) -> tuple[Path, Record]:
     problems = "".join(f'[[problem]]\nid = "{name}"\npoints = 25\n' for name in PROBLEMS)
     head = 'title = "Benchmark"\nseed = 1\nstudents = "students.csv"\n[print]\nscan = true\n'
     (exam / "exam.toml").write_text(head + problems)
-    folder = kolokvijum.generate(exam / "exam.toml", exam / "print", pdf="none", warn=lambda message: None).folder
+    folder = kolokvijum.generate(
+        exam / "exam.toml", exam / "print", pdf="none", warn=lambda message: None
+    ).folder
     return folder, read_record(folder)
 
 
@@ -127,9 +130,9 @@ def _keys(browser: Any, root: Path, students: int) -> str:
             if tab.locator("[aria-invalid]").count():
                 raise click.ClickException("A correction was refused.")
     return (
-        f"{students} students, {sum(map(len, sheets.values()))} answers, {seen} shown, {corrections} corrected: "
-        f"{accepting + moving} key presses ({accepting} to accept, {moving} to reach a field); "
-        f"the target for 300 is at most 300"
+        f"{students} students, {sum(map(len, sheets.values()))} answers, {seen} shown, "
+        f"{corrections} corrected: {accepting + moving} key presses "
+        f"({accepting} to accept, {moving} to reach a field); the target for 300 is at most 300"
     )
 
 

@@ -21,7 +21,10 @@ _MISTAKES = {
     "points": ("points", Text("Give a number from 0 up to what this part is worth.")),
     "points and answer": ("points", Text("Give either the points or the answer, not both.")),
     "answer": ("answer", Text("This cannot be read. Type one answer, or - for none.")),
-    "student": ("student", Text("The roster has no such student. For someone outside it, give the sheet too.")),
+    "student": (
+        "student",
+        Text("The roster has no such student. For someone outside it, give the sheet too."),
+    ),
     "roster": ("student", Text("The roster has no such student.")),
     "sheet": ("sheet", Text("Give the code that is printed on the sheet, or its group's letter.")),
     "number": ("number", Text("The sheet has no answer page with this number.")),
@@ -70,7 +73,9 @@ def _current_marking() -> kolokvijum.Marking | None:
     return latest.get(exam.output)
 
 
-def with_marks(view: Callable[[kolokvijum.Marking], ResponseReturnValue]) -> Callable[[], ResponseReturnValue]:
+def with_marks(
+    view: Callable[[kolokvijum.Marking], ResponseReturnValue],
+) -> Callable[[], ResponseReturnValue]:
     """Give a view the current marks, or else show why there are none."""
 
     @wraps(view)

@@ -10,11 +10,11 @@ from PIL import Image, ImageOps
 
 from engine.errors import KolokvijumError
 from engine.files.pdf_pages import page_count, page_picture
+from engine.language.text import Text
 from engine.problems.questions import Essay
 from engine.problems.steps import Step
 from engine.typesetting import typeset
 from engine.typesetting.document import Block, Booklet, PageSetup, Paragraph
-from engine.language.text import Text
 from generator.content.key import key_booklet, worked_steps
 from generator.content.sheet import sheet_booklet
 from generator.content.solved import SolvedProblem, solved_sheet
@@ -30,7 +30,9 @@ _GAP = 16
 def _solved(marking: Marking, student: str) -> tuple[Variant, list[SolvedProblem]]:
     sheet, problems = marking.score_of(student).variant, marking.marked.problems
     if sheet is None:
-        raise KolokvijumError(student, "it is not known which sheet this student sat", "Give the sheet first.")
+        raise KolokvijumError(
+            student, "it is not known which sheet this student sat", "Give the sheet first."
+        )
     if any(dealt.id not in pool for dealt, pool in zip(sheet.problems, problems, strict=True)):
         raise KolokvijumError(student, "a problem's code is missing", "Open sheets.pdf or keys.pdf instead.")
     return sheet, solved_sheet(marking.record, sheet, problems, marking.record.words)

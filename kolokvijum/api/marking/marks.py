@@ -129,7 +129,9 @@ def written_results(marking: Marking) -> WrittenResults:
     folder = marking.folder / "results"
     try:
         written = (folder / SCORES_FILE).stat().st_mtime_ns
-        had_marks = [row["student"] for row in read_columns(folder / SCORES_FILE, "student", "total") if row["total"]]
+        had_marks = [
+            row["student"] for row in read_columns(folder / SCORES_FILE, "student", "total") if row["total"]
+        ]
     except (OSError, ValueError):
         return WrittenResults(exist=False, are_current=False, lost=(), feedback={})
     is_newest = all(changed <= written for changed, _ in marking.stamps.values())

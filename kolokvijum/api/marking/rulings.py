@@ -69,5 +69,7 @@ def change_ruling(marking: Marking, rows: Sequence[Override], new: Override, exp
     new = replace(new, note="; ".join(dict.fromkeys(row.note for row in stale if row.note)))
     added = [new] if (decides or comments) and (any(_decision(new)) or new.comment) else []
     if added or stale:
-        sheets = {each.student: each.variant.variant if each.variant else "" for each in marking.scores.values()}
+        sheets = {
+            each.student: each.variant.variant if each.variant else "" for each in marking.scores.values()
+        }
         change_overrides(marking.folder, added, stale, sheets, lambda message: None)

@@ -52,7 +52,8 @@ def _check_mark(marking: Marking, part: Part, points: str, answer: str) -> None:
         cure = f"Give a number from 0 to {float(part.points):.4g}."
         raise KolokvijumError("points", f"part {part.label} cannot earn '{points[:50]}'", cure)
     if answer and (
-        kind_of(part).by_hand or isinstance(read_answer(answer, part, marking.record.words.decimal), Unreadable)
+        kind_of(part).by_hand
+        or isinstance(read_answer(answer, part, marking.record.words.decimal), Unreadable)
     ):
         raise KolokvijumError("answer", f"'{answer[:50]}' cannot be read", "Give one answer, or - for none.")
 
@@ -108,7 +109,13 @@ def settle_paper(
 
 
 def settle_for_everyone(
-    marking: Marking, part: str, points: str, *, problem: str = "", comment: str = "", version: str | None = None
+    marking: Marking,
+    part: str,
+    points: str,
+    *,
+    problem: str = "",
+    comment: str = "",
+    version: str | None = None,
 ) -> str:
     """Give a part's `points` for everyone: "drop", "all", or "" for neither. It returns the new version."""
     with locked(marking.folder):
@@ -117,7 +124,9 @@ def settle_for_everyone(
             cause = f"a row of {OVERRIDES_FILE} sets part {part} for the whole pool"
             raise KolokvijumError("problem", cause, "Take that row back first.")
         answer = "" if points else ruling_of(rows).answer
-        change_ruling(marking, rows, Override(EVERYONE, part, points, answer, "", comment, "", problem), version)
+        change_ruling(
+            marking, rows, Override(EVERYONE, part, points, answer, "", comment, "", problem), version
+        )
         return ruling_of(rows_for_everyone(marking, override_rows(marking), part, problem)).version
 
 
@@ -133,7 +142,13 @@ def _decide(marking: Marking, key: str, decision: RowDecision, version: str | No
 
 
 def settle_row(
-    marking: Marking, key: str, student: str, sheet: str, answers: Mapping[str, str], *, version: str | None = None
+    marking: Marking,
+    key: str,
+    student: str,
+    sheet: str,
+    answers: Mapping[str, str],
+    *,
+    version: str | None = None,
 ) -> str:
     """Grade a doubtful row as if it held just these. Its file is not changed. It returns the new version."""
     record, typed = marking.record, student.strip()
@@ -143,14 +158,18 @@ def settle_row(
         raise KolokvijumError("student", f"the roster has no student '{typed[:50]}'", cure)
     has_own = any(each.student == student for each in record.variants)
     if not (sat or has_own or student in marking.marked.collected.seats or len(record.variants) == 1):
-        raise KolokvijumError("sheet", f"it is not known which sheet {student} sat", "Give its code or letter.")
+        raise KolokvijumError(
+            "sheet", f"it is not known which sheet {student} sat", "Give its code or letter."
+        )
     given = {label: answers[label].strip() for label in record.columns() if answers.get(label, "").strip()}
     decision = RowDecision("", student=student, variant=sat.variant if sat else "", answers=given)
     with locked(marking.folder):
         new = _decide(marking, key, decision, version)
         # A row alone cannot claim a sheet that is, or may be, somebody else's.
         seat = marking.marked.collected.seats.get(student)
-        shared = sat and (sat.student == student or not record.students or (sat.group and student in record.students))
+        shared = sat and (
+            sat.student == student or not record.students or (sat.group and student in record.students)
+        )
         if sat and (seat or not shared):
             rows = override_rows(marking)[student, WHOLE_PAPER]
             seated = Override(student, comment=ruling_of(rows).comment, variant=sat.variant)

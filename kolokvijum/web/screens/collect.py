@@ -43,7 +43,9 @@ def add() -> ResponseReturnValue:
     exam = current_exam()
     try:
         if is_busy():
-            raise FormError(Text("Other work is still going on here. Wait for it or cancel it, and try again."))
+            raise FormError(
+                Text("Other work is still going on here. Wait for it or cancel it, and try again.")
+            )
         upload = uploads.Upload("files", uploads.SCANS, uploads.TABLES)
     except FormError as error:
         return _page(explained(error)), 422
@@ -53,7 +55,9 @@ def add() -> ResponseReturnValue:
             tables = [path for path in paths if path.suffix in uploads.TABLES.suffixes]
             added = kolokvijum.add_answer_files(exam.output, tables, warn=job.warn) if tables else ()
             if pictures := [path for path in paths if path not in tables]:
-                job.result = scanned = kolokvijum.scan(exam.output, pictures, progress=job.progress, warn=job.warn)
+                job.result = scanned = kolokvijum.scan(
+                    exam.output, pictures, progress=job.progress, warn=job.warn
+                )
                 return Text("New answer pages: {count}.", count=scanned.read)
         return Text("New answer files: {count}.", count=len(added))
 
@@ -92,7 +96,9 @@ def decide_page() -> ResponseReturnValue:
             step = kolokvijum.discard_page(folder, page)
         elif "sheet" in form:
             sheet = form["sheet"].strip() or _sheet_of(student)
-            step = kolokvijum.place_page(folder, page, sheet, form.get("number", 0, int), student=student or None)
+            step = kolokvijum.place_page(
+                folder, page, sheet, form.get("number", 0, int), student=student or None
+            )
         else:
             step = kolokvijum.confirm_student(folder, {page: student})
     except REFUSALS as error:
@@ -111,7 +117,9 @@ def _sheet_of(student: str) -> str:
 def type_in() -> ResponseReturnValue:
     folder, asked = current_exam().output, request.args
     try:
-        sheet = kolokvijum.sheet_entries(folder, asked.get("student", "").strip(), asked.get("sheet", "").strip())
+        sheet = kolokvijum.sheet_entries(
+            folder, asked.get("student", "").strip(), asked.get("sheet", "").strip()
+        )
     except REFUSALS as error:
         field, words = mistake(error)
         return _page(mistakes={field or "student": words}), 422
@@ -144,7 +152,9 @@ def _in_words(reading: kolokvijum.EntryReading) -> dict[str, object]:
 @blueprint.post("/read")
 def read() -> dict[str, object]:
     folder, form = current_exam().output, request.form
-    return _in_words(kolokvijum.read_entry(folder, form["student"], form["part"], form["text"], variant=form["sheet"]))
+    return _in_words(
+        kolokvijum.read_entry(folder, form["student"], form["part"], form["text"], variant=form["sheet"])
+    )
 
 
 @blueprint.post("/entry")

@@ -69,13 +69,17 @@ def _tile(reading: kolokvijum.WaitingReading) -> _Tile:
     elif not reading.choices:
         text = text.removesuffix(f"e{reading.exponent}").replace(".", current().decimal)
     caption = f"{reading.student} · {reading.part} · {reading.caption}"
-    return _Tile(reading.page, reading.part, caption, text, reading.exponent, bool(reading.choices) or not text)
+    return _Tile(
+        reading.page, reading.part, caption, text, reading.exponent, bool(reading.choices) or not text
+    )
 
 
 def _sent_tiles() -> list[_Tile]:
     columns = map(request.form.getlist, ("page", "part", "caption", "text", "exponent", "letters"))
     try:
-        return [_Tile(*words, int(power), bool(letters)) for *words, power, letters in zip(*columns, strict=True)]
+        return [
+            _Tile(*words, int(power), bool(letters)) for *words, power, letters in zip(*columns, strict=True)
+        ]
     except ValueError:
         abort(400)
 
@@ -83,7 +87,12 @@ def _sent_tiles() -> list[_Tile]:
 def _screenful(tiles: list[_Tile], left: int, *, of_students: bool = False) -> str:
     students = kolokvijum.examinees(current_exam().output) if of_students else ()
     return render_template(
-        "marking/confirm.html", tiles=tiles, left=left, of_students=of_students, students=students, last_step=last_step()
+        "marking/confirm.html",
+        tiles=tiles,
+        left=left,
+        of_students=of_students,
+        students=students,
+        last_step=last_step(),
     )
 
 
@@ -101,7 +110,9 @@ def show() -> ResponseReturnValue:
     if sitting.unnamed:
         return students()
     has_scans = (exam.output / "scans").is_dir()
-    return render_template("marking/confirmed.html", pages=len(pages), has_scans=has_scans, last_step=last_step())
+    return render_template(
+        "marking/confirmed.html", pages=len(pages), has_scans=has_scans, last_step=last_step()
+    )
 
 
 @blueprint.get("/students")
@@ -109,7 +120,9 @@ def students() -> ResponseReturnValue:
     """Finding the pages takes longer in a larger class, so it is done once for all their screenfuls."""
     sitting = _sitting()
     if sitting.unnamed is None and not is_busy():
-        sitting.unnamed = [page for page in kolokvijum.waiting_pages(current_exam().output) if page.why == "unnamed"]
+        sitting.unnamed = [
+            page for page in kolokvijum.waiting_pages(current_exam().output) if page.why == "unnamed"
+        ]
     if not sitting.unnamed:
         return redirect(url_for("confirm.show"))
     tiles = [
@@ -119,10 +132,14 @@ def students() -> ResponseReturnValue:
     return _screenful(tiles, len(sitting.unnamed), of_students=True)
 
 
-def _refused(tiles: list[_Tile], error: kolokvijum.KolokvijumError, *, of_students: bool) -> ResponseReturnValue:
+def _refused(
+    tiles: list[_Tile], error: kolokvijum.KolokvijumError, *, of_students: bool
+) -> ResponseReturnValue:
     places = {tile.page if of_students else f"{tile.page} {tile.part}": tile for tile in tiles}
     if isinstance(error, kolokvijum.ChangedMeanwhileError):
-        text = Text("Some of these were confirmed differently in another tab, so none was saved. Reload the page.")
+        text = Text(
+            "Some of these were confirmed differently in another tab, so none was saved. Reload the page."
+        )
         at, words, status = tiles[0], say(text), 409
     elif error.place in places:
         at, status = places[error.place], 422
@@ -150,7 +167,9 @@ def accept_students() -> ResponseReturnValue:
     tiles, sitting = _sent_tiles() or abort(400), _sitting()
     try:
         if owners := {tile.page: tile.answer for tile in tiles if tile.answer}:
-            remember(kolokvijum.confirm_student(current_exam().output, owners, overwrite=False), "confirm.students")
+            remember(
+                kolokvijum.confirm_student(current_exam().output, owners, overwrite=False), "confirm.students"
+            )
     except kolokvijum.KolokvijumError as error:
         return _refused(tiles, error, of_students=True)
     seen = {tile.page for tile in tiles}
@@ -173,7 +192,9 @@ def undo() -> Response:
 @blueprint.get("/pages/<page>.jpg")
 def picture(page: str) -> Response:
     part = request.args.get("part")
-    jpeg = _sitting().pictures.get((page, part or "")) or kolokvijum.page_picture(current_exam().output, page, part)
+    jpeg = _sitting().pictures.get((page, part or "")) or kolokvijum.page_picture(
+        current_exam().output, page, part
+    )
     return Response(jpeg, mimetype="image/jpeg")
 
 

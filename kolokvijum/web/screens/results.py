@@ -37,7 +37,9 @@ def show(marking: kolokvijum.Marking) -> str:
         is_made = path.is_file() and written.exist and path.stat().st_mtime_ns >= scores.stat().st_mtime_ns
         exports[name] = (words, path if is_made and (written.are_current or written.lost) else None)
     students = kolokvijum.standings(marking, current().code)
-    return render_template("marking/results.html", marking=marking, students=students, written=written, exports=exports)
+    return render_template(
+        "marking/results.html", marking=marking, students=students, written=written, exports=exports
+    )
 
 
 @blueprint.post("")
@@ -47,7 +49,9 @@ def grade() -> Response:
     def work(job: jobs.Job) -> Text:
         graded = kolokvijum.grade(exam.output, names=names, progress=job.progress, warn=job.warn)
         if graded.changed:
-            return Text("The results are ready. Students whose marks changed: {count}.", count=len(graded.changed))
+            return Text(
+                "The results are ready. Students whose marks changed: {count}.", count=len(graded.changed)
+            )
         return Text("The results are ready.")
 
     return jobs.start(Text("Making the results"), work)
@@ -103,5 +107,8 @@ def paper(marking: kolokvijum.Marking) -> ResponseReturnValue:
 def document(what: Literal["sheet", "key"]) -> Response:
     pdf = kolokvijum.student_pdf(last_marking(), request.args["student"], what)
     # The browser's own viewer needs more than the page's policy allows.
-    policy = "default-src 'none'; frame-ancestors 'none'; style-src 'unsafe-inline'; img-src 'self'; object-src 'self'"
+    policy = (
+        "default-src 'none'; frame-ancestors 'none'; style-src 'unsafe-inline'; "
+        "img-src 'self'; object-src 'self'"
+    )
     return Response(pdf, mimetype="application/pdf", headers={"Content-Security-Policy": policy})

@@ -147,8 +147,12 @@ def settle_for_everyone() -> tuple[str, Text]:
 def settle_row() -> tuple[str, Text]:
     form, marking = request.form, last_marking()
     if "leave-out" in form:
-        return kolokvijum.leave_row_out(marking, form["key"], version=form["version"]), Text("Saved: left out.")
-    answers = {name.removeprefix("answer-"): text for name, text in form.items() if name.startswith("answer-")}
+        return kolokvijum.leave_row_out(marking, form["key"], version=form["version"]), Text(
+            "Saved: left out."
+        )
+    answers = {
+        name.removeprefix("answer-"): text for name, text in form.items() if name.startswith("answer-")
+    }
     version = kolokvijum.settle_row(
         marking, form["key"], form["student"], form["sheet"], answers, version=form["version"]
     )
@@ -169,9 +173,13 @@ def take_back() -> Response:
     if "key" in form:
         kolokvijum.reopen_rows(folder, [form["key"]])
     else:
-        row = kolokvijum.Override(*(form[each.name].replace("\r\n", "\n") for each in fields(kolokvijum.Override)))
+        row = kolokvijum.Override(
+            *(form[each.name].replace("\r\n", "\n") for each in fields(kolokvijum.Override))
+        )
         if row not in kolokvijum.read_overrides(folder):
-            raise FormError(Text("This was changed meanwhile, in an editor or in another tab. Look at it again."))
+            raise FormError(
+                Text("This was changed meanwhile, in an editor or in another tab. Look at it again.")
+            )
         kolokvijum.write_overrides(folder, remove=[row])
     notify(Text("The decision was taken back."))
     return back()

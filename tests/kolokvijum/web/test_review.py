@@ -114,7 +114,9 @@ def test_an_unreadable_answer_is_settled_and_what_followed_from_it_with_it(folde
     ],
     ids=["unknown id", "no id", "another's name", "bad code", "extra cell", "no such part", "unfinished"],
 )
-def test_a_row_that_cannot_be_placed_is_settled_without_changing_its_file(folder, client, upload, table, changes):
+def test_a_row_that_cannot_be_placed_is_settled_without_changing_its_file(
+    folder, client, upload, table, changes
+):
     upload(table)
     (form,) = forms(client, "/review", "review/row")
     assert send(client, "review/row", form, 422, student="77/1999", sheet="")["field"] == "student"
@@ -184,7 +186,11 @@ def test_a_part_is_dropped_and_a_sheet_reassigned_and_both_taken_back(folder, cl
     send(client, "review/paper", form, sheet="2/2024", comment="Well done")
     command_line(folder)
     score = rows(folder / "results/scores.csv")[0]
-    assert (score["total"], score["max"], score["variant"]) == ("2", "14", sheets(folder.parent)["2/2024"]["variant"])
+    assert (score["total"], score["max"], score["variant"]) == (
+        "2",
+        "14",
+        sheets(folder.parent)["2/2024"]["variant"],
+    )
     for form in forms(client, "/review/decisions", "review/take-back"):
         client.post(f"{AT}/review/take-back", data=form)
     assert command_line(folder)["1/2024"] == ("graded", "4")
@@ -202,7 +208,9 @@ def test_saving_a_decision_marks_only_that_student(folder, client, upload, monke
 
     upload("student,1a\n1/2024,5 or 6\n2/2024,5\n3/2024,5\n")
     (form,), marked, score = forms(client, "/review", "review/part"), [], scoring.score_student
-    monkeypatch.setattr(scoring, "score_student", lambda one, *rest: marked.append(one.student) or score(one, *rest))
+    monkeypatch.setattr(
+        scoring, "score_student", lambda one, *rest: marked.append(one.student) or score(one, *rest)
+    )
     send(client, "review/part", form, points="1")
     assert marked == ["1/2024"]
 
@@ -217,7 +225,9 @@ def test_results_give_each_file_and_are_withdrawn_when_marks_change(folder, clie
     for name in ("report.html", "scores.xlsx", "results.pdf", "resit.csv"):
         with client.get(re.search(rf'href="([^"]*{name})"', page)[1]) as response:
             assert response.status_code == 200
-    assert zipfile.ZipFile(io.BytesIO(client.get(f"{AT}/results/feedback.zip").data)).namelist() == ["1-2024.pdf"]
+    assert zipfile.ZipFile(io.BytesIO(client.get(f"{AT}/results/feedback.zip").data)).namelist() == [
+        "1-2024.pdf"
+    ]
     for what in ("sheet", "key"):
         assert pikepdf.open(io.BytesIO(client.get(f"{AT}/results/{what}.pdf?student=3/2024").data)).pages
     upload("student,1a\n2/2024,1000\n")
@@ -250,7 +260,9 @@ def test_names_answers_and_file_names_stay_text(root, client, upload):
         assert tag not in page
 
 
-def test_written_parts_are_marked_from_the_keyboard_beside_the_model_answer(root, page, server, client, upload):
+def test_written_parts_are_marked_from_the_keyboard_beside_the_model_answer(
+    root, page, server, client, upload
+):
     generate(root / "midterm", FIXED + WRITTEN)
     upload("student,1a\n1/2024,1000\n2/2024,1000\n")
     page.goto(f"{server.origin}{AT}/review/by-hand")
