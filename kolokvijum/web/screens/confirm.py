@@ -78,7 +78,8 @@ def _sent_tiles() -> list[_Tile]:
     columns = map(request.form.getlist, ("page", "part", "caption", "text", "exponent", "letters"))
     try:
         return [
-            _Tile(*words, int(power), bool(letters)) for *words, power, letters in zip(*columns, strict=True)
+            _Tile(page, part, caption, text, int(power), bool(letters))
+            for page, part, caption, text, power, letters in zip(*columns, strict=True)
         ]
     except ValueError:
         abort(400)
