@@ -22,6 +22,7 @@ from engine.problems.solution import Solution
 from engine.workers import mapped
 from generator.exam.loading import Candidate, Exam
 from generator.exam.roster import Student, as_issued
+from generator.issuing.even_letters import Problems, evened
 from generator.issuing.groups import Group, first_groups, shared_parts
 from generator.record.kinds import keyed, kind_of, tolerances_of
 from generator.record.model import (
@@ -112,7 +113,7 @@ def _place_in_row(to: Holder) -> tuple[str, int]:
 
 
 def _with_letters_in_turn(problem: Problem, solution: Solution, key: list[object], to: Holder) -> Solution:
-    """Sheets with consecutive numbers take the right letters in turn, so no sheet depends on the roster."""
+    """Sheets with consecutive numbers take the right letters in turn, which leaves few to be evened out."""
     row, number = _place_in_row(to)
     orders: dict[str, Any] = {}
     for name, choice in solution.choices().items():
@@ -215,13 +216,19 @@ def deal(
     # Codes are handed out in a fixed order, so that the roster's order cannot settle a clash.
     new = sorted((to for to in wanted if to not in sheets and not isinstance(to, Group)), key=repr)
     advance(len(wanted) - len(new))
+    fresh: dict[str | int, Problems] = {}
     with closing(mapped(partial(_deal, exam), new)) as drawn:
         for to, (problems, warnings) in drawn:
             for warning in warnings:
                 warn(warning)
+            fresh[to] = problems
+            advance(1)
+    for kind in (str, int):  # the students' sheets are even by themselves, since spares may stay unused
+        batch = {to: problems for to, problems in fresh.items() if isinstance(to, kind)}
+        kept = [sheet.problems for to, sheet in sheets.items() if isinstance(to, str | kind)]
+        for to, problems in evened(exam, batch, kept).items():
             student, number = (to, None) if isinstance(to, str) else (None, to)
             sheets[to] = Variant(_code(exam, to, problems, taken), student, problems, number=number)
-            advance(1)
     for each in students.values():
         sheets[each.id] = replace(sheets[each.id], name=each.name, email=each.email, room=each.room)
     record = Record(

@@ -91,13 +91,40 @@ def test_the_key_and_the_sheet_agree_on_the_letters(tmp_path):
         assert keys(tmp_path, "2a")[student] == letters(tmp_path, student, 2, "Stress", "Pressure", "Modulus")
 
 
-def test_each_letter_is_right_equally_often_and_no_sheet_depends_on_the_roster(tmp_path):
+def test_each_letter_is_right_equally_often_among_consecutive_ids(tmp_path):
     roster = "id,name\n" + "".join(f"{number}/2024,Made Up\n" for number in range(1, 21))
     generate(tmp_path / "all", ONE + SEVERAL, HEAD + "variants = 20\n", roster)
     assert Counter(keys(tmp_path / "all", "1a").values()) == dict.fromkeys("ABCD", 10)
     assert Counter("".join(keys(tmp_path / "all", "2a").values())) == dict.fromkeys("ABCDE", 24)
     generate(tmp_path / "one", ONE + SEVERAL, roster="id,name\n7/2024,Made Up\n")
     assert sheets(tmp_path / "one")["7/2024"] == sheets(tmp_path / "all")["7/2024"]
+
+
+def gap(right_letters, options):
+    counts = Counter("".join(right_letters))
+    return max(counts.values()) - min(counts[letter] for letter in options)
+
+
+def test_the_right_letters_are_even_among_scattered_ids_in_any_order_and_with_late_students(tmp_path):
+    ids = [f"{number * 37 % 401}/{2018 + number % 7}" for number in range(1, 41)]
+
+    def issue(folder, students):
+        roster = "id,name\n" + "".join(f"{each},Made Up\n" for each in students)
+        generate(folder, ONE + SEVERAL, HEAD + "variants = 3\n", roster)
+        for label, options in (("1a", "ABCD"), ("2a", "ABCDE")):
+            assert gap([keys(folder, label)[each] for each in students], options) <= 1
+        return sheets(folder)
+
+    first = issue(tmp_path, ids[:30])
+    assert gap(keys(tmp_path, "1a").values(), "ABCD") == 1
+    assert issue(tmp_path / "reversed", ids[29::-1]) == first
+    later = issue(tmp_path, ids)
+    assert {each: later[each] for each in first} == first
+    for each in ids:
+        assert keys(tmp_path, "1a")[each] == letters(tmp_path, each, 1, "A thin tube")
+    # A paper whose options stand otherwise must not pass for the sheet of another printing.
+    for each, sheet in issue(tmp_path / "at-once", ids).items():
+        assert (sheet["variant"] == later[each]["variant"]) == (sheet["problems"] == later[each]["problems"])
 
 
 def test_questions_are_marked_from_the_folder_alone(tmp_path):
