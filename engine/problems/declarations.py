@@ -13,7 +13,7 @@ from engine.problems.quantities import Quantity
 from engine.problems.tolerances import Tolerance, read_period, read_tolerance
 
 _NONE_STATED = Tolerance()
-OPPOSITES = {"up": "down", "right": "left", "anticlockwise": "clockwise"}
+OPPOSITES = {"up": "down", "right": "left", "anticlockwise": "clockwise", "sagging": "hogging"}
 OPPOSITES |= {second: first for first, second in OPPOSITES.items()}
 _ORDER = "Check the order of the arguments."
 _DOLLAR = re.compile(r"(?<!\\)\$")

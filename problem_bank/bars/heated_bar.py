@@ -41,7 +41,9 @@ def heated_bar(p: Calculation) -> None:
     sigma_1 = p.step("sigma_1", N / A_1, "MPa", "Normal stress in segment 1", signed=True, ask=1)
     sigma_2 = p.step("sigma_2", N / A_2, "MPa", "Normal stress in segment 2", signed=True, ask=1)
     thermal, elastic = alpha_1 * l_1 * dT, sigma_1 * l_1 / E_1
-    u = p.step("u", thermal + elastic, "mm", "Displacement of the joint C", signed=True, ask=3)
+    u = p.step(
+        "u", thermal + elastic, "mm", "Displacement of the joint C", signed=True, positive="right", ask=3
+    )
     p.drawing("displacements", "Diagram of the displacements", displacement_diagram, l_1, l_2, u, dl, gap)
 
     p.figure(bar_between_walls, l_1, l_2, A_1, A_2, gap)

@@ -26,9 +26,10 @@ def joints(p: Calculation) -> None:
     p.assume("A reaction is positive upwards or to the right, and a member's force is positive in tension.")
 
     force, turning = partial(p.step, signed=True), (F_C + F_D) * a
-    A_x = force("A_x", -H, "kN", "Horizontal reaction at A", note=r"$\sum F_x = 0$", tolerance=_WITH_ZERO)
-    B_y = force("B_y", (turning + H * h) / (a + b), "kN", "Reaction at B", note=r"$\sum M_A = 0$", ask=2)
-    A_y = force("A_y", F_C + F_D - B_y, "kN", "Vertical reaction at A", note=r"$\sum F_y = 0$", ask=1)
+    rightward, upward = partial(force, positive="right"), partial(force, positive="up")
+    A_x = rightward("A_x", -H, "kN", "Horizontal reaction at A", note=r"$\sum F_x = 0$", tolerance=_WITH_ZERO)
+    B_y = upward("B_y", (turning + H * h) / (a + b), "kN", "Reaction at B", note=r"$\sum M_A = 0$", ask=2)
+    A_y = upward("A_y", F_C + F_D - B_y, "kN", "Vertical reaction at A", note=r"$\sum F_y = 0$", ask=1)
     l_AD = p.step("l_AD", sqrt(a**2 + h**2), "m", "Length of member AD")
     l_DB = p.step("l_DB", sqrt(b**2 + h**2), "m", "Length of member DB")
     p.drawing("free_bodies", "Free bodies of the joints", free_joints, a, b, h, F_C, F_D, H)

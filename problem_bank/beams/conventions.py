@@ -1,6 +1,9 @@
 """The sign conventions that every beam's sheet states."""
 
-from engine.authoring import Calculation
+from collections.abc import Callable
+from functools import partial
+
+from engine.authoring import Calculation, Step
 
 
 def state_signs(p: Calculation) -> None:
@@ -12,3 +15,8 @@ def state_signs(p: Calculation) -> None:
         "Draw moments on the tension side.",
         only_for=["diagrams"],
     )
+
+
+def signed_step(p: Calculation, positive: str) -> Callable[..., Step]:
+    """`p.step`, for results whose sign a student may also give as a direction."""
+    return partial(p.step, signed=True, positive=positive)

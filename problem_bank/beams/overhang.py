@@ -1,7 +1,7 @@
 """Choose an IPE section for a beam that overhangs one support."""
 
 from engine.authoring import Calculation, Text, between, largest, problem, smallest
-from problem_bank.beams.conventions import state_signs
+from problem_bank.beams.conventions import signed_step, state_signs
 from problem_bank.beams.figures import overhang_diagrams, overhanging_beam
 from problem_bank.ranges import share_of
 from problem_bank.tables import IPE
@@ -27,9 +27,10 @@ def overhang(p: Calculation) -> None:
     state_signs(p)
 
     p.remark("The reactions follow from the moments about B, and from the sum of the vertical forces.")
-    R_A = p.step("R_A", (turning - F * c) / l, "kN", "Reaction at A", signed=True, ask=2)
-    R_B = p.step("R_B", q * l + P + F - R_A, "kN", "Reaction at B", signed=True, ask=2)
-    M_B = p.step("M_B", -F * c, "kN*m", "Bending moment at B", signed=True, ask=1)
+    reaction, bending = signed_step(p, "up"), signed_step(p, "sagging")
+    R_A = reaction("R_A", (turning - F * c) / l, "kN", "Reaction at A", ask=2)
+    R_B = reaction("R_B", q * l + P + F - R_A, "kN", "Reaction at B", ask=2)
+    M_B = bending("M_B", -F * c, "kN*m", "Bending moment at B", ask=1)
     V_1 = p.step("V_1", R_A - q * a, "kN", "Shear force just left of $P$", signed=True, askable=False)
     V_2 = p.step("V_2", V_1 - P, "kN", "Shear force just right of $P$", signed=True, askable=False)
     if V_1 < 0:
@@ -40,7 +41,7 @@ def overhang(p: Calculation) -> None:
         place, why = a, Text("under $P$, where it jumps past zero")
     x_0 = p.step("x_0", place, "m", "Distance from A to where the span's shear force changes sign", note=why)
     moment = R_A * x_0 - q * x_0**2 / 2 - P * (x_0 - a) if x_0 > a else R_A * x_0 - q * x_0**2 / 2
-    M_span = p.step("M_span", moment, "kN*m", "Largest positive moment in the span", signed=True, ask=3)
+    M_span = bending("M_span", moment, "kN*m", "Largest positive moment in the span", ask=3)
     p.drawing("diagrams", "Shear and moment diagrams", overhang_diagrams, l, a, c, q, P, F, x_0)
     M_max = p.step("M_max", largest(M_span, abs(M_B)), "kN*m", "Largest magnitude of the bending moment")
     W_req = p.step("W_req", M_max / sigma_allow, "cm^3", "Required section modulus", ask=1)

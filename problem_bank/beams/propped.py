@@ -1,7 +1,7 @@
 """Solve a beam that is clamped at one end and propped at the other, by releasing the prop."""
 
 from engine.authoring import Calculation, one_of, problem
-from problem_bank.beams.conventions import state_signs
+from problem_bank.beams.conventions import signed_step, state_signs
 from problem_bank.beams.figures import propped_beam, propped_diagrams, propped_shapes
 from problem_bank.ranges import share_of
 from problem_bank.tables import IPE
@@ -33,17 +33,21 @@ def propped(p: Calculation) -> None:
         r"$F\,x^2 (3s - x)/(6EI)$ where $x \le s$, and by $F\,s^2 (3x - s)/(6EI)$ beyond."
     )
     by_q, by_P = q * l**4 / (8 * EI), P * a**2 * (3 * l - a) / (6 * EI)
-    w_0 = p.step("w_0", by_q + by_P, "mm", "Deflection of B if the roller were taken away", ask=2)
+    w_0 = p.step(
+        "w_0", by_q + by_P, "mm", "Deflection of B if the roller were taken away", positive="down", ask=2
+    )
     p.remark(r"The roller lifts B back: $R_B\,l^3/(3EI) = w_0$. The rest follows from equilibrium.")
-    R_B = p.step("R_B", 3 * EI * w_0 / l**3, "kN", "Reaction at B", signed=True, ask=2)
-    R_A = p.step("R_A", q * l + P - R_B, "kN", "Vertical reaction at A", signed=True, ask=1)
-    M_A = p.step("M_A", R_B * l - q * l**2 / 2 - P * a, "kN*m", "Bending moment at A", signed=True, ask=2)
+    reaction, bending = signed_step(p, "up"), signed_step(p, "sagging")
+    R_B = reaction("R_B", 3 * EI * w_0 / l**3, "kN", "Reaction at B", ask=2)
+    R_A = reaction("R_A", q * l + P - R_B, "kN", "Vertical reaction at A", ask=1)
+    M_A = bending("M_A", R_B * l - q * l**2 / 2 - P * a, "kN*m", "Bending moment at A", ask=2)
     moment = R_B * (l - a) - q * (l - a) ** 2 / 2
-    M_P = p.step("M_P", moment, "kN*m", "Bending moment under $P$", signed=True, ask=1)
+    M_P = bending("M_P", moment, "kN*m", "Bending moment under $P$", ask=1)
     p.drawing("diagrams", "Shear and moment diagrams", propped_diagrams, l, a, q, P)
     sag = q * a**2 * (6 * l**2 - 4 * l * a + a**2) / (24 * EI) + P * a**3 / (3 * EI)
     lift = R_B * a**2 * (3 * l - a) / (6 * EI)
-    w_P = p.step("w_P", sag - lift, "mm", "Deflection under $P$ with the roller in place", signed=True, ask=2)
+    deflection = signed_step(p, "down")
+    w_P = deflection("w_P", sag - lift, "mm", "Deflection under $P$ with the roller in place", ask=2)
     p.drawing("bent_shape", "Bent shape, without the roller and with it", propped_shapes, l, a, q, P)
 
     p.prefer(max(-M_A.value, M_P.value) < capacity, "the bending stress is over 160 MPa", M_A, section)

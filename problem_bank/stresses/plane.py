@@ -39,7 +39,7 @@ def plane(p: Calculation) -> None:
     double = atan2(2 * tau_xy, difference)
     phi = p.step(
         "phi", double / 2, "deg", r"Angle from the axis $x$ to the direction of $\sigma_1$",
-        symbol=r"\varphi", signed=True, tolerance="1 deg", period="180 deg", ask=2,
+        symbol=r"\varphi", signed=True, positive="anticlockwise", tolerance="1 deg", period="180 deg", ask=2,
     )  # fmt: skip
     values = (sigma_x, sigma_y, tau_xy, s_1, s_2, phi)
     p.drawing("mohr_circle", "Mohr's circle and the principal element", circle_and_element, *values)

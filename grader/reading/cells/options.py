@@ -20,7 +20,7 @@ _WORD_AND_REMARK = re.compile(
 )
 # The comparison may come first: "1.84 < 2.5, so no".
 _COMPARISON_AND_WORD = re.compile(
-    r"([^?]*[<>≤≥][^?]*?)(?:[,;:→⇒]|[=-]>| -) ?(?:so |pa |dakle )?([^\W\d_]+)\.?"
+    r"([^?]*[<>≤≥][^?]*?)(?:[,;:→⇒]|[=-]>| -|(?<=[0-9]) (?=[^\W\d_]{2})) ?(?:so |pa |dakle )?([^\W\d_]+)\.?"
 )
 _HEDGE = {"or", "ili", "maybe", "mozda", "but", "ali", "probably", "perhaps", "guess", "valjda", "verovatno"}
 _HEDGE |= {"vjerovatno", "know", "idea", "sure", "znam"}
@@ -43,14 +43,19 @@ def _with_remark(word: str, remark: str) -> bool | None:
     return None
 
 
-def _said(text: str, question: str) -> bool | None:
-    if (match := _WORD_AND_REMARK.fullmatch(text)) and match[1] in _YES | _NO:
-        return _with_remark(match[1], match[2])
-    if match := _COMPARISON_AND_WORD.fullmatch(text):
-        return _with_remark(match[2], match[1])
+def _verdict(text: str, question: str) -> bool | None:
     if "?" not in text and _ASKS_IF_SAFE.search(question) and _TURNS.isdisjoint(question.split()):
         return not match[1] if (match := _VERDICT.fullmatch(words(text))) else None
     return None
+
+
+def _said(text: str, question: str) -> bool | None:
+    if (match := _WORD_AND_REMARK.fullmatch(text)) and match[1] in _YES | _NO:
+        said = _with_remark(match[1], match[2])
+        return said if _verdict(match[2], question) in (None, said) else None
+    if match := _COMPARISON_AND_WORD.fullmatch(text):
+        return _with_remark(match[2], match[1])
+    return _verdict(text, question)
 
 
 def read_yes_or_no(text: str, question: str) -> Name | Unreadable:

@@ -11,6 +11,7 @@ from engine.language.text import Text
 from generator.record.kinds import kind_of
 from generator.record.model import Part
 from grader.reading.cells.numerals import ALL_DIGITS, plain_signs, read_numeral
+from grader.reading.cells.remarks import split_remark
 from grader.reading.cells.senses import split_direction, split_sense
 from grader.reading.cells.unit_spellings import conversions, is_kelvin
 from grader.submission import Number, Unreadable, WrongKind
@@ -59,6 +60,7 @@ _MILLIONS = re.compile(
 )
 _NO_FORCE = r"(?:zero|nula|zero[- ]force member|nulti stap)"
 _ZERO = re.compile(rf"{_NO_FORCE}\.?|0(?:[.,]0+)?(?: ?k?n)?(?:,? (?:- )?{_NO_FORCE}| ?\({_NO_FORCE}\))")
+_POINTS = re.compile(r"(?:(?:points?|pts?|p|b|bod(?:a|ova)?|poena?)\.?)?")
 _COUNTED = re.compile(rf"x|\*|kom|komad[a]?|pcs?|pieces?|{COUNTED_THINGS}")
 
 
@@ -83,6 +85,21 @@ def _is_symbol(text: str) -> bool:
 
 def read_quantity(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
     """The number in `text`, which is in plain signs, in the part's unit."""
+    whole = _signed(text, part, decimal_mark)
+    if not isinstance(whole, Unreadable):
+        return whole
+    result, aside = split_remark(text)
+    if result == text or not isinstance(reading := _signed(result, part, decimal_mark), Number):
+        return whole
+    # In 2.5 < 4.79 the result may be either, so a person decides if only the second is right.
+    second = _signed(aside, part, decimal_mark)
+    if isinstance(second, Number):
+        return replace(reading, others=(*reading.others, *second.ways()))
+    return whole if isinstance(second, Unreadable) and not _is_symbol(aside) else reading
+
+
+def _signed(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
+    """The number, with the sign that a word or an arrow beside it stands for."""
     if _ZERO.fullmatch(folded(text)):
         return Number(Decimal(0))
     bare, sense = split_sense(text, part.unit)
@@ -253,7 +270,7 @@ def read_points(text: str, worth: Fraction) -> Decimal | None:
     """Points from 0 to `worth`, or to `worth` as it is printed: 8.34 passes for 25/3."""
     text = plain_signs(text).lstrip("'") if len(text) <= 50 else ""
     numeral = read_numeral(text, "," if "," in text else ".")
-    if numeral is None or numeral.rest or numeral.value < 0:
+    if numeral is None or not _POINTS.fullmatch(folded(numeral.rest)) or numeral.value < 0:
         return None
     if "/" in text:  # 3/5 may be three points of five, or less than one
         return None

@@ -33,6 +33,8 @@ _DIRECTIONS = {
     "left": "[←⬅]|<-|left|leftwards?|(?:u|na)?l(?:ij)?evo",
     "anticlockwise": "[↺⟲↶]|ccw|(?:anti|counter)-?clockwise",
     "clockwise": "[↻⟳↷]|cw|clockwise",
+    "sagging": "sag|sagging",
+    "hogging": "hog|hogging",
 }
 _ARROW = "[↑⬆↓⬇→➡←⬅↺⟲↶↻⟳↷]"
 _DIRECTION_PLACES = tuple(

@@ -42,6 +42,39 @@ def test_an_angle_may_say_which_way_it_turns(typed, value):
     assert meaning(typed, part(unit="deg"), positive="anticlockwise") == value
 
 
+@pytest.mark.parametrize(
+    ("typed", "value"), [("28 kNm hogging", -28), ("28 (sagging)", 28), ("-28 sagging", None), ("28 ↻", None)]
+)
+def test_a_bending_moment_may_say_which_way_it_bends(typed, value):
+    assert meaning(typed, part(unit="kN*m"), positive="sagging") == value
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        *((text, 140) for text in ("140 MPa (Tetmajer)", "140 по Ојлеру", "140 ✓", "140 MPa, OK")),
+        *((text, 140) for text in ("140 MPa < 170 MPa", "σ = 140 ≤ σ_dop = 170 → zadovoljava", "140 < σ_a")),
+        *((text, 140) for text in ("140 (<170)", "140 MPa at x = 3,87 m", "140 (x0 = 3,87 m)", "140<=170 ✓")),
+        ("140 MPa (C) < 170", -140),
+        *((text, None) for text in ("130 < σ < 150", "< 170", "140 -> 170", "140 => 170", "140 (maybe)")),
+        *((text, None) for text in ("140 < 170 or 180", "140 or 150 < 170", "140 at x = 3 or 150", "OK")),
+        *((text, None) for text in ("140 (Euler), 150 (Tetmajer)", "140 kN < 170 kN")),
+    ],
+)
+def test_a_remark_after_a_result_changes_nothing(typed, value):
+    assert meaning(typed, part(unit="MPa")) == value
+
+
+def test_either_side_of_a_comparison_may_be_the_result():
+    reading = read_answer("2,5 < 4,79", part(unit=""), ",")
+    assert [way.value for way in reading.ways()] == [Decimal("2.5"), Decimal("4.79")]
+
+
+@pytest.mark.parametrize(("typed", "value"), [("1 point", 1), ("1 бод", 1), ("1p", 1), ("1 kN", None)])
+def test_points_may_be_called_so(typed, value):
+    assert meaning(typed, part(kind="method", unit="")) == value
+
+
 def test_an_unknown_direction_is_refused():
     p = Calculation()
     with pytest.raises(AuthorError, match="Did you mean 'up'"):
@@ -59,6 +92,8 @@ def test_an_unknown_direction_is_refused():
             for text in ("n.a.", "no-idea", "ne (?)", "no, I don't know", "yes, probably", "safe?")
         ),
         *((text, None) for text in ("not sure", "nisam siguran", "1.8 < 2.5", "no 1.8 < 2.5, yes")),
+        *(("no, it is safe", None), ("yes, unsafe", None), ("ne, zadovoljava", None)),
+        *(("S = 3.68 > 2.5 yes", "yes"), ("No, not safe", "no"), ("1.8 < 2.5 N", None)),
     ],
 )
 def test_a_verdict_is_read_where_it_is_plain(typed, value):
