@@ -1,9 +1,9 @@
 """A PDF for each student, cut out of `sheets.pdf`, so that it has the exam's own templates and logo."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
-from itertools import cycle
 from pathlib import Path
 
 from engine.errors import KolokvijumError, listed
@@ -21,11 +21,18 @@ _AT_ONCE = 200  # pages; a document keeps all that it has read until it is close
 _PRINT_AGAIN = "Generate the exam again into this folder, without --pdf none; its sheets stay as issued."
 
 
-def dealt_sheets(record: Record) -> dict[str, Variant]:
-    """Each student's sheet. Groups are dealt out in turn, in the order of the stack."""
-    if record.groups:
-        return dict(zip(record.students, cycle(record.groups.values())))
-    return {variant.student: variant for variant in record.variants if variant.student}
+def dealt_sheets(record: Record, sent: Mapping[str, Variant]) -> dict[str, Variant]:
+    """Each student's sheet. Groups are dealt out in turn, in the order of the stack, to those `sent` none."""
+    if not record.groups:
+        return {variant.student: variant for variant in record.variants if variant.student}
+    sheets = {student: sent[student] for student in record.students if student in sent}
+    sizes = Counter(sheet.group for sheet in sheets.values())
+    for student in record.students:
+        if student not in sheets:
+            letter = min(record.groups, key=sizes.__getitem__)
+            sheets[student] = record.groups[letter]
+            sizes[letter] += 1
+    return sheets
 
 
 def _page_texts(pdf: Path, reporter: Reporter) -> Iterator[str]:
@@ -73,11 +80,25 @@ def _pages(pdf: Path, record: Record, reporter: Reporter) -> dict[str, list[int]
     return pages
 
 
-def _earlier_files(out: Path) -> list[Path]:
+def _earlier_files(out: Path) -> dict[str, Path]:
+    """The PDFs of an earlier export, by student."""
     with suppress(OSError, ValueError):
-        rows = read_columns(out / MAIL_FILE, "file")
-        return [out / row["file"] for row in rows if _OWN_FILE.fullmatch(row["file"])]
-    return []
+        rows = read_columns(out / MAIL_FILE, "student", "file")
+        return {row["student"]: out / row["file"] for row in rows if _OWN_FILE.fullmatch(row["file"])}
+    return {}
+
+
+def _earlier_groups(files: Mapping[str, Path], record: Record) -> dict[str, Variant]:
+    """The master that each of these files holds, since its student may have it already."""
+    import pypdfium2 as pdfium
+
+    masters, found = {master.variant: master for master in record.groups.values()}, {}
+    for student, path in files.items() if masters else ():
+        with suppress(OSError, pdfium.PdfiumError), closing(pdfium.PdfDocument(path)) as document:
+            text = "".join(document[0].get_textpage().get_text_bounded().split())
+            if len(codes := masters.keys() & _CODE.findall(text)) == 1:
+                found[student] = masters[codes.pop()]
+    return found
 
 
 def write_homework(stage: Stage, out: Path, folder: Path, record: Record, reporter: Reporter) -> int:
@@ -91,11 +112,17 @@ def write_homework(stage: Stage, out: Path, folder: Path, record: Record, report
     if not pdf.is_file():
         raise KolokvijumError(str(pdf), "there is no such file to cut the sheets from", _PRINT_AGAIN)
     pages, files = _pages(pdf, record, reporter), file_names(students)
-    sheets = dealt_sheets(record)
+    earlier = _earlier_files(out)
+    sheets = dealt_sheets(record, _earlier_groups(earlier, record))
+    if sheets != dealt_sheets(record, {}):
+        reporter.warn(
+            f"{out}: students keep the groups of the earlier export, which they may have been sent. "
+            "To deal the groups afresh, delete this folder and export again."
+        )
     extract(pdf, ((pages[sheets[each].variant], stage.path / files[each]) for each in students))
     write_mail_table(stage.path, ((student, files[student.id]) for student in students.values()))
     written = {name.lower() for name in files.values()}
-    stage.obsolete.extend(path for path in _earlier_files(out) if path.name.lower() not in written)
+    stage.obsolete.extend(path for path in earlier.values() if path.name.lower() not in written)
     if lacking := [student.id for student in students.values() if not student.email]:
         reporter.warn(
             f"{out / MAIL_FILE} has no address for {listed(lacking)}. "

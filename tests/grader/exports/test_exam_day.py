@@ -110,3 +110,21 @@ def test_the_table_beside_the_feedback_lists_each_pdf(tmp_path):
     table = rows(folder / "results/mail.csv")
     assert [row["email"] for row in table] == ["mila@example.org", "ivo@example.org", "ana@example.org"]
     assert all(NAMES[row["student"]] in texts(folder / "results" / row["file"])[0] for row in table)
+
+
+def test_a_second_export_leaves_students_the_groups_that_they_were_sent(tmp_path, caplog):
+    def dealt(exported):
+        files = {row["student"]: exported.file / row["file"] for row in rows(exported.file / "mail.csv")}
+        pages = {student: "".join(texts(path)[0].split()) for student, path in files.items()}
+        return {student: "A" if "GroupA" in page else "B" for student, page in pages.items()}
+
+    head = HEAD + 'groups = 2\n[print]\norder = "room"\n'
+    folder = issue(tmp_path, "typst", head)
+    first = dealt(kolokvijum.export(folder, "sheets"))
+    late = ROSTER + "15/2024,Late Made Up,,A1\n16/2024,Later Made Up,,Z\n"
+    kolokvijum.generate(write_exam(tmp_path, DRAWN, head, late), folder, pdf="typst")
+    second = kolokvijum.export(folder, "sheets")
+    assert dealt(second) == first | {"15/2024": "A", "16/2024": "B"}
+    assert caplog.text.count("keep the groups of the earlier export") == 1
+    shutil.rmtree(second.file)
+    assert "".join(dealt(kolokvijum.export(folder, "sheets")).values()) == "ABABAB"
