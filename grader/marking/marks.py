@@ -138,6 +138,15 @@ class _Marker:
                 if follows or matches(other, mark.expected, part):
                     self.doubtful.add(part.step)
                     return _for_review(mark, answer, _two_readings(reading, other, part))
+        worded = rules_of(part).read_on_sheet(answer.text, part, work.dealt)
+        if worded and matches(worded, mark.expected, part):  # the options are letters too, such as supports
+            self.doubtful.add(part.step)
+            reason = Text(
+                "As a letter it is wrong, but it is also the text of the right option, {letter}. "
+                "Look at the paper, and give the points in overrides.csv.",
+                letter=worded.value,
+            )
+            return _for_review(mark, answer, reason)
         if not (followed and self.share == 1) and work.is_close_call(part, reading):
             self.doubtful.add(part.step)
             reason = Text(

@@ -108,12 +108,13 @@ class Directory(Ids):
         return found or self.sheets.get(read_variant_code(typed[:_LONGEST_ID]))
 
     def by_group(self, typed: str) -> Variant | None:
-        """The master that `A`, `a)`, `grupa A` or `Б група` names."""
+        """The master that `A`, `a)`, `grupa A`, `Б група` or a page's foot, `B · Variant KMJNXH`, names."""
         if not self.groups or "?" in typed:
             return None
         pieces = re.findall(r"[^\W_]+", tidy(typed[:_LONGEST_ID]))
         letters = [piece for piece in pieces if not _GROUP_WORD.fullmatch(folded(piece))]
-        return self.groups.get(latin_letter(letters[0], self.groups) or "") if len(letters) == 1 else None
+        master = self.groups.get(latin_letter(letters[0], self.groups) or "") if letters else None
+        return master if master and all(code.upper() == master.variant for code in letters[1:]) else None
 
     def nearest_student(self, typed: str, email: str, name: str) -> str | None:
         if namesake := self.by_name(name) or self.by_name(typed):

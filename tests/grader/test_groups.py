@@ -7,6 +7,9 @@ from itertools import pairwise
 import pytest
 
 import kolokvijum
+from generator.record.storage import read_record
+from grader.reading.overrides import read_overrides
+from grader.submission import Collected, Submission
 from tests.support.exams import DRAWN, generate, rows, run
 
 HEAD = 'title = "Trial"\nseed = 7\nstudents = "students.csv"\ngroups = {}\n'
@@ -157,3 +160,54 @@ def test_a_quiz_may_ask_for_the_group_first(exam):
         "graded",
         8,
     )
+
+
+def override(folder, text):
+    (folder / "print/overrides.csv").write_text(text, encoding="utf-8")
+
+
+@pytest.mark.parametrize("heading", ["group", "grupa", "variant"])
+def test_an_override_for_everyone_of_one_group_leaves_the_other_groups_alone(exam, heading):
+    override(exam, f"student,{heading},part,points\n*,A,1a,all\n*,,1a,1\n*,Б,1a,0\n")
+    graded = grade(exam, "1/2024,A,-,,,", "2/2024,B,-,,,", "3/2024,C,-,,,")
+    assert [score.total for score in graded.scores] == [2, 0, 1]
+
+
+def test_a_comment_can_be_for_one_group(exam):
+    override(exam, "student,group,note,comment\n*,B,,Your figure was misprinted\n")
+    grade(exam, "1/2024,A,-,,,", "2/2024,B,-,,,")
+    record = read_record(exam / "print")
+    sat = tuple(Submission(letter, "", master, {}) for letter, master in record.groups.items())
+    found = read_overrides(exam / "print/overrides.csv", record, Collected(sat, (), {}), pytest.fail)
+    assert list(found) == [("B", "")]
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [("*,A,1a,drop", "only be dropped for all groups"), ("*,В,1a,all", "plainly name a group")],
+)
+def test_an_override_for_a_group_is_never_widened_to_all(exam, row, cause):
+    override(exam, f"student,group,part,points\n{row}\n")
+    with pytest.raises(kolokvijum.KolokvijumError, match=cause):
+        grade(exam, "1/2024,A,-,,,")
+
+
+def test_overrides_may_give_a_missing_group_under_its_own_heading(exam):
+    override(exam, "student,group\n1/2024,B\n")
+    assert standing(grade(exam, f"1/2024,,{key(exam, 'B')}"))["1/2024"] == ("graded", 8)
+
+
+def test_without_groups_an_override_s_group_is_ignored_and_a_variant_beside_a_star_is_warned_of(tmp_path):
+    generate(tmp_path)
+    override(
+        tmp_path, f"student,group,variant,part,points\n*,A,,1a,1\n*,,{sheets(tmp_path)[0]['variant']},1b,2\n"
+    )
+    graded = grade(tmp_path, "2/2024,-,,,", head="student")
+    assert standing(graded)["2/2024"] == ("graded", 3)
+    assert ["row 3: * means everyone" in warning for warning in graded.warnings] == [True]
+
+
+def test_a_group_may_be_copied_with_its_code_from_the_foot_of_the_page(exam):
+    code, right = sheets(exam)[1]["variant"], key(exam, "B")
+    found = standing(grade(exam, f"1/2024,Group B · Variant {code},{right}", f"2/2024,A {code},{right}"))
+    assert (found["1/2024"], found["2/2024"][0]) == (("graded", 8), "review")

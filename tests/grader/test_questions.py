@@ -302,3 +302,19 @@ def test_a_question_reaches_a_worker_process():
     question = TypedQuestion("Which?", ("This",), ("That",))
     function, arguments = pickle.loads(pickle.dumps(reducers[QuestionProblem](question_problem(question))))
     assert set(function(*arguments).outline.choices()["answer"].order) == {"This", "That"}
+
+
+def test_a_letter_that_is_also_the_right_option_s_text_is_not_marked_wrong(tmp_path):
+    generate(tmp_path, '[[problem]]\nquestion = "Which support lifts?"\nright = "A"\nwrong = ["B", "C"]\n')
+    key = keys(tmp_path, "1a")
+    _, marks = grade(tmp_path, {student: {"1a": "A"} for student in key})
+    verdicts = {key[student]: marks[student, "1a"]["verdict"] for student in key}
+    assert verdicts == {"A": "correct", "B": "review", "C": "review"}
+
+
+def test_one_letter_cannot_be_set_as_everyone_s_answer(tmp_path):
+    generate(tmp_path, ONE)
+    (tmp_path / "print/overrides.csv").write_text("student,part,answer\n*,1a,B\n", encoding="utf-8")
+    (tmp_path / "typed.csv").write_text(f"student,1a\n{FIRST},A\n", encoding="utf-8")
+    with pytest.raises(kolokvijum.KolokvijumError, match="replace everyone's own letter"):
+        kolokvijum.grade(tmp_path / "print", tmp_path / "typed.csv", pdf="none")

@@ -64,6 +64,7 @@ class Rules:
 
     follows = True  # it may follow from earlier answers, and later ones from it
     evidence = True  # a wrong one that agrees with another sheet speaks of copying
+    is_lettered = False  # an answer is a letter, which means another option on each sheet
     # The rest concerns a part that the instructor marks.
     noun = ""  # in a message
     is_essay = False  # Moodle can take it as text
@@ -78,7 +79,7 @@ class Rules:
         return read_name(_unwrapped(text), part.choices)
 
     def read_on_sheet(self, text: str, part: Part, dealt: FrozenProblem) -> Name | None:
-        """What a cell that `read` could not read says, if the sheet that was sat tells."""
+        """What a cell says in the words of the sheet that was sat, if it uses them."""
         return None
 
     def matches(self, reading: Name | Number, target: Value | None, part: Part) -> bool:
@@ -135,7 +136,7 @@ class YesNoRules(Rules):
 class ChoiceRules(Rules):
     """One letter is asked. If `rekey` has made several right, each of them earns the points."""
 
-    evidence, several = False, False
+    evidence, several, is_lettered = False, False, True
 
     def read(self, text: str, part: Part, decimal_mark: str) -> Reading:
         return read_letters(_unwrapped(text), part.choices, several=self.several)

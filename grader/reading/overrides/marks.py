@@ -26,6 +26,7 @@ from grader.reading.overrides.rows import (
     student_named,
     students_named,
 )
+from grader.reading.overrides.seats import sheet_meant
 from grader.reading.student_index import Directory, Ids
 from grader.reading.students.sittings import parts_by_label
 from grader.reading.tables.entries import place_of
@@ -47,7 +48,8 @@ def read_overrides(
 ) -> dict[tuple[str, str], Override]:
     """The overrides by student and label, which is `WHOLE_PAPER` for a row with no part.
 
-    A row for `*` applies to everyone who sat, except where a student has a row of their own.
+    A row for `*` applies to everyone who sat, or to the group that it names, except where a student has a
+    row of their own.
     """
     rows, directory = read_rows(path, warn), Directory(record, collected.seats)
     sat = {submission.student: submission.variant for submission in collected.submissions}
@@ -63,29 +65,41 @@ def read_overrides(
     everyone = {student: sheet for student, sheet in sheets.items() if student in sat or student in named}
     unplaced = Ids(doubt.student for doubt in (*collected.doubts, *collected.late) if doubt.student)
     rulings: defaultdict[tuple[str, str], list[_Ruling]] = defaultdict(list)
-    seen: dict[tuple[str, str, str], tuple[OverrideRow, list[object]]] = {}
-    for row in sorted(rows, key=lambda row: not row.is_for_everyone):
+    seen: dict[tuple[str, str, str, str], tuple[OverrideRow, list[object]]] = {}
+    for row in sorted(rows, key=lambda row: (not row.is_for_everyone, _is_for_a_group(row, record))):
         if row.names_a_page and not row.comment:
             continue
         if not row.sets_mark and not ids.fitting(row.student) and unplaced.fitting(row.student):
             continue  # the row that it concerns is listed as late or for review
         with placed(row.place):
             who = EVERYONE if row.is_for_everyone else student_named(row.student, ids, known, directory)
-            found = _overrides(row, who, everyone if who == EVERYONE else sheets, record, habits, warn)
+            group = sheet_meant(row, directory) if _is_for_a_group(row, record) else None
+            concerned = everyone if who == EVERYONE else sheets
+            if group:
+                concerned = {student: sheet for student, sheet in everyone.items() if sheet is group}
+            found = _overrides(row, who, concerned, record, habits, warn)
         if row.sets_mark or row.drops:
             meaning = [row.drops, *map(_meaning, found.values())]
-            first, earlier = seen.setdefault((who, row.part, row.problem), (row, meaning))
+            subject = (who, group.variant if group else "", row.part, row.problem)
+            first, earlier = seen.setdefault(subject, (row, meaning))
             if earlier != meaning:
                 place = row.table.place(first.row.number, row.row.number)
                 cause = f"these rows disagree about part {row.part} of {who}"
                 raise KolokvijumError(place, cause, "Keep one of them.")
         if who != EVERYONE and who not in sat:
             warn(f"{row.place}: no answers of {who} were read from the answer files.")
-        if row.part and row.variant and who in sheets and directory.by_code(row.variant) is not sheets[who]:
+        typed = row.sheet_named(record) if row.part and not group else ""
+        if typed and who == EVERYONE:
+            warn(f"{row.place}: * means everyone, whatever the variant. For one sheet, name its student.")
+        elif typed and who in sheets and directory.by_code(typed) is not sheets[who]:
             warn(f"{row.place}: a variant counts only in a row with no part. Give it a row of its own.")
         for student, override in found.items():
             rulings[student, row.part].append(_Ruling(row, override))
     return {key: _combined(each, warn) for key, each in rulings.items()}
+
+
+def _is_for_a_group(row: OverrideRow, record: Record) -> bool:
+    return row.is_for_everyone and bool(record.groups and row.sheet_named(record))
 
 
 def _overrides(
@@ -93,7 +107,7 @@ def _overrides(
 ) -> dict[str, Override]:
     """What a row says for each student whom it concerns."""
     words = Override(None, None, row.note, (row.comment,) if row.comment else ())
-    if not row.part and not row.sets_mark and (row.variant or row.comment):
+    if not row.part and not row.sets_mark and (row.sheet_named(record) or row.comment):
         return dict.fromkeys(sheets if who == EVERYONE else [who], words) if row.comment else {}
     parts = _parts(row, who, sheets, record, warn)
     if row.sets_mark:
@@ -158,6 +172,9 @@ def _with_mark(words: Override, row: OverrideRow, part: Part, habits: Habits) ->
         raise KolokvijumError(
             "", f"{part.label} is {rules_of(part).noun}, and has no answer to read", "Give its points."
         )
+    if row.is_for_everyone and rules_of(part).is_lettered:
+        cure = "To accept another option, list it under 'right' and run `kolokvijum rekey`; or give points."
+        raise KolokvijumError("", f"this would replace everyone's own letter for {part.label}", cure)
     return replace(words, answer=read_cell(row.answer, part, habits, place_of(row.table, row.row)))
 
 

@@ -22,6 +22,7 @@ _POINTS = re.compile("points|poeni|bodovi")
 _PROBLEM = re.compile("problem|zadatak")
 _NOTE = re.compile("notes?|napomena|beleska|biljeska")
 _SPLIT_NUMBER = re.compile(r"-?[0-9]+,[0-9]+(?: ?[^\W\d]{1,3}[²2]?)?")
+_GROUP = re.compile("group|grupa")
 _SCAN = re.compile("scan")
 _COMMENT = re.compile("comment")
 _OTHER_COMMENT = re.compile("comments|komentar")
@@ -42,6 +43,11 @@ class OverrideRow:
     variant: str
     comment: str
     scan: str
+    group: str
+
+    def sheet_named(self, record: Record) -> str:
+        """The code or letter that it gives. In an exam without groups, `group` is a tutorial group."""
+        return self.variant or (self.group if record.groups else "")
 
     @property
     def place(self) -> str:
@@ -77,6 +83,7 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
     table = tables[0]
     header = header_of(table)
     student, part, points, answer, note, problem, variant, comment, scan = columns_of(header).values()
+    group = column_headed(header, _GROUP)
     labels = read_labels(part_named(row, problem, part) for row in table.rows)
     rows = []
     for row in table.rows:
@@ -103,6 +110,7 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
                 variant=row.cell(variant).text,
                 comment=row.cell(comment).text,
                 scan=row.cell(scan).text,
+                group=row.cell(group).text,
             )
         )
     if warn and note is None and (comments := [row.comment for row in rows if row.comment]):
@@ -158,6 +166,7 @@ def header_of(table: InputTable) -> Row:
         sets_marks = any(column_headed(row, heading) is not None for heading in (_POINTS, ANSWER))
         needs_no_part = columns["variant"] or _columns_of_words(row)[1] is not None
         needs_no_part = needs_no_part or column_headed(row, _SCAN) is not None
+        needs_no_part = needs_no_part or (column_headed(row, _GROUP) is not None and not sets_marks)
         if columns["student"] and (needs_no_part or (sets_marks and part_column(row) is not None)):
             return row
     cure = "Begin the file with the line student,part,points,answer,note."

@@ -16,10 +16,12 @@ def read_seats(path: Path, record: Record) -> dict[str, Variant]:
     seats: dict[str, Variant] = {}
     first_rows: dict[str, OverrideRow] = {}
     for row in read_rows(path):
-        if row.part or not row.variant or (row.scan and clean_id(row.student.text) == "-"):
+        if row.part or not row.sheet_named(record) or (row.scan and clean_id(row.student.text) == "-"):
+            continue
+        if row.is_for_everyone and row.comment and record.groups:  # words for a whole group
             continue
         with placed(row.place):
-            student, sheet = _student(row, directory, seats), _sheet(row, directory)
+            student, sheet = _student(row, directory, seats), sheet_meant(row, directory)
         first = first_rows.setdefault(student, row)
         if seats.setdefault(student, sheet) is not sheet:
             place = row.table.place(first.row.number, row.row.number)
@@ -37,12 +39,13 @@ def _student(row: OverrideRow, directory: Directory, seats: dict[str, Variant]) 
     return student_named(row.student, directory, list(directory.named), directory)
 
 
-def _sheet(row: OverrideRow, directory: Directory) -> Variant:
-    if sheet := directory.by_code(row.variant):
+def sheet_meant(row: OverrideRow, directory: Directory) -> Variant:
+    typed = row.sheet_named(directory.record)
+    if sheet := directory.by_code(typed):
         return sheet
     if directory.groups:
         cure = f"Give one of {', '.join(directory.groups)} in the Latin alphabet, or a sheet's code."
-        raise KolokvijumError("", f"'{shortened(row.variant)}' does not plainly name a group", cure)
-    close = directory.nearest_code(row.variant)
+        raise KolokvijumError("", f"'{shortened(typed)}' does not plainly name a group", cure)
+    close = directory.nearest_code(typed)
     cure = f"Did you mean '{close}'?" if close else "Copy it again from the sheet."
-    raise KolokvijumError("", f"no sheet has the variant code '{shortened(row.variant)}'", cure)
+    raise KolokvijumError("", f"no sheet has the variant code '{shortened(typed)}'", cure)
