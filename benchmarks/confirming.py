@@ -3,11 +3,13 @@
 Run it as `python -m benchmarks.confirming`; `--help` tells how to make it shorter. Both parts drive Chromium.
 The keys are counted on simulated scans of real handwriting, with a quarter of the answers wrong. For the
 times, one scanned picture stands for every student's page, since reading 3,000 is not what is measured.
+It exits with 1 if a target is missed.
 """
 
 import os
 import shutil
 import statistics
+import sys
 import tempfile
 import time
 from dataclasses import replace
@@ -29,7 +31,7 @@ from kolokvijum.simulation import right_answers, written
 from tests.support.browser import chromium
 from tests.support.web import serving, visiting
 
-_SCREENFULS = 5
+_SCREENFULS, _MOST_RATIO = 5, 2
 _TILES = """[...document.querySelectorAll(".reading")].map((tile) => {
   const fields = [...tile.querySelectorAll("input")].map((each) => [each.name, each]);
   const { page, part, text, exponent } = Object.fromEntries(fields);
@@ -109,7 +111,8 @@ def _as_written(answer: str, exponent: str) -> str:
         return answer
 
 
-def _keys(browser: Any, root: Path, students: int) -> str:
+def _keys(browser: Any, root: Path, students: int) -> int:
+    """The key presses that confirm a class, but for the corrections' own text."""
     folder, record = _issued(root, students)
     _scan(folder, record, record.variants)
     sheets = {sheet.variant: _answers(record, sheet) for sheet in record.variants}
@@ -129,30 +132,33 @@ def _keys(browser: Any, root: Path, students: int) -> str:
             accepting, seen = accepting + _accept(tab), seen + len(tiles)
             if tab.locator("[aria-invalid]").count():
                 raise click.ClickException("A correction was refused.")
-    return (
+    click.echo(
         f"{students} students, {sum(map(len, sheets.values()))} answers, {seen} shown, "
         f"{corrections} corrected: {accepting + moving} key presses "
-        f"({accepting} to accept, {moving} to reach a field); the target for 300 is at most 300"
+        f"({accepting} to accept, {moving} to reach a field); the target is one for each student"
     )
+    return accepting + moving
 
 
 @click.command(help=__doc__)
 @click.option("--scanned", default=300, help="The class whose keys are counted; 0 leaves that out.")
 @click.option("--large", default=3000, help="The class that is timed against 30; 0 leaves that out.")
 def main(scanned: int, large: int) -> None:
-    scratch = Path(tempfile.mkdtemp(prefix="kolokvijum-"))
+    scratch, holds = Path(tempfile.mkdtemp(prefix="kolokvijum-")), True
     try:
         with chromium() as browser:
             if large:
                 small, big = (_seconds(browser, scratch / str(size), size) for size in (30, large))
                 click.echo(
                     f"The next screenful: {small:.2f} s at 30 students, {big:.2f} s at {large}; "
-                    f"{big / small:.2f} times, where the target is at most 2"
+                    f"{big / small:.2f} times, where the target is at most {_MOST_RATIO}"
                 )
+                holds &= big <= _MOST_RATIO * small
             if scanned:
-                click.echo(_keys(browser, scratch / "keys", scanned))
+                holds &= _keys(browser, scratch / "keys", scanned) <= scanned
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
+    sys.exit(0 if holds else 1)
 
 
 if __name__ == "__main__":

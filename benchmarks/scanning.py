@@ -1,13 +1,11 @@
-"""Time and peak memory of `scan`, from a copier's PDF to `scans/answers.csv`, and the cost of a screenful.
+"""Time and peak memory of `scan`, from a copier's PDF to `scans/answers.csv`.
 
 Run it as `python -m benchmarks.scanning`. docs/scanning.md gives the method.
 """
 
 import shutil
-import statistics
 import sys
 import tempfile
-import time
 from itertools import islice
 from pathlib import Path
 
@@ -22,8 +20,7 @@ from kolokvijum.simulated_scans import simulated_pages, write_stack
 from kolokvijum.simulation import honest_answers
 
 _PAGES_TO_A_FILE = 300
-_MOST_SECONDS, _MOST_MEGABYTES, _MOST_RATIO = 0.3, 1000, 2
-_SCREENFUL, _SCREENFULS = 24, 3
+_MOST_SECONDS, _MOST_MEGABYTES = 0.3, 1000
 
 
 def _class_of(count: int, folder: Path) -> tuple[Path, Path]:
@@ -45,40 +42,24 @@ def _class_of(count: int, folder: Path) -> tuple[Path, Path]:
     return printed, stack
 
 
-def _screenful(printed: Path) -> float:
-    """The median seconds to confirm a screenful and fetch the next, after one that warms the program up."""
-    times, shown = [], kolokvijum.waiting_readings(printed, _SCREENFUL)
-    while len(times) <= _SCREENFULS and shown.left >= 2 * _SCREENFUL:
-        start = time.perf_counter()
-        kolokvijum.confirm_readings(printed, {(each.page, each.part): each.text for each in shown.readings})
-        shown = kolokvijum.waiting_readings(printed, _SCREENFUL)
-        times.append(time.perf_counter() - start)
-    return statistics.median(times[1:] or times or [float("nan")])
-
-
 @click.command()
 @click.argument("sizes", nargs=-1, type=click.IntRange(1))
 def main(sizes: tuple[int, ...]) -> None:
     """Scan classes of these SIZES, by default 30, 300 and 3000. Exit with 1 if a target is missed."""
-    click.echo(f"{cores()} cores\n\n| pages | s a page | peak MB | ms a screenful |\n|---|---|---|---|")
-    holds, screenfuls = True, []
+    click.echo(f"{cores()} cores\n\n| pages | s a page | peak MB |\n|---|---|---|")
+    holds = True
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch), 0, 1, memory=True)
+        # One page first, so that the modules are compiled.
+        bench.run(sys.executable, "-m", "kolokvijum", "scan", *_class_of(1, Path(scratch, "one")))
         for count in sizes or (30, 300, 3000):
             printed, stack = _class_of(count, folder := Path(scratch, str(count)))
-            if not screenfuls:  # so that the modules are compiled
-                warm_up = _class_of(1, folder / "one")
-                bench.run(sys.executable, "-m", "kolokvijum", "scan", *warm_up)
             cost = bench.run(sys.executable, "-m", "kolokvijum", "scan", printed, stack, watched=True)
-            screenfuls.append(wait := _screenful(printed))
-            click.echo(
-                f"| {count:,} | {cost.seconds / count:.2f} | {cost.megabytes:.0f} | {wait * 1000:.0f} |"
-            )
+            click.echo(f"| {count:,} | {cost.seconds / count:.2f} | {cost.megabytes:.0f} |")
             holds &= cost.megabytes < _MOST_MEGABYTES and (
                 count < 300 or cost.seconds / count <= _MOST_SECONDS
             )
             shutil.rmtree(folder)
-    holds &= not screenfuls[-1] > _MOST_RATIO * screenfuls[0]
     click.echo("\nEvery target that these sizes test is met." if holds else "\nA target is missed.")
     sys.exit(0 if holds else 1)
 
