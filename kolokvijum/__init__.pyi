@@ -55,9 +55,10 @@ from .api.issuing import Rekeyed as Rekeyed
 from .api.issuing import preview as preview
 from .api.issuing import rekey as rekey
 from .api.marking.answer_files import Examinee as Examinee
+from .api.marking.answer_files import IssuedExam as IssuedExam
 from .api.marking.answer_files import add_answer_files as add_answer_files
 from .api.marking.answer_files import answer_files as answer_files
-from .api.marking.answer_files import examinees as examinees
+from .api.marking.answer_files import issued_exam as issued_exam
 from .api.marking.answer_files import remove_answer_file as remove_answer_file
 from .api.marking.documents import model_answer as model_answer
 from .api.marking.documents import student_pdf as student_pdf

@@ -1,6 +1,7 @@
 """Refusals in words for the page, and the page for those that no screen has caught."""
 
 import os
+import re
 
 from flask import Blueprint, render_template, request
 from werkzeug.exceptions import HTTPException
@@ -35,7 +36,9 @@ REFUSALS = (FormError, kolokvijum.KolokvijumError)
 @blueprint.app_template_filter()
 def shortened(message: object) -> str:
     """A message of the API for the page, with its paths cut down to what lies in the served folder."""
-    return translated(str(message).replace(f"{root()}{os.sep}", ""))
+    served, sep = re.escape(f"{root()}{os.sep}"), re.escape(os.sep)
+    uploads = rf"(?:(?:[^{sep}]+{sep})?\.upload-\w+{sep})?"  # an upload is known by its own name
+    return translated(re.sub(served + uploads, "", str(message)))
 
 
 @blueprint.app_template_global()

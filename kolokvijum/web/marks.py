@@ -15,6 +15,7 @@ from kolokvijum.web.exams import current_exam
 from kolokvijum.web.language import back, notify, say
 
 _PATIENCE_SECONDS = 3
+CHANGED_MEANWHILE = Text("This was changed meanwhile, in an editor or in another tab. Look at it again.")
 _TITLE = Text("Marking the answers")
 # By the place that a refusal names: the field at fault, and what the page says there.
 _MISTAKES = {
@@ -41,10 +42,10 @@ def _latest() -> dict[Path, kolokvijum.Marking]:
     return latest
 
 
-def last_marking() -> kolokvijum.Marking:
-    """The marking that the page was made from. A decision needs no newer one."""
+def last_marking(*, current: bool = False) -> kolokvijum.Marking:
+    """The marking that the page was made from, which is enough for a decision, or else a `current` one."""
     folder, latest = current_exam().output, _latest()
-    if folder not in latest:
+    if folder not in latest or (current and not latest[folder].is_current()):
         latest[folder] = kolokvijum.mark(folder, warn=lambda message: None)
     return latest[folder]
 

@@ -43,6 +43,27 @@ _AS_THEY_ARE = (
         "and so earns full points:"
     ),
     Text("Tighten that tolerance, or change the ranges."),
+    # Scans
+    Text(", page {number}"),
+    Text("It has no corner marks and no code. If it is an answer page, scan it again."),
+    Text("It shows more than one answer page. Take a picture of each page by itself."),
+    Text("Too few of its corner marks can be seen."),
+    Text("Its code cannot be read."),
+    Text("Scan or photograph it again, flat, with all four corners in the picture."),
+    Text("If both codes are spoilt, type its answers in."),
+    Text("It is not a PDF, TIFF, JPEG, PNG or HEIC file, or it is damaged."),
+    Text("If it holds answer pages, save them in one of those formats."),
+    Text("It is locked with a password. Save a copy without one."),
+    Text("It is damaged or cut short. Scan it or copy it again."),
+    Text("This exam has no answer pages to scan."),
+    Text("Scanned in black and white, which drops pale ink:"),
+    Text(
+        "No empty field of these pages counts until a person has seen it. Scan them again in grey or colour."
+    ),
+    # Exports
+    Text("Left out while under review:"),
+    Text("Every student is absent or under review."),
+    Text("Parts are dropped, so set the gradebook item's maximum to {points}."),
     # What an issued exam cannot follow
     Text("The seed was {old}, and is now {new}"),
     Text("The number of problems was {old}, and is now {new}"),
@@ -50,6 +71,10 @@ _AS_THEY_ARE = (
 )
 # These speak of the exam file or of a command's options, which the page does not show.
 _REWORDED = {
+    "Write scan = true under [print] in the exam file, and generate and print the sheets again.": Text(
+        "Type the answers in, or drop in a table of them."
+    ),
+    "Settle {file}, then grade and export again.": Text("Settle the doubts under Review, and export again."),
     "Write one, with a decimal point: {example}.": Text("Type a number, with a unit if you like."),
     "'from' ({low}) is above 'to' ({high}). Swap them.": Text("The range begins above its end."),
     "It is a share of the problem's points: give it fewer, or raise points.": Text(

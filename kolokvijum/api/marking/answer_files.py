@@ -3,6 +3,7 @@
 import itertools
 import shutil
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import KolokvijumError
@@ -16,6 +17,15 @@ from kolokvijum.api.entries import opened
 from kolokvijum.api.reporting import File, OnWarning, reporter_for
 
 _REMOVED = "removed"
+
+
+@dataclass(frozen=True)
+class IssuedExam:
+    """`students` are in the order of the stack, and `groups` are letters."""
+
+    students: tuple[Examinee, ...]
+    groups: tuple[str, ...]
+    has_answer_pages: bool
 
 
 def _free(name: str, taken: Iterable[Path]) -> str:
@@ -60,6 +70,7 @@ def remove_answer_file(folder: File, name: str) -> Path:
         return Path(shutil.move(file, removed / _free(name, removed.iterdir())))
 
 
-def examinees(folder: File) -> tuple[Examinee, ...]:
-    """The students of the issued exam, in the order of the stack."""
-    return tuple(opened(Path(folder))[0].students.values())
+def issued_exam(folder: File) -> IssuedExam:
+    """Who may have sat the exam in `folder`, and on what."""
+    record = opened(Path(folder))[0]
+    return IssuedExam(tuple(record.students.values()), tuple(record.groups), record.scan is not None)

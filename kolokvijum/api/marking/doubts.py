@@ -77,7 +77,8 @@ def _rows(marking: Marking, words: Language) -> list[DoubtfulRow]:
                 row.key,
                 doubt.student,
                 score.name if score else "",
-                row.sheet,
+                # A letter that is in doubt may look just like a group's, as the Cyrillic ve does.
+                row.sheet if not marking.record.groups or marking.directory.by_code(row.sheet) else "",
                 worded(doubt.reason, words),
                 labels | dict(row.answers),
                 row.cells,

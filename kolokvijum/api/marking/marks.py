@@ -11,6 +11,7 @@ from engine.files.locking import locked
 from engine.language.languages import Language, find_language
 from generator.record.model import Record
 from grader.grading import Marked, mark_class
+from grader.papers.store import ANSWERS_FILE, AS_WRITTEN, SCANS
 from grader.reading.overrides.rows import students_named
 from grader.reading.student_index import Directory, Ids
 from grader.reports.file_names import file_names
@@ -31,6 +32,11 @@ def _stamps(folder: Path) -> Stamps:
         with contextlib.suppress(FileNotFoundError):
             status = path.stat()
             stamps[path] = (status.st_mtime_ns, status.st_size)
+    # Every marking rewrites the table of readings, so it counts only once a person has saved it since.
+    with contextlib.suppress(FileNotFoundError):
+        status = (table := folder / SCANS / ANSWERS_FILE).stat()
+        if status.st_mtime_ns > table.with_name(AS_WRITTEN).stat().st_mtime_ns:
+            stamps[table] = (status.st_mtime_ns, status.st_size)
     return stamps
 
 

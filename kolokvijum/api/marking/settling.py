@@ -89,7 +89,7 @@ def _sheet(marking: Marking, typed: str) -> Variant:
     """The sheet that has this code or letter, or that was printed for this student."""
     record, owner = marking.record, marking.named_by(typed)
     owned = (sheet for sheet in record.variants if owner and sheet.student == owner)
-    sheet = record.groups.get(typed.upper()) or marking.directory.by_code(typed) or next(owned, None)
+    sheet = marking.directory.by_code(typed) or next(owned, None)
     if sheet is None:
         cure = "Give its code, its group's letter, or the id of the student for whom it was printed."
         raise KolokvijumError("sheet", f"the exam has no sheet '{typed[:50]}'", cure)

@@ -10,12 +10,11 @@ from kolokvijum.web import jobs, uploads
 from kolokvijum.web.errors import REFUSALS, FormError, explained
 from kolokvijum.web.exams import current_exam, screen
 from kolokvijum.web.language import back, notify, say
-from kolokvijum.web.marks import is_busy, mistake
+from kolokvijum.web.marks import CHANGED_MEANWHILE, is_busy, mistake
 from kolokvijum.web.screens import confirm
 
 blueprint = screen("collect")
 
-jobs.TASKS["Reading pages"] = Text("Reading the pages")
 _PAGES_AT_ONCE = 30
 
 
@@ -29,7 +28,7 @@ def _page(upload_error: str = "", mistakes: dict[str, str] | None = None) -> str
         scanned=job.result if job and isinstance(job.result, kolokvijum.Scanned) else None,
         has_scans=(exam.output / "scans").is_dir(),
         files=kolokvijum.answer_files(exam.output),
-        students=kolokvijum.examinees(exam.output) if exam.is_issued else (),
+        issued=kolokvijum.issued_exam(exam.output) if exam.is_issued else None,
     )
 
 
@@ -43,9 +42,7 @@ def add() -> ResponseReturnValue:
     exam = current_exam()
     try:
         if is_busy():
-            raise FormError(
-                Text("Other work is still going on here. Wait for it or cancel it, and try again.")
-            )
+            raise FormError(jobs.BUSY)
         upload = uploads.Upload("files", uploads.SCANS, uploads.TABLES)
     except FormError as error:
         return _page(explained(error)), 422
@@ -55,11 +52,15 @@ def add() -> ResponseReturnValue:
             tables = [path for path in paths if path.suffix in uploads.TABLES.suffixes]
             added = kolokvijum.add_answer_files(exam.output, tables, warn=job.warn) if tables else ()
             if pictures := [path for path in paths if path not in tables]:
-                job.result = scanned = kolokvijum.scan(
-                    exam.output, pictures, progress=job.progress, warn=job.warn
-                )
-                return Text("New answer pages: {count}.", count=scanned.read)
-        return Text("New answer files: {count}.", count=len(added))
+                scanned = kolokvijum.scan(exam.output, pictures, progress=job.progress, warn=job.warn)
+                job.result = scanned
+        if not pictures:
+            return Text("New answer files: {count}.", count=len(added))
+        if not tables:
+            return Text("New answer pages: {count}.", count=scanned.read)
+        return Text(
+            "New answer pages: {pages}. New answer files: {files}.", pages=scanned.read, files=len(added)
+        )
 
     return jobs.start(Text("Reading the files"), work)
 
@@ -82,7 +83,7 @@ def pages(mistakes: dict[str, str] | None = None) -> str:
         pages=waiting[:_PAGES_AT_ONCE],
         count=len(waiting),
         mistakes=mistakes or {},
-        students=kolokvijum.examinees(exam.output),
+        students=kolokvijum.issued_exam(exam.output).students,
         last_step=confirm.last_step(),
     )
 
@@ -91,6 +92,9 @@ def pages(mistakes: dict[str, str] | None = None) -> str:
 def decide_page() -> ResponseReturnValue:
     folder, form = current_exam().output, request.form
     page, student = form["page"], form.get("student", "").strip()
+    if not any(each.page == page and each.why == form["why"] for each in kolokvijum.waiting_pages(folder)):
+        notify(CHANGED_MEANWHILE, "error")
+        return redirect(url_for("collect.pages"), 303)
     try:
         if "discard" in form:
             step = kolokvijum.discard_page(folder, page)
@@ -123,8 +127,8 @@ def type_in() -> ResponseReturnValue:
     except REFUSALS as error:
         field, words = mistake(error)
         return _page(mistakes={field or "student": words}), 422
-    students = kolokvijum.examinees(folder)
-    ids = [student.id for student in students]
+    issued = kolokvijum.issued_exam(folder)
+    ids = [student.id for student in issued.students]
     following = ids[ids.index(sheet.student) + 1 :] if sheet.student in ids else []
     readings = {
         part.part: kolokvijum.read_entry(folder, sheet.student, part.part, part.answer, variant=sheet.variant)
@@ -135,7 +139,7 @@ def type_in() -> ResponseReturnValue:
         "marking/typing.html",
         sheet=sheet,
         readings={label: _in_words(reading) for label, reading in readings.items()},
-        students=students,
+        issued=issued,
         following=next(iter(following), ""),
     )
 
@@ -146,7 +150,7 @@ def _in_words(reading: kolokvijum.EntryReading) -> dict[str, object]:
         "blank": say(Text("no answer")),
         "unreadable": say(Text("This cannot be read, and will wait in Review.")),
     }
-    return {"message": words[reading.state], "unreadable": reading.state == "unreadable"}
+    return {"message": words[reading.state], "doubtful": reading.state == "unreadable" or bool(reading.note)}
 
 
 @blueprint.post("/read")

@@ -12,7 +12,7 @@ from engine.language.text import Text
 from kolokvijum.web.errors import FormError, explained
 from kolokvijum.web.exams import current_exam, screen
 from kolokvijum.web.language import current, notify, say
-from kolokvijum.web.marks import is_busy, mistake
+from kolokvijum.web.marks import CHANGED_MEANWHILE, is_busy, mistake
 
 blueprint = screen("confirm")
 
@@ -64,8 +64,8 @@ def last_step() -> str:
 
 def _tile(reading: kolokvijum.WaitingReading) -> _Tile:
     text = reading.text
-    if text in _YES_NO and text in reading.choices:
-        text = say(_YES_NO[text])
+    if text and set(reading.choices) == set(_YES_NO):
+        text = ", ".join(say(_YES_NO.get(word, word)) for word in text.split(", "))
     elif not reading.choices:
         text = text.removesuffix(f"e{reading.exponent}").replace(".", current().decimal)
     caption = f"{reading.student} · {reading.part} · {reading.caption}"
@@ -86,7 +86,7 @@ def _sent_tiles() -> list[_Tile]:
 
 
 def _screenful(tiles: list[_Tile], left: int, *, of_students: bool = False) -> str:
-    students = kolokvijum.examinees(current_exam().output) if of_students else ()
+    students = kolokvijum.issued_exam(current_exam().output).students if of_students else ()
     return render_template(
         "marking/confirm.html",
         tiles=tiles,
@@ -182,7 +182,7 @@ def accept_students() -> ResponseReturnValue:
 def undo() -> Response:
     sitting = _sitting()
     if not sitting.steps or request.form["step"] != last_step():
-        raise FormError(Text("This was changed meanwhile, in an editor or in another tab. Look at it again."))
+        raise FormError(CHANGED_MEANWHILE)
     step, view = sitting.steps.pop()
     kolokvijum.undo(current_exam().output, step)
     sitting.unnamed = None

@@ -1,10 +1,10 @@
 """Results: the class's marks, each student's paper, and the files to hand on."""
 
-import io
+import tempfile
 import zipfile
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from flask import abort, render_template, request, send_file
+from flask import abort, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
@@ -13,32 +13,96 @@ from engine.language.text import Text
 from kolokvijum.web import jobs
 from kolokvijum.web.errors import FormError
 from kolokvijum.web.exams import current_exam, screen
-from kolokvijum.web.files import is_served
+from kolokvijum.web.files import file_url, is_served
 from kolokvijum.web.language import current
 from kolokvijum.web.marks import last_marking, with_marks
 
 blueprint = screen("results")
 
-# Each export, with its name and what it writes into the folder `export`.
-_EXPORTS: dict[kolokvijum.ExportFormat, tuple[Text, str]] = {
-    "moodle-grades": (Text("Moodle gradebook"), "moodle-grades.csv"),
-    "canvas-grades": (Text("Canvas gradebook"), "canvas-grades.csv"),
-    "resit": (Text("Roster for the resit"), "resit.csv"),
+
+class _Export(NamedTuple):
+    """`file` is what it writes into the folder `export`, and is stale if one of its `sources` is newer."""
+
+    title: Text
+    file: str
+    sources: tuple[str, ...]
+    hint: Text
+
+
+_SCORES, _RECORD = ("results/scores.csv",), ("exam.json",)
+_OF_MARKS: dict[kolokvijum.ExportFormat, _Export] = {
+    "moodle-grades": _Export(
+        Text("Moodle gradebook"),
+        "moodle-grades.csv",
+        _SCORES,
+        Text("Absent students get no row, and no zero."),
+    ),
+    "canvas-grades": _Export(
+        Text("Canvas gradebook"),
+        "canvas-grades.csv",
+        _SCORES,
+        Text("Absent students get no row, and no zero."),
+    ),
+    "resit": _Export(
+        Text("Roster for the re-sit"), "resit.csv", _SCORES, Text("Those who failed or were absent.")
+    ),
 }
+_OF_SHEETS: dict[kolokvijum.ExportFormat, _Export] = {
+    "sheets": _Export(
+        Text("Sheets for homework"),
+        "sheets/mail.csv",
+        _RECORD,
+        Text("A PDF for each student, and a table for a mail merge."),
+    ),
+    "rooms": _Export(
+        Text("Room lists"),
+        "rooms.pdf",
+        _RECORD,
+        Text("For each room, a list for the door and a list to sign."),
+    ),
+    "moodle-xml": _Export(
+        Text("Moodle questions"),
+        "moodle-questions.xml",
+        (*_RECORD, "overrides.csv"),
+        Text("They hold the solutions, so do not open them to students before the exam."),
+    ),
+    "cell-map": _Export(
+        Text("Map of the answer pages"),
+        "cell-map.json",
+        _RECORD,
+        Text("Where each cell is printed, for another program."),
+    ),
+}
+_EXPORTS = _OF_MARKS | _OF_SHEETS
+
+
+def _link(to: kolokvijum.ExportFormat) -> tuple[str, str] | None:
+    """The name and the address of an export, if it has been made and is not stale."""
+    folder, export = current_exam().output, _EXPORTS[to]
+    file, sources = folder / "export" / export.file, [folder / name for name in export.sources]
+    if not file.is_file() or any(
+        each.exists() and each.stat().st_mtime_ns > file.stat().st_mtime_ns for each in sources
+    ):
+        return None
+    return (
+        ("sheets.zip", url_for("results.archive", what="sheets"))
+        if to == "sheets"
+        else (file.name, file_url(file))
+    )
 
 
 @blueprint.get("")
 @with_marks
 def show(marking: kolokvijum.Marking) -> str:
-    exam, written = current_exam(), kolokvijum.written_results(marking)
-    exports = {}
-    for name, (words, file) in _EXPORTS.items():
-        path, scores = exam.output / "export" / file, exam.results / "scores.csv"
-        is_made = path.is_file() and written.exist and path.stat().st_mtime_ns >= scores.stat().st_mtime_ns
-        exports[name] = (words, path if is_made and (written.are_current or written.lost) else None)
-    students = kolokvijum.standings(marking, current().code)
+    issued = kolokvijum.issued_exam(marking.folder)
+    fits = {"sheets": issued.students, "rooms": issued.students, "cell-map": issued.has_answer_pages}
     return render_template(
-        "marking/results.html", marking=marking, students=students, written=written, exports=exports
+        "marking/results.html",
+        marking=marking,
+        students=kolokvijum.standings(marking, current().code),
+        written=kolokvijum.written_results(marking),
+        of_marks=[(to, each, _link(to)) for to, each in _OF_MARKS.items()],
+        of_sheets=[(to, each, _link(to)) for to, each in _OF_SHEETS.items() if fits.get(to, True)],
     )
 
 
@@ -63,24 +127,29 @@ def export() -> Response:
     to = next((name for name in _EXPORTS if name == request.form["to"]), None) or abort(400)
 
     def work(job: jobs.Job) -> Text:
-        marking = kolokvijum.mark(exam.output, progress=job.progress, warn=lambda message: None)
-        written = kolokvijum.written_results(marking)
-        if not (written.are_current or written.lost):
-            raise FormError(Text("The marks have changed since the results were made. Make them again."))
-        done = kolokvijum.export(exam.output, to, progress=job.progress, warn=job.warn)
-        return Text("{file} is ready. Students in it: {count}.", file=done.file.name, count=done.count)
+        if to in _OF_MARKS:
+            marking = kolokvijum.mark(exam.output, progress=job.progress, warn=lambda message: None)
+            written = kolokvijum.written_results(marking)
+            if not (written.are_current or written.lost):
+                raise FormError(Text("The marks have changed since the results were made. Make them again."))
+        kolokvijum.export(exam.output, to, progress=job.progress, warn=job.warn)
+        return Text("It is ready, among the files below.")
 
-    return jobs.start(_EXPORTS[to][0], work)
+    return jobs.start(_EXPORTS[to].title, work)
 
 
-@blueprint.get("/feedback.zip")
-def feedback() -> Response:
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", strict_timestamps=False) as archive:
-        for file in filter(is_served, sorted(current_exam().results.glob("feedback/*.pdf"))):
-            archive.write(file, file.name)
-    content.seek(0)
-    return send_file(content, "application/zip", as_attachment=True, download_name="feedback.zip")
+@blueprint.get("/<any(feedback, sheets):what>.zip")
+def archive(what: str) -> Response:
+    """Each student's PDF with the table for a mail merge, packed on disk since a class may be large."""
+    exam, packed = current_exam(), tempfile.TemporaryFile()  # noqa: SIM115, the response closes it
+    folder, pdfs = (
+        (exam.results, "feedback/*.pdf") if what == "feedback" else (exam.output / "export/sheets", "*.pdf")
+    )
+    with zipfile.ZipFile(packed, "w", strict_timestamps=False) as zipped:
+        for file in filter(is_served, (*sorted(folder.glob(pdfs)), folder / "mail.csv")):
+            zipped.write(file, file.relative_to(folder))
+    packed.seek(0)
+    return send_file(packed, "application/zip", as_attachment=True, download_name=f"{what}.zip")
 
 
 @blueprint.get("/paper")
@@ -105,7 +174,7 @@ def paper(marking: kolokvijum.Marking) -> ResponseReturnValue:
 
 @blueprint.get("/<any(sheet, key):what>.pdf")
 def document(what: Literal["sheet", "key"]) -> Response:
-    pdf = kolokvijum.student_pdf(last_marking(), request.args["student"], what)
+    pdf = kolokvijum.student_pdf(last_marking(current=True), request.args["student"], what)
     # The browser's own viewer needs more than the page's policy allows.
     policy = (
         "default-src 'none'; frame-ancestors 'none'; style-src 'unsafe-inline'; "

@@ -1,5 +1,6 @@
 """Review: doubts, the parts that are marked by hand, dropped parts, and taking decisions back."""
 
+import re
 from dataclasses import asdict, fields
 from typing import cast
 
@@ -11,13 +12,20 @@ from engine.language.text import Text
 from kolokvijum.web.errors import FormError
 from kolokvijum.web.exams import current_exam, screen
 from kolokvijum.web.language import back, current, notify
-from kolokvijum.web.marks import last_marking, saves, with_marks
+from kolokvijum.web.marks import CHANGED_MEANWHILE, last_marking, saves, with_marks
 from kolokvijum.web.screens import confirm
 
 blueprint = screen("review")
 
 _AT_ONCE = 20
+_SUBSCRIPT = re.compile(r"(?<=\b[^\W\d_])_([^\W_]+(?:,[^\W_]+)?)\b")
 _SAVED = Text("Saved.")
+
+
+@blueprint.app_template_filter()
+def split_at_subscripts(words: str) -> list[str]:
+    """The text and its subscripts in turn, so that a symbol such as F_p can be set as on the sheet."""
+    return _SUBSCRIPT.split(words)
 
 
 @blueprint.get("")
@@ -117,14 +125,17 @@ def settle_paper() -> tuple[str, Text]:
 @blueprint.post("/page")
 @saves
 def move_page() -> tuple[str, Text]:
-    page, student = request.form["page"], request.form["student"].strip()
+    """The form's version is the student whose page it was when the form was shown."""
+    folder, page, student = current_exam().output, request.form["page"], request.form["student"].strip()
+    if page not in kolokvijum.pages_of(folder, request.form["version"]):
+        raise FormError(CHANGED_MEANWHILE)
     try:
-        confirm.remember(kolokvijum.confirm_student(current_exam().output, {page: student}), "confirm.show")
+        confirm.remember(kolokvijum.confirm_student(folder, {page: student}), "confirm.show")
     except kolokvijum.KolokvijumError as error:
         if error.place != page:
             raise
         raise kolokvijum.KolokvijumError("roster", error.cause, error.cure) from error
-    return "", _SAVED
+    return student, _SAVED
 
 
 @blueprint.post("/everyone")
@@ -177,9 +188,7 @@ def take_back() -> Response:
             *(form[each.name].replace("\r\n", "\n") for each in fields(kolokvijum.Override))
         )
         if row not in kolokvijum.read_overrides(folder):
-            raise FormError(
-                Text("This was changed meanwhile, in an editor or in another tab. Look at it again.")
-            )
+            raise FormError(CHANGED_MEANWHILE)
         kolokvijum.write_overrides(folder, remove=[row])
     notify(Text("The decision was taken back."))
     return back()

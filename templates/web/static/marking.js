@@ -25,7 +25,7 @@ async function send(form, data) {
   for (const field of form.querySelectorAll("[aria-invalid]")) markMistake(field);
   if (answer.ok) {
     form.elements.version.value = answer.version;
-    return show(form, answer.unreadable ? "doubtful" : "saved", answer.message);
+    return show(form, answer.doubtful ? "doubtful" : "saved", answer.message);
   }
   const field = form.elements[answer.field];
   sent.delete(form);
@@ -49,7 +49,10 @@ function save(form, button) {
     if (pending || form.dataset.state !== "saved") return;
     const allSettled = forms.every((each) => "doubt" in each.dataset && each.dataset.state === "saved");
     const othersTyped = forms.some((each) => sent.get(each) !== asText(typedInto(each)));
-    if (allSettled || ("reload" in form.dataset && !othersTyped)) location.reload();
+    if (allSettled) return location.reload();
+    if (!("reload" in form.dataset) || othersTyped) return;
+    history.replaceState({ saved: firstField(form).id, words: form.querySelector("output").value }, "");
+    location.reload();
   });
 }
 
@@ -90,8 +93,9 @@ addEventListener("input", async ({ target: { form } }) => {
   if (answer.ok && isStillTyped()) show(form, "", answer.message);
 });
 
-// The page is left only once all that was sent is on disk.
-addEventListener("beforeunload", (event) => pending && event.preventDefault());
+// The page is left only once all that was sent is on disk, and asks before it drops what was never sent.
+const isUnsent = (form) => sent.has(form) && sent.get(form) !== asText(typedInto(form)) && !form.dataset.state;
+addEventListener("beforeunload", (event) => (pending || forms.some(isUnsent)) && event.preventDefault());
 async function afterSaving(event, leave) {
   if (!pending) return;
   event.preventDefault();
@@ -137,7 +141,14 @@ finder?.addEventListener("input", () => {
 const job = document.querySelector('#job[data-state="running"]');
 if (job && document.querySelector("[data-awaits-job]")) job.dataset.screen = document.body.dataset.screen;
 
-if (!document.querySelector('[autofocus], [aria-invalid="true"]')) {
+// A page that was loaded again to show new totals goes on where the person was.
+const resumed = document.getElementById(history.state?.saved);
+if (resumed) {
+  resumed.closest("details")?.setAttribute("open", "");
+  show(resumed.form, "saved", history.state.words);
+  resumed.focus();
+  history.replaceState(null, "");
+} else if (!document.querySelector('[autofocus], [aria-invalid="true"]')) {
   const open = forms.filter((form) => "doubt" in form.dataset || firstField(form).matches("[data-auto] input"));
   const first = open.find((form) => "doubt" in form.dataset || !firstField(form).value) ?? open[0];
   if (firstField(first)?.tagName === "INPUT") firstField(first).focus();

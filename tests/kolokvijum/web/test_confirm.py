@@ -8,7 +8,7 @@ from PIL import Image
 
 import kolokvijum
 from kolokvijum.web.screens import confirm
-from tests.support.papers import DJORDJE, MILA, RIGHT, Exam
+from tests.support.papers import DJORDJE, MILA, RIGHT, THIRD, Exam
 from tests.support.web import finished
 
 AT = "/exams/midterm"
@@ -113,15 +113,45 @@ def test_a_page_that_was_not_recognised_is_placed_or_left_out(root, client, serv
     assert finished(server, "midterm").state == "done"
     assert '<li class="typed">torn.png: ' in client.get(f"{AT}/collect").text
     (page,) = (each.page for each in kolokvijum.waiting_pages(exam.folder))
-    form = {"page": page, "student": MILA, "sheet": "", "number": "1"}
+    form = {"page": page, "why": "unplaced", "student": MILA, "sheet": "", "number": "1"}
     for field, typed in (("sheet", "QQQQQQ"), ("number", "9"), ("student", "77/1999")):
         response = client.post(f"{AT}/collect/pages", data=form | {field: typed})
         assert f'value="{typed}" autocomplete="off" id="page-1-{field}" aria-invalid' in response.text
-    client.post(f"{AT}/collect/pages", data={"page": page, "discard": ""})
-    assert kolokvijum.waiting_pages(exam.folder) == ()
+    client.post(f"{AT}/collect/pages", data=form | {"discard": ""})
+    assert "changed meanwhile" in client.post(f"{AT}/collect/pages", data=form, follow_redirects=True).text
+    assert kolokvijum.waiting_pages(exam.folder) == kolokvijum.waiting_readings(exam.folder).readings == ()
     step = server.app.extensions["confirming"]["midterm"].steps[-1][0].token
     client.post(f"{AT}/confirm/undo", data={"step": step})
     client.post(f"{AT}/collect/pages", data=form)
     assert {each.student for each in kolokvijum.waiting_readings(exam.folder).readings} == {MILA}
     assert "Scanned pages and readings that wait for you: 8." in client.get(f"{AT}/review").text
     assert client.get(f"{AT}/confirm/pages/..%5Cexam.jpg").status_code == 422
+
+
+def test_a_page_given_to_another_student_meanwhile_is_not_moved_again(root, client):
+    exam = Exam(root / "midterm", "groups = 2\n")
+    exam.scan("B", RIGHT | {"index": MILA})
+    (page,) = (each.page for each in kolokvijum.waiting_pages(exam.folder))
+    kolokvijum.confirm_student(exam.folder, {page: MILA})
+    for student, status in ((DJORDJE, 200), (THIRD, 422)):
+        form = {"page": page, "version": MILA, "student": student}
+        response = client.post(f"{AT}/review/page", data=form, headers={"Accept": "application/json"})
+        assert response.status_code == status
+    assert page in kolokvijum.pages_of(exam.folder, DJORDJE)
+
+
+def test_readings_confirmed_in_an_editor_show_in_review(root, client):
+    exam = Exam(root / "midterm")
+    exam.scan(MILA, WRONG)
+    assert "readings that wait for you" in client.get(f"{AT}/review").text
+    table = exam.folder / "scans/answers.csv"
+    table.write_bytes(table.read_bytes().replace(b"waiting", b"confirmed"))
+    assert "Nothing is in doubt" in client.get(f"{AT}/review").text
+
+
+def test_a_file_that_is_no_scan_is_named_in_the_readers_language(root, client, server):
+    Exam(root / "midterm")
+    client.post(f"{AT}/collect", data={"files": (io.BytesIO(b"no picture"), "слика.jpg")})
+    finished(server, "midterm")
+    page = client.get(f"{AT}/collect", headers={"Accept-Language": "sr"}).text
+    assert '<li class="typed">слика.jpg: Ово није PDF' in page

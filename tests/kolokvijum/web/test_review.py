@@ -5,6 +5,7 @@ import html
 import io
 import re
 import zipfile
+from typing import get_args
 
 import pikepdf
 import pytest
@@ -141,6 +142,7 @@ def test_a_row_without_its_group_is_given_one(root, client, upload):
     generate(root / "midterm", FIXED, HEAD + "groups = 2\n")
     upload("student,group,1a\n1/2024,В,1000\n2/2024,,1000\n")
     first, second = forms(client, "/review", "review/row")
+    assert first["sheet"] == ""  # since the Cyrillic letter would look like group B
     assert send(client, "review/row", second, 422)["field"] == "sheet"
     send(client, "review/row", first, sheet="B")
     send(client, "review/row", second, sheet="b")
@@ -176,6 +178,18 @@ def test_the_instructors_rows_stay_and_one_changed_meanwhile_is_not_overwritten(
     assert (folder / "overrides.csv").read_bytes() == before
     assert command_line(folder)["1/2024"] == ("graded", "2.5")
     assert "Nearly; see =A1" in rows(folder / "results/details.csv")[0]["note"]
+
+
+def test_the_instructors_own_file_keeps_its_bytes_delimiter_and_encoding(folder, client, upload):
+    upload("student,1a,1b\n1/2024,5,7\n")
+    own = 'student;part;points;note;comment\r\n\r\n 01/24 ;1a;"1,5";čitko;Žao mi je\r\n'.encode("cp1250")
+    (folder / "overrides.csv").write_bytes(own)
+    form = forms(client, "/results/paper?student=1/2024", "review/part")[1]
+    assert "overrides.csv" in send(client, "review/part", form, 422, comment="Тачно")["error"]
+    version = send(client, "review/part", form, points="1", comment="Tačno")["version"]
+    assert (folder / "overrides.csv").read_bytes() == own + "1/2024;1b;1;;Tačno\r\n".encode("cp1250")
+    send(client, "review/part", form, version=version)
+    assert (folder / "overrides.csv").read_bytes() == own
 
 
 def test_a_part_is_dropped_and_a_sheet_reassigned_and_both_taken_back(folder, client, upload):
@@ -225,15 +239,37 @@ def test_results_give_each_file_and_are_withdrawn_when_marks_change(folder, clie
     for name in ("report.html", "scores.xlsx", "results.pdf", "resit.csv"):
         with client.get(re.search(rf'href="([^"]*{name})"', page)[1]) as response:
             assert response.status_code == 200
-    assert zipfile.ZipFile(io.BytesIO(client.get(f"{AT}/results/feedback.zip").data)).namelist() == [
-        "1-2024.pdf"
-    ]
+    with client.get(f"{AT}/results/feedback.zip") as response:
+        assert "feedback/1-2024.pdf" in zipfile.ZipFile(io.BytesIO(response.data)).namelist()
     for what in ("sheet", "key"):
         assert pikepdf.open(io.BytesIO(client.get(f"{AT}/results/{what}.pdf?student=3/2024").data)).pages
     upload("student,1a\n2/2024,1000\n")
     assert "report.html" not in client.get(f"{AT}/results").text
     client.post(f"{AT}/results/export", data={"to": "moodle-grades"})
     assert finished(server, "midterm").state == "failed"
+
+
+def test_every_export_is_offered_and_is_the_commands_file(root, client, server, upload, tmp_path):
+    generate(root / "midterm", FIXED, HEAD + "[print]\nscan = true\n", options=["--pdf", "typst"])
+    upload("student,1a\n1/2024,1000\n")
+    client.post(f"{AT}/results")
+    finished(server, "midterm")
+    offered = re.findall(r'<button name="to" value="([^"]+)"', client.get(f"{AT}/results").text)
+    assert sorted(offered) == sorted(get_args(kolokvijum.ExportFormat))
+    for to in offered:
+        client.post(f"{AT}/results/export", data={"to": to})
+        assert finished(server, "midterm").state == "done"
+    links = re.findall(r'<a class="nowrap" href="([^"]+)"', client.get(f"{AT}/results").text)
+    for to, link in zip(offered, links, strict=True):
+        run("export", root / "midterm/print", "--to", to, "--out", tmp_path / to)
+        with client.get(link) as response:
+            if to == "sheets":
+                names = zipfile.ZipFile(io.BytesIO(response.data)).namelist()
+                assert set(names) == {file.name for file in (tmp_path / to).glob("[!.]*")}
+            elif to == "rooms":
+                assert pikepdf.open(io.BytesIO(response.data)).pages
+            else:
+                assert response.data == (tmp_path / to).read_bytes()
 
 
 def test_a_grading_from_a_file_that_is_not_kept_is_pointed_out(folder, client, tmp_path):
@@ -291,3 +327,16 @@ def test_sheets_are_typed_in_from_the_keyboard_alone(folder, page, server):
     assert page.input_value("#entry-1") == "6"
     assert rows(folder / "entries.csv")[-1]["answer"] == "5"
     assert command_line(folder)["1/2024"] == ("review", "4")
+
+
+def test_a_changed_mark_shows_the_new_total_and_keeps_the_keyboards_place(folder, page, server, upload):
+    upload("student,1a,1b\n1/2024,1000,7\n")
+    page.goto(f"{server.origin}{AT}/results/paper?student=1/2024")
+    assert page.inner_text("#part-1b summary sub") == "p"
+    page.focus("#part-1b summary")
+    page.keyboard.type("\n")
+    page.keyboard.press("Tab")
+    page.keyboard.type("14580\n")
+    page.wait_for_selector("dd:text-is('4 / 16')")
+    page.wait_for_selector("#mark-2-answer:focus")
+    assert page.inner_text("#part-1b output") == "Saved: correct, 2 / 2"
