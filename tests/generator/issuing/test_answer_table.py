@@ -61,7 +61,7 @@ def test_the_workbook_has_text_cells_under_a_frozen_header_with_symbols_and_unit
 
 @pytest.mark.parametrize("name", ["=1+1", "{=A1}", "<r>&<t></r>", "https://example.org"])
 def test_a_name_stays_text_in_the_workbook(tmp_path, name):
-    write_answer_tables(tmp_path, record([("1", name, "")]))
+    write_answer_tables(tmp_path, record([("7/2025", name, "")]))
     assert (worksheet(tmp_path)["B2"].value, worksheet(tmp_path)["B2"].data_type) == (name, "s")
 
 
