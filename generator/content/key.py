@@ -32,6 +32,8 @@ from generator.record.model import Record, Variant
 
 # So many look-ups in a row, none of which can be asked, are printed as one table.
 _TABULATED_LOOK_UPS = 4
+# In mm. A taller figure often starts a page, and would take a step's verdict away with it.
+_TALL_FIGURE = 80
 
 
 def working(step: Step, language: Language, label: str = "") -> Working:
@@ -45,6 +47,15 @@ def working(step: Step, language: Language, label: str = "") -> Working:
     return Working(tuple(words), tuple(map(language.maths, maths)), label)
 
 
+def _is_blank(cell: object) -> bool:
+    return isinstance(cell, str) and not cell
+
+
+def _alignment(column: Sequence[object]) -> str:
+    """Words stand left and figures right, as the first cell that is filled has it."""
+    return "l" if isinstance(next((cell for cell in column if not _is_blank(cell)), ""), str | Text) else "r"
+
+
 def _listing(solved: SolvedProblem, listing: Listing) -> TableBlock:
     language = solved.language
     code = getattr(listing.rows, "__code__", None)
@@ -53,7 +64,7 @@ def _listing(solved: SolvedProblem, listing: Listing) -> TableBlock:
         if any(len(row) != len(listing.head) for row in cells):
             raise AuthorError("", f"a row of '{listing.title}' does not fit its head", "Fill every column.")
         rows = tuple(tuple(language.field(cell, "value") for cell in row) for row in cells)
-    align = "".join("l" if isinstance(cell, str | Text) else "r" for cell in cells[0]) if cells else ""
+    align = "".join(map(_alignment, zip(*cells, strict=True)))
     head = tuple(map(language.rich, listing.head))
     return TableBlock(align or "l" * len(head), head, rows, language.rich(listing.title))
 
@@ -78,7 +89,7 @@ def _look_ups(steps: Sequence[Step], language: Language) -> TableBlock:
     return TableBlock("wll", tuple(map(language.rich, head)), rows)
 
 
-def _answered(step: Step, method: Choice | Essay, language: Language, label: str) -> Items:
+def answered(step: Step, method: Choice | Essay, language: Language, label: str) -> Items:
     """A question with all its options, of which the right ones are marked, or with its model answer."""
     lines: list[tuple[str, Rich, Rich]] = [(label, language.rich(step.description), ())]
     if isinstance(method, Essay):
@@ -86,6 +97,10 @@ def _answered(step: Step, method: Choice | Essay, language: Language, label: str
     right = literal(language.plain(Text("right option")), bold=True)
     options = lettered(method, language).items()
     return Items((*lines, *(("", words, right if letter in step.value else ()) for letter, words in options)))
+
+
+def _is_tall(block: Block) -> bool:
+    return isinstance(block, Figure) and getattr(block.content, "height", 0) > _TALL_FIGURE
 
 
 def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
@@ -96,7 +111,9 @@ def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
     groups: list[list[Block]] = [[]]
     for block in _steps(solved):
         last = groups[-1][-1] if groups[-1] else None
-        if (
+        if _is_tall(block) and groups[-1] and not isinstance(groups[-1][0], Heading):
+            groups.append([block])
+        elif (
             last is None
             or isinstance(last, Heading)
             or (isinstance(last, Paragraph) and not isinstance(block, Heading))
@@ -123,7 +140,7 @@ def _steps(solved: SolvedProblem) -> Iterator[Block]:
             continue
         for entry in entries:
             if isinstance(entry, Step) and isinstance(entry.method, Choice | Essay):
-                yield Together((_answered(entry, entry.method, language, labels.get(entry.name, "")),))
+                yield Together((answered(entry, entry.method, language, labels.get(entry.name, "")),))
             elif isinstance(entry, Step):
                 yield working(entry, language, labels.get(entry.name, ""))
             elif isinstance(entry, Section):

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from functools import cache
 from itertools import count, zip_longest
 from typing import Any
 
-from engine.formulas.units import unit_text, with_unit
+from engine.formulas.units import with_unit
+from engine.language import mathtext
 from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, joined, literal
 from engine.numbers import EXACT_DIGITS, SHOWN_DIGITS, decimal, tidy_fraction
@@ -16,15 +18,16 @@ from engine.typesetting.document import (
     Block,
     Booklet,
     Heading,
-    Items,
     Letterhead,
     Paragraph,
     TableBlock,
     Together,
 )
+from generator.content.key import answered
 from generator.content.solved import Problems, SolvedProblem, language_for, solved_sheet
-from generator.record.kinds import key_of, kind_of
+from generator.record.kinds import ChoiceKind, DrawingKind, WrittenKind, key_of, kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
+from generator.record.typed_questions import QuestionProblem
 
 # The key of a large class comes in booklets of so many sheets, since an engine holds a booklet in memory.
 SHEETS_IN_A_BOOKLET = 100
@@ -42,35 +45,40 @@ def right_range(key: float, tolerance: Tolerance) -> tuple[float, float]:
     return float(low), float(high)
 
 
+@cache
+def _unit(unit: str) -> str:
+    """A unit as text, with the space before it."""
+    return mathtext.plain(with_unit("0", unit))[1:].replace(" ", "\u00a0")
+
+
 def _accepted(part: Part, key: float, language: Language) -> Rich:
-    ends, period = right_range(key, part.tolerance), part.tolerance.period
-    words = "\u00a0…\u00a0".join(language.number(end, EXACT_DIGITS) for end in ends)
+    low, high = (language.number(end, EXACT_DIGITS) for end in right_range(key, part.tolerance))
+    words, period = f"{low}\u00a0… {high}", part.tolerance.period
     if period:
-        words += f" ±\u00a0k·{language.number(float(period))}\u00a0{unit_text(part.unit)}"
-    return literal(words.rstrip())
+        words += f"\n±\u00a0k·{language.number(float(period))}{_unit(part.unit)}"
+    return literal(words)
 
 
 def _number(part: Part, key: float, problem: Problem, language: Language) -> Rich:
-    """The figures are text, which the engines set faster than maths."""
+    """The value alone, so that two halves fit a page, and as text, which is set faster than maths."""
     step = problem.outline.steps.get(part.step)
     fraction = tidy_fraction(key) if step and step.coefficient else None
     figures = str(fraction).replace("-", "−") if fraction else language.number(key)
-    symbol = Span(language.maths(part.symbol), maths=True)
-    if not part.unit:
-        return symbol, Span(f"\u00a0=\u00a0{figures}")
-    return symbol, Span(f"\u00a0=\u00a0{figures}"), Span(with_unit("{}", part.unit), maths=True)
+    return literal(figures + _unit(part.unit))
 
 
 def _row(part: Part, dealt: FrozenProblem, problem: Problem, language: Language) -> tuple[Rich, ...]:
     kind = kind_of(part)
     key: Any = key_of(part, dealt)
+    accepted = _accepted(part, key, language) if kind.tolerant else ()
     if kind.by_hand:
-        answer = language.rich(Text("examiner's mark"))
+        answer, accepted = literal("–"), language.rich(Text("examiner's mark"))
     elif kind.numeric:
         answer = _number(part, key, problem, language)
     else:
         answer = language.field(kind.shown(part, key))
-    accepted = _accepted(part, key, language) if kind.tolerant else ()
+    if isinstance(kind, ChoiceKind) and not kind.several and len(key) > 1:
+        accepted = language.rich(Text("any one of them"))
     return literal(part.label, bold=True), literal(language.points(part.points)), answer, accepted
 
 
@@ -83,21 +91,27 @@ def _table(record: Record, variant: Variant, problems: Problems, language: Langu
     ]
     head = tuple(map(language.rich, (Text("Part"), Text("Points"), Text("Answer"), Text("Counts as right"))))
     if len(rows) == 1:
-        return TableBlock("lcww", head, tuple(rows))
+        return TableBlock("lclw", head, tuple(rows))
     half = -(-len(rows) // 2)
     folded = zip_longest(rows[:half], rows[half:], fillvalue=((),) * len(head))
-    return TableBlock("lcww" * 2, head * 2, tuple((*left, *right) for left, right in folded))
+    return TableBlock("lclw" * 2, head * 2, tuple((*left, *right) for left, right in folded))
 
 
-def _model_answers(solved: SolvedProblem) -> Iterator[Block]:
-    """What the instructor marks a written answer or a drawing by."""
-    solution = solved.solution
-    for part in solved.parts:
-        if part.step in solution.drawings:
-            yield solved.figure(solution.drawings[part.step], part.label)
-        elif part.step in solution.steps and isinstance(essay := solution.steps[part.step].method, Essay):
-            words = solved.language.rich(Text("Answer: {words}", words=essay.answer))
-            yield Items(((part.label, words, ()),))
+def _model_answers(sheet: Iterable[SolvedProblem]) -> Iterator[tuple[bool, Block]]:
+    """What a written answer or a drawing is marked by, and whether that is the same on every sheet."""
+    for solved in sheet:
+        solution = solved.solution
+        for part in solved.parts:
+            step = solution.steps.get(part.step)
+            if part.step in solution.drawings:
+                yield False, solved.figure(solution.drawings[part.step], part.label)
+            elif step is not None and isinstance(step.method, Essay):
+                answer = answered(step, step.method, solved.language, part.label)
+                yield isinstance(solved.problem, QuestionProblem), Together((answer,))
+
+
+def _has_model_answer(part: Part) -> bool:
+    return isinstance(kind_of(part), DrawingKind | WrittenKind)
 
 
 def _heading(variant: Variant, language: Language) -> Heading:
@@ -121,9 +135,15 @@ def short_key_booklet(
         Letterhead(header.institution, header.course, header.title, joined(when, literal(name, bold=True))),
         Paragraph(joined(language.rich(guidance), language.rich(exact), between=" ")),
     ]
+    shared: dict[Block, None] = {}
     for variant in variants:
         blocks.append(Together((_heading(variant, language), _table(record, variant, problems, language))))
-        if any(kind_of(part).by_hand for parts in record.parts(variant) for part in parts):
-            sheet = solved_sheet(record, variant, problems, language)
-            blocks += [block for solved in sheet for block in _model_answers(solved)]
+        if any(_has_model_answer(part) for parts in record.parts(variant) for part in parts):
+            for is_shared, block in _model_answers(solved_sheet(record, variant, problems, language)):
+                if is_shared:
+                    shared[block] = None
+                else:
+                    blocks.append(block)
+    if shared:
+        blocks += [Heading(language.rich(Text("Model answers")), level=2), *shared]
     return Booklet(tuple(blocks), literal(name))
