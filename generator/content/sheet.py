@@ -1,5 +1,6 @@
 """The sheet that a student is handed."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -52,14 +53,7 @@ def _exception(parts: Sequence[Part]) -> Text:
 def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
     """The commonest percentage stands for the whole sheet, and the parts that differ are named."""
     numbers = [part for part in parts if kind_of(part).tolerant]
-    for part in numbers:
-        if part.tolerance.period:
-            period = _amount(part.tolerance.period, part)
-            yield Text(
-                "For {part}, results that differ by a multiple of {period} are equal.",
-                part=part.label,
-                period=period,
-            )
+    periodic = [part for part in numbers if part.tolerance.period]
     numbers = [replace(part, tolerance=replace(part.tolerance, period=Decimal(0))) for part in numbers]
     percentages = Counter(part.tolerance for part in numbers if not part.tolerance.absolute)
     general = max(percentages, key=lambda each: (percentages[each], each == USUAL_TOLERANCE), default=None)
@@ -71,6 +65,12 @@ def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
         if part.tolerance != general:
             alike.setdefault((part.tolerance, part.unit if part.tolerance.absolute else ""), []).append(part)
     yield from map(_exception, alike.values())
+    for part in periodic:
+        yield Text(
+            "For {part}, results that differ by a multiple of {period} are equal.",
+            part=part.label,
+            period=_amount(part.tolerance.period, part),
+        )
 
 
 def _precision(sheet: Sequence[SolvedProblem], *, scanned: bool) -> Iterator[Text]:
@@ -93,10 +93,18 @@ def _answer_table(sheet: Sequence[SolvedProblem]) -> AnswerTable:
     return AnswerTable(tuple(tuple(each.box(part) for each in run for part in each.parts) for _, run in runs))
 
 
+def _with_last_sign_tied(words: Rich) -> Rich:
+    """The 1 of "segment 1" never starts a line, where it would read as part of the points beside it."""
+    if not words or words[-1].maths:
+        return words
+    return (*words[:-1], words[-1]._replace(content=re.sub(r" (\w)$", "\u00a0\\1", words[-1].content)))
+
+
 def _problem(solved: SolvedProblem) -> list[Together]:
     lines: list[tuple[str, Rich, Rich]] = []
     for part in solved.parts:
-        lines.append((f"{part.label})", solved.question(part), worth(part.points, solved.language)))
+        question = _with_last_sign_tied(solved.question(part))
+        lines.append((f"{part.label})", question, worth(part.points, solved.language)))
         lines += [("", option, ()) for option in solved.options(part)]
     items, asked = tuple(lines), list[Block]()
     if any(kind_of(part).is_sought for part in solved.parts):

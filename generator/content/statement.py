@@ -36,4 +36,5 @@ def _table_of_givens(rows: Sequence[Sentence], language: Language) -> TableBlock
         return TableBlock("wl", head, tuple(cells))
     half = -(-len(cells) // 2)
     folded = zip_longest(cells[:half], cells[half:], fillvalue=((), ()))
-    return TableBlock("wlwl", head * 2, tuple((*left, *right) for left, right in folded))
+    # An empty column keeps the left half's values apart from the right half's names.
+    return TableBlock("wllwl", (*head, (), *head), tuple((*left, (), *right) for left, right in folded))

@@ -2,6 +2,7 @@
 
 import math
 
+from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, View, rectangle_outline
 from problem_bank.marks import dot
 
@@ -62,4 +63,6 @@ def buckling_curve(
     drawing.line((0, point[1]), point, (point[0], 0), pen="hidden")
     dot(drawing, point)
     drawing.label(point, rf"\lambda = {slenderness:.4g}", "above right")
+    for name, middle in ((Text("Tetmajer"), limit / 2), (Text("Euler"), (limit + last) / 2)):
+        drawing.label((at(middle, 0)[0], 0), name, "below", gap=1.5)
     return drawing.scene()

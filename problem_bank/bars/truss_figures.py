@@ -17,7 +17,7 @@ def loaded_truss(a: float, b: float, h: float, F_C: float, F_D: float, H: float)
     A, C, B, D = view(0, 0), view(a, 0), view(a + b, 0), view(a, h)
     sideways = ("D", 0, "H") if H > 0 else ("D", 180, "|H|")
     forces = [(F_C, ("C", 270, "F_C")), (F_D, ("D", 270, "F_D")), (H, sideways)]
-    level = -17 if F_C else -14
+    level = -20 if F_C else -14
     feet = [(0, -7), (C[0], -10.8 if F_C else -1), (B[0], -8)]
     drawing.dimension_chain(feet, ["a", "b"], y=level)
     drawing.dimension((B[0] + 6, 0), (D[0] + (17 if H > 0 else 8), D[1]), "h", x=max(B[0], D[0] + 10) + 11)

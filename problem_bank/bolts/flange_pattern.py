@@ -55,16 +55,16 @@ def list_bolts(p: Calculation, x: Given, y: Given, r: Quantity) -> None:
     """A table in the key with each bolt's coordinates and its radius `r`. Mirrored bolts share a row."""
 
     def rows() -> list[tuple[object, ...]]:
-        alike: dict[tuple[float, float, float], list[tuple[int, float, float]]] = {}
-        for j, (a, b, radius) in enumerate(zip(x.value, y.value, r.value, strict=True), 1):
-            alike.setdefault((abs(a), abs(b), radius), []).append((j, a, b))
+        alike: dict[tuple[float, float, float], list[tuple[float, float]]] = {}
+        for a, b, radius in zip(x.value, y.value, r.value, strict=True):
+            alike.setdefault((abs(a), abs(b), radius), []).append((a, b))
         table: list[tuple[object, ...]] = []
         for (_, _, radius), bolts in alike.items():
-            numbers, across, up = zip(*bolts, strict=True)
-            table.append((", ".join(map(str, numbers)), _coordinate(across), _coordinate(up), radius))
+            across, up = zip(*bolts, strict=True)
+            table.append((len(bolts), _coordinate(across), _coordinate(up), radius))
         return table
 
-    head = ("Bolts $j$", "$x_j$ [mm]", "$y_j$ [mm]", "$r_j$ [mm]")
+    head = ("Number of bolts", "$x_j$ [mm]", "$y_j$ [mm]", "$r_j$ [mm]")
     p.listing("The bolts' coordinates, read from the figure", head, rows)
 
 

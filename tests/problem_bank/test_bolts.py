@@ -286,4 +286,4 @@ def test_a_twisted_flanges_key_gives_the_coordinates_of_each_radius():
     script = solved("bolts.flange-torsion", x=x, y=y, T=100).script
     (rows,) = (entry.rows() for entry in script if hasattr(entry, "rows"))
     printed = [[find_language("en").field(cell)[-1].content for cell in row] for row in rows]
-    assert printed == [["1, 2, 4, 5", "30", "40", "50"], ["3, 6", "0", "45", "45"]]
+    assert printed == [["4", "30", "40", "50"], ["2", "0", "45", "45"]]

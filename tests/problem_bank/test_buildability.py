@@ -229,3 +229,21 @@ def test_the_plates_washers_clear_its_lug_its_welds_and_each_other(z, thread, mo
         low, high = y - width / 2, other[1] + width / 2
         for a, b in centres:
             assert math.hypot(max(left - a, a - right, 0), max(low - b, b - high, 0)) > washer
+
+
+def test_the_levers_fork_collar_and_welds_clear_each_other_and_the_workpiece():
+    for s in variants("weld.clamp-lever", 120):
+        leg = math.sqrt(2) * s["a_B"]
+        assert s["L_weld"] >= max(30, 6 * s["a_D"], s["L_req"])
+        assert s["l_C"] - max(s["L_weld"], s["d_2"]) / 2 >= 25  # from the fork's edge to the workpiece
+        assert s["l_E"] - s["l_B"] - s["t_c"] - s["l_C"] >= 25  # and from there to the collar
+        assert s["d_1"] + 2 * leg <= s["d_c"] < 4 * s["d_2"]  # it takes the weld, and clears the base
+        assert leg < s["l_B"] and s["d_p"] < s["d_2"] / 2
+
+
+@pytest.mark.parametrize("problem_id", ["bolts.friction-ring", "bolts.friction-count"])
+def test_a_couplings_washers_lie_on_its_ring_and_clear_each_other(problem_id):
+    for s in variants(problem_id, 120):
+        washer = 2.2 * THREADS.rows[s["thread"]]["d"]  # no washer of ISO 7089 from M5 up is wider
+        assert washer <= (s["d_o"] - s["d_i"]) / 2
+        assert washer < (s["d_o"] + s["d_i"]) / 2 * math.sin(math.pi / s["z"])
