@@ -22,6 +22,7 @@ from engine.typesetting.document import (
     Paragraph,
     Together,
 )
+from engine.typesetting.measures import most_height
 from generator.content.answer_page import has_answer_pages, with_answer_pages
 from generator.content.data_tables import data_tables
 from generator.content.letterhead import footer, identity, letterhead
@@ -30,7 +31,8 @@ from generator.record.kinds import kind_of, tolerances_of
 from generator.record.model import USUAL_TOLERANCE, Part, Record, Variant
 from generator.record.typed_questions import QuestionProblem
 
-_MANY_PARTS = 7
+# Only a problem with more parts, and a statement of more millimetres, may have its parts overleaf.
+_MANY_PARTS, _LONG_STATEMENT = 7, 150
 
 
 def _amount(difference: Decimal, part: Part) -> Span:
@@ -110,8 +112,7 @@ def _problem(solved: SolvedProblem) -> list[Together]:
     if any(kind_of(part).is_sought for part in solved.parts):
         asked.append(Paragraph(solved.language.rich(Text("Determine:"))))
     asked.append(Items(items))
-    if len(items) > _MANY_PARTS and (stated := solved.illustrated()):
-        # The whole may be taller than a page; the statement still keeps its figure.
+    if len(items) > _MANY_PARTS and sum(map(most_height, stated := solved.illustrated())) > _LONG_STATEMENT:
         return [Together((solved.heading, *stated)), Together(tuple(asked))]
     return [Together((solved.heading, *solved.illustrated(asked)))]
 

@@ -17,7 +17,8 @@ def test_the_picture_has_its_true_size_and_y_points_down():
     root = parsed()
     assert (root.get("width"), root.get("height"), root.get("viewBox")) == ("40mm", "20mm", "0 0 40 20")
     path = root.find(".//{*}path")
-    assert path.get("d") == "M1 18L11 18C12 18 13 17 13 16"
+    assert root.find("{*}g").get("transform") == "scale(0.01)"
+    assert path.get("d") == "M100 1800L1100 1800C1200 1800 1300 1700 1300 1600"
     assert path.get("stroke-dasharray")
 
 

@@ -73,3 +73,10 @@ def test_the_number_of_a_segment_is_not_left_alone_beside_the_points(tmp_path, e
     assert "сегменту 2" in pdf_text(tmp_path / "print/sheets.pdf")
     for page in pages_text(tmp_path / "print/sheets.pdf", layout=True):
         assert not re.search(r"^ *[12AB] +\d+ поен", page, re.MULTILINE)
+
+
+def test_a_short_problem_with_many_parts_keeps_them_on_its_page(tmp_path):
+    body = '[[problem]]\nid = "beam.overhang"\nmethod = 2\n' * 6
+    generate(tmp_path, body, HEAD.format(code="en", count=1), options=["--pdf", "typst"])
+    for page in pages_text(tmp_path / "print/sheets.pdf"):
+        assert re.findall(r"Problem (\d)\.", page) == re.findall(r"(\d)h\)", page)
