@@ -74,11 +74,11 @@ def mistaken(key: Decimal, chance: Random) -> Decimal:
     return Decimal((sign, (*digits[:at], chance.randrange(at == 0, 10), *digits[at + 1 :]), int(exponent)))
 
 
-def answers(chance: Random) -> Iterator[Answer]:
-    """Of 3 or 4 significant figures, between 0.1 and 10,000. A quarter are wrong, and a tenth negative."""
+def answers(chance: Random, share_wrong: float) -> Iterator[Answer]:
+    """Of 3 or 4 significant figures, between 0.1 and 10,000. A tenth are negative."""
     for number in range(MOST_ANSWERS):
         key = rounded(Decimal(10 ** chance.uniform(-1, 4)), 6) * (-1 if chance.random() < 0.1 else 1)
-        figures, wrong = chance.choice((3, 4)), chance.random() < 0.25
+        figures, wrong = chance.choice((3, 4)), chance.random() < share_wrong
         written = rounded(key, figures)
         while wrong and is_right(written, key):
             written = rounded(mistaken(key, chance), figures)
@@ -86,11 +86,13 @@ def answers(chance: Random) -> Iterator[Answer]:
         yield Answer(Comb(str(number), highest, lowest, room=10), key, written)
 
 
-def measure(capture: Capture, hands: Sequence[Hand], model: Path, pages: int, seed: int) -> Counter[str]:
+def measure(
+    capture: Capture, hands: Sequence[Hand], model: Path, pages: int, seed: int, wrong: float
+) -> Counter[str]:
     counts: Counter[str] = Counter()
     for number in range(seed, seed + pages):
         chance, code = Random(number), PageCode("BENCHMRK", f"{number:06}", 1)
-        sheet = list(answers(chance))
+        sheet = list(answers(chance, wrong))
         fields = lay_out([answer.comb for answer in sheet])
         given = {
             each.comb.part: f"{each.written:f}" for each in chance.sample(sheet, len(sheet) - LEFT_EMPTY)
@@ -120,7 +122,7 @@ def table_row(name: str, counts: Counter[str]) -> str:
         name,
         f"{counts['identified']} of {counts['pages']}",
         f"{100 * counts['exact'] / counts['answers']:.1f} %",
-        f"{100 * counts['right_accepted'] / counts['right']:.1f} %",
+        f"{100 * counts['right_accepted'] / counts['right']:.1f} %" if counts["right"] else "",
         f"{counts['wrong_accepted']} of {counts['wrong']}",
         f"{counts['lost']} of {counts['answers']}",
         f"{100 * counts['blank_accepted'] / counts['blank']:.0f} %",
@@ -134,9 +136,15 @@ def table_row(name: str, counts: Counter[str]) -> str:
 @click.option("--without-swiss", type=Path, help="A model trained without the Swiss set, for other-country.")
 @click.option("--row", "names", type=click.Choice(list(ROWS)), multiple=True, help="Measure only these.")
 @click.option("--pages", default=100, help="For each row.")
+@click.option("--wrong", default=0.25, type=click.FloatRange(0, 1), help="The share of wrong answers.")
 @click.option("--tuning", is_flag=True, help="Use the training writers, as any change to a threshold must.")
 def main(
-    data: Path | None, without_swiss: Path | None, names: tuple[str, ...], pages: int, tuning: bool
+    data: Path | None,
+    without_swiss: Path | None,
+    names: tuple[str, ...],
+    pages: int,
+    wrong: float,
+    tuning: bool,
 ) -> None:
     if tuning and not data:
         raise click.UsageError("--tuning needs --data.")
@@ -153,7 +161,7 @@ def main(
             data_sets.hands(data_sets.load(data, row.writers, test=not tuning)) if data else sample_hands()
         )
         seed = 10_000 * list(ROWS).index(name) + 500_000 * tuning
-        print(table_row(name, measure(row.capture, hands, model, pages, seed)), flush=True)
+        print(table_row(name, measure(row.capture, hands, model, pages, seed, wrong)), flush=True)
 
 
 if __name__ == "__main__":

@@ -131,7 +131,7 @@ def mark_class(
 
     def overrides_for(typed: Collected) -> Overrides:
         return read_overrides(
-            folder / OVERRIDES_FILE, record, papers.added_to(typed)[0] if papers else typed, warn
+            folder / OVERRIDES_FILE, record, papers.sitters(typed) if papers else typed, warn
         )
 
     overrides = overrides_for(collected)
@@ -164,7 +164,7 @@ def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list
         typed = _typed(folder, record, (), unsaid, None, None)
     papers, overrides = Papers(folder, record, typed, warn), {}
     try:
-        overrides = read_overrides(folder / OVERRIDES_FILE, record, papers.added_to(typed)[0], unsaid)
+        overrides = read_overrides(folder / OVERRIDES_FILE, record, papers.sitters(typed), unsaid)
     except KolokvijumError as error:
         warn(f"Until the exam is graded, the answers in {OVERRIDES_FILE} do not show as confirmed. {error}")
     _, rows = papers.judged(typed, overrides, issued_problems(folder, record, warn))

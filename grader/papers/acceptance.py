@@ -1,6 +1,7 @@
 """Which readings count. No student loses a point on a reading that no person has seen."""
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -8,7 +9,7 @@ from typing import Literal
 from engine.errors import Warn
 from generator.content.solved import Problems
 from generator.record.answer_page.geometry import INDEX
-from generator.record.kinds import keyed
+from generator.record.kinds import keyed, kind_of
 from generator.record.model import Part, Record, Variant
 from generator.record.sheet_fields import sheet_fields
 from grader.marking.follow_through import StudentWork
@@ -52,7 +53,10 @@ class Papers:
         sheet_of = {page.id: self.sheets.get(page.sheet) for page in self.pages}
         rulings = read_page_owners(folder / OVERRIDES_FILE, record, sheet_of)
         sat = {each.student: each.variant for each in typed.submissions}
-        sorting = Sorting(record, self.decisions, typed.seats, rulings, sat, warn)
+        answered = {
+            each.student for each in typed.submissions if not _only_points(each.answers, each.variant, record)
+        }
+        sorting = Sorting(record, self.decisions, typed.seats, rulings, sat, answered, warn)
         sorting.sort(self.pages)
         self.papers, self.undecided = sorting.papers, sorting.undecided
         self.written, self.edited = self._handwritten(), dict[str, Decisions]()
@@ -68,10 +72,6 @@ class Papers:
         for paper in self.papers:
             if self.names and paper.student not in self.names:
                 warn(f"{paper.student} is not in the roster, and is graded on the scanned spare sheet.")
-        for each in typed.submissions:
-            lacking = [p.label for parts in record.parts(each.variant) for p in keyed(parts)]
-            if lacking and each.student not in self.written and each.answers.keys().isdisjoint(lacking):
-                warn(f"{each.student} has points, but no scanned page and no typed answers.")
 
     def _handwritten(self) -> dict[str, dict[str, Handwritten]]:
         return {
@@ -99,6 +99,16 @@ class Papers:
         )
         return collected, unseen
 
+    def sitters(self, typed: Collected) -> Collected:
+        """What `overrides.csv` is read against. Its rows stay valid while a student's unnamed page waits."""
+        collected, named = self.added_to(typed)[0], {sheet.student for sheet in self.record.variants}
+        sat = {each.student: each for each in collected.submissions}
+        for each in self.undecided:
+            for student in each.students[:1]:
+                if each.page.fields and student not in named and student not in typed.seats:
+                    sat.setdefault(student, Submission(student, "", self.sheets[each.page.sheet], {}))
+        return replace(collected, submissions=tuple(sat.values()))
+
     def _doubt(self, undecided: Undecided) -> Doubt:
         page = undecided.page
         fields = sheet_fields(self.record, self.sheets[page.sheet]) if page.fields else ()
@@ -114,7 +124,7 @@ class Papers:
         """All that was handed in, with each reading that must wait under review, and the readings' states."""
         collected, unseen = self.added_to(typed)
         submissions, rows = [], []
-        for submission in collected.submissions:
+        for submission in self._with_missing_pages(collected, overrides):
             student, sheet = submission.student, submission.variant
             if student not in self.written:
                 submissions.append(submission)
@@ -128,6 +138,24 @@ class Papers:
                     is_open = state == "waiting" and label in unseen[student]
                     rows.append(Row(student, sheet, parts[label], answer, state, written, is_open))
         return replace(collected, submissions=tuple(submissions)), [*rows, *self._undecided_rows()]
+
+    def _with_missing_pages(self, collected: Collected, overrides: Overrides) -> Iterator[Submission]:
+        """A student who has the examiner's points sat the exam. With no page, their answers are not blank."""
+        given, sat = defaultdict(set), {each.student: each for each in collected.submissions}
+        sheets = {sheet.student: sheet for sheet in self.record.variants} | collected.seats
+        for (student, label), override in overrides.items():
+            if override.sets_mark:
+                given[student].add(label)
+        for student in dict.fromkeys(
+            [*sat, *(each for each in given if each in self.names and each in sheets)]
+        ):
+            own = sat.get(student) or Submission(student, self.names[student], sheets[student], {})
+            has_page = student in self.written or student in collected.held
+            labels = own.answers or given[student]
+            if not has_page and _only_points(labels, own.variant, self.record):
+                yield merged(own, {}, self.record)[0]
+            elif student in sat:
+                yield own
 
     def _undecided_rows(self) -> Iterator[Row]:
         for each in self.undecided:
@@ -156,6 +184,12 @@ class Papers:
         return replace(results, scores=tuple(scores), doubts=tuple(map(with_clips, results.doubts)))
 
 
+def _only_points(labels: Collection[str], sheet: Variant, record: Record) -> bool:
+    """Whether these parts are the examiner's marks alone, which leave a student's own answers to the scan."""
+    answers = {part.label for parts in record.parts(sheet) for part in keyed(parts)}
+    return bool(labels and answers) and answers.isdisjoint(labels)
+
+
 def _judged(
     submission: Submission,
     unseen: Mapping[str, Handwritten],
@@ -166,7 +200,8 @@ def _judged(
     answers, sure, sheet = dict(submission.answers), set(), submission.variant
 
     def wait(label: str) -> None:
-        reason = wording.reading_reason(unseen[label].doubts, unseen[label].page.id)
+        by_hand = kind_of(parts_by_label(record, sheet)[label]).by_hand
+        reason = wording.reading_reason(unseen[label].doubts, unseen[label].page.id, by_hand=by_hand)
         answers[label] = replace(answers[label], reading=Unreadable(reason))
         sure.discard(label)
 

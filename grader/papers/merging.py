@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from engine.language.text import Text
-from generator.record.answer_page.geometry import Field
+from engine.problems.methods import yes_or_no
+from generator.record.answer_page.geometry import ANSWERS, Field
+from generator.record.kinds import YesNoKind, kind_of
 from generator.record.model import Part, Record
 from generator.record.sheet_fields import sheet_fields
 from grader.handwriting import Clip
@@ -19,6 +21,7 @@ from grader.scanning.results import Doubt
 from grader.submission import NO_CELL, Answer, Blank, Name, Number, Reading, Submission, Unreadable
 
 _PLAIN = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?")
+_AROUND = 6.0  # mm more above and below a row that has ink outside its cells
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,16 +54,19 @@ def handwritten(
     folder: Path, record: Record, paper: Paper, decisions: Mapping[str, Decisions]
 ) -> dict[str, Handwritten]:
     """What stands on the paper, by label."""
+    fields = sheet_fields(record, paper.sheet)
+    ends = {field.page: field.row.bottom for field in fields}
     return {
-        field.part: _of_field(folder, field, pictures, decisions)
-        for field in sheet_fields(record, paper.sheet)
+        field.part: _of_field(folder, field, ends[field.page], pictures, decisions)
+        for field in fields
         if (pictures := [page for page in paper.pictures.get(field.page, ()) if field.part in page.answers])
     }
 
 
 def _of_field(
-    folder: Path, field: Field, pictures: list[Page], decisions: Mapping[str, Decisions]
+    folder: Path, field: Field, end: float, pictures: list[Page], decisions: Mapping[str, Decisions]
 ) -> Handwritten:
+    """`end` is where the page's last row ends. The clips show all the ink that raised a doubt."""
     label = field.part
     for page in reversed(pictures):
         if label in (answers := decisions[page.id].answers):
@@ -77,6 +83,11 @@ def _of_field(
     others = [page for page in pictures if page.fields[label].text != seen.text]
     doubts = (*wording.in_words(seen.doubts), *[wording.PICTURES_DIFFER] * bool(others))
     clips = tuple(clip_of(folder, page, field) for page in (best, *others))
+    if Doubt.OUTSIDE in seen.doubts:
+        around = field.row._replace(y=field.row.y - _AROUND, height=field.row.height + 2 * _AROUND)
+        clips = (replace(clips[0], box=around), *clips[1:])
+    if Doubt.NOTE in seen.doubts:
+        clips += (replace(clips[0], box=field.row._replace(y=end - 1, height=ANSWERS.bottom + 6 - end)),)
     return Handwritten(seen.text, doubts, False, best, clips, field.exponent)
 
 
@@ -88,9 +99,13 @@ def merged(
     for label, part in parts_by_label(record, typed.variant).items():
         entered, scanned = answers.get(label), written.get(label)
         if scanned is None:
-            answers.setdefault(label, Answer("", Unreadable(wording.NOT_SCANNED), NO_CELL))
+            if not kind_of(part).by_hand:
+                answers.setdefault(label, Answer("", Unreadable(wording.NOT_SCANNED), NO_CELL))
             continue
-        answer = Answer(scanned.text, read_handwritten(scanned.text, part), scanned.place)
+        reading, text = read_handwritten(scanned.text, part), scanned.text
+        if isinstance(kind_of(part), YesNoKind) and text in part.choices:
+            text = record.words.plain(yes_or_no(text == "yes"))  # as it is printed beside the box
+        answer = Answer(text, reading, scanned.place)
         if entered is None or isinstance(entered.reading, Blank):
             answers[label] = answer
             if not scanned.confirmed:

@@ -48,7 +48,7 @@ class Sorting:
     """The pages of an exam, sorted by student.
 
     `seats` and `rulings` are the instructor's word on who sat which sheet and whose a page is, and `typed`
-    has the sheet of each student who has typed answers.
+    has the sheet of each student who has a typed row. Those with more than the examiner's points `answered`.
     """
 
     record: Record
@@ -56,6 +56,7 @@ class Sorting:
     seats: Mapping[str, Variant]
     rulings: Mapping[str, str]
     typed: Mapping[str, Variant]
+    answered: Collection[str]
     warn: Warn
     papers: list[Paper] = field(default_factory=list)
     undecided: list[Undecided] = field(default_factory=list)
@@ -108,7 +109,7 @@ class Sorting:
         others = [each for each in sitters if each != owner]
         moved = owner in self.seats and self.seats[owner].student != owner
         if not moved:  # it may have been photocopied for someone whose answers came in another way
-            others = [each for each in others if each not in written and each not in self.typed]
+            others = [each for each in others if each not in written and each not in self.answered]
         if not others:
             return {page.id: owner for page in pictures}
         if len(others) == 1 and (moved or (len(pictures) == 1 and owner not in self.seats)):
@@ -122,7 +123,7 @@ class Sorting:
         owners, proposing = {}, _grouped(pictures, lambda page: page.proposals[:1])
         for student in sitters:
             theirs = proposing.get((student,), [])
-            if len(sitters) == 1 and not sheet.group and not theirs and student not in self.typed:
+            if len(sitters) == 1 and not sheet.group and not theirs and student not in self.answered:
                 theirs = pictures
             if len(theirs := [page for page in theirs if self.decisions[page.id].seen] or theirs) == 1:
                 owners[theirs[0].id] = student
@@ -130,7 +131,7 @@ class Sorting:
         return owners
 
     def _add_paper(self, student: str, pages: list[Page]) -> None:
-        if student in self.typed and all(page.is_empty for page in pages):
+        if student in self.answered and all(page.is_empty for page in pages):
             return  # they answered in another way
         used = {page.sheet for page in pages if not page.is_empty}
         pages = [page for page in pages if page.sheet in used] or pages  # they took a spare

@@ -12,6 +12,7 @@ _DOUBTS = {
     Doubt.UNSURE: Text("The handwriting is unclear."),
     Doubt.CORRECTED: Text("It was corrected."),
     Doubt.OUTSIDE: Text("There is ink outside the cells."),
+    Doubt.NOTE: Text("It is empty, but something is written lower on the page."),
     Doubt.GAP: Text("There is a gap in the digits."),
     Doubt.STRAY: Text("There is a mark that is no digit or cross."),
     Doubt.FAINT: Text("The ink is too faint to read."),
@@ -27,6 +28,7 @@ NOT_SCANNED = Text(
 )
 _WOULD_COST = Text("As read, it does not earn all its points.")
 _SETTLE_READING = Text("Look at its picture, and give the answer in overrides.csv (- for none).")
+_SETTLE_POINTS = Text("Look at its picture, and give its points in overrides.csv.")
 
 _PAGES: dict[Why, Text] = {
     "unplaced": Text("This page could not be placed. Scan it again, or type its answers in."),
@@ -44,8 +46,8 @@ def in_words(doubts: Iterable[Doubt]) -> tuple[Text, ...]:
     return tuple(_DOUBTS[doubt] for doubt in doubts)
 
 
-def reading_reason(doubts: tuple[Text, ...], page: str) -> Text:
-    cures = [_SETTLE_READING]
+def reading_reason(doubts: tuple[Text, ...], page: str, *, by_hand: bool) -> Text:
+    cures = [_SETTLE_POINTS if by_hand else _SETTLE_READING]
     if _DOUBTS[Doubt.EMPTY_PAGE] in doubts or PICTURES_DIFFER in doubts:
         cures.append(_discarding(page))
     return _sentences(*(doubts or [_WOULD_COST]), *cures)

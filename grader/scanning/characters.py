@@ -9,7 +9,7 @@ import numpy as np
 
 from generator.record.answer_page.geometry import Cell, Field
 from grader.scanning.network import CLASSES, Ink, normalised, probabilities
-from grader.scanning.raster import PER_MM, window
+from grader.scanning.raster import PER_MM, pixels, window
 from grader.scanning.results import Doubt, Reading
 from grader.scanning.strokes import Stroke, Written, joined
 
@@ -17,6 +17,7 @@ CONFIDENT = 0.9  # the least probability that all of a field's characters are re
 
 _LEGIBLE = 0.1  # the darkness of the palest character that is trusted
 _LEAST_DIGIT, _LEAST_DASH, _LEAST_TICK = 2.0, 1.2, 1.8  # mm
+_LONGEST_BAR = 5.0  # mm, of a 4 or a 7 that stands alone
 _OTHER = CLASSES.index("#")
 
 
@@ -44,6 +45,8 @@ def read_comb(written: Written, model: Path) -> Reading:
         confidence *= float(odds[best])
     if len(signs) > 1 or (signs and not digits):
         doubts.add(Doubt.STRAY)
+    if list(digits.values()) in ([4], [7]) and _has_long_bar(filled[-1][1]):
+        doubts.add(Doubt.CORRECTED)
     number, whole = _number(digits, field.exponent)
     if not whole:
         doubts.add(Doubt.GAP)
@@ -113,6 +116,13 @@ def _sharpened(ink: Ink) -> Ink:
 
 def _is_dash(stroke: Stroke) -> bool:
     return stroke.box.width >= max(_LEAST_DASH, 1.6 * stroke.box.height)
+
+
+def _has_long_bar(character: Stroke) -> bool:
+    """A lone 1 that is struck out looks like a 4 or a 7, but for the length of the level line."""
+    dark = (character.picture() > 0.4 * character.peak).view(np.uint8)
+    band = cv2.dilate(dark, np.ones((pixels(0.9), 1), np.uint8))  # the line may slope a little
+    return bool(band.sum(axis=1).max() > _LONGEST_BAR * PER_MM)
 
 
 def _character(strokes: list[Stroke], doubts: set[Doubt]) -> Stroke | None:

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.record.answer_page.geometry import ANSWERS, CORRECTION_HEADING, INDEX, Field, Rect
+from generator.record.answer_page.geometry import ANSWERS, CODES, CORRECTION_HEADING, INDEX, Field, Rect
 from grader.scanning.network import Ink
 from grader.scanning.raster import PER_MM, pixels, window
 
@@ -16,15 +16,21 @@ _SPREAD = 6  # pixels to each side of a printed line that blur may darken
 _CORE = 2  # and those where a pen's stroke cannot be told from it
 _PIECE = 10.0  # mm of a line that are taken to be equally dark
 _MARGIN = 0.6  # mm round printed words
+_WORD_SPACE = 2.0  # mm; no gap in a printed symbol is as wide
+_TALLEST_CAPTION = 2.8  # mm
 
 
 class Erased(NamedTuple):
-    """`lost` holds the parts whose lines cannot be seen, and `overwritten` those with ink along a line."""
+    """`lost` holds the parts whose lines cannot be seen, and `marked` those with ink on a tick's caption.
+
+    `overwritten` has each part's lines that have ink along them.
+    """
 
     ink: Ink
     near_lines: NDArray[np.bool_]
     lost: set[str]
-    overwritten: set[str]
+    marked: set[str]
+    overwritten: dict[str, list[Rect]]
 
 
 class _Line(NamedTuple):
@@ -32,6 +38,11 @@ class _Line(NamedTuple):
     at: float
     start: float
     end: float
+
+    @property
+    def box(self) -> Rect:
+        length = self.end - self.start
+        return Rect(self.at, self.start, 0, length) if self.upright else Rect(self.start, self.at, length, 0)
 
     def strip(self, image: NDArray[np.generic], spread: int, beyond: int = 0) -> NDArray[np.float32]:
         """A view of the pixels along it, turned so that it lies level."""
@@ -66,7 +77,7 @@ def erased(ink: Ink, fields: Sequence[Field]) -> Erased:
         _bridge(line.strip(left, _SPREAD), line.strip(ink, _SPREAD))
         if (heavier := weights[line] > ragged).any():
             _recover(line.strip(left, _SPREAD, -5), line.strip(ink, _SPREAD, -5), profiles[line], heavier)
-    for box in _words(fields):
+    for box in _words(fields, ink):
         left[window(box)] = 0
     least = max(0.3 * float(usual.sum()), 0.08)
     lost = {
@@ -76,8 +87,16 @@ def erased(ink: Ink, fields: Sequence[Field]) -> Erased:
             np.mean([profiles[line].sum() > least for line in _lines(cell.box)]) < 0.7 for cell in field.cells
         )
     }
-    overwritten = {part for part, own in lines.items() if any(_swells(line, ink) for line in own)}
-    return Erased(left, near, lost, overwritten)
+    marked = {field.part for field in fields if any(_is_marked(box, ink) for box in field.captions)}
+    overwritten = {part: [line.box for line in own if _swells(line, ink)] for part, own in lines.items()}
+    return Erased(left, near, lost, marked, overwritten)
+
+
+def _is_marked(caption: Rect, ink: Ink) -> bool:
+    """Whether a caption is taller than print, as it is when it is crossed or underlined."""
+    darkest = np.sort(ink[window(caption.grown(_MARGIN / 2))], axis=1)[:, -4]  # dust is narrower
+    rows = np.flatnonzero(darkest > 0.35 * darkest.max())
+    return bool(darkest.max() > 0.15 and rows[-1] - rows[0] + 1 > _TALLEST_CAPTION * PER_MM)
 
 
 def _swells(line: _Line, ink: Ink) -> bool:
@@ -119,11 +138,25 @@ def _recover(left: Ink, original: Ink, profile: Ink, heavier: NDArray[np.bool_])
     np.maximum(left, cv2.blur(extra, (1, 3)) * heavier, out=left)
 
 
-def _words(fields: Sequence[Field]) -> Iterator[Rect]:
-    yield Rect(0, ANSWERS.y - 3, fields[0].symbol.right + _MARGIN, ANSWERS.height + 6)
+def _symbol(field: Field, ink: Ink) -> Rect:
+    """As much of its room as the symbol takes: from the right, up to the first wide gap."""
+    room = field.symbol.grown(_MARGIN)
+    darkest = ink[window(room)].max(axis=0)[::-1]
+    inked = np.hstack([pixels(_MARGIN), np.flatnonzero(darkest > max(0.2 * darkest.max(), 0.1))])
+    last = inked[np.argmax(np.diff(inked, append=np.inf) > pixels(_WORD_SPACE))]
+    width = float(last) / PER_MM + _MARGIN
+    return room._replace(x=room.right - width, width=width)
+
+
+def _words(fields: Sequence[Field], ink: Ink) -> Iterator[Rect]:
+    # Staples and punched holes reach the labels.
+    yield Rect(0, ANSWERS.y - 3, fields[0].label.right + _MARGIN, ANSWERS.height + 6)
+    yield CODES[1].grown(2)
     yield CORRECTION_HEADING._replace(y=CORRECTION_HEADING.y - 0.3).grown(_MARGIN)
     for field in fields:
         yield from (box.grown(_MARGIN / 2) for box in field.captions)
+        if field.part != INDEX:
+            yield _symbol(field, ink)
         if field.unit:
             yield field.unit.grown(_MARGIN)
         if gap := field.decimal_mark:

@@ -12,7 +12,7 @@ from grader.scanning.network import MODEL
 from grader.scanning.raster import ink_of, paper, window
 from grader.scanning.results import AnswerPage, Doubt, PageReading, Reading
 from grader.scanning.snapping import flattened
-from grader.scanning.strokes import Written, noise_floor, share_out
+from grader.scanning.strokes import LEEWAY, Written, noise_floor, share_out
 
 _NOISY = 0.15  # a noise floor under which pencil could hide
 _SLIP = 0.003  # the chance that a digit of an index number is missing, added or wholly misread
@@ -37,20 +37,25 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
     # Where most of the writing can barely be seen, some may not be seen at all.
     pale = 2 * sum(Doubt.FAINT in each.doubts for each in readings) > sum(not each.empty for each in readings)
 
-    def checked(field: Field, reading: Reading) -> Reading:
+    def checked(own: Written, reading: Reading) -> Reading:
+        field = own.field
         unless_written = {
             Doubt.EMPTY_PAGE: nothing,
             Doubt.BLACK_AND_WHITE: page.black_and_white,
-            Doubt.OUTSIDE: noted,
-            Doubt.STRAY: reading.part in left.overwritten and not page.black_and_white,
+            Doubt.NOTE: noted,
+            Doubt.OUTSIDE: field.part in left.marked,
             Doubt.FAINT: pale or floor[window(field.bounds)].max() > _NOISY,
         }
         doubts = {doubt for doubt, raised in unless_written.items() if raised and reading.empty}
+        # A 1 or a minus that lies along a line is erased with it. In black and white all lines are ragged.
+        hidden = any(not own.reaches(line.grown(LEEWAY)) for line in left.overwritten[field.part])
+        if hidden and reading.sure and not page.black_and_white:
+            doubts.add(Doubt.STRAY)
         if reading.part in left.lost:
             doubts.add(Doubt.NOT_FOUND)
         return replace(reading, doubts=tuple(sorted({*reading.doubts, *doubts})))
 
-    return PageReading(image, tuple(map(checked, fields, readings)))
+    return PageReading(image, tuple(map(checked, written, readings)))
 
 
 def likely_students(index: Reading, students: Iterable[str]) -> list[tuple[str, float]]:

@@ -17,6 +17,7 @@ class Doubt(StrEnum):
     UNSURE = "unsure"  # a character was not read with confidence
     CORRECTED = "corrected"  # something is struck out, written over, or in the box for a correction
     OUTSIDE = "outside"  # there is ink more than 1 mm outside the cells
+    NOTE = "note"  # the field is empty, but something is written under the page's last row
     GAP = "gap"  # a cell is blank between the digits, or between them and the decimal mark
     STRAY = "stray"  # a mark is no part of a number or a tick, such as a handwritten comma
     FAINT = "faint"  # there is ink too pale to read

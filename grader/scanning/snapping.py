@@ -81,11 +81,13 @@ def _followed(ink: Ink, field: Field, columns: Numbers) -> Numbers:
     ]
     side_xs = np.array([np.mean(edges) * PER_MM for _, edges in sides])
 
+    def level_fit(box: Rect, right: float, slack: float) -> Numbers:
+        fit = _fit(ink, (box.y, box.bottom), box.x - slack, box.right + slack, right)
+        return fit * _sided(ink, box, right) if field.kind == "tick" else fit
+
     def downwards(rights: Numbers, slack: float) -> Numbers:
         fits = [
-            np.mean(
-                [_fit(ink, (box.y, box.bottom), box.x - slack, box.right + slack, right) for box in boxes], 0
-            )
+            np.mean([level_fit(box, right, slack) for box in boxes], 0)
             for boxes, right in zip(pieces, rights, strict=True)
         ]
         return _smoothest(np.array(fits), piece_xs)
@@ -114,6 +116,18 @@ def _fit(ink: Ink, lines: Sequence[float], start: float, end: float, along: floa
         profile = np.convolve(profile[:-1] * (1 - part) + profile[1:] * part, (0.25, 0.5, 0.25), "same")
         ridges.append(np.maximum(profile[side:-side] - (profile[: -2 * side] + profile[2 * side :]) / 2, 0))
     return np.asarray(np.mean(ridges, axis=0) + np.min(ridges, axis=0), np.float64)
+
+
+def _sided(ink: Ink, box: Rect, along: float) -> Numbers:
+    """For each shift, the share of a box's height that has ink beside it.
+
+    The gap between two rows may be just as high as a tick's box, but it has no sides.
+    """
+    height, top = pixels(box.height), pixels(box.y) - _REACH
+    first = max(pixels(box.x - 1.5) + round(along), 0)
+    rows = ink[top : top + len(_SHIFTS) + height - 1, first : first + pixels(box.width + 3)].max(axis=1)
+    inked = rows > 0.4 * np.quantile(rows, 0.75)
+    return np.asarray(np.convolve(inked, np.ones(height) / height, "valid") ** 2, np.float64)
 
 
 def _smoothest(fits: Numbers, xs: Numbers) -> Numbers:

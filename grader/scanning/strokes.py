@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
@@ -53,6 +54,11 @@ class Stroke:
     def only(self, chosen: NDArray[np.bool_]) -> "Stroke":
         return Stroke(self.rows[chosen], self.columns[chosen], self.darkness[chosen])
 
+    def enters(self, box: Rect) -> bool:
+        rows, columns = window(box)
+        inside = (self.rows >= rows.start) & (self.rows < rows.stop)
+        return bool(np.any(inside & (self.columns >= columns.start) & (self.columns < columns.stop)))
+
     def picture(self) -> Ink:
         top, left = self.rows.min(), self.columns.min()
         picture = np.zeros((self.rows.max() + 1 - top, self.columns.max() + 1 - left), np.float32)
@@ -77,6 +83,10 @@ class Written:
     def outshines(self, stroke: Stroke) -> bool:
         """Whether the answer is so much darker that the stroke must be rubbed out, or on the paper's back."""
         return stroke.peak < min(_GHOST, self.darkest / 4)
+
+    def reaches(self, box: Rect) -> bool:
+        """Whether any of its strokes enters the box."""
+        return any(stroke.enters(box) for strokes in self.cells for stroke in strokes)
 
 
 class _Cell(NamedTuple):
@@ -124,7 +134,19 @@ def share_out(page: Erased, fields: Sequence[Field], floor: Ink) -> tuple[list[W
             own, _, strokes = cells[at]
             if not own.outshines(crumb) and any(_touches(crumb, stroke) for stroke in strokes):
                 strokes.append(crumb)
+            elif _is_decimal_mark(crumb, own):
+                own.doubts.add(Doubt.STRAY)
     return written, noted
+
+
+def _is_decimal_mark(crumb: Stroke, own: Written) -> bool:
+    """Whether a dot is as dark as the pen, and low between two digits, away from the printed mark."""
+    gap, bounds, (x, y) = own.field.decimal_mark, own.field.bounds, crumb.box.centre
+    if not gap or abs(x - gap.centre[0]) < gap.width or y < bounds.y + 0.6 * bounds.height:
+        return False
+    digits = [joined(strokes).box for strokes in own.cells if strokes]
+    between = any(before.right - 0.3 < x < after.x + 0.3 for before, after in pairwise(digits))
+    return between and np.count_nonzero(crumb.darkness > 0.5 * own.darkest) > 5
 
 
 def _place(stroke: Stroke, where: NDArray[np.int16], cells: Sequence[_Cell]) -> None:
@@ -133,7 +155,7 @@ def _place(stroke: Stroke, where: NDArray[np.int16], cells: Sequence[_Cell]) -> 
     main, met = int(counts.argmax()), np.flatnonzero(counts).tolist()
     if cells[main].written.outshines(stroke):
         return
-    homes = [at for at in met if at == main or _enters(stroke, cells[at].box)]
+    homes = [at for at in met if at == main or stroke.enters(_middle(cells[at].box))]
     struck = len(homes) > 2 or _is_strike(stroke)
     inside = np.isin(where, [at for at in met if cells[at].written is cells[main].written])
     astray = np.count_nonzero(~inside & (stroke.darkness > 0.5 * stroke.peak)) > 2
@@ -192,10 +214,8 @@ def _touches(crumb: Stroke, stroke: Stroke) -> bool:
     return bool(nearest < 0.6 + crumb.size / 2)
 
 
-def _enters(stroke: Stroke, box: Rect) -> bool:
-    rows, columns = window(box.grown(-0.3 * min(box.width, box.height)))
-    inside = (stroke.rows >= rows.start) & (stroke.rows < rows.stop)
-    return bool(np.any(inside & (stroke.columns >= columns.start) & (stroke.columns < columns.stop)))
+def _middle(box: Rect) -> Rect:
+    return box.grown(-0.3 * min(box.width, box.height))
 
 
 def _is_strike(stroke: Stroke) -> bool:

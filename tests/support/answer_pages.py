@@ -40,14 +40,15 @@ def pdf(paper="a4"):
     words = [(geometry.TITLE, "Machine elements"), (geometry.FOOTER, "Sheet KMJNXH")]
     words += [(box, "One digit to a cell") for box in geometry.EXAMPLE_WORDS]
     for field in FIELDS[1:]:
-        words += [(field.label, field.part[:2]), (field.symbol, "$F_p =$")]
+        words += [(field.label, field.part[:2]), (field.symbol, "#h(1fr) $F_p =$")]
         words += [(field.unit, "MPa")] if field.unit else []
         words += [(box, cell.value) for box, cell in zip(field.captions, field.cells, strict=False)]
     drawing = svg(page_scene(CODE, FIELDS, ","), find_language("en")).replace('"', '\\"')
     source = f'#set page("{paper}", margin: 0pt)\n#set text(8pt)\n#place(image(bytes("{drawing}")))\n'
     for box, text in words:
         source += (
-            f"#place(dx: {box.x}mm, dy: {box.y}mm, box(height: {box.height}mm, align(horizon)[{text}]))\n"
+            f"#place(dx: {box.x}mm, dy: {box.y}mm, box(width: {box.width + 0.5}mm, height: {box.height}mm, "
+            f"align(horizon)[{text}]))\n"
         )
     return typst.compile(source.encode())
 

@@ -1,6 +1,10 @@
 """From scanned pages to marks: what counts, what waits, and each cure."""
 
+import io
+
+import numpy as np
 import pytest
+from PIL import Image
 
 import kolokvijum
 from generator.record.storage import read_record
@@ -102,6 +106,64 @@ def test_the_parts_of_a_page_that_was_not_scanned_are_not_blank(tmp_path):
     assert scanned.incomplete == ("1/2024 (answer page 2)",)
     verdicts = exam.verdicts()
     assert (verdicts["4a"], verdicts["5d"]) == ("blank", "review")
+
+
+WITH_METHOD = '[[problem]]\nid = "bolts.friction-size"\npoints = 20\nmethod = 5\n'
+
+
+@pytest.mark.parametrize("page", ["none", "empty"])
+@pytest.mark.parametrize("file", ["answers.csv", "overrides.csv"])
+def test_the_examiners_points_do_not_make_unseen_answers_blank(tmp_path, page, file):
+    exam = Exam(tmp_path, body=WITH_METHOD)
+    exam.scan(DJORDJE if page == "none" else MILA, {})
+    table = f"student,1e\n{MILA},4\n" if file == "answers.csv" else f"student,part,points\n{MILA},1e,4\n"
+    (exam.folder / file).write_text(table)
+    score = exam.grade()[MILA]
+    assert (score.status, score.total) == ("review", 4)
+    assert [mark.verdict for mark in score.marks[:4]] == ["review"] * 4
+
+
+def test_the_cure_for_a_filled_examiners_box_is_its_points(tmp_path):
+    exam = Exam(tmp_path, body=WITH_METHOD)
+    exam.scan(MILA, {"1e": "4"})
+    exam.grade()
+    (item,) = exam.graded.review
+    assert item.part == "1e" and "give its points in overrides.csv" in item.reason
+    exam.override(f"student,part,points\n{MILA},1e,4\n")
+    assert (exam.grade()[MILA].total, list(exam.graded.review)) == (4, [])
+
+
+def test_a_second_claim_on_a_groups_student_does_not_break_their_overrides(tmp_path):
+    exam = Exam(tmp_path, top="groups = 2\n")
+    for _ in range(2):
+        exam.scan("A", {"index": MILA, "1a": "5"})
+    first, second = (page.page for page in kolokvijum.waiting_pages(exam.folder))
+    settled = f"student,part,answer,scan\n{MILA},,,{first}\n{MILA},1a,5,\n"
+    exam.override(f"{settled}{MILA},,,{second}\n")
+    assert exam.grade()[MILA].status == "review"
+    assert {item.page for item in exam.graded.review} == {first, second}
+    exam.override(f"{settled}-,,,{second}\n")
+    assert exam.grade()[MILA].status == "graded"
+
+
+def test_the_picture_of_an_empty_answer_shows_the_note_that_it_waits_for(tmp_path):
+    def with_note(image):
+        image[1800:1804, 500:700] = 0
+        return image
+
+    exam = Exam(tmp_path)
+    exam.scan(MILA, spoil=with_note)
+    (reading,) = (each for each in kolokvijum.waiting_readings(exam.folder).readings if each.part == "3b")
+    picture = np.array(Image.open(io.BytesIO(reading.picture)))
+    assert "lower on the page" in reading.doubts[0]
+    assert np.count_nonzero(picture[200:-80] < 100) > 200
+
+
+def test_a_ticked_yes_is_quoted_in_the_exams_language(tmp_path):
+    exam = Exam(tmp_path, 'language = "sr-Latn"\n', '[[problem]]\nid = "bearing.life"\nask = ["enough"]\n')
+    exam.scan(MILA, {"1a": "yes"})
+    exam.confirm_all({"1a": "yes"})
+    assert [mark.answer for mark in exam.grade()[MILA].marks] == ["da"]
 
 
 def test_a_new_picture_of_a_confirmed_page_is_shown_and_undoes_nothing(exam):

@@ -6,14 +6,16 @@ import numpy as np
 import pytest
 
 from generator.record.answer_page.geometry import Rect
+from generator.record.answer_page.layout import FreeBox, Ticks, lay_out
+from generator.record.answer_page.lines import page_scene
 from grader.scanning.locating import locate
 from grader.scanning.network import MODEL
 from grader.scanning.raster import window
 from grader.scanning.reading import likely_students, read_page
 from grader.scanning.results import Doubt, Reading
 from grader.scanning.simulation.capture import captured
-from grader.scanning.simulation.writing import Pen, fits
-from tests.support.answer_pages import FIELD, FIELDS, blank, readings
+from grader.scanning.simulation.writing import Pen, fits, printed
+from tests.support.answer_pages import CODE, FIELD, FIELDS, blank, readings
 
 ANSWERS = {
     "1a": "-27.5",
@@ -125,6 +127,66 @@ def test_a_minus_just_before_the_digits_is_read(how):
     assert (read["1e"].text, read["1e"].sure, read["1j"].text) == ("-64", True, "-8")
 
 
+@cache
+def sly(how):
+    """Ink that lies on or among what was printed."""
+    pen = Pen(blank(), 3)
+    pen.fill_in(FIELDS, {"1b": "284", "1c": "708", "1d": "52", "1h": "36.5"})
+    pen.freely(Rect(21.5, FIELD["1a"].bounds.y, 11, 8), "32")
+    box = cell("1b", 3)
+    pen.line([(box.x + 0.1, box.y + 1.2), (box.x + 0.1, box.bottom - 1.2)], 0.45)
+    x, y = cell("1c", 1).right, cell("1c", 1).bottom - 2
+    pen.line([(x + 0.3, y), (x - 0.3, y + 1.5)], 0.45)
+    box = FIELD["1d"].cells[0].box
+    pen.line([(box.x + 1.4, box.bottom - 0.15), (box.right - 1.4, box.bottom - 0.15)], 0.45)
+    x, y = cell("1e", 0).centre
+    pen.line([(x - 2, y + 0.4), (x + 1, y - 2.8), (x + 0.8, y + 2.8)])
+    pen.line([(x - 3.1, y + 0.8), (x + 3.1, y + 0.7)])
+    x, y = FIELD["safe"].captions[0].x + 2, FIELD["safe"].captions[0].centre[1]
+    for lean in (-1.5, 1.5):
+        pen.line([(x - lean, y - 1.5), (x + lean, y + 1.5)])
+    caption = FIELD["thread"].captions[4]
+    pen.line([(caption.x, caption.bottom), (caption.x + 4, caption.bottom)])
+    return readings(pen.image, how)
+
+
+@pytest.mark.parametrize("how", ["scan", "photo"])
+@pytest.mark.parametrize(
+    ("part", "doubt"),
+    [
+        pytest.param("1a", Doubt.OUTSIDE, id="an answer left of the symbol"),
+        pytest.param("1b", Doubt.STRAY, id="a first 1 along a cell's line"),
+        pytest.param("1c", Doubt.STRAY, id="a comma on the line between two cells"),
+        pytest.param("1e", Doubt.CORRECTED, id="a lone 1 struck out"),
+        pytest.param("safe", Doubt.OUTSIDE, id="a cross on the caption"),
+        pytest.param("thread", Doubt.OUTSIDE, id="a caption underlined"),
+    ],
+)
+def test_ink_among_the_print_is_not_overlooked(how, part, doubt):
+    read = sly(how)
+    assert doubt in read[part].doubts
+    assert (read["1h"].sure, read["1f"].empty, read["which"].empty) == (True, True, True)
+
+
+@pytest.mark.parametrize("how", ["scan", "photo"])
+def test_a_minus_along_its_cells_foot_is_read_or_waits(how):
+    read = sly(how)["1d"]
+    assert read.text == "-52" or not read.sure
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_ticks_are_found_where_the_gap_between_rows_is_as_high_as_their_boxes(seed):
+    requests = [FreeBox(str(n)) if n % 2 else Ticks(str(n), tuple("ABC")) for n in range(12)]
+    fields = lay_out([*requests, *(FreeBox(str(n)) for n in range(12, 18))])
+    assert fields[1].bounds.y - fields[0].bounds.bottom == pytest.approx(fields[0].bounds.height, abs=0.2)
+    answers = {"2": "A", "6": "C", "8": "B"}
+    image = Pen(printed(page_scene(CODE, fields, ".")), seed).fill_in(fields, answers)
+    read = read_page(locate(captured(image, "scan", seed)), fields).readings
+    assert {each.part: (each.text, each.doubts) for each in read if not each.empty} == {
+        part: (letter, ()) for part, letter in answers.items()
+    }
+
+
 def test_print_that_shows_through_from_the_back_does_not_hold_up_written_answers():
     back = cv2.GaussianBlur(np.roll(blank()[:, ::-1], 37, axis=0), (0, 0), 1)
     read = readings((tidy() * (1 - 0.08 * (1 - back / 255))).astype(np.uint8))
@@ -151,7 +213,7 @@ def test_a_note_far_from_the_answers_keeps_only_the_empty_ones_waiting():
     pen.write(FIELD["1a"], "27.5")
     pen.freely(Rect(60, 200, 60, 8), "1b = 44")
     _, written, left = read_page(locate(captured(pen.image, "scan", 1)), fields).readings
-    assert (written.doubts, left.doubts) == ((), (Doubt.OUTSIDE,))
+    assert (written.doubts, left.doubts) == ((), (Doubt.NOTE,))
 
 
 @pytest.mark.parametrize("shade", [255, 30])
