@@ -146,7 +146,7 @@ def _is_decimal_mark(crumb: Stroke, own: Written) -> bool:
         return False
     digits = [joined(strokes).box for strokes in own.cells if strokes]
     between = any(before.right - 0.3 < x < after.x + 0.3 for before, after in pairwise(digits))
-    return between and np.count_nonzero(crumb.darkness > 0.5 * own.darkest) > 5
+    return bool(between and np.count_nonzero(crumb.darkness > 0.5 * own.darkest) > 5)
 
 
 def _place(stroke: Stroke, where: NDArray[np.int16], cells: Sequence[_Cell]) -> None:
