@@ -13,8 +13,11 @@ import tempfile
 import time
 import urllib.parse
 import urllib.request
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
+
+import psutil
 
 import kolokvijum
 
@@ -23,13 +26,26 @@ _RUNS = 7
 _IN_VIEW = 2  # the pages that the screen waits for
 
 
-def _seconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
+class _Seconds(NamedTuple):
+    clock: float
+    cpu: float
+
+
+def _seconds(work: Callable[[], object], server: psutil.Process) -> _Seconds:
+    def cpu() -> float:
+        """That of this process and the server, with their children that have ended. Windows omits those."""
+        return float(sum(sum(each.cpu_times()[:4]) for each in (psutil.Process(), server)))
+
+    started, used = time.perf_counter(), cpu()
     work()
-    return time.perf_counter() - started
+    return _Seconds(time.perf_counter() - started, cpu() - used)
 
 
-def _measure(exam: Path, address: str) -> tuple[float, float]:
+def _median(runs: Sequence[_Seconds]) -> _Seconds:
+    return _Seconds(*map(statistics.median, zip(*runs, strict=True)))
+
+
+def _measure(exam: Path, address: str, server: psutil.Process) -> tuple[_Seconds, _Seconds]:
     """The medians of the page and of the command, which take turns."""
     cookies = urllib.request.HTTPCookieProcessor(http.cookiejar.CookieJar())
     browser = urllib.request.build_opener(urllib.request.ProxyHandler({}), cookies)
@@ -50,8 +66,9 @@ def _measure(exam: Path, address: str) -> tuple[float, float]:
         subprocess.run([*_PROGRAM, "generate", exam, "--preview"], check=True, capture_output=True)
 
     page()  # warms the server
-    pages, commands = zip(*((_seconds(page), _seconds(command)) for _ in range(_RUNS)), strict=True)
-    return statistics.median(pages), statistics.median(commands)
+    runs = [(_seconds(page, server), _seconds(command, server)) for _ in range(_RUNS)]
+    pages, commands = zip(*runs, strict=True)
+    return _median(pages), _median(commands)
 
 
 def main() -> None:
@@ -61,12 +78,12 @@ def main() -> None:
         with subprocess.Popen(serve, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
             try:
                 assert server.stdout
-                page, command = _measure(exam, server.stdout.readline().strip())
+                page, command = _measure(exam, server.stdout.readline().strip(), psutil.Process(server.pid))
             finally:
                 server.terminate()
-    print(f"A new preview on the page: {page:.2f} s. generate --preview: {command:.2f} s.")
-    print(f"Ratio: {page / command:.2f}.")
-    sys.exit(page > command / 2)
+    for name, ours, theirs in zip(("By the clock", "CPU time"), page, command, strict=True):
+        print(f"{name}: page {ours:.2f} s, generate --preview {theirs:.2f} s, ratio {ours / theirs:.2f}")
+    sys.exit(page.clock > command.clock / 2)
 
 
 if __name__ == "__main__":

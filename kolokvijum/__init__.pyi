@@ -1,11 +1,13 @@
 # The public names. `__init__.py` reads this list, and so do type checkers.
 from .api.building.changes import changed_since_issue as changed_since_issue
+from .api.building.changes import check_rename as check_rename
 from .api.building.changes import frozen_changes as frozen_changes
 from .api.building.drafts import Draft as Draft
 from .api.building.drafts import arrange_problems as arrange_problems
 from .api.building.drafts import edit_exam as edit_exam
 from .api.building.drafts import problem_keys as problem_keys
 from .api.building.drafts import read_draft as read_draft
+from .api.building.drafts import set_alternatives as set_alternatives
 from .api.building.gallery import ProblemFile as ProblemFile
 from .api.building.gallery import Sample as Sample
 from .api.building.gallery import find_problem_files as find_problem_files

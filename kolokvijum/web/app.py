@@ -10,7 +10,7 @@ from flask import Flask
 
 import templates
 from engine.files.limits import MEGABYTE
-from kolokvijum.web import errors, exams, files, guards, jobs, language, screens, uploads
+from kolokvijum.web import boundary, errors, exams, files, guards, jobs, language, screens, uploads
 
 PAGES = Path(templates.__file__).parent / "web"
 
@@ -30,7 +30,7 @@ def create_app(root: Path, token: str, port: int) -> Flask:
     )
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True, "undefined": jinja2.StrictUndefined}
     # The guards come first, so that nothing else looks at a request that they refuse.
-    shell = [guards, language, exams, errors, files, jobs]
+    shell = [guards, language, exams, boundary, errors, files, jobs]
     found = [
         import_module(f"{screens.__name__}.{each.name}") for each in pkgutil.iter_modules(screens.__path__)
     ]

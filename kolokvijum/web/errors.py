@@ -14,6 +14,7 @@ from kolokvijum.web.messages import translated
 
 blueprint = Blueprint("errors", __name__)
 
+_A_WORD = re.compile(r"(an?|its?|the|this|there|no|none|unknown) ")
 _HTTP = {
     404: Text("There is no such page or file. It may have been moved or renamed."),
     413: Text("This is too much to send at once. Send it in smaller parts."),
@@ -54,7 +55,8 @@ def explained(error: Exception, *, place: bool = True) -> str:
         return say(text)
     if isinstance(error, kolokvijum.KolokvijumError) and not place:
         message = shortened(kolokvijum.KolokvijumError("", error.cause, error.cure))
-        return message[:1].upper() + message[1:]
+        # It may also begin with a unit or a symbol, whose case has a meaning.
+        return message[:1].upper() + message[1:] if _A_WORD.match(message) else message
     if isinstance(error, (kolokvijum.KolokvijumError, OSError)):
         return shortened(error)
     return say(

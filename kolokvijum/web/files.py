@@ -3,13 +3,17 @@
 import base64
 import hashlib
 import re
+import tempfile
+import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from flask import abort, send_file, url_for
 from werkzeug import Response
 from werkzeug.security import safe_join
 
-from kolokvijum.web.exams import current_exam, root, screen
+from kolokvijum.web.boundary import is_inside
+from kolokvijum.web.exams import current_exam, screen
 
 blueprint = screen("files")
 
@@ -34,9 +38,19 @@ def _policy(file: Path) -> str:
 def is_served(file: Path) -> bool:
     """Whether this is a file in the served folder, even when its links are followed."""
     try:
-        return file.is_file() and file.resolve().is_relative_to(root())
-    except (OSError, ValueError):
+        return is_inside(file) and file.is_file()
+    except OSError:  # a name that is too long, say
         return False
+
+
+def send_zip(files: Iterable[Path], name: str) -> Response:
+    """Several files as one download."""
+    content = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
+    with zipfile.ZipFile(content, "w", strict_timestamps=False) as archive:
+        for file in filter(is_served, sorted(files)):
+            archive.write(file, file.name)
+    content.seek(0)
+    return send_file(content, "application/zip", as_attachment=True, download_name=name)
 
 
 @blueprint.app_template_global()

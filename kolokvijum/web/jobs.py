@@ -24,6 +24,7 @@ TASKS = {
     "Typesetting keys": Text("Typesetting the keys"),
     "Typesetting feedback": Text("Typesetting the feedback"),
     "Auditing problems": Text("Checking the problems"),
+    "Finding each sheet": Text("Finding each student's pages"),
     "Reading pages": Text("Reading the pages"),
     "Marking": Text("Marking the answers"),
 }

@@ -52,10 +52,16 @@ def notify(text: Text | str, kind: str = "done") -> None:
     flash(say(text)[:400], kind)  # it travels in a cookie
 
 
+@blueprint.app_template_global()
+def sender() -> str:
+    """The address of the page that sent this form, which cannot lead to another site."""
+    parts = urlsplit(request.referrer or "/")
+    return "/" + parts.path.lstrip("/\\") + (f"?{parts.query}" if parts.query else "")
+
+
 def back() -> Response:
     """Return to the page that sent this form."""
-    sender = urlsplit(request.referrer or "/")
-    return redirect("/" + sender.path.lstrip("/\\") + (f"?{sender.query}" if sender.query else ""), 303)
+    return redirect(sender(), 303)
 
 
 @blueprint.post("/language")

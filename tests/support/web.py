@@ -1,6 +1,7 @@
 """The local page, served on the loopback address for one test."""
 
 import http.client
+import re
 import threading
 from contextlib import contextmanager
 from urllib.parse import urlsplit
@@ -67,3 +68,19 @@ def visiting(browser, server):
     finally:
         page.close()
     assert not faults, faults
+
+
+def cookie_of(server):
+    return raw(server, server.address.removeprefix(server.origin)).getheader("Set-Cookie").split(";")[0]
+
+
+def routes(server, exam):
+    """Each method and address that the page has, so that a test also covers the screens of the future."""
+    found = []
+    for rule in server.app.url_map.iter_rules():
+        path = re.sub(r"<any\((\w+).*?>", r"\1", rule.rule.replace("<exam>", exam))
+        found += [
+            (method, re.sub("<.*?>", "1", path)) for method in sorted(rule.methods - {"OPTIONS", "HEAD"})
+        ]
+    assert len(found) > 50
+    return found

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from engine.errors import KolokvijumError
 from generator.exam.loading import load_exam
-from generator.issuing.reissue import differences
+from generator.issuing.reissue import differences, renamed
 from generator.record.model import RECORD_FILE
 from generator.record.storage import read_record
 from kolokvijum.api.building.drafts import read_draft
@@ -12,14 +12,17 @@ from kolokvijum.api.folders import ExamFolder
 
 
 def changed_since_issue(exam: ExamFolder) -> bool:
-    """Whether the exam file, its roster or one of its problem files was saved after the last `generate`."""
+    """Whether the exam file, or a file that it names, was saved after the last `generate`."""
+    if not exam.is_issued:
+        return False
     files = [exam.file]
-    with suppress(KolokvijumError):
-        draft = read_draft(exam.file)
-        names = [name for index in range(len(draft.problems)) for name in draft.references(index)]
-        files += [exam.folder / str(name) for name in (draft.value("students"), *names) if name]
+    with suppress(KolokvijumError, OSError, ValueError):
+        for path in read_draft(exam.file).named_files:
+            files += [*path.glob("*.tex*"), *path.glob("*.typ*")] if path.is_dir() else [path]
+    # `rekey` writes the record anew, but not the sheets.
+    made = (file for name in (RECORD_FILE, "sheets.tex") if (file := exam.output / name).is_file())
     saved = max(file.stat().st_mtime_ns for file in files if file.is_file())
-    return exam.is_issued and saved > (exam.output / RECORD_FILE).stat().st_mtime_ns
+    return saved > min(file.stat().st_mtime_ns for file in made)
 
 
 def frozen_changes(exam: ExamFolder) -> tuple[str, ...]:
@@ -27,3 +30,8 @@ def frozen_changes(exam: ExamFolder) -> tuple[str, ...]:
     loaded = load_exam(exam.file, lambda warning: None)
     problems = [{each.problem.id: each.problem for each in slot.candidates} for slot in loaded.slots]
     return tuple(differences(read_record(exam.output), loaded, exam.output, problems))
+
+
+def check_rename(exam: ExamFolder, old: str, new: str) -> None:
+    """Refuse what `generate` would refuse in `rename={old: new}`."""
+    renamed(read_record(exam.output), {old: new}, load_exam(exam.file, lambda warning: None))

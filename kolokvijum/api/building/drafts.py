@@ -12,7 +12,7 @@ import tomlkit
 from engine.errors import KolokvijumError
 from engine.files.staging import staged
 from engine.files.text import encoding_of, read_bytes, read_text
-from generator.exam.exam_file import ExamFile, ProblemSection, read_exam_file
+from generator.exam.exam_file import ExamFile, ProblemSection, QuestionSection, read_exam_file
 from generator.exam.loading import load_exam
 from generator.record.model import MAX_PROBLEMS
 from generator.record.problem_files import is_file_name
@@ -53,11 +53,26 @@ class Draft:
             return found
         return None
 
+    def alternatives(self, index: int) -> list[str | dict[str, Any]]:
+        """A pool's entries, or the one problem. Each is an id, a file, or the keys of a typed question."""
+        keys = self.problems[index]
+        question = {name: keys[name] for name in QuestionSection.model_fields if name in keys}
+        single = keys.get("id") or keys.get("file") or question
+        entries = keys["pool"] if isinstance(keys.get("pool"), list) else [single]
+        return [each for each in entries if isinstance(each, str | dict)]
+
     def references(self, index: int) -> list[str]:
         """The ids or files of a problem, or of a pool's. A typed question has none."""
-        keys = self.problems[index]
-        named = keys["pool"] if isinstance(keys.get("pool"), list) else [keys.get("id") or keys.get("file")]
-        return [each for each in named if isinstance(each, str)]
+        return [each for each in self.alternatives(index) if isinstance(each, str)]
+
+    @property
+    def named_files(self) -> list[Path]:
+        """The roster, wording, logo, templates and problem files that it names, whether they exist or not."""
+        keys = [("students",), ("translations",), ("print", "logo"), ("print", "templates")]
+        names = [self.value(*key) for key in keys]
+        for index, problem in enumerate(self.problems):
+            names += [problem.get("file"), *filter(is_file_name, self.references(index))]
+        return list(dict.fromkeys(self.file.parent / n for n in names if n and isinstance(n, str)))
 
 
 def read_draft(exam: File) -> Draft:
@@ -107,7 +122,9 @@ def _save(draft: Draft, change: Callable[[str], str], check: Callable[[dict[str,
         text = "\ufeff" * old.startswith("\ufeff") + text.replace("\n", "\r\n" if "\r\n" in old else "\n")
         # A code page is guessed from the letters, so new ones could be misread; TOML's own is UTF-8.
         (stage.path / draft.file.name).write_bytes(text.encode(encoding if "utf" in encoding else "utf-8"))
-        version = version_of(stage.path / draft.file.name)
+        # An editor takes no lock, and the check may have taken seconds.
+        with unchanged(draft.file, draft.version):
+            version = version_of(stage.path / draft.file.name)
     return Draft(draft.file, keys, version)
 
 
@@ -148,8 +165,19 @@ def arrange_problems(draft: Draft, problems: Sequence[int | Mapping[str, object]
     return _save(draft, lambda text: with_problems(text, problems), check)
 
 
-def problem_keys(references: Sequence[str]) -> dict[str, object]:
-    """The `id`, `file` or `pool` that names these problems."""
-    if len(references) > 1:
+def problem_keys(references: Sequence[str | Mapping[str, object]]) -> dict[str, object]:
+    """The `id`, `file` or `pool` that names these problems. A table is a typed question of a pool."""
+    if len(references) > 1 or not isinstance(references[0], str):
         return {"pool": list(references)}
     return {"file" if is_file_name(references[0]) else "id": references[0]}
+
+
+def set_alternatives(draft: Draft, index: int, entries: Sequence[str | Mapping[str, object]]) -> Draft:
+    """Save what a problem is drawn from, as `Draft.alternatives` lists it. Its points and settings stay."""
+    old = [
+        name
+        for name in ("id", "file", "pool", *QuestionSection.model_fields)
+        if name in draft.problems[index]
+    ]
+    keys = dict.fromkeys(old) | problem_keys(entries)
+    return edit_exam(draft, {("problem", index, name): value for name, value in keys.items()})

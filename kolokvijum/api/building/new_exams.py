@@ -12,6 +12,7 @@ from engine.files.spelling import words
 from engine.files.staging import staged
 from engine.files.text import read_text
 from engine.language.languages import find_language
+from generator.record.problem_files import is_file_name
 from kolokvijum.api.building.drafts import Draft, read_draft
 from kolokvijum.api.building.toml_text import with_problems, with_value
 from kolokvijum.api.folders import EXAM_FILE, ExamFolder
@@ -56,14 +57,10 @@ def start_exam(folder: File, title: str, language: str = "en") -> ExamFolder:
 def _sources(draft: Draft) -> Iterator[Path]:
     """The files that an exam names, and the problem files and pictures that lie beside them."""
     home = draft.file.parent
-    keys = [("students",), ("translations",), ("print", "logo"), ("print", "templates")]
-    for name in (draft.value(*key) for key in keys):
-        if name and isinstance(name, str):
-            yield from (home / name).rglob("*") if (home / name).is_dir() else [home / name]
-    files = (home / name for index in range(len(draft.problems)) for name in draft.references(index))
-    own = [file for file in files if file.is_file()]
-    yield from own
-    for place in {file.parent for file in own if file.resolve().is_relative_to(home.resolve())}:
+    named = [path for path in draft.named_files if path.resolve().is_relative_to(home.resolve())]
+    for path in named:
+        yield from path.rglob("*") if path.is_dir() else [path]
+    for place in {file.parent for file in named if is_file_name(file.name)}:
         yield from (file for file in place.rglob("*") if file.suffix.lower() in _OF_PROBLEMS)
 
 

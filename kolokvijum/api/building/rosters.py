@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import os
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -53,12 +54,17 @@ def _adopt(draft: Draft, key: Key, file: Path) -> Draft:
     """Copy a file into the exam's folder, over no other, and name it under `key`."""
     home, content = draft.file.parent, read_bytes(file)
     names = itertools.chain([file.name], (f"{file.stem}-{n}{file.suffix}" for n in itertools.count(2)))
+    # Under a name that the exam file has for a problem file or a wording, it would be run or read as one.
+    taken = {os.path.realpath(each).casefold() for each in draft.named_files}
+
+    def is_free(name: str) -> bool:
+        if name != draft.value(*key) and os.path.realpath(home / name).casefold() in taken:
+            return False
+        is_plain = (home / name).is_file() and not (home / name).is_symlink()
+        return read_bytes(home / name) == content if is_plain else not os.path.lexists(home / name)
+
     with unchanged(draft.file, draft.version):
-        name = next(
-            n
-            for n in names
-            if not (home / n).exists() or ((home / n).is_file() and read_bytes(home / n) == content)
-        )
+        name = next(filter(is_free, names))
         with staged(home) as stage:
             (stage.path / name).write_bytes(content)
         return edit_exam(draft, {key: name})

@@ -49,6 +49,7 @@ def with_value(text: str, key: Key, value: object) -> str:
     """Set one key, such as ("problem", 0, "points"). None removes it."""
     document = tomlkit.parse(text if text.endswith("\n") else text + "\n")
     table: Any = document
+    whole_key = key
     # Go down as far as there are sections; an inline table is written anew as a whole.
     while len(key) > 1 and (isinstance(key[0], int) or key[0] in table):
         if not isinstance(inner := table[key[0]], dict | AoT) or isinstance(inner, InlineTable):
@@ -58,18 +59,45 @@ def with_value(text: str, key: Key, value: object) -> str:
     value = _changed(table.unwrap().get(name), key[1:], value)
     if value is None or value == {}:
         return _without(document, table, name)
+    if name == "pool" and isinstance(value, list) and all(isinstance(each, Mapping) for each in value):
+        if name not in table and isinstance(table, Table):
+            table[name] = tomlkit.aot()
+        if isinstance(table.get(name), AoT):
+            return _with_questions(document, table[name], value)
+    if name == "pool" and isinstance(table.get(name), AoT):  # sections cannot hold an id
+        return with_value(_with_questions(document, table[name], []), whole_key, value)
     body = getattr(table.value if isinstance(table, Table) else table, "body", ())
     above = [item for named, item in body if named and not isinstance(item, Table | AoT)]
     above += [
         item for _, item in body if isinstance(item, Comment) and item.as_string().startswith(f"# {name} =")
     ]
+    is_dotted = isinstance(table, Table) and table.is_super_table()  # as in `print.duplex = true`
     if table is document and name in ("print", "grading") and name not in table:
         table[name] = value
-    elif name in table or not above:
+    elif name in table or not above or is_dotted:
         table[name] = _item(value)
     else:  # tomlkit would put it below the comments that head the next section
         above[-1].trivia.trail += _pair(name, value)
     return tomlkit.dumps(document)
+
+
+def _with_questions(document: tomlkit.TOMLDocument, pool: AoT, wanted: list[Mapping[str, object]]) -> str:
+    """Make these the [[problem.pool]] sections. Comments stay, since the last may head the next problem."""
+    left = []
+    for at, section in enumerate(pool):
+        if section.unwrap() not in wanted:
+            comments = (item for _, item in section.value.body if isinstance(item, Comment))
+            left.append("".join(comment.as_string() for comment in comments))
+            pool.body[at].clear()
+            pool.body[at].value.body.clear()
+            pool.body[at]["question"] = _GONE
+    for question in wanted:
+        if question not in pool.unwrap():
+            section = tomlkit.table()
+            section.update({name: _item(value) for name, value in question.items()})
+            pool.append(section.add(tomlkit.nl()))
+    gone = re.compile(rf'(?m)^[ \t]*\[\[.*\n\s*question = "{_GONE}"\n')
+    return gone.sub(lambda found: left.pop(0), tomlkit.dumps(document))
 
 
 def _without(document: tomlkit.TOMLDocument, table: Any, name: str) -> str:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from flask import request, session
+from flask import abort, request, session
 
 import kolokvijum
 from engine.language.text import Text
+from kolokvijum.web.boundary import is_inside
 from kolokvijum.web.building import fields
 from kolokvijum.web.exams import current_exam
 from kolokvijum.web.language import say
@@ -32,6 +33,19 @@ def total(draft: kolokvijum.Draft) -> Text:
     return Text(
         "Points in all: {points}", points=sum(each for each in points if isinstance(each, int | float))
     )
+
+
+def roster_of(draft: kolokvijum.Draft) -> kolokvijum.Roster | None:
+    """The roster as it is read, if the exam has one inside the served folder."""
+    name = draft.value("students")
+    file = current_exam().folder / str(name)
+    return kolokvijum.read_roster(file) if name and is_inside(file) else None
+
+
+def problem_index(draft: kolokvijum.Draft, number: int) -> int:
+    if not 0 < number <= len(draft.problems):
+        abort(404)
+    return number - 1
 
 
 def is_frozen() -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import kolokvijum
 from kolokvijum.web.building import fields
-from kolokvijum.web.building.fields import Field, Texts, as_text, single
+from kolokvijum.web.building.fields import Field, Key, Texts, as_text, single
 from kolokvijum.web.errors import FormError, explained
 
 
@@ -21,24 +21,25 @@ def _lines(value: object) -> str:
     return "\n".join(map(as_text, value)) if isinstance(value, list) else as_text(value)
 
 
-def _readers(*, written: bool) -> dict[str, Callable[[str], object]]:
+def _readers(*, written: bool, pooled: bool) -> dict[str, Callable[[str], object]]:
     own: dict[str, Callable[[str], object]] = {"right": _right, "wrong": _options}
     return {
         "question": fields.required,
         **({"answer": fields.required} if written else own),
-        "points": fields.positive,
+        **({} if pooled else {"points": fields.positive}),
     }
 
 
-def question_fields(draft: kolokvijum.Draft, index: int) -> list[Field]:
-    readers = _readers(written="answer" in draft.problems[index])
-    return [single(draft, ("problem", index, name), read, _lines) for name, read in readers.items()]
+def question_fields(draft: kolokvijum.Draft, key: Key) -> list[Field]:
+    """`key` is that of a problem, or of an entry of its pool, which has no points of its own."""
+    readers = _readers(written="answer" in draft.value(*key), pooled="pool" in key)
+    return [single(draft, (*key, name), read, _lines) for name, read in readers.items()]
 
 
-def new_question(form: Texts, *, written: bool) -> tuple[dict[str, object], dict[str, str]]:
+def new_question(form: Texts, *, written: bool, pooled: bool) -> tuple[dict[str, object], dict[str, str]]:
     """The keys of a new question, and what is wrong in its form."""
     keys, mistakes = {}, {}
-    for name, read in _readers(written=written).items():
+    for name, read in _readers(written=written, pooled=pooled).items():
         try:
             keys[name] = read(form.get(name, "").replace("\r\n", "\n").strip())
         except FormError as error:

@@ -7,11 +7,10 @@ import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web import jobs, language, uploads
 from kolokvijum.web.building import fields
-from kolokvijum.web.building.drafts import draft_as_seen, is_frozen, saved, total
+from kolokvijum.web.building.drafts import draft_as_seen, is_frozen, roster_of, saved, total
 from kolokvijum.web.building.exam_form import exam_fields
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import current_exam, screen
-from kolokvijum.web.files import is_served
 
 blueprint = screen("build")
 
@@ -25,16 +24,10 @@ def to_build(section: str) -> Response:
     return redirect(url_for("build.show", _anchor=section), 303)
 
 
-def _roster(draft: kolokvijum.Draft) -> kolokvijum.Roster | None:
-    name = draft.value("students")
-    file = current_exam().folder / str(name)
-    return kolokvijum.read_roster(file) if name and (is_served(file) or not file.exists()) else None
-
-
 def _page(mistakes: dict[str, str]) -> str:
     draft, roster = kolokvijum.read_draft(current_exam().file), None
     try:
-        roster = _roster(draft)
+        roster = roster_of(draft)
     except REFUSALS as error:
         mistakes = {"roster": explained(error)} | mistakes
     return render_template(
@@ -110,4 +103,6 @@ def check() -> Response:
 def findings() -> str:
     checked, version = _checks().get(current_exam().name, (None, ""))
     is_old = version != kolokvijum.version_of(current_exam().file)
-    return render_template("build/findings.html", checked=checked, is_old=is_old)
+    local = dict(kolokvijum.list_problems(language.current().code))
+    titles = {title: local[name] for name, title in kolokvijum.list_problems()}
+    return render_template("build/findings.html", checked=checked, is_old=is_old, titles=titles)

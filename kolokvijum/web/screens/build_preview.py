@@ -7,6 +7,7 @@ from flask import abort, current_app, render_template
 from werkzeug import Response
 
 import kolokvijum
+from kolokvijum.web.boundary import check_named_files
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import current_exam
 from kolokvijum.web.screens import build
@@ -25,6 +26,7 @@ def _recent() -> deque[tuple[str, kolokvijum.Preview]]:
 def preview() -> dict[str, str]:
     key, made, fault = secrets.token_hex(8), None, ""
     try:
+        check_named_files()
         if kolokvijum.read_draft(current_exam().file).problems:
             made = kolokvijum.preview_pages(current_exam().file)
             _recent().append((key, made))

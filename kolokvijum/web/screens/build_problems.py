@@ -1,4 +1,4 @@
-"""Build, for single problems: the gallery, a problem's own page, and theory questions."""
+"""Build, for single problems: the gallery, and a problem's or a pool's own page."""
 
 import os
 from pathlib import Path
@@ -9,20 +9,13 @@ from werkzeug import Response
 import kolokvijum
 from kolokvijum.web import language
 from kolokvijum.web.building import fields
-from kolokvijum.web.building.drafts import draft_as_seen, saved
+from kolokvijum.web.building.drafts import draft_as_seen, problem_index, saved
 from kolokvijum.web.building.problem_form import choices_of, problem_fields
-from kolokvijum.web.building.question_form import new_question, question_fields
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import current_exam, root
 from kolokvijum.web.files import is_served
 from kolokvijum.web.messages import translated_range
 from kolokvijum.web.screens import build
-
-
-def _index(draft: kolokvijum.Draft, number: int) -> int:
-    if not 0 < number <= len(draft.problems):
-        abort(404)
-    return number - 1
 
 
 def _own_files() -> dict[str, str]:
@@ -36,11 +29,6 @@ def _own_files() -> dict[str, str]:
         for each in found
         if is_served(each.file)
     }
-
-
-def _with_pool(draft: kolokvijum.Draft, index: int, references: list[str]) -> None:
-    keys = dict.fromkeys(("id", "file", "pool")) | kolokvijum.problem_keys(references)
-    kolokvijum.edit_exam(draft, {("problem", index, name): value for name, value in keys.items()})
 
 
 @build.blueprint.get("/gallery")
@@ -72,7 +60,8 @@ def pick() -> Response | tuple[str, int]:
     try:
         draft = draft_as_seen()
         if pool:
-            _with_pool(draft, _index(draft, pool), [*draft.references(pool - 1), picked])
+            index = problem_index(draft, pool)
+            kolokvijum.set_alternatives(draft, index, [*draft.alternatives(index), picked])
             return redirect(url_for("build.problem", number=pool), 303)
         new = kolokvijum.problem_keys([picked]) | {"points": 10}
         kolokvijum.arrange_problems(draft, [*range(len(draft.problems)), new])
@@ -86,35 +75,35 @@ def arrange(number: int) -> Response:
     """Move a problem up or down, or remove it."""
     draft, move = draft_as_seen(), request.form["move"]
     order = list(range(len(draft.problems)))
-    index = order.pop(_index(draft, number))
+    index = order.pop(problem_index(draft, number))
     if move != "out":
         order.insert(max(index - 1, 0) if move == "up" else index + 1, index)
     kolokvijum.arrange_problems(draft, order)
-    return build.to_build("problems")
+    # The keyboard's focus follows the problem.
+    return build.to_build("problems" if move == "out" else f"problem-{order.index(index) + 1}")
 
 
 @build.blueprint.post("/problems/<int:number>/pool")
 def leave_pool(number: int) -> Response:
     draft = draft_as_seen()
-    if rest := [name for name in draft.references(_index(draft, number)) if name != request.form["problem"]]:
-        _with_pool(draft, number - 1, rest)
+    entries = enumerate(draft.alternatives(problem_index(draft, number)), 1)
+    if rest := [each for at, each in entries if at != request.form.get("entry", type=int)]:
+        kolokvijum.set_alternatives(draft, number - 1, rest)
     return language.back()
 
 
 def _described(draft: kolokvijum.Draft, index: int) -> list[kolokvijum.Description]:
-    names = (current_exam().folder / n if n.lower().endswith(".py") else n for n in draft.references(index))
+    own = draft.named_files
+    names = (file if (file := current_exam().folder / n) in own else n for n in draft.references(index))
     return [kolokvijum.describe_problem(name, language.current().code) for name in names]
 
 
 @build.blueprint.get("/problems/<int:number>")
-def problem(number: int) -> str:
+def problem(number: int) -> str | Response:
     draft = kolokvijum.read_draft(current_exam().file)
-    index = _index(draft, number)
+    index = problem_index(draft, number)
     if "question" in draft.problems[index]:
-        values, written = fields.shown(question_fields(draft, index)), "answer" in draft.problems[index]
-        return render_template(
-            "build/question.html", draft=draft, number=number, values=values, mistakes={}, written=written
-        )
+        return redirect(url_for("build.question", number=number, entry=1), 303)
     described = _described(draft, index)
     choices = choices_of(described)
     return render_template(
@@ -132,29 +121,7 @@ def problem(number: int) -> str:
 @build.blueprint.post("/problems/<int:number>")
 def save_problem(number: int) -> dict[str, object]:
     def form_of(draft: kolokvijum.Draft) -> list[fields.Field]:
-        if "question" in draft.problems[index := _index(draft, number)]:
-            return question_fields(draft, index)
+        index = problem_index(draft, number)
         return problem_fields(draft, index, choices_of(_described(draft, index)))
 
     return saved(form_of)
-
-
-@build.blueprint.route("/questions/<any(choice, written):kind>", methods=["GET", "POST"])
-def question(kind: str) -> Response | tuple[str, int]:
-    values, written = request.form or {"points": "4"}, kind == "written"
-    keys, mistakes = new_question(values, written=written) if request.method == "POST" else ({}, {})
-    # A question goes at the end and overwrites nothing, so the file may have changed meanwhile.
-    draft = kolokvijum.read_draft(current_exam().file)
-    if keys and not mistakes:
-        try:
-            kolokvijum.arrange_problems(draft, [*range(len(draft.problems)), keys])
-            return build.to_build("problems")
-        except kolokvijum.KolokvijumError as error:
-            named = [name for name in keys if name in error.place.split(", ")[1:]]
-            mistakes[named[0] if named else "question" if written else "wrong"] = explained(
-                error, place=False
-            )
-    page = render_template(
-        "build/question.html", draft=draft, number=None, values=values, mistakes=mistakes, written=written
-    )
-    return page, 422 if mistakes else 200

@@ -6,6 +6,7 @@ from werkzeug import Response
 import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web import jobs, language
+from kolokvijum.web.boundary import way_out
 from kolokvijum.web.building.fields import required
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import root
@@ -18,10 +19,10 @@ def _has_room() -> bool:
     return not kolokvijum.ExamFolder(root()).file.is_file()
 
 
-def _stage(status: kolokvijum.ExamStatus) -> tuple[str, str, Text]:
+def _stage(exam: kolokvijum.ExamFolder, status: kolokvijum.ExamStatus) -> tuple[str, str, Text]:
     """The screen at which an exam goes on, and its state as a badge's kind and words."""
-    if status.damaged:
-        return "build", "error", Text("{file} cannot be read", file=status.damaged.name)
+    if unread := way_out(exam.output) or status.damaged:
+        return "build", "error", Text("{file} cannot be read", file=unread.name)
     if status.unconfirmed:
         return "confirm", "warning", Text("Readings to confirm: {count}", count=status.unconfirmed)
     if status.to_review:
@@ -36,7 +37,7 @@ def _stage(status: kolokvijum.ExamStatus) -> tuple[str, str, Text]:
 @blueprint.get("/")
 def show(mistake: str = "") -> str:
     statuses = {exam: kolokvijum.exam_status(exam) for exam in kolokvijum.find_exams(root())}
-    rows = [(exam, status, *_stage(status)) for exam, status in statuses.items()]
+    rows = [(exam, status, *_stage(exam, status)) for exam, status in statuses.items()]
     return render_template("exams.html", rows=rows, has_room=_has_room(), mistake=mistake)
 
 

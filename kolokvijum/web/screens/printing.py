@@ -2,16 +2,18 @@
 
 from pathlib import Path
 
-from flask import render_template, request, session
+from flask import abort, render_template, request, session
 from werkzeug import Response
 
 import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web import jobs
-from kolokvijum.web.building.drafts import total
+from kolokvijum.web.boundary import check_named_files
+from kolokvijum.web.building.drafts import roster_of, total
 from kolokvijum.web.building.fields import required
 from kolokvijum.web.errors import REFUSALS, FormError, explained
 from kolokvijum.web.exams import current_exam, screen
+from kolokvijum.web.files import send_zip
 
 blueprint = screen("print")
 
@@ -22,10 +24,12 @@ def _is_current(file: Path) -> bool:
 
 
 @blueprint.get("")
-def show(mistake: str = "") -> str:
-    exam, fault, frozen = current_exam(), "", tuple[str, ...]()
+def show(mistakes: dict[str, str] | None = None) -> str:
+    exam, fault, frozen, roster = current_exam(), "", tuple[str, ...](), None
     draft, changed = kolokvijum.read_draft(exam.file), kolokvijum.changed_since_issue(exam)
     try:
+        check_named_files()
+        roster = None if exam.is_issued else roster_of(draft)
         frozen = kolokvijum.frozen_changes(exam) if changed else ()
     except REFUSALS as error:
         fault = explained(error)
@@ -37,7 +41,8 @@ def show(mistake: str = "") -> str:
         changed=changed,
         frozen_changes=frozen,
         fault=fault,
-        mistake=mistake,
+        mistakes=mistakes or {},
+        roster=roster,
         is_current=_is_current,
         late=sorted(exam.output.glob("sheets-late-*.pdf"), key=lambda file: (len(file.name), file.name)),
     )
@@ -66,7 +71,12 @@ def generate() -> Response:
 
 
 @blueprint.post("")
-def add_student() -> Response | tuple[str, int]:
+def change_roster() -> Response | tuple[str, int]:
+    """Both forms come here, so that a page which shows a mistake has the screen's own address."""
+    return _rename() if "old" in request.form else _add_student()
+
+
+def _add_student() -> Response | tuple[str, int]:
     index, name, email, room = (request.form.get(field, "") for field in ("id", "name", "email", "room"))
     student = kolokvijum.Student(index, name, email, room)
     try:
@@ -75,13 +85,18 @@ def add_student() -> Response | tuple[str, int]:
             raise FormError(jobs.BUSY)
         kolokvijum.add_student(kolokvijum.read_draft(current_exam().file), student)
     except REFUSALS as error:
-        return show(explained(error, place=False)), 422
+        return show({"id": explained(error, place=False)}), 422
     return _generate()
 
 
-@blueprint.post("/rename")
-def rename() -> Response:
-    return _generate(rename={request.form["old"].strip(): request.form["new"].strip()})
+def _rename() -> Response | tuple[str, int]:
+    old, new = request.form["old"].strip(), request.form["new"].strip()
+    try:
+        kolokvijum.check_rename(current_exam(), old, new)
+    except REFUSALS as error:
+        field = "new" if f"'{new}'" in str(error) and new != old else "old"
+        return show({field: explained(error, place=False)}), 422
+    return _generate(rename={old: new})
 
 
 @blueprint.post("/rekey")
@@ -107,3 +122,11 @@ def export(to: "kolokvijum.ExportFormat") -> Response:
         return Text("It is ready, among the files below.")
 
     return jobs.start(Text("Preparing the files"), work)
+
+
+@blueprint.get("/homework.zip")
+def homework() -> Response:
+    folder = current_exam().output / "export" / "sheets"
+    if not _is_current(folder / "mail.csv"):
+        abort(404)
+    return send_zip([*folder.glob("*.pdf"), folder / "mail.csv"], "homework.zip")

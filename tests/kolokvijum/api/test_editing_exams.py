@@ -145,3 +145,14 @@ def test_a_workbook_roster_stays_and_a_copy_takes_the_late_student(tmp_path):
     assert [file.name for file, content in before.items() if (tmp_path / file).read_bytes() != content] == [
         "exam.toml"
     ]
+
+
+def test_a_save_in_an_editor_while_a_change_is_being_checked_is_kept(tmp_path, monkeypatch):
+    exam = kolokvijum.init(tmp_path / "exam").exam
+    edited = exam.read_text("utf-8") + "# from an editor\n"
+    monkeypatch.setattr(
+        "kolokvijum.api.building.drafts.load_exam", lambda *_: exam.write_text(edited, "utf-8")
+    )
+    with pytest.raises(kolokvijum.ChangedMeanwhileError):
+        kolokvijum.edit_exam(kolokvijum.read_draft(exam), {("course",): "Statics"})
+    assert exam.read_text("utf-8") == edited

@@ -158,9 +158,7 @@ def test_an_alternative_makes_a_pool_and_removing_it_unmakes_it(client, root):
     client.post("/exams/a/build/gallery?pool=1", data={"problem": "bolts.eye", "version": version_of(exam)})
     assert keys_of(root / "a")["problem"] == [{"pool": ["torsion.hollow", "bolts.eye"]}]
     assert client.get("/exams/a/build/problems/1").status_code == 200
-    client.post(
-        "/exams/a/build/problems/1/pool", data={"problem": "torsion.hollow", "version": version_of(exam)}
-    )
+    client.post("/exams/a/build/problems/1/pool", data={"entry": "1", "version": version_of(exam)})
     assert keys_of(root / "a")["problem"] == [{"id": "bolts.eye"}]
 
 
@@ -229,3 +227,44 @@ def test_each_screen_fits_a_small_laptop_and_labels_its_fields_in_each_language(
         assert (page.get_attribute("html", "lang"), page.inner_text(".where a")) == (code, word)
         assert page.evaluate("document.documentElement.scrollWidth") <= 1366
         assert page.eval_on_selector_all('input:not([type="hidden"]), select, textarea', unlabelled) == []
+
+
+def test_an_exam_is_built_and_printed_from_the_keyboard_alone(page, root, tmp_path):
+    def reach(selector):
+        page.wait_for_selector(selector, state="attached")
+        for _ in range(150):
+            if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+                return
+            page.keyboard.press("Tab")
+        pytest.fail(f"Tab does not reach {selector}")
+
+    def press(selector):
+        reach(selector)
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+
+    reach("#title")
+    page.keyboard.type("T")
+    press("form .primary")
+    reach("#roster")
+    (tmp_path / "class.csv").write_text(ROSTER, "utf-8")
+    with page.expect_navigation():
+        with page.expect_file_chooser() as chooser:
+            page.keyboard.press("Space")
+        chooser.value.set_files(tmp_path / "class.csv")
+    for problem in ("beam.overhang", "axial.heated-bar", "bearing.life"):
+        press('[href$="gallery"]')
+        press(f'[value="{problem}"]')
+    press('[action$="/3/arrange"] [value="up"]')
+    assert page.inner_text(":focus") == "Life of a rolling bearing"
+    reach('.plain[popovertarget="remove-3"]')
+    page.keyboard.press("Enter")
+    assert page.inner_text(":focus") == "Keep it"
+    with page.expect_navigation():
+        page.keyboard.press("Shift+Tab")
+        page.keyboard.press("Enter")
+    press('.primary[href$="print"]')
+    press("main .primary")
+    reach('[href$="sheets.pdf"]')
+    assert [each["id"] for each in keys_of(root / "t")["problem"]] == ["beam.overhang", "bearing.life"]
+    assert len(sheets(root / "t")) >= 3

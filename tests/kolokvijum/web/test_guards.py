@@ -1,6 +1,5 @@
 """Nobody but the person with the printed address gets in. Every request goes to the test's own server."""
 
-import io
 import os
 import re
 import socket
@@ -12,17 +11,10 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 
-from kolokvijum import version_of
-from kolokvijum.web import uploads
-from tests.support.exams import HEAD, OWN, USES_OWN, contents, generate, grade, run, write_exam
-from tests.support.web import raw
+from tests.support.exams import HEAD, contents, generate, grade, run
+from tests.support.web import cookie_of, raw, routes
 
-TELLTALE = "import pathlib; pathlib.Path(__file__).with_suffix('.ran').touch()\n" + OWN
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def cookie_of(server):
-    return raw(server, server.address.removeprefix(server.origin)).getheader("Set-Cookie").split(";")[0]
 
 
 def test_the_command_prints_its_address_first_and_listens_on_the_loopback_only(tmp_path):
@@ -55,12 +47,35 @@ def test_the_token_is_exchanged_for_a_cookie_that_scripts_and_other_sites_do_not
 def test_without_the_cookie_every_address_is_forbidden(server, root):
     generate(root / "a")
     before, wrong = contents(root), cookie_of(server)[:-1] + "%C4%8D"
-    for rule in server.app.url_map.iter_rules():
-        path = re.sub("<.*?>", "1", rule.rule.replace("<exam>", "a"))
-        for method in rule.methods:
-            assert raw(server, path, method).status == 403, path
-        assert raw(server, f"{path}?token=%C4%8D", Cookie=wrong).status == 403, path
+    for method, path in routes(server, "a"):
+        assert raw(server, path, method).status == 403, path
+        assert raw(server, f"{path}?token=%C4%8D", method, Cookie=wrong).status == 403, path
     assert contents(root) == before
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [{"Host": "exams.example"}, {"Origin": "http://other.example"}, {"Sec-Fetch-Site": "cross-site"}],
+)
+def test_with_the_cookie_every_address_still_refuses_other_hosts_and_sites(server, root, headers):
+    generate(root / "a")
+    before, cookie = contents(root), cookie_of(server)
+    for method, path in routes(server, "a"):
+        assert raw(server, path, method, Cookie=cookie, **headers).status == 403, path
+    assert contents(root) == before
+
+
+def test_every_address_has_a_strict_policy_and_is_not_stored(server, root):
+    generate(root / "a")
+    cookie = cookie_of(server)
+    for method, path in [*routes(server, "a"), ("GET", "/static/page.js"), ("GET", "/missing")]:
+        response = raw(server, path, method, **({"Cookie": cookie} if method == "GET" else {}))
+        policy = response.getheader("Content-Security-Policy")
+        assert "default-src 'none'" in policy and "frame-ancestors 'none'" in policy, path
+        assert not re.search(r"unsafe|\*|http|data:", policy), path
+        assert response.getheader("Cache-Control") in ("no-store", "no-cache"), path
+        assert response.getheader("X-Content-Type-Options") == "nosniff", path
+        assert response.status < 500, path
 
 
 @pytest.mark.parametrize("host", ["exams.example:{port}", "127.0.0.1.example:{port}", "127.0.0.1:1", ""])
@@ -85,103 +100,6 @@ def test_a_request_from_another_site_changes_nothing(server, client, root, heade
     assert client.post("/", data={"title": "T"}, headers=headers).status_code == 403
     assert not list(root.iterdir())
     assert client.post("/", data={"title": "T"}, headers={"Origin": server.origin}).status_code == 303
-
-
-@pytest.mark.parametrize("path", ["/", "/static/page.js", "/missing", "/exams/a/build"])
-def test_every_answer_has_a_strict_policy_and_is_not_stored(client, root, path):
-    write_exam(root / "a")
-    with client.get(path) as response:
-        policy = response.headers["Content-Security-Policy"]
-        assert "default-src 'none'" in policy and "frame-ancestors 'none'" in policy
-        assert not re.search(r"unsafe|\*|http|data:", policy)
-        assert response.headers["Cache-Control"] in ("no-store", "no-cache")
-
-
-def test_nothing_outside_the_folder_is_served(server, root, tmp_path):
-    generate(root / "a")
-    write_exam(tmp_path / "outside", roster="id,name\n1,Secret Name\n")
-    write_exam(root / "b", head=HEAD.replace("students.csv", "../../outside/students.csv"))
-    secret, cookie = tmp_path / "outside/students.csv", cookie_of(server)
-    if sys.platform != "win32":  # where links need a privilege
-        (root / "a/link.csv").symlink_to(secret)
-        (root / "linked").symlink_to(secret.parent)
-    assert raw(server, "/exams/a/files/print/key.csv", Cookie=cookie).status == 200
-    for path in (
-        "/exams/a/files/../../outside/students.csv",
-        "/exams/a/files/%2e%2e%2f%2e%2e%2foutside/students.csv",
-        "/exams/a/files/..%5c..%5coutside%5cstudents.csv",
-        f"/exams/a/files/{secret.as_posix().replace('/', '%2f')}",
-        "/exams/a/files/link.csv",
-        "/exams/a/files/%00",
-        "/exams/linked/files/students.csv",
-        "/exams/../files/outside/students.csv",
-        "/static/../base.html",
-    ):
-        response = raw(server, path, Cookie=cookie)
-        if response.status == 308:  # doubled slashes are merged first
-            response = raw(server, urlsplit(response.getheader("Location")).path, Cookie=cookie)
-        assert response.status == 404, path
-    assert b"Secret" not in raw(server, "/exams/b/build", Cookie=cookie).body
-
-
-def upload(client, root, name, content, field="roster"):
-    form = {"version": version_of(root / "a/exam.toml"), field: (io.BytesIO(content), name)}
-    return client.post("/exams/a/build", data=form)
-
-
-@pytest.mark.parametrize("field", ["roster", "logo"])
-@pytest.mark.parametrize("name", ["rod.py", "layout.tex", "layout.typ", "exam.toml", "a.html", "a.csv.py"])
-def test_no_problem_file_or_template_is_taken_by_upload(client, root, name, field):
-    write_exam(root / "a")
-    before = contents(root)
-    assert "cannot be used here" in upload(client, root, name, b"id,name\n1,A\n", field).text
-    assert contents(root) == before
-
-
-def test_an_upload_has_the_limit_of_the_commands(client, root):
-    write_exam(root / "a")
-    before = contents(root)
-    assert "limit of 50 MB" in upload(client, root, "big.csv", bytes(50 * 2**20 + 1)).text
-    assert (contents(root), uploads.SCANS.limit) == (before, 2 * 2**30)
-
-
-@pytest.mark.parametrize(
-    ("sent", "kept"),
-    [
-        ("../../x.csv", "x.csv"),
-        ("C:\\\\a\\\\Ђаци.CSV", "Ђаци.csv"),
-        ("nul.csv", "_nul.csv"),
-        ("students.csv", "students-2.csv"),
-    ],
-)
-def test_an_uploads_name_leads_nowhere_else_and_replaces_nothing(client, root, tmp_path, sent, kept):
-    write_exam(root / "a")
-    before = contents(tmp_path)
-    assert upload(client, root, sent, b"id,name\n1,A\n").status_code == 303
-    assert contents(tmp_path).keys() - before.keys() == {Path("exams/a", kept)}
-
-
-def test_a_problem_file_runs_only_once_its_exam_is_opened_or_it_is_picked(client, root, tmp_path):
-    write_exam(root / "a", USES_OWN)
-    exam = write_exam(root / "b")
-    for file in (root / "a/rod.py", root / "b/mine.py", root / "shared.py", tmp_path / "outside.py"):
-        file.write_text(TELLTALE)
-
-    def pick(name):
-        return client.post("/exams/b/build/gallery", data={"problem": name, "version": version_of(exam)})
-
-    client.get("/")
-    client.post("/", data={"title": "Copy", "like": "a"})
-    gallery = client.get("/exams/b/build/gallery").text
-    assert 'value="mine.py"' in gallery and 'value="../shared.py"' in gallery
-    assert [pick(name).status_code for name in ("../../outside.py", str(tmp_path / "outside.py"))] == [
-        404,
-        404,
-    ]
-    assert not list(tmp_path.rglob("*.ran"))
-    assert pick("mine.py").status_code == 303
-    client.get("/exams/a/build/problems/1")
-    assert {file.stem for file in tmp_path.rglob("*.ran")} == {"mine", "rod"}
 
 
 def test_names_stay_text_on_every_screen(page, server, root):
