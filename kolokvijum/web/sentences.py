@@ -41,6 +41,7 @@ AS_THEY_ARE = (
     Text("Give at most {most}."),
     Text("This question comes twice."),
     Text("List it once."),
+    Text("{command} lacks an argument."),
     Text("Correct it where it is written: maths is LaTeX, with the commands of amsmath and amssymb."),
     # Rosters and other files
     Text("The id {student} is repeated."),
@@ -185,6 +186,8 @@ REWORDED = {
         "Write maths as {maths}, and a dollar sign as {dollar}.", maths="$x$", dollar=r"\$"
     ),
     "The maths ${latex}$ cannot be typeset:": Text("The maths {latex} cannot be typeset:"),
+    "A { has no }.": Text("A brace is left open."),
+    "{command} lacks an argument in braces.": Text("{command} lacks an argument."),
     # Rosters and other files
     "The roster is empty.": Text("The roster lists no students."),
     "List the students under 'id' and 'name'.": Text(

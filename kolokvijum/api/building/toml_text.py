@@ -95,7 +95,7 @@ def _with_questions(document: tomlkit.TOMLDocument, pool: AoT, wanted: list[Mapp
         if question not in pool.unwrap():
             section = tomlkit.table()
             section.update({name: _item(value) for name, value in question.items()})
-            pool.append(section.add(tomlkit.nl()))
+            pool.append(section)
     gone = re.compile(rf'(?m)^[ \t]*\[\[.*\n\s*question = "{_GONE}"\n')
     return gone.sub(lambda found: left.pop(0), tomlkit.dumps(document))
 

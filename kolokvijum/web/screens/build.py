@@ -105,4 +105,5 @@ def findings() -> str:
     is_old = version != kolokvijum.version_of(current_exam().file)
     local = dict(kolokvijum.list_problems(language.current().code))
     titles = {title: local[name] for name, title in kolokvijum.list_problems()}
+    titles["Question"] = language.say(Text("Question"))
     return render_template("build/findings.html", checked=checked, is_old=is_old, titles=titles)

@@ -52,10 +52,10 @@ def _add(draft: kolokvijum.Draft, keys: dict[str, object], pool: int | None) -> 
     return redirect(url_for("build.problem", number=pool), 303)
 
 
-@build.blueprint.route("/questions/<any(choice, written):kind>", methods=["GET", "POST"])
-def add_question(kind: str) -> Response | tuple[str, int]:
+@build.blueprint.route("/questions/<any(choice, written):form>", methods=["GET", "POST"])
+def add_question(form: str) -> Response | tuple[str, int]:
     """With `pool`, the question is an alternative for the problem of that number."""
-    values, written = request.form or {"points": "4"}, kind == "written"
+    values, written = request.form or {"points": "4"}, form == "written"
     draft, pool = kolokvijum.read_draft(current_exam().file), request.args.get("pool", type=int)
     mistakes: dict[str, str] = {}
     if request.method == "POST":

@@ -204,12 +204,13 @@ def test_a_frozen_change_is_named_and_new_sheets_need_a_word(client, server, roo
 
 def test_the_audits_findings_are_in_the_readers_language(client, server, root):
     fixed = "set = { F = 2000, A = 50 }\n"
-    write_exam(root / "a", USES_OWN + fixed)
+    write_exam(root / "a", USES_OWN + fixed + '[[problem]]\nquestion = "Why?"\nanswer = "So."\n')
     (root / "a/rod.py").write_text(OWN)
     client.post("/exams/a/build/check")
     assert finished(server, "a").state == "done"
     found = client.get("/exams/a/build/check", headers={"Accept-Language": "sr-RS,en;q=0.5"}).text
     assert "Сви подаци су задати, па сви студенти имају исте одговоре." in found
+    assert "Задатак 2. Питање" in found and "/exams/a/build/problems/1" in found
 
 
 @pytest.mark.parametrize(

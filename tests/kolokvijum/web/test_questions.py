@@ -45,6 +45,7 @@ def test_a_question_gets_an_alternative_which_is_then_changed(page, server, root
     assert page.inner_text("#problem-1") == "Which? / What?"
     assert first_problem(exam) == {"points": 4, "pool": [FIRST, SECOND]}
     assert exam.read_text("utf-8").count("[[problem.pool]]") == 2
+    assert "\n\n\n" not in exam.read_text("utf-8")
 
 
 def test_a_pools_comments_outlast_changes_to_its_questions(client, root):
