@@ -20,7 +20,7 @@ _FIELD = re.compile(r"\{(\w+)\}")
 _IN_QUOTES, _ANYTHING = r"[^'\n]{0,300}", r"[^\n]{1,900}?"
 _OPENING = r"(?:(?![.:] )[^\n]){1,900}?"  # it reaches back neither into the place nor into another sentence
 _NUMBER = r"-?\d[\d.e+]*"
-_PLACE = re.compile(r"^.*?(?=: )", re.MULTILINE)
+_PLACE = re.compile(r"^.*?(?=: )|(?<=, )page \d+", re.MULTILINE)
 _NOTE = re.compile(r'(?<=points: ")[^"{}\n]+(?=")')
 
 

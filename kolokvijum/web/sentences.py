@@ -145,6 +145,26 @@ AS_THEY_ARE = (
     Text("Correct it."),
     Text("The roster gives no room for {students}, so they are listed together."),
     Text("{file} has no address for {students}."),
+    # Scans
+    Text("It has no corner marks and no code. If it is an answer page, scan it again."),
+    Text("It shows more than one answer page. Take a picture of each page by itself."),
+    Text("Too few of its corner marks can be seen."),
+    Text("Its code cannot be read."),
+    Text("Scan or photograph it again, flat, with all four corners in the picture."),
+    Text("If both codes are spoilt, type its answers in."),
+    Text("It is not a PDF, TIFF, JPEG, PNG or HEIC file, or it is damaged."),
+    Text("If it holds answer pages, save them in one of those formats."),
+    Text("It is locked with a password. Save a copy without one."),
+    Text("It is damaged or cut short. Scan it or copy it again."),
+    Text("This exam has no answer pages to scan."),
+    Text("Scanned in black and white, which drops pale ink:"),
+    Text(
+        "No empty field of these pages counts until a person has seen it. Scan them again in grey or colour."
+    ),
+    # Exports
+    Text("Left out while under review:"),
+    Text("Every student is absent or under review."),
+    Text("Parts are dropped, so set the gradebook item's maximum to {points}."),
 )
 # These speak of the exam file or of a command's options, which the page does not show.
 REWORDED = {
@@ -240,8 +260,20 @@ REWORDED = {
     "Fill in the roster's column 'email', then generate and export again.": Text(
         "Fill in the roster's column 'email', drop it in again, and update the sheets."
     ),
+    # Scans
+    "Write scan = true under [print] in the exam file, and generate and print the sheets again.": Text(
+        "Type the answers in, or drop in a table of them."
+    ),
+    # Exports
+    "Settle {file}, then grade and export again.": Text("Settle the doubts under Review, and export again."),
 }
 # Where a refusal is, as in "exam.toml, problem 2: …".
-PLACES = (Text("problem {number}"), Text("row {number}"), Text("rows {number}"), Text("line {number}"))
+PLACES = (
+    Text("problem {number}"),
+    Text("row {number}"),
+    Text("rows {number}"),
+    Text("line {number}"),
+    Text("page {number}"),
+)
 # What a given is drawn from.
 OF_RANGES = (Text("{low} to {high}"), Text("step {step}"), Text("about {low}"), Text("numbers,"))
