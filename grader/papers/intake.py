@@ -16,7 +16,7 @@ from generator.record.answer_page.geometry import INDEX, Field
 from grader.papers.store import ID_LENGTH, Page, Seen, find_page, keep_page, picture_file, write_whole
 from grader.scanning.files import Damaged, PageSource, load
 from grader.scanning.locating import is_black_and_white, locate, straightened
-from grader.scanning.raster import resized
+from grader.scanning.raster import evened, resized
 from grader.scanning.reading import likely_students, read_page
 from grader.scanning.results import AnswerPage, BlankPage, Doubt, Grey, OtherPage, UnplacedPage
 
@@ -104,7 +104,7 @@ class Reader:
             black_and_white=found.black_and_white,
             straight=True,
         )
-        return page, read.image
+        return page, evened(read.image)
 
     def _unplaced(
         self, source: PageSource, page: Page, found: OtherPage | UnplacedPage, image: Grey

@@ -37,6 +37,12 @@ def paper(image: Grey, per_mm: float = PER_MM) -> Grey:
     return np.asarray(cv2.resize(bare, (image.shape[1], image.shape[0]), interpolation=cv2.INTER_LINEAR))
 
 
+def evened(image: Grey) -> Grey:
+    """The page without its shade, for a person to read. What is very dark, such as a thumb, stays so."""
+    bare = paper(image)
+    return np.asarray(cv2.divide(image, np.maximum(bare, int(bare.max()) // 3 + 1), scale=255))
+
+
 def ink_of(image: Grey, bare: Grey) -> Ink:
     """The share of the `bare` paper's light that each pixel takes away; noise may make it negative."""
     light = image.astype(np.float32) / np.maximum(bare, 1)

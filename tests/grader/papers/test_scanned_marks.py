@@ -159,6 +159,13 @@ def test_the_picture_of_an_empty_answer_shows_the_note_that_it_waits_for(tmp_pat
     assert np.count_nonzero(picture[200:-80] < 100) > 200
 
 
+def test_a_shaded_photo_is_shown_on_white_paper(exam):
+    exam.scan(MILA, spoil=lambda image: (image * np.linspace(0.45, 1, image.shape[1])).astype(np.uint8))
+    (page,) = kolokvijum.pages_of(exam.folder, MILA)
+    picture = np.array(Image.open(io.BytesIO(kolokvijum.page_picture(exam.folder, page, "1a"))))
+    assert np.median(picture[:, :400]) > 235 and picture[:, :400].min() < 160
+
+
 def test_a_ticked_yes_is_quoted_in_the_exams_language(tmp_path):
     exam = Exam(tmp_path, 'language = "sr-Latn"\n', '[[problem]]\nid = "bearing.life"\nask = ["enough"]\n')
     exam.scan(MILA, {"1a": "yes"})
