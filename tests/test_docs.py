@@ -5,8 +5,11 @@ import shlex
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from docs.build import gallery
+from generator.record.storage import read_record
+from kolokvijum.simulated_scans import simulated_pages
 from tests.support.exams import rows, run
 
 ROOT = Path(__file__).parent.parent
@@ -17,12 +20,21 @@ def blocks(page, kind):
     return re.findall(rf"^```{kind}\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
 
 
+def hand_in(folder, stack):
+    """The scan of the third student's empty answer page."""
+    record = read_record(folder)
+    first, *more = map(Image.fromarray, simulated_pages(folder, record, [(record.variants[2], {})]))
+    first.save(stack, save_all=True, append_images=more, resolution=200, quality=95)
+
+
 def run_commands(page):
     lines = [
         line for block in blocks(page, "sh") for line in block.splitlines() if line.startswith("kolokvijum ")
     ]
     assert lines
     for line in lines:
+        if line.startswith("kolokvijum scan "):
+            hand_in(*map(Path, line.split()[2:4]))
         run(*shlex.split(line, comments=True)[1:])
 
 
