@@ -25,7 +25,7 @@ from engine.typesetting.document import (
 )
 from generator.content.key import answered
 from generator.content.solved import Problems, SolvedProblem, language_for, solved_sheet
-from generator.record.kinds import ChoiceKind, DrawingKind, WrittenKind, key_of, kind_of
+from generator.record.kinds import key_of, kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.typed_questions import QuestionProblem
 
@@ -77,8 +77,8 @@ def _row(part: Part, dealt: FrozenProblem, problem: Problem, language: Language)
         answer = _number(part, key, problem, language)
     else:
         answer = language.field(kind.shown(part, key))
-    if isinstance(kind, ChoiceKind) and not kind.several and len(key) > 1:
-        accepted = language.rich(Text("any one of them"))
+    if latitude := kind.latitude(key):
+        accepted = language.rich(latitude)
     return literal(part.label, bold=True), literal(language.points(part.points)), answer, accepted
 
 
@@ -111,7 +111,7 @@ def _model_answers(sheet: Iterable[SolvedProblem]) -> Iterator[tuple[bool, Block
 
 
 def _has_model_answer(part: Part) -> bool:
-    return isinstance(kind_of(part), DrawingKind | WrittenKind)
+    return kind_of(part).has_model_answer
 
 
 def _heading(variant: Variant, language: Language) -> Heading:

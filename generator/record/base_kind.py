@@ -26,6 +26,7 @@ class Kind:
     numeric = False  # its key is one number
     tolerant = False  # that number is marked within the exam's tolerance
     by_hand = False  # the instructor marks it, so it has no key, and its cell holds points
+    has_model_answer = False  # the instructor marks it by a drawing or by words of the key
     needs_all_data = False  # the sheet cannot tell which tables it takes
     is_sought = True  # its words complete "Determine:", and are no question of their own
     guidance: Text | None = None  # printed once, above the boxes
@@ -68,6 +69,14 @@ class Kind:
     def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
         """What the key's table of answers shows."""
         return language.field(solution.steps[part.step])
+
+    def latitude(self, key: Any) -> Text | None:
+        """What a short key says beside this key, if it is not the only right answer."""
+        return None
+
+    def ticked(self, choice: str, language: Language) -> str:
+        """One of the part's `choices`, as it is printed beside its box."""
+        return choice
 
     def shown(self, part: Part, value: Any) -> Span | Text:
         """A key or an answer, as a field of a sentence."""

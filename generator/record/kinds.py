@@ -110,6 +110,9 @@ class YesNoKind(Kind):
     def final_answer(self, part: Part, solution: Solution, language: Language) -> Rich:
         return language.rich(yes_or_no(solution[part.step]))
 
+    def ticked(self, choice: str, language: Language) -> str:
+        return language.plain(yes_or_no(choice == "yes"))
+
     def shown(self, part: Part, value: Any) -> Span | Text:
         return yes_or_no(value in (True, "yes"))
 
@@ -151,6 +154,9 @@ class ChoiceKind(Kind):
     def shown(self, part: Part, value: Any) -> Span | Text:
         return Span(", ".join(value))
 
+    def latitude(self, key: Any) -> Text | None:
+        return Text("any one of them") if len(key) > 1 and not self.several else None
+
 
 class ChoicesKind(ChoiceKind):
     """All the right ones of some lettered options."""
@@ -189,6 +195,7 @@ class WrittenKind(HandMarkedKind):
     """An answer in the student's own words."""
 
     name = "written"
+    has_model_answer = True
 
     def suits(self, entry: Askable) -> bool:
         return isinstance(getattr(entry, "method", None), Essay)
@@ -217,7 +224,7 @@ class DrawingKind(HandMarkedKind):
 
     name = "drawing"
     format = 1
-    is_sought = True
+    is_sought = has_model_answer = True
 
     def suits(self, entry: Askable) -> bool:
         return isinstance(entry, Illustration)

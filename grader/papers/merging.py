@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from engine.language.text import Text
-from engine.problems.methods import yes_or_no
 from generator.record.answer_page.geometry import ANSWERS, Field
-from generator.record.kinds import YesNoKind, kind_of
+from generator.record.kinds import kind_of
 from generator.record.model import Part, Record
 from generator.record.sheet_fields import sheet_fields
 from grader.handwriting import Clip
@@ -103,8 +102,8 @@ def merged(
                 answers.setdefault(label, Answer("", Unreadable(wording.NOT_SCANNED), NO_CELL))
             continue
         reading, text = read_handwritten(scanned.text, part), scanned.text
-        if isinstance(kind_of(part), YesNoKind) and text in part.choices:
-            text = record.words.plain(yes_or_no(text == "yes"))  # as it is printed beside the box
+        if text in part.choices:
+            text = kind_of(part).ticked(text, record.words)
         answer = Answer(text, reading, scanned.place)
         if entered is None or isinstance(entered.reading, Blank):
             answers[label] = answer
