@@ -1,6 +1,7 @@
 """Scanned pages in Collect and Confirm."""
 
 import io
+import threading
 
 import numpy as np
 import pytest
@@ -155,3 +156,27 @@ def test_a_file_that_is_no_scan_is_named_in_the_readers_language(root, client, s
     finished(server, "midterm")
     page = client.get(f"{AT}/collect", headers={"Accept-Language": "sr"}).text
     assert '<li class="typed">слика.jpg: Ово није PDF' in page
+
+
+def test_reading_survives_a_reload_and_keeps_its_pages_when_cancelled(root, page, server, monkeypatch):
+    exam, real = Exam(root / "midterm"), kolokvijum.scan
+
+    def slow(*arguments, progress, **options):
+        def held(now):
+            while now.done == 1:
+                progress(now)
+                threading.Event().wait(0.05)
+
+        return real(*arguments, progress=held, **options)
+
+    monkeypatch.setattr(kolokvijum, "scan", slow)
+    page.goto(f"{server.origin}{AT}/collect")
+    page.set_input_files("#files", [*exam.pictures(MILA), *exam.pictures(DJORDJE)])
+    page.wait_for_selector("text=Reading the pages: 1 / 2")
+    page.goto(f"{server.origin}{AT}/confirm")
+    assert page.is_visible("text=when the work above has ended")
+    with page.expect_navigation():
+        page.click("text=Cancel")
+    assert finished(server, "midterm").state == "cancelled"
+    assert kolokvijum.pages_of(exam.folder, MILA)
+    assert not list(exam.root.glob(".upload-*"))
