@@ -43,12 +43,12 @@ def is_served(file: Path) -> bool:
         return False
 
 
-def send_zip(files: Iterable[Path], name: str) -> Response:
-    """Several files as one download."""
+def send_zip(files: Iterable[Path], name: str, within: Path | None = None) -> Response:
+    """Several files as one download. They keep their paths `within` a folder, or else only their names."""
     content = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
     with zipfile.ZipFile(content, "w", strict_timestamps=False) as archive:
         for file in filter(is_served, sorted(files)):
-            archive.write(file, file.name)
+            archive.write(file, file.relative_to(within or file.parent))
     content.seek(0)
     return send_file(content, "application/zip", as_attachment=True, download_name=name)
 

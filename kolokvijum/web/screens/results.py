@@ -1,10 +1,8 @@
 """Results: the class's marks, each student's paper, and the files to hand on."""
 
-import tempfile
-import zipfile
 from typing import Literal, NamedTuple
 
-from flask import abort, render_template, request, send_file, url_for
+from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
@@ -13,7 +11,7 @@ from engine.language.text import Text
 from kolokvijum.web import jobs
 from kolokvijum.web.errors import FormError
 from kolokvijum.web.exams import current_exam, screen
-from kolokvijum.web.files import file_url, is_served
+from kolokvijum.web.files import file_url, send_zip
 from kolokvijum.web.language import current
 from kolokvijum.web.marks import last_marking, with_marks
 
@@ -84,11 +82,7 @@ def _link(to: kolokvijum.ExportFormat) -> tuple[str, str] | None:
         each.exists() and each.stat().st_mtime_ns > file.stat().st_mtime_ns for each in sources
     ):
         return None
-    return (
-        ("sheets.zip", url_for("results.archive", what="sheets"))
-        if to == "sheets"
-        else (file.name, file_url(file))
-    )
+    return ("homework.zip", url_for("print.homework")) if to == "sheets" else (file.name, file_url(file))
 
 
 @blueprint.get("")
@@ -138,18 +132,10 @@ def export() -> Response:
     return jobs.start(_EXPORTS[to].title, work)
 
 
-@blueprint.get("/<any(feedback, sheets):what>.zip")
-def archive(what: str) -> Response:
-    """Each student's PDF with the table for a mail merge, packed on disk since a class may be large."""
-    exam, packed = current_exam(), tempfile.TemporaryFile()  # noqa: SIM115, the response closes it
-    folder, pdfs = (
-        (exam.results, "feedback/*.pdf") if what == "feedback" else (exam.output / "export/sheets", "*.pdf")
-    )
-    with zipfile.ZipFile(packed, "w", strict_timestamps=False) as zipped:
-        for file in filter(is_served, (*sorted(folder.glob(pdfs)), folder / "mail.csv")):
-            zipped.write(file, file.relative_to(folder))
-    packed.seek(0)
-    return send_file(packed, "application/zip", as_attachment=True, download_name=f"{what}.zip")
+@blueprint.get("/feedback.zip")
+def feedback() -> Response:
+    folder = current_exam().results
+    return send_zip([*folder.glob("feedback/*.pdf"), folder / "mail.csv"], "feedback.zip", folder)
 
 
 @blueprint.get("/paper")
