@@ -1,6 +1,6 @@
 """The engine's part of what a problem is written with."""
 
-from engine.formulas.terms import (  # fmt: skip
+from engine.formulas.terms import (
     Condition,
     Term,
     acos,
@@ -30,41 +30,3 @@ from engine.problems.quantities import Given, Quantity
 from engine.problems.ranges import Dice, between, one_of
 from engine.problems.steps import Step
 from engine.problems.tables import Column, Series, Table
-
-__all__ = [
-    "Calculation",
-    "Column",
-    "Condition",
-    "Dice",
-    "Given",
-    "Quantity",
-    "Series",
-    "Step",
-    "Table",
-    "Term",
-    "Text",
-    "acos",
-    "asin",
-    "atan",
-    "atan2",
-    "between",
-    "cbrt",
-    "constant",
-    "cos",
-    "exp",
-    "first_that",
-    "largest",
-    "log",
-    "one_of",
-    "pi",
-    "problem",
-    "root",
-    "round_down",
-    "round_up",
-    "sin",
-    "smallest",
-    "sqrt",
-    "tail_sums",
-    "tan",
-    "total",
-]  # fmt: skip

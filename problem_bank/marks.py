@@ -1,13 +1,9 @@
-"""How every figure of the bank marks a point, a diameter and its tolerances."""
+"""How every figure of the bank marks a diameter and its tolerances."""
 
-from engine.drawing.kit import Drawing, Point, upright
+from engine.drawing.kit import Drawing, upright
 
 # The medium class for machined parts, and the usual one for welded parts.
 GENERAL_TOLERANCES, WELDED_TOLERANCES = "ISO 2768-m", "ISO 13920-B"
-
-
-def dot(drawing: Drawing, at: Point, radius: float = 0.7) -> None:
-    drawing.circle(at, radius, pen="none", fill="black")
 
 
 def diameter_text(size: float | str, *, fit: str = "") -> str:

@@ -108,3 +108,9 @@ R20_ROUNDED = _preferred(
     "Preferred sizes, series R'20",
     (1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3.2, 3.6, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9),
 )
+STEEL_DENSITY = 7850  # kg/m³
+
+
+def steel_mass(volume: float) -> float:
+    """The mass in kg of so many mm³."""
+    return volume * STEEL_DENSITY / 1000**3

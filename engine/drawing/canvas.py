@@ -95,6 +95,10 @@ class Canvas:
         )  # fmt: skip
         self._path("cccch", points, pen, fill)
 
+    def dot(self, at: Point, radius: float = 0.7) -> None:
+        """A black dot that marks a point."""
+        self.circle(at, radius, pen="none", fill="black")
+
     def arc(
         self, centre: Point, radius: float | Point, start: float, end: float, *, pen: Pen = "thick"
     ) -> None:
@@ -138,8 +142,7 @@ class Canvas:
             slant = 45 if slant == "/" else 135
         if not spacing >= 0.2:
             raise AuthorError("figure", f"hatching {spacing} mm apart would print black", "Use about 2 mm.")
-        edges = tuple(tuple((x, y) for x, y in edge) for edge in (outline, *holes))
-        ends = hatch_lines(edges, slant, spacing)
+        ends = hatch_lines((outline, *holes), slant, spacing)
         self._paths += [("l", "thin", "none")] * (len(ends) // 2)
         self._points += ends
 
@@ -193,10 +196,8 @@ class Canvas:
         Of several `sides`, the first that is clear of everything drawn so far is taken. They turn with
         `angle`. A `mask` blanks out the lines behind the label.
         """
-        label = _placed(at, content, sides[0] if sides else "centre", gap, angle, size)
-        if len(sides) > 1:
-            options = [_placed(at, content, side, gap, angle, size) for side in sides]
-            label = next(filter(self._is_clear, options), label)
+        options = [_placed(at, content, side, gap, angle, size) for side in sides or ("centre",)]
+        label = next(filter(self._is_clear, options), options[0]) if len(options) > 1 else options[0]
         if mask:
             self.polygon(collisions.corners(label, label_box(label).grown(0.5)), pen="none", fill="white")
         self._labels.append(label)

@@ -53,6 +53,7 @@ def shapes(strokes: Iterable[Stroke]) -> list[Shape]:
 
 
 def corners(label: Label, box: Box) -> list[Point]:
+    """Where the corners of a label's box lie on the paper."""
     if not label.angle:
         (x, y), (left, bottom, right, top) = label.at, box
         return rectangle_outline((x + left, y + bottom), (x + right, y + top))

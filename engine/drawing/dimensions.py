@@ -95,7 +95,7 @@ def dimension_chain(
         if after or (index == len(steps) and not before):
             drawing.arrowhead(at(station, 0), angle + 180)
         if not (before or after) and 0 < index < len(steps):
-            drawing.circle(at(station, 0), 0.4, pen="none", fill="black")
+            drawing.dot(at(station, 0), 0.4)
     reach = [min(reach[0], first - 4 * (not roomy[1])), max(reach[1], last + 4 * (not roomy[-2]))]
     drawing.line(at(reach[0], 0), at(reach[1], 0), pen="thin")
     part_is_above = math.dist(points[0], at(stations[0], 1)) < math.dist(points[0], at(stations[0], -1))
@@ -170,7 +170,7 @@ def roughness(drawing: Canvas, target: Point, ra: float, *, at: Point | None = N
 def _extension_lines(
     drawing: Canvas, points: Sequence[Point], x: float | None, y: float | None, offset: float
 ) -> tuple[Local, float, list[float]]:
-    """Also gives the dimension line's coordinates, its reading angle, and where the points fall on it."""
+    """Draw them, and return the dimension line's axes, its reading angle, and each point's place on it."""
     if (x is not None) + (y is not None) + (offset != 0) > 1:
         raise AuthorError("figure", "a dimension has more than one of x, y and offset", "Keep one.")
     if y is not None:
@@ -195,7 +195,7 @@ def _leader(drawing: Canvas, target: Point, at: Point, end: str) -> None:
         drawing.arrow(at, target, pen="thin")
     else:
         drawing.line(at, target, pen="thin")
-        drawing.circle(target, 0.5, pen="none", fill="black")
+        drawing.dot(target, 0.5)
 
 
 def _shelf(drawing: Canvas, knee: Point, content: Content, *, rightwards: bool) -> None:

@@ -171,7 +171,7 @@ def encloses(outline: Sequence[Point], point: Point) -> bool:
     return crossings % 2 == 1
 
 
-def hatch_lines(outlines: tuple[tuple[Point, ...], ...], angle: float, spacing: float) -> tuple[Point, ...]:
+def hatch_lines(outlines: Iterable[Sequence[Point]], angle: float, spacing: float) -> list[Point]:
     """The start and end of each parallel line across whatever an odd number of the outlines enclose."""
     cos, sin = polar((0, 0), 1, angle)
     crossings: dict[int, list[float]] = {}
@@ -187,7 +187,7 @@ def hatch_lines(outlines: tuple[tuple[Point, ...], ...], angle: float, spacing: 
         for enter, leave in zip(found[::2], found[1::2], strict=True):
             if leave - enter > 0.2:
                 ends += (x + enter * cos, y + enter * sin), (x + leave * cos, y + leave * sin)
-    return tuple(ends)
+    return ends
 
 
 def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:

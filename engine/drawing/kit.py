@@ -8,23 +8,6 @@ from engine.drawing.scene import Point, Scene
 from engine.drawing.structures import beams, stresses, trusses
 from engine.drawing.structures.bending import Beam, Couple, DistributedLoad, PointLoad, Support
 
-__all__ = [
-    "Beam",
-    "Couple",
-    "DistributedLoad",
-    "Drawing",
-    "Point",
-    "PointLoad",
-    "Scene",
-    "Support",
-    "View",
-    "circle_outline",
-    "multiple",
-    "polar",
-    "rectangle_outline",
-    "upright",
-]
-
 
 class Drawing(Canvas):
     """A technical drawing, in millimetres on paper with y pointing up and the origin anywhere.

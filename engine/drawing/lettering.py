@@ -61,7 +61,7 @@ def label_text(content: str | Text, language: Language) -> Rich:
 
 
 def extent(content: Content, size: float, language: Language | None = None) -> Extent:
-    """In mm; with no `language`, the most that it takes in any."""
+    """The room that a label takes in mm. With no `language`, it is the most that any language needs."""
     if language is not None:
         return measured(label_text(lettering(content), language)).scaled(size * MM_PER_POINT)
     # A text's fields may be givens, which cannot be compared as a cache would.
@@ -99,7 +99,7 @@ _widest_remembered = lru_cache(maxsize=8192)(_widest)
 
 
 def measured(spans: Rich) -> Extent:
-    """In ems."""
+    """The room that translated text takes, in ems."""
     width, ascent, descent = 0.0, 0.72, 0.09
     for span in spans:
         runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)

@@ -9,7 +9,7 @@ _GAP = 3  # on paper, since to scale it could not be seen
 
 
 def _joint(l_1: float, l_2: float) -> float:
-    """To scale, unless a segment would be too short to letter."""
+    """Where the segments meet on paper: to scale, unless one would be too short to letter."""
     return _LENGTH * min(max(l_1 / (l_1 + l_2), 0.2), 0.8)
 
 

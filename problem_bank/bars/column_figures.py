@@ -4,7 +4,6 @@ import math
 
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, View, rectangle_outline
-from problem_bank.marks import dot
 
 _HEIGHT = 32
 _HALF_WIDTH = 0.7
@@ -61,7 +60,7 @@ def buckling_curve(
     drawing.line(*(at(ratio, euler(ratio)) for ratio in ratios))
     drawing.line((knee[0], 0), knee, pen="thin")
     drawing.line((0, point[1]), point, (point[0], 0), pen="hidden")
-    dot(drawing, point)
+    drawing.dot(point)
     drawing.label(point, rf"\lambda = {slenderness:.4g}", "above right")
     for name, middle in ((Text("Tetmajer"), limit / 2), (Text("Euler"), (limit + last) / 2)):
         drawing.label((at(middle, 0)[0], 0), name, "below", gap=1.5)

@@ -31,7 +31,7 @@ def loaded_truss(a: float, b: float, h: float, F_C: float, F_D: float, H: float)
 
 
 def free_joints(a: float, b: float, h: float, F_C: float, F_D: float, H: float) -> Scene:
-    """Each force is drawn in its positive sense."""
+    """The four joints cut free, with each force drawn in its positive sense."""
     a, b, h = _in_proportion(a, b, h)
     up_to_D, back_to_D = math.degrees(math.atan2(h, a)), math.degrees(math.atan2(h, -b))
     pulls: dict[str, list[tuple[float, str]]] = {

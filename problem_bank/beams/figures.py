@@ -44,7 +44,7 @@ def propped_diagrams(l: float, a: float, q: float, P: float) -> Scene:
 
 
 def propped_shapes(l: float, a: float, q: float, P: float) -> Scene:
-    """Each has its own scale, since the roller takes away most of the deflection."""
+    """The bent shape without the roller and with it. Each has its own scale, since they differ greatly."""
     released, held = Drawing(), Drawing()
     released.bent_shape(_propped(l, a, q, P, roller=False), width=55, height=10, marks=[(l, "w_0")])
     held.bent_shape(_propped(l, a, q, P), width=55, height=5, marks=[(a, "w_P")])

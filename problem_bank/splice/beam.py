@@ -14,12 +14,7 @@ from engine.authoring import (
     sqrt,
 )
 from problem_bank.splice.figures import spliced_beam
-from problem_bank.splice.givens import (
-    HOLE_CLEARANCE,
-    PLATE_EXCESS,
-    Brief,
-    given_brief,
-)
+from problem_bank.splice.givens import HOLE_CLEARANCE, PLATE_EXCESS, Brief, given_brief
 from problem_bank.splice.members import Fastener, FlangeJoint, Girder
 from problem_bank.splice.parts import list_parts
 from problem_bank.splice.statement import state_brief

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Point, View, polar
-from problem_bank.splice.geometry import BoltSet, Piece
+from problem_bank.splice.geometry import BoltPiece, BoltSet
 from problem_bank.tables import THREADS
 
 # A real point on paper: so far along a bolt from under its head, and so far to the left of its axis.
@@ -88,6 +88,6 @@ def bolt_detail(
     return drawing
 
 
-def _outline(axis: Axis, piece: Piece) -> list[Point]:
+def _outline(axis: Axis, piece: BoltPiece) -> list[Point]:
     start, end, radius = piece
     return [axis(start, -radius), axis(end, -radius), axis(end, radius), axis(start, radius)]

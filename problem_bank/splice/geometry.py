@@ -32,7 +32,7 @@ class Profile(NamedTuple):
         return (self.h - self.d) / 2 - self.t_f
 
 
-class Piece(NamedTuple):
+class BoltPiece(NamedTuple):
     """A head, shank, washer or nut: where it starts and ends, from under the head, and its outer radius."""
 
     start: float
@@ -51,30 +51,30 @@ class BoltSet:
     thick_washers: int
 
     @property
-    def head(self) -> Piece:
+    def head(self) -> BoltPiece:
         sizes = HEX_BOLTS.rows[self.size]
-        return Piece(-sizes["k"], 0, sizes["s"] / math.sqrt(3))
+        return BoltPiece(-sizes["k"], 0, sizes["s"] / math.sqrt(3))
 
     @property
-    def shank(self) -> Piece:
-        return Piece(0, self.length, THREADS.rows[self.size]["d"] / 2)
+    def shank(self) -> BoltPiece:
+        return BoltPiece(0, self.length, THREADS.rows[self.size]["d"] / 2)
 
     @property
-    def washers(self) -> list[Piece]:
+    def washers(self) -> list[BoltPiece]:
         sizes = HEX_BOLTS.rows[self.size]
         thickness = THICK_WASHER if self.thick_washers else sizes["h_w"]
         starts = (self.grip + index * thickness for index in range(self.thick_washers or 1))
-        return [Piece(start, start + thickness, sizes["d_w"] / 2) for start in starts]
+        return [BoltPiece(start, start + thickness, sizes["d_w"] / 2) for start in starts]
 
     @property
-    def spring_washer(self) -> Piece:
+    def spring_washer(self) -> BoltPiece:
         start, (thickness, diameter) = self.washers[-1].end, SPRING_WASHERS[self.size]
-        return Piece(start, start + thickness, diameter / 2)
+        return BoltPiece(start, start + thickness, diameter / 2)
 
     @property
-    def nut(self) -> Piece:
+    def nut(self) -> BoltPiece:
         start = self.spring_washer.end
-        return Piece(start, start + HEX_BOLTS.rows[self.size]["m"], self.head.radius)
+        return BoltPiece(start, start + HEX_BOLTS.rows[self.size]["m"], self.head.radius)
 
 
 @dataclass(frozen=True)

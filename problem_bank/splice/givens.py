@@ -17,7 +17,7 @@ ROW_SLACK = 0.1  # by which the count of rows may be rounded up
 
 @dataclass(frozen=True, eq=False)
 class Brief:
-    """The givens."""
+    """The givens of the splice."""
 
     section: Given
     steel: Given

@@ -1,4 +1,4 @@
-"""What one heading of the splice's key hands on to the next."""
+"""The splice's members, each as the steps that later sections of the key work from."""
 
 from dataclasses import dataclass
 

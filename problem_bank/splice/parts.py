@@ -7,8 +7,7 @@ from problem_bank.splice.drawings import splice_assembly, splice_plate
 from problem_bank.splice.geometry import THICK_WASHER, BoltSet, CoverPlate, Profile, clashes
 from problem_bank.splice.givens import GAP, Brief
 from problem_bank.splice.members import Fastener, FlangeJoint, Girder, WebPlates
-from problem_bank.steel import STEEL_DENSITY
-from problem_bank.tables import BOLT_LENGTHS, SECTIONS, STEELWORK_BOLTS
+from problem_bank.tables import BOLT_LENGTHS, SECTIONS, STEEL_DENSITY, STEELWORK_BOLTS
 
 # ISO 4014: in bolts up to this long, the thread is two diameters and so many mm long.
 THREAD_EXTRAS = ((125, 6), (200, 12), (math.inf, 25))
@@ -19,7 +18,7 @@ Row = tuple[object, ...]
 def list_parts(
     p: Calculation, brief: Brief, girder: Girder, flange: FlangeJoint, web: WebPlates, k: Step
 ) -> None:
-    """The last heading of the key."""
+    """Work out the lengths and masses, and add the drawings and the bill of materials."""
     p.section("Lengths and masses")
     rho = constant(STEEL_DENSITY, "kg/m^3", r"\rho")
     l_p = p.step("l_p", plate_length(flange.bolt, flange.n / 2), "mm", "Length of a flange plate")

@@ -2,7 +2,7 @@
 
 from engine.authoring import Calculation
 from problem_bank.splice.givens import GAP, HOLE_CLEARANCE, PLATE_EXCESS, ROW_SLACK, Brief
-from problem_bank.steel import STEEL_DENSITY
+from problem_bank.tables import STEEL_DENSITY
 
 _DRAWINGS = ("assembly_drawing", "workshop_drawing", "workshop_drawing_web")
 

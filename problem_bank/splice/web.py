@@ -13,11 +13,7 @@ from engine.authoring import (
     sqrt,
 )
 from problem_bank.splice.figures import web_forces
-from problem_bank.splice.givens import (
-    GAP,
-    ROW_SLACK,
-    Brief,
-)
+from problem_bank.splice.givens import GAP, ROW_SLACK, Brief
 from problem_bank.splice.members import Fastener, Girder, WebForces, WebPlates
 from problem_bank.tables import STOCK_PLATES
 

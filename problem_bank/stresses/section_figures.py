@@ -51,7 +51,7 @@ def stress_distributions(
     drawing.label(ends[1], _signed(sigma_top), "right" if sigma_top >= 0 else "left")
 
     def first_moment(y: float) -> float:
-        """Of all that lies above the height y."""
+        """The first moment of all that lies above the height y."""
         plates = ((b_1, 0, t_1), (t_w, t_1, neck), (b_2, neck, h))
         return sum(
             b * ((high - y_c) ** 2 - (max(low, y) - y_c) ** 2) / 2 for b, low, high in plates if high > y

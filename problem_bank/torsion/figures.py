@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, circle_outline, multiple, rectangle_outline
-from problem_bank.marks import diameter_across, diameter_text, dot
+from problem_bank.marks import diameter_across, diameter_text
 
 _LENGTH = 76.0  # of the shaft on paper
 _SHORTEST = 15.5  # a segment has room for its number between two torques
@@ -36,7 +36,7 @@ def stepped_shaft(lengths: Sequence[float], inertias: Sequence[float], torques: 
             diameter_across(drawing, middle, radius, -top - 3.5, size)
         else:
             drawing.line((middle, -top - 3.5), (middle, -radius / 2), pen="thin")
-            dot(drawing, (middle, -radius / 2), 0.5)
+            drawing.dot((middle, -radius / 2), 0.5)
             drawing.label((middle, -top - 3.5), size, "below")
     drawing.centre_line((0, 0), (end, 0))
 
@@ -93,7 +93,7 @@ def shaft_between_walls(l_1: float, l_2: float, D_1: float, d_1: float, D_2: flo
     drawing.torque((joint, 0), top, "right", "T")
     feet = [(0, -top - 4), (joint, -top - 3), (end, -top - 4)]
     drawing.dimension_chain(feet, [l_1, l_2], y=-top - 13)
-    dot(drawing, (joint, 0))
+    drawing.dot((joint, 0))
     drawing.label((joint + 0.4, 0.2), r"\mathrm{C}", "above right", size=10)
     return drawing.scene()
 
@@ -150,14 +150,14 @@ def _tube(drawing: Drawing, left: float, right: float, outer: float, inner: floa
 
 
 def _radii(inertias: Sequence[float]) -> list[float]:
-    """To scale while the thickest fits; beyond that, only in the right order."""
+    """The segments' radii on paper: to scale while the thickest fits, and otherwise only in order."""
     logs = [math.log(inertia / min(inertias)) / 4 for inertia in inertias]
     squeeze = min(1.0, math.log(_THICKEST / _THINNEST) / (max(logs) or 1))
     return [_THINNEST * math.exp(squeeze * log) for log in logs]
 
 
 def _diameter(inertia: float) -> float | None:
-    """In multiples of D, where that is tidy: 16 I_0 is 2 D."""
+    """A segment's diameter in multiples of D, or None if that is no tidy number: 16 I_0 is 2 D."""
     diameter = round(math.sqrt(math.sqrt(inertia)), 2)
     return diameter if math.isclose(diameter**4, inertia) else None
 

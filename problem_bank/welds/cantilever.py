@@ -15,7 +15,7 @@ from problem_bank.welds.workshop import bar_workshop_drawing
 
 
 def _lower_force(dice: Dice, upper: float) -> float:
-    """In half kilonewtons; nil under an upper force too small for that."""
+    """Draw the smallest force in half kilonewtons. It is 0 if the largest is too small for that."""
     return share_of(upper, 0.1, 0.4, step=0.5)(dice) if upper >= 1 else 0
 
 

@@ -2,7 +2,7 @@
 
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, View, multiple, rectangle_outline
-from problem_bank.marks import diameter_across, diameter_text, dot
+from problem_bank.marks import diameter_across, diameter_text
 
 _LEVER = 68.0  # from D to E on paper
 _NEAREST = 18.0  # between two of the lever's points on paper
@@ -30,7 +30,7 @@ def welded_bar(k_b: float, k_h: float, k_l: float, k_B: float, k_e: float) -> Sc
     drawing.section(rectangle_outline((x - half, -top), (x + half, top)), spacing=1.4)
     drawing.centre_line((x - half, 0), (x + half, 0), overhang=2)
     drawing.line((x - half, fibre), (x + half, fibre))
-    dot(drawing, (x, fibre))
+    drawing.dot((x, fibre))
     drawing.line((x, fibre), (x + 2, top + 2.5), pen="thin")
     drawing.label((x + 2, top + 2.5), r"\mathrm{P}", "above")
     drawing.label((x, top + 8), r"\mathrm{B}\text{–}\mathrm{B}", "above", size=10)
@@ -69,7 +69,7 @@ def clamping_fixture(l_E: float, l_C: float, l_B: float, a_B: float, a_D: float)
     diameter_across(drawing, C / 2, thick, 6, diameter_text("d_2"))
     diameter_across(drawing, (B + E) / 2, thin, -6, diameter_text("d_1"))
     for x in (C, E):
-        dot(drawing, (x, 0))
+        drawing.dot((x, 0))
     for at, letter in (((0, 5), "D"), ((C, thick), "C"), ((B - 2, collar), "B")):
         drawing.label(at, rf"\mathrm{{{letter}}}", "above", size=10)
     drawing.label((E, -thin), r"\mathrm{E}", "below right", size=10)
@@ -112,7 +112,7 @@ def _cam(drawing: Drawing, x: float, top: float) -> None:
     drawing.polygon([pivot, (pivot[0] - 2.6, top + 12), (pivot[0] + 2.6, top + 12)], fill="grey")
     drawing.clamp((pivot[0], top + 12), 8, wall="up")
     drawing.circle(pivot, 1.3, fill="white")
-    dot(drawing, pivot, 0.5)
+    drawing.dot(pivot, 0.5)
     drawing.note((x - 2.6, top + 5), (x - 3.6, top + 17.5), Text("Cam"), end="dot")
 
 

@@ -5,7 +5,7 @@ import math
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, View, polar, rectangle_outline
 from problem_bank.marks import GENERAL_TOLERANCES, WELDED_TOLERANCES, diameter_text
-from problem_bank.steel import steel_mass
+from problem_bank.tables import steel_mass
 from problem_bank.welds.figures import weld_all_round
 
 

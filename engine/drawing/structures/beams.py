@@ -57,11 +57,8 @@ def beam(
     for support in beam.supports:
         if support.name:
             x, outwards = view(support.at, 0)[0], 1 if support.at > beam.length / 2 else -1
-            if support.kind == "clamp":
-                spot, towards = (x + 2.6 * outwards, y), 90 - 90 * outwards
-            else:
-                spot, towards = (x + 2.4 * outwards, y - 3), 90 - 90 * outwards
-            label_near(drawing, spot, upright(support.name), towards)
+            spot = (x + 2.6 * outwards, y) if support.kind == "clamp" else (x + 2.4 * outwards, y - 3)
+            label_near(drawing, spot, upright(support.name), "right" if outwards > 0 else "left")
     return view
 
 
@@ -193,7 +190,7 @@ def _loads(drawing: Canvas, view: View, beam: Beam) -> None:
             x, y = view(each.at, 0)
             if isinstance(each, Couple):
                 loads.moment(drawing, (x, y), 8, clockwise=each.value < 0, sweep=150)
-                drawing.circle((x, y), 0.7, pen="none", fill="black")
+                drawing.dot((x, y))
                 spot = (x, y + 8)
             else:
                 spot = (x, top + reach)

@@ -74,7 +74,7 @@ def mohr_circle(
     drawing.label(right, r"\sigma", "right")
     drawing.label((zero, y - depth - 6), r"\tau", "below")
     if not reach:
-        drawing.circle(centre, 0.6, pen="none", fill="black")
+        drawing.dot(centre, 0.6)
         label_near(drawing, centre, r"\sigma_1 = \sigma_2", 45)
         return
 
@@ -89,7 +89,7 @@ def mohr_circle(
     ]
     drawing.line(points[0][0], points[1][0], pen="thin")
     for at in (centre, *(at for at, _, _ in points)):
-        drawing.circle(at, 0.6, pen="none", fill="black")
+        drawing.dot(at, 0.6)
     if abs(to_x) >= 8 and r >= 1.5 * _ANGLE_RADIUS:
         bend = min(0.6 * r, max(_ANGLE_RADIUS, 300 / abs(to_x)))
         drawing.arc(centre, bend, to_x, 0, pen="thin")

@@ -7,7 +7,6 @@ from typing import Literal
 
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Point, Scene, View, polar
-from problem_bank.marks import dot
 
 # A flange's proportions: the most that its bolts may span each way, and the rim on each side of them.
 _REACH, _MARGIN = (29, 20.5), 3.6
@@ -40,7 +39,7 @@ def duct_flange(x: Sequence[float], y: Sequence[float], load: Literal["bending",
     _flange_side(drawing, face, top, pipe, rows)
     if load == "bending":
         drawing.line((-right, rows[0]), (face, rows[0]), pen="centre")
-        dot(drawing, (face, rows[0]), 0.9)
+        drawing.dot((face, rows[0]), 0.9)
         drawing.note((face, rows[0]), (face + 4, min(-top - 5, -13)), Text("Tipping axis"), end="dot")
         drawing.moment((face + 13.5, 0), 9, "M", clockwise=True, facing="right", sweep=120)
     else:
@@ -49,7 +48,7 @@ def duct_flange(x: Sequence[float], y: Sequence[float], load: Literal["bending",
             drawing.moment((0, 0), radius, facing=45, sweep=240)
             if radius > 6:
                 drawing.label(polar((0, 0), radius, 45), "T", "above right")
-    dot(drawing, (0, 0), 0.6)
+    drawing.dot((0, 0), 0.6)
     drawing.label((right + 2.5, 0), "x", "right", mask=True)
     drawing.label((0, top + 2.5), "y", "above")
     drawing.label((face + 6, max(top + 5, 12) if load == "bending" else -top - 7), Text("Dimensions in mm"))

@@ -3,7 +3,6 @@
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene, polar, rectangle_outline
 from problem_bank.bolts.figures.plate import lug_plan, lug_section
-from problem_bank.marks import dot
 
 
 def lifted_gearbox() -> Scene:
@@ -22,7 +21,7 @@ def lifted_gearbox() -> Scene:
     drawing.rectangle((-3.3, 10), (3.3, 11))
     _eye(drawing, 0, 11, 1.7)
     drawing.force((0, 15.7), "up", "F", length=11, side="right")
-    dot(drawing, (0, 4))
+    drawing.dot((0, 4))
     drawing.force((0, 4), "down", length=9.5)
     drawing.label((0, -6), "m g", "below", gap=0.3)
     drawing.circle((0, 13.5), 5.5, pen="thin")

@@ -3,7 +3,6 @@
 from engine.authoring import Text
 from engine.drawing.kit import Drawing, Scene
 from problem_bank.bolts.figures.plate import lug_plan, lug_section
-from problem_bank.marks import dot
 
 
 def fixture_plate(z: int) -> Scene:
@@ -42,7 +41,7 @@ def joint_diagram(F_p: float, F_z: float, F_r: float, F_sep: float, z: int, lamb
         drawing.line((0, point[1]), point, (point[0], 0), pen="hidden")
     drawing.line(relieved, (working[0], 0), pen="thin")
     for point in (preloaded, working, relieved, parted):
-        dot(drawing, point)
+        drawing.dot(point)
     for level, symbol, force in ((preloaded[1], "F_{p}", F_p), (parted[1], "F_{0}/z", lift_off)):
         if drawing.is_clear((-1, level), stated := _stated(symbol, force), "left"):
             drawing.label((-1, level), stated, "left")

@@ -14,8 +14,7 @@ from problem_bank.bolts.figures.plate import (
     plate_outline,
 )
 from problem_bank.marks import GENERAL_TOLERANCES, diameter_text
-from problem_bank.steel import steel_mass
-from problem_bank.tables import BOLT_LENGTHS, HEX_BOLTS, THREADS
+from problem_bank.tables import BOLT_LENGTHS, HEX_BOLTS, THREADS, steel_mass
 
 HOLE_DIAMETERS = 1.1  # the width of a clearance hole, in bolt diameters
 # Across flats, head, nut and washer in diameters, for the threads below M5 that the table leaves out.
@@ -81,7 +80,7 @@ def lug_throat(d: float) -> int:
 
 
 def _draw_lugs(drawing: Drawing, plan: View, front: View, z: int, d: float) -> None:
-    """In both views, with their welds and dimensions. The origin of `front` lies on the plate's face."""
+    """Draw the lugs in both views, welded and dimensioned. `front` has its origin on the plate's face."""
     foot, thickness, height, rim, hole = (share * d for share in LUG.values())
     throat, half = lug_throat(d), foot / 2
     leg = throat * math.sqrt(2)
@@ -111,7 +110,7 @@ def _draw_lugs(drawing: Drawing, plan: View, front: View, z: int, d: float) -> N
 
 
 def _lug_volume(d: float) -> float:
-    """Taken as a trapezium under a half disc."""
+    """The volume of a lug, which is taken as a trapezium under a half disc."""
     foot, thickness, height, rim, hole = (share * d for share in LUG.values())
     return thickness * ((foot / 2 + rim) * height + math.pi * (rim**2 / 2 - hole**2 / 4))
 
