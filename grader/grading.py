@@ -18,7 +18,7 @@ from generator.record.problem_files import copy_name, issued_problem, kept_pream
 from generator.record.storage import read_record
 from grader.marking.best_attempt import with_best_attempts
 from grader.marking.scoring import score_class
-from grader.papers.acceptance import Overrides, Papers, Row
+from grader.papers.acceptance import Overrides, Papers, ScannedRow
 from grader.papers.sources import answer_files, stamp_of
 from grader.papers.store import has_scans
 from grader.papers.waiting import write_state
@@ -144,7 +144,7 @@ def mark_class(
         )
         # The best attempt may be on another sheet than the last, whose parts the overrides were read for.
         overrides = overrides_for(collected)
-    rows: list[Row] = []
+    rows: list[ScannedRow] = []
     if papers:
         collected, rows = papers.judged(collected, overrides, problems)
         write_state(papers, rows, stamp)
@@ -155,7 +155,7 @@ def mark_class(
     return Marked(results, problems, collected, tuple(answers), unconfirmed)
 
 
-def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[Row]]:
+def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[ScannedRow]]:
     """Decide anew which scanned readings wait. Faults in the other files are left to `grade`."""
     stamp, unsaid = stamp_of(folder), list[str]().append
     try:

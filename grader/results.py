@@ -8,7 +8,7 @@ from engine.language.text import Text
 from engine.problems.quantities import Value
 from generator.record.model import Part, Record, Variant
 from grader.handwriting import Clip
-from grader.submission import NO_DROPS, Blank, Doubt, Drops, Reading
+from grader.submission import NO_DROPS, Blank, Drops, Reading, ReviewRow
 
 Verdict = Literal[
     "correct", "follow-through", "wrong", "blank", "review", "manual", "override", "dropped", "partial"
@@ -86,8 +86,8 @@ class Results:
 
     record: Record
     scores: tuple[Score, ...]
-    doubts: tuple[Doubt, ...]
-    late: tuple[Doubt, ...] = ()
+    doubts: tuple[ReviewRow, ...]
+    late: tuple[ReviewRow, ...] = ()
     drops: Drops = NO_DROPS
 
     @property

@@ -122,7 +122,7 @@ class Submission:
 
 
 @dataclass(frozen=True, slots=True)
-class Doubt:
+class ReviewRow:
     """A line of `review.csv`. `reason` names the file and row, the cause and the cure.
 
     A doubt about whole `rows` has them, and says whether they are one `attempt` of several.
@@ -138,7 +138,7 @@ class Doubt:
 
 
 @dataclass(frozen=True, slots=True)
-class Override:
+class PartOverride:
     """What `overrides.csv` says of one student and part: points, the answer as it should be read, or neither.
 
     `note` is private, and `comments` are for the student.
@@ -190,8 +190,8 @@ class Collected:
     """
 
     submissions: tuple[Submission, ...]
-    doubts: tuple[Doubt, ...]
+    doubts: tuple[ReviewRow, ...]
     held: dict[str, str]
-    late: tuple[Doubt, ...] = ()  # rows left out by the deadline: to be listed, but not reviewed
+    late: tuple[ReviewRow, ...] = ()  # rows left out by the deadline: to be listed, but not reviewed
     seats: dict[str, Variant] = field(default_factory=dict)
     attempts: dict[str, tuple[Submission, ...]] = field(default_factory=dict)

@@ -22,7 +22,7 @@ _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 _SCOPES = (ast.FunctionDef, ast.Lambda, ast.ClassDef, *_COMPREHENSIONS)
 
 
-class Origin(NamedTuple):
+class Global(NamedTuple):
     """Where a global name comes from. With no `name`, it is the module itself."""
 
     module: str
@@ -41,7 +41,7 @@ class Definition:
     node: ast.stmt
     lines: tuple[str, ...]
 
-    def uses(self, *, bodies: bool = True) -> Iterator[tuple[ast.Name, Origin]]:
+    def uses(self, *, bodies: bool = True) -> Iterator[tuple[ast.Name, Global]]:
         for name in _global_names(self.node, frozenset(), bodies):
             if origin := _origin(self.module, name.id):
                 yield name, origin
@@ -84,34 +84,34 @@ def _global_names(node: ast.AST, hidden: frozenset[str], bodies: bool) -> Iterat
 
 
 @cache
-def _globals_of(module: str) -> dict[str, Definition | Origin]:
+def _globals_of(module: str) -> dict[str, Definition | Global]:
     source = Path(import_module(module).__file__ or "").read_text(encoding="utf-8")
-    found: dict[str, Definition | Origin] = {}
+    found: dict[str, Definition | Global] = {}
     for node in ast.parse(source).body:
         if isinstance(node, ast.ImportFrom):
-            found |= {each.asname or each.name: Origin(node.module or "", each.name) for each in node.names}
+            found |= {each.asname or each.name: Global(node.module or "", each.name) for each in node.names}
         elif isinstance(node, ast.Import):
-            found |= {each.asname or each.name: Origin(each.name, "") for each in node.names}
+            found |= {each.asname or each.name: Global(each.name, "") for each in node.names}
         else:
             found |= dict.fromkeys(_bound(node), Definition(module, node, tuple(source.split("\n"))))
     return found
 
 
-def _origin(module: str, name: str) -> Origin | None:
+def _origin(module: str, name: str) -> Global | None:
     """Where a module's global name comes from, or None for a built-in."""
     if (found := _globals_of(module).get(name)) is None or isinstance(found, Definition):
-        return Origin(module, name) if found else None
+        return Global(module, name) if found else None
     if found.module.split(".")[0] in sys.stdlib_module_names:
         return found
     value = getattr(import_module(found.module), found.name)
     if found.name in authoring.__all__ and getattr(authoring, found.name) is value:
-        return Origin(authoring.__name__, found.name)
+        return Global(authoring.__name__, found.name)
     if not found.is_copied:
         raise KolokvijumError(module, f"it uses '{name}', which is not public", "Start from another problem.")
     return _origin(*found)
 
 
-def _definition(origin: Origin) -> Definition:
+def _definition(origin: Global) -> Definition:
     found = _globals_of(origin.module)[origin.name]
     assert isinstance(found, Definition)
     return found
@@ -142,12 +142,12 @@ def _ordered(main: Definition) -> list[Definition]:
     return [placed for definition in reached for placed in place(definition)]
 
 
-def _spellings(definitions: list[Definition]) -> dict[Origin, str]:
+def _spellings(definitions: list[Definition]) -> dict[Global, str]:
     """A name for each global. Where two clash, the later takes its module's name as a prefix."""
     wanted = {origin: name.id for each in definitions for name, origin in each.uses()}
-    wanted |= {Origin(each.module, name): name for each in definitions for name in _bound(each.node)}
+    wanted |= {Global(each.module, name): name for each in definitions for name in _bound(each.node)}
     words = {word for each in definitions for word in re.findall(r"\w+", ast.unparse(each.node))}
-    spellings: dict[Origin, str] = {}
+    spellings: dict[Global, str] = {}
     for origin in sorted(wanted, key=lambda origin: origin.module != authoring.__name__):
         name = wanted[origin]
         if name in spellings.values():
@@ -158,7 +158,7 @@ def _spellings(definitions: list[Definition]) -> dict[Origin, str]:
     return spellings
 
 
-def _rewritten(definition: Definition, spellings: dict[Origin, str]) -> str:
+def _rewritten(definition: Definition, spellings: dict[Global, str]) -> str:
     """A definition's source, renamed and with the comments above it. The parser counts columns in bytes."""
     node, lines = definition.node, [line.encode() for line in definition.lines]
     for name, origin in sorted(definition.uses(), key=lambda use: -use[0].col_offset):
@@ -167,7 +167,7 @@ def _rewritten(definition: Definition, spellings: dict[Origin, str]) -> str:
             lines[name.lineno - 1] = line[: name.col_offset] + spelt + line[name.end_col_offset :]
     first = node.lineno - 1
     if isinstance(node, ast.FunctionDef | ast.ClassDef):
-        spelt = spellings[Origin(definition.module, node.name)].encode()
+        spelt = spellings[Global(definition.module, node.name)].encode()
         lines[first] = lines[first].replace(b" " + node.name.encode(), b" " + spelt, 1)
         first = min(each.lineno for each in (node, *node.decorator_list)) - 1
     while lines[first - 1].startswith(b"#"):
@@ -175,7 +175,7 @@ def _rewritten(definition: Definition, spellings: dict[Origin, str]) -> str:
     return b"\n".join(lines[first : node.end_lineno]).decode()
 
 
-def _imports(spellings: dict[Origin, str]) -> str:
+def _imports(spellings: dict[Global, str]) -> str:
     def statement(module: str, name: str, spelt: str) -> str:
         return (name or module) + (f" as {spelt}" if spelt != (name or module) else "")
 
@@ -195,7 +195,7 @@ def _imports(spellings: dict[Origin, str]) -> str:
 def standalone_source(problem: Problem, problem_id: str) -> str:
     """The source of a problem file that does what `problem` does, under another id."""
     function, bank_id = problem.function, problem.id
-    definitions = _ordered(main := _definition(Origin(function.__module__, function.__name__)))
+    definitions = _ordered(main := _definition(Global(function.__module__, function.__name__)))
     spellings = _spellings(definitions)
     summary = (import_module(main.module).__doc__ or "").strip().replace("\\", "\\\\")
     source = (

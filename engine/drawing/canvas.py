@@ -57,7 +57,7 @@ class Canvas:
         self._points: list[Point] = []
         self._curves: list[int] = []  # where each curve starts whose handles may stand out of the figure
         self._labels: list[Label] = []
-        self._shapes: list[collisions.Shape] = []  # of the first paths; the rest are made when needed
+        self._shapes: list[collisions.Polyline] = []  # of the first paths; the rest are made when needed
         self._shaped_points = 0
 
     def line(self, start: Point, *points: Point, pen: Pen = "thick") -> None:

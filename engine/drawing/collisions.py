@@ -14,7 +14,7 @@ from engine.language.languages import Language
 _SAMPLE = 0.2  # mm between the points at which a line is checked for being painted over
 
 
-class Shape(NamedTuple):
+class Polyline(NamedTuple):
     """A stroke as a polyline, with the box around it."""
 
     points: list[Point]
@@ -44,11 +44,11 @@ def collisions(scene: Scene, language: Language) -> list[str]:
     return found
 
 
-def shapes(strokes: Iterable[Stroke]) -> list[Shape]:
+def shapes(strokes: Iterable[Stroke]) -> list[Polyline]:
     found = []
     for stroke in strokes:
         points = flattened(stroke.start, stroke.segments) + [stroke.start] * stroke.closed
-        found.append(Shape(points, Box.around(points), stroke.pen, stroke.fill))
+        found.append(Polyline(points, Box.around(points), stroke.pen, stroke.fill))
     return found
 
 
@@ -61,7 +61,7 @@ def corners(label: Label, box: Box) -> list[Point]:
     return [at(*corner) for corner in box.corners()]
 
 
-def touched(label: Label, box: Box, painted: Sequence[Shape]) -> str | None:
+def touched(label: Label, box: Box, painted: Sequence[Polyline]) -> str | None:
     """What shows inside the label's box once everything has been painted, if anything."""
     reach = Box.around(corners(label, box.grown(0.5)))
     near = [(_local(label, shape.points), shape) for shape in painted if _meet(shape.box, reach)]

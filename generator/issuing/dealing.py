@@ -22,19 +22,10 @@ from engine.problems.solution import Solution
 from engine.workers import mapped
 from generator.exam.loading import Candidate, Exam
 from generator.exam.roster import Student, as_issued
-from generator.issuing.even_letters import Problems, evened
+from generator.issuing.even_letters import SheetProblems, evened
 from generator.issuing.groups import Group, first_groups, shared_parts
 from generator.record.kinds import keyed, kind_of, tolerances_of
-from generator.record.model import (
-    FORMAT,
-    Examinee,
-    FrozenProblem,
-    Part,
-    Question,
-    Record,
-    Source,
-    Variant,
-)
+from generator.record.model import FORMAT, Examinee, FrozenProblem, Part, Question, Record, Source, Variant
 from generator.record.problem_files import copy_name
 from generator.record.solving import frozen, given_values
 from generator.record.storage import format_for
@@ -216,7 +207,7 @@ def deal(
     # Codes are handed out in a fixed order, so that the roster's order cannot settle a clash.
     new = sorted((to for to in wanted if to not in sheets and not isinstance(to, Group)), key=repr)
     advance(len(wanted) - len(new))
-    fresh: dict[str | int, Problems] = {}
+    fresh: dict[str | int, SheetProblems] = {}
     with closing(mapped(partial(_deal, exam), new)) as drawn:
         for to, (problems, warnings) in drawn:
             for warning in warnings:

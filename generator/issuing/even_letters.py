@@ -12,19 +12,19 @@ from generator.exam.loading import Exam
 from generator.record.model import FrozenProblem
 from generator.record.solving import frozen, given_values
 
-Problems = tuple[FrozenProblem, ...]
+SheetProblems = tuple[FrozenProblem, ...]
 # A choice of the exam: its problem's place and id, and its step.
 _Choice = tuple[int, str, str]
 
 
-def _choices(problems: Problems) -> Iterator[tuple[_Choice, str]]:
+def _choices(problems: SheetProblems) -> Iterator[tuple[_Choice, str]]:
     """Each choice of a sheet, with its right letters."""
     for place, dealt in enumerate(problems):
         for step in dealt.options:
             yield (place, dealt.id, step), str(dealt.steps[step].value)
 
 
-def _swapped(exam: Exam, problems: Problems, choice: _Choice, letters: tuple[str, ...]) -> Problems:
+def _swapped(exam: Exam, problems: SheetProblems, choice: _Choice, letters: tuple[str, ...]) -> SheetProblems:
     """The sheet with two options in each other's places."""
     place, problem_id, step = choice
     problem = next(each.problem for each in exam.slots[place].candidates if each.problem.id == problem_id)
@@ -50,8 +50,8 @@ def _next_swap(
 
 
 def evened(
-    exam: Exam, new: Mapping[str | int, Problems], kept: Iterable[Problems]
-) -> dict[str | int, Problems]:
+    exam: Exam, new: Mapping[str | int, SheetProblems], kept: Iterable[SheetProblems]
+) -> dict[str | int, SheetProblems]:
     """The `new` sheets, with options swapped on a few until no letter is right twice more than another.
 
     The `kept` sheets count, and do not change. The seed picks the sheets, so the order of `new` has no say.

@@ -7,7 +7,7 @@ from pathlib import Path
 from engine.errors import KolokvijumError
 from engine.progress import Reporter
 from generator.record.answer_page.code import PageCode, parse
-from generator.record.answer_page.geometry import CODES, Cell
+from generator.record.answer_page.geometry import CODES, PageCell
 from generator.record.model import Record
 from generator.record.sheet_fields import plan_of, sheet_fields
 
@@ -33,7 +33,7 @@ def write_cell_map(path: Path, folder: Path, record: Record, reporter: Reporter)
     return len(sheets)
 
 
-def _cell(cell: Cell) -> dict[str, object]:
+def _cell(cell: PageCell) -> dict[str, object]:
     entries = {"role": cell.role, "place": cell.place, "value": cell.value, "box": list(cell.box)}
     return {name: entry for name, entry in entries.items() if entry is not None}
 

@@ -8,7 +8,7 @@ from engine.errors import Warn, listed
 from engine.language.languages import find_language
 from engine.language.text import Text
 from grader.results import Results, Score
-from grader.submission import Collected, Doubt, Submission, at_place
+from grader.submission import Collected, ReviewRow, Submission, at_place
 
 
 def with_best_attempts(collected: Collected, mark: Callable[[Collected], Results], warn: Warn) -> Collected:
@@ -36,7 +36,7 @@ def with_best_attempts(collected: Collected, mark: Callable[[Collected], Results
                 )
                 answers = "; ".join(each.answer for each in unsettled)
                 reason = at_place(attempt.place, reason)
-                doubts.append(Doubt(student, "", answers, reason, attempt.rows, attempt=True))
+                doubts.append(ReviewRow(student, "", answers, reason, attempt.rows, attempt=True))
                 held[student] = chosen.name
     submissions = tuple(best.get(each.student, each) for each in collected.submissions)
     return replace(collected, submissions=submissions, doubts=tuple(doubts), held=held, attempts={})

@@ -19,7 +19,7 @@ from grader.submission import (
     Blank,
     Name,
     Number,
-    Override,
+    PartOverride,
     StudentNote,
     Unreadable,
     WrongKind,
@@ -51,7 +51,7 @@ def _entered(points: Decimal, part: Part) -> Fraction:
     return part.points if rounded else min(typed, part.points)
 
 
-def _as_overridden(answer: Answer, override: Override | None) -> tuple[Answer, tuple[Text, ...]]:
+def _as_overridden(answer: Answer, override: PartOverride | None) -> tuple[Answer, tuple[Text, ...]]:
     """The answer that counts, and the notes that it has before it is marked."""
     notes = []
     if override and override.answer:
@@ -82,7 +82,7 @@ class _Marker:
         self.doubtful: set[str] = set()
         self.bare: dict[str, tuple[tuple[str, ...], Mark]] = {}
 
-    def mark(self, part: Part, answer: Answer, override: Override | None) -> Mark:
+    def mark(self, part: Part, answer: Answer, override: PartOverride | None) -> Mark:
         answer, notes = _as_overridden(answer, override)
         reading = answer.reading
         if isinstance(reading, Number) and reading.compression:
@@ -227,7 +227,7 @@ def mark_problem(
     work: StudentWork,
     parts: Sequence[Part],
     answers: Mapping[str, Answer],
-    overrides: Mapping[str, Override],
+    overrides: Mapping[str, PartOverride],
     share: Fraction,
     dropped: Collection[Part] = (),
 ) -> tuple[Mark, ...]:

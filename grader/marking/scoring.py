@@ -15,19 +15,28 @@ from generator.record.solving import solved_again
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import mark_problem
 from grader.results import Mark, Results, Score
-from grader.submission import NO_DROPS, WHOLE_PAPER, Collected, Doubt, Drops, Override, Submission, Unreadable
+from grader.submission import (
+    NO_DROPS,
+    WHOLE_PAPER,
+    Collected,
+    Drops,
+    PartOverride,
+    ReviewRow,
+    Submission,
+    Unreadable,
+)
 
 
 def grade_for(percent: Fraction, grading: Grading) -> str:
     return next((grade for grade, bound in reversed(grading.scale) if percent >= bound), "")
 
 
-def _comments(override: Override | None) -> tuple[Text, ...]:
+def _comments(override: PartOverride | None) -> tuple[Text, ...]:
     comments = override.comments if override else ()
     return tuple(Text("Instructor's comment: {comment}", comment=comment) for comment in comments)
 
 
-def _commented(mark: Mark, overrides: Mapping[str, Override]) -> Mark:
+def _commented(mark: Mark, overrides: Mapping[str, PartOverride]) -> Mark:
     comments = _comments(overrides.get(mark.part.label))
     return replace(mark, comments=comments) if comments else mark
 
@@ -69,7 +78,7 @@ def score_student(
     submission: Submission,
     record: Record,
     problems: Problems,
-    overrides: Mapping[str, Override],
+    overrides: Mapping[str, PartOverride],
     warn: Warn,
     drops: Drops = NO_DROPS,
 ) -> Score:
@@ -109,14 +118,14 @@ def score_student(
 def score_class(
     record: Record,
     collected: Collected,
-    overrides: Mapping[tuple[str, str], Override],
+    overrides: Mapping[tuple[str, str], PartOverride],
     problems: Problems,
     warn: Warn,
     advance: Advance,
     drops: Drops = NO_DROPS,
 ) -> Results:
     """Every student of the roster in its order, and then those who sat an unnamed sheet."""
-    by_student: defaultdict[str, dict[str, Override]] = defaultdict(dict)
+    by_student: defaultdict[str, dict[str, PartOverride]] = defaultdict(dict)
     for (student, label), override in overrides.items():
         by_student[student][label] = override
     sheets = {variant.student: variant for variant in record.variants if variant.student is not None}
@@ -138,7 +147,7 @@ def score_class(
             name = roster[student].name if student in roster else collected.held[student]
             scores.append(Score(student, name, sheet, "review" if held else "absent"))
     cells = (
-        Doubt(score.student, mark.part.label, mark.answer, mark.notes[-1])
+        ReviewRow(score.student, mark.part.label, mark.answer, mark.notes[-1])
         for score in scores
         for mark in score.all_marks()
         if mark.verdict == "review"

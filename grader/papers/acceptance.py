@@ -18,19 +18,19 @@ from grader.papers import wording
 from grader.papers.edits import confirmed_in_table
 from grader.papers.merging import Handwritten, clip_of, handwritten, merged
 from grader.papers.owners import Sorting, Undecided
-from grader.papers.store import Decisions, read_pages
+from grader.papers.store import ScanDecisions, read_pages
 from grader.reading import OVERRIDES_FILE
 from grader.reading.overrides.scans import read_page_owners
 from grader.reading.students.sittings import parts_by_label
 from grader.results import Results
-from grader.submission import Collected, Doubt, Override, Submission, Unreadable, at_place
+from grader.submission import Collected, PartOverride, ReviewRow, Submission, Unreadable, at_place
 
 State = Literal["accepted", "waiting", "confirmed"]
-Overrides = Mapping[tuple[str, str], Override]
+Overrides = Mapping[tuple[str, str], PartOverride]
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class ScannedRow:
     """A row of `scans/answers.csv`. It is `open` if confirming its reading would settle it."""
 
     student: str
@@ -59,7 +59,7 @@ class Papers:
         sorting = Sorting(record, self.decisions, typed.seats, rulings, sat, answered, warn)
         sorting.sort(self.pages)
         self.papers, self.undecided = sorting.papers, sorting.undecided
-        self.written, self.edited = self._handwritten(), dict[str, Decisions]()
+        self.written, self.edited = self._handwritten(), dict[str, ScanDecisions]()
         for (student, label), text in confirmed_in_table(folder, warn).items():
             if written := self.written.get(student, {}).get(label):
                 old = self.decisions[page_id := written.page.id]
@@ -109,18 +109,18 @@ class Papers:
                     sat.setdefault(student, Submission(student, "", self.sheets[each.page.sheet], {}))
         return replace(collected, submissions=tuple(sat.values()))
 
-    def _doubt(self, undecided: Undecided) -> Doubt:
+    def _doubt(self, undecided: Undecided) -> ReviewRow:
         page = undecided.page
         fields = sheet_fields(self.record, self.sheets[page.sheet]) if page.fields else ()
         index = next((each for each in fields if each.part == INDEX and undecided.why == "unnamed"), None)
         reason = at_place(wording.place_of(page.source, page.id), wording.page_reason(undecided.why, page.id))
         number = page.fields[INDEX].text if INDEX in page.fields else ""
         clips = (clip_of(self.folder, page, index),)
-        return Doubt("".join(undecided.students[:1]), "", number, reason, clips=clips)
+        return ReviewRow("".join(undecided.students[:1]), "", number, reason, clips=clips)
 
     def judged(
         self, typed: Collected, overrides: Overrides, problems: Problems
-    ) -> tuple[Collected, list[Row]]:
+    ) -> tuple[Collected, list[ScannedRow]]:
         """All that was handed in, with each reading that must wait under review, and the readings' states."""
         collected, unseen = self.added_to(typed)
         submissions, rows = [], []
@@ -136,7 +136,7 @@ class Papers:
                 if label in parts:
                     answer, state = _standing(done, label, label in unseen[student], written, own.get(label))
                     is_open = state == "waiting" and label in unseen[student]
-                    rows.append(Row(student, sheet, parts[label], answer, state, written, is_open))
+                    rows.append(ScannedRow(student, sheet, parts[label], answer, state, written, is_open))
         return replace(collected, submissions=tuple(submissions)), [*rows, *self._undecided_rows()]
 
     def _with_missing_pages(self, collected: Collected, overrides: Overrides) -> Iterator[Submission]:
@@ -157,19 +157,21 @@ class Papers:
             elif student in sat:
                 yield own
 
-    def _undecided_rows(self) -> Iterator[Row]:
+    def _undecided_rows(self) -> Iterator[ScannedRow]:
         for each in self.undecided:
             if each.why != "rescanned" and each.page.fields:
                 sheet = self.sheets[each.page.sheet]
                 parts = parts_by_label(self.record, sheet)
                 for label, seen in each.page.answers.items():
                     written = Handwritten(seen.text, (), False, each.page, ())
-                    yield Row("".join(each.students[:1]), sheet, parts[label], seen.text, "waiting", written)
+                    yield ScannedRow(
+                        "".join(each.students[:1]), sheet, parts[label], seen.text, "waiting", written
+                    )
 
     def illustrated(self, results: Results) -> Results:
         """The results with the handwriting beside each doubt and each student's marks."""
 
-        def with_clips(doubt: Doubt) -> Doubt:
+        def with_clips(doubt: ReviewRow) -> ReviewRow:
             written = self.written.get(doubt.student, {}).get(doubt.part)
             return replace(doubt, clips=written.clips) if written else doubt
 
@@ -193,7 +195,7 @@ def _only_points(labels: Collection[str], sheet: Variant, record: Record) -> boo
 def _judged(
     submission: Submission,
     unseen: Mapping[str, Handwritten],
-    overrides: Mapping[str, Override],
+    overrides: Mapping[str, PartOverride],
     record: Record,
     problems: Problems,
 ) -> Submission:
@@ -232,7 +234,7 @@ def _judged(
 
 
 def _standing(
-    done: Submission, label: str, is_unseen: bool, written: Handwritten, override: Override | None
+    done: Submission, label: str, is_unseen: bool, written: Handwritten, override: PartOverride | None
 ) -> tuple[str, State]:
     if override and override.answer:
         text = override.answer.text.lstrip("'")

@@ -11,7 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from engine.errors import KolokvijumError
 from engine.files.staging import staged
-from grader.papers.store import SCANS, Decisions, read_decisions, write_decisions
+from grader.papers.store import SCANS, ScanDecisions, read_decisions, write_decisions
 from grader.papers.waiting import Bookmark, read_bookmark, stage_bookmark
 
 _STEPS = ".undo"
@@ -21,15 +21,15 @@ _STEPS = ".undo"
 class _Step:
     """`bookmark` is the place in the list before the step, if all that it did was confirm readings."""
 
-    before: dict[str, Decisions]
-    after: dict[str, Decisions]
+    before: dict[str, ScanDecisions]
+    after: dict[str, ScanDecisions]
     bookmark: Bookmark | None = None
 
 
 _STEP = TypeAdapter(_Step)
 
 
-def decide(folder: Path, decisions: Mapping[str, Decisions], *, readings_only: bool = False) -> str:
+def decide(folder: Path, decisions: Mapping[str, ScanDecisions], *, readings_only: bool = False) -> str:
     """Store the pages' new decisions, all or none, and return the token that undoes that."""
     before = {page: read_decisions(folder, page) for page in decisions}
     after = {page: replace(each, seen=each.seen or time.time_ns()) for page, each in decisions.items()}

@@ -12,8 +12,8 @@ from generator.record.model import Part, Record
 from generator.record.sheet_fields import sheet_fields
 from grader.handwriting import Clip
 from grader.papers import wording
-from grader.papers.owners import Paper
-from grader.papers.store import Decisions, Page, picture_file
+from grader.papers.owners import ScannedPaper
+from grader.papers.store import Page, ScanDecisions, picture_file
 from grader.reading import read_answer
 from grader.reading.students.sittings import parts_by_label
 from grader.scanning.results import Doubt
@@ -50,7 +50,7 @@ def read_handwritten(text: str, part: Part) -> Reading:
 
 
 def handwritten(
-    folder: Path, record: Record, paper: Paper, decisions: Mapping[str, Decisions]
+    folder: Path, record: Record, paper: ScannedPaper, decisions: Mapping[str, ScanDecisions]
 ) -> dict[str, Handwritten]:
     """What stands on the paper, by label."""
     fields = sheet_fields(record, paper.sheet)
@@ -63,7 +63,7 @@ def handwritten(
 
 
 def _of_field(
-    folder: Path, field: Field, end: float, pictures: list[Page], decisions: Mapping[str, Decisions]
+    folder: Path, field: Field, end: float, pictures: list[Page], decisions: Mapping[str, ScanDecisions]
 ) -> Handwritten:
     """`end` is where the page's last row ends. The clips show all the ink that raised a doubt."""
     label = field.part

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from engine.errors import Warn
 from generator.record.model import Record, Variant
-from grader.papers.store import Decisions, Page
+from grader.papers.store import Page, ScanDecisions
 from grader.papers.wording import Why
 from grader.reading.overrides.scans import NOBODY
 
@@ -28,7 +28,7 @@ class Undecided:
 
 
 @dataclass(frozen=True, slots=True)
-class Paper:
+class ScannedPaper:
     """What one student handed in: the pictures of each answer page of `sheet`, by its number."""
 
     student: str
@@ -52,13 +52,13 @@ class Sorting:
     """
 
     record: Record
-    decisions: Mapping[str, Decisions]
+    decisions: Mapping[str, ScanDecisions]
     seats: Mapping[str, Variant]
     rulings: Mapping[str, str]
     typed: Mapping[str, Variant]
     answered: Collection[str]
     warn: Warn
-    papers: list[Paper] = field(default_factory=list)
+    papers: list[ScannedPaper] = field(default_factory=list)
     undecided: list[Undecided] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -143,7 +143,7 @@ class Sorting:
             self.undecided += [Undecided(page, "contested", (student,)) for page in pages]
             return
         pictures = {number: self._current(student, each) for number, each in numbers.items()}
-        self.papers.append(Paper(student, sheet, pictures))
+        self.papers.append(ScannedPaper(student, sheet, pictures))
 
     def _current(self, student: str, pictures: list[Page]) -> list[Page]:
         """The pictures of one page that count. One that came after a person had looked is shown to them."""

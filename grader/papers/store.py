@@ -59,7 +59,7 @@ class Page:
 
 
 @dataclass(frozen=True, slots=True)
-class Decisions:
+class ScanDecisions:
     """`placed` stands in for a page that was placed by hand. `seen` is when a person first looked."""
 
     answers: dict[str, str] = field(default_factory=dict)
@@ -69,7 +69,7 @@ class Decisions:
     seen: int = 0
 
 
-_PAGE, _DECISIONS = TypeAdapter(Page), TypeAdapter(Decisions)
+_PAGE, _DECISIONS = TypeAdapter(Page), TypeAdapter(ScanDecisions)
 
 
 def has_scans(folder: Path) -> bool:
@@ -115,25 +115,25 @@ def page_named(folder: Path, page_id: str) -> Page:
     return read_decisions(folder, page_id).placed or page
 
 
-def read_decisions(folder: Path, page_id: str) -> Decisions:
+def read_decisions(folder: Path, page_id: str) -> ScanDecisions:
     path = folder / SCANS / DECIDED / f"{page_id}.json"
     try:
         return _DECISIONS.validate_json(path.read_bytes())
     except FileNotFoundError:
-        return Decisions()
+        return ScanDecisions()
     except ValidationError as error:
         cure = "Restore it from a backup, or delete it and confirm that page again."
         raise KolokvijumError(str(path), "the file is damaged", cure) from error
 
 
-def write_decisions(stage: Path, decisions: Mapping[str, Decisions]) -> None:
+def write_decisions(stage: Path, decisions: Mapping[str, ScanDecisions]) -> None:
     """Write them into a stage of `scans/`."""
     for page_id, each in decisions.items():
         (stage / DECIDED).mkdir(exist_ok=True)
         (stage / DECIDED / f"{page_id}.json").write_bytes(_DECISIONS.dump_json(each, exclude_defaults=True))
 
 
-def read_pages(folder: Path, warn: Warn) -> list[tuple[Page, Decisions]]:
+def read_pages(folder: Path, warn: Warn) -> list[tuple[Page, ScanDecisions]]:
     """Every page with its decisions, the oldest first."""
     recover(folder / SCANS)
     found = []

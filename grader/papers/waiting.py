@@ -16,14 +16,14 @@ from generator.record.answer_page.geometry import Rect
 from generator.record.kinds import kind_of
 from generator.record.model import Record
 from grader.handwriting import Clip
-from grader.papers.acceptance import Papers, Row
+from grader.papers.acceptance import Papers, ScannedRow
 from grader.papers.sources import stamp_of
 from grader.papers.store import (
     ANSWERS_FILE,
     AS_WRITTEN,
     PAGES,
     SCANS,
-    Decisions,
+    ScanDecisions,
     read_decisions,
     write_decisions,
     write_whole,
@@ -100,7 +100,7 @@ def next_items(folder: Path, bookmark: Bookmark, count: int) -> list[Item]:
     return items
 
 
-def write_state(papers: Papers, rows: Sequence[Row], stamp: tuple[int, ...]) -> Bookmark:
+def write_state(papers: Papers, rows: Sequence[ScannedRow], stamp: tuple[int, ...]) -> Bookmark:
     """Write the table and the list. `stamp` was taken before any of their sources was read."""
     items = [_item(row, papers.record) for row in rows if row.open]
     bookmark = Bookmark(secrets.token_hex(8), stamp, len(items), len(items))
@@ -114,7 +114,7 @@ def write_state(papers: Papers, rows: Sequence[Row], stamp: tuple[int, ...]) -> 
     return bookmark
 
 
-def _item(row: Row, record: Record) -> Item:
+def _item(row: ScannedRow, record: Record) -> Item:
     written, part, words = row.written, row.part, record.words
     text = written.text
     if written.exponent and text:  # as it stands on the paper, so that a correction keeps its power of ten
@@ -133,10 +133,10 @@ def _item(row: Row, record: Record) -> Item:
     )
 
 
-def _newly_seen(papers: Papers, rows: Sequence[Row]) -> Iterator[tuple[str, Decisions]]:
+def _newly_seen(papers: Papers, rows: Sequence[ScannedRow]) -> Iterator[tuple[str, ScanDecisions]]:
     """`overrides.csv` has no dates, so this notes which pictures there were when it first settled a page."""
     settled = {row.written.page.id for row in rows if row.state == "confirmed"}
-    decisions: Mapping[str, Decisions] = papers.decisions
+    decisions: Mapping[str, ScanDecisions] = papers.decisions
     for paper in papers.papers:
         for pictures in paper.pictures.values():
             looked = paper.sheet.student is None or any(page.id in settled for page in pictures)

@@ -24,7 +24,7 @@ from grader.reading.tables.answer_files import open_answer_files
 from grader.reading.tables.entries import Entry, read_entries, with_dashes
 from grader.reading.tables.layouts import Layout
 from grader.reading.tables.timestamps import is_late
-from grader.submission import Collected, Doubt, Submission, at_place
+from grader.submission import Collected, ReviewRow, Submission, at_place
 
 
 def collect(
@@ -196,7 +196,7 @@ def _sort(entry: Entry, intake: Intake, deadline: datetime | None) -> None:
             time=f"{entry.time[0]:%Y-%m-%d %H:%M:%S}",
         )
         intake.note("" if identity.doubt else student, entry, remark)
-        intake.late.append(Doubt(student, "", "", at_place(entry.place, remark)))
+        intake.late.append(ReviewRow(student, "", "", at_place(entry.place, remark)))
     elif identity.doubt:
         intake.doubt(student, entry, identity.doubt)
         if identity.rival:

@@ -30,7 +30,7 @@ from grader.reports.report_words import WORDS
 from grader.reports.wording import NOTHING, STATUSES, VERDICTS, MarkDetail, percentage
 from grader.results import Mark, Results, alternatives
 from grader.rounding import shown_points, shown_problem_points
-from grader.submission import Doubt
+from grader.submission import ReviewRow
 
 # Each verdict has a shape as well as a colour.
 _PICTURE_PER_MM = 4  # pixels
@@ -123,11 +123,11 @@ def _summary(results: Results, bands: Sequence[Band], language: Language) -> dic
     return summary
 
 
-def _notes(results: Results) -> Iterator[Doubt]:
+def _notes(results: Results) -> Iterator[ReviewRow]:
     """The notes on students, without those that the list of late rows already gives."""
     late = {doubt.reason for doubt in results.late}
     for score in results.scores:
-        yield from (Doubt(score.student, "", "", note) for note in score.notes if note not in late)
+        yield from (ReviewRow(score.student, "", "", note) for note in score.notes if note not in late)
 
 
 def _key(mark: Mark, language: Language) -> str:

@@ -7,11 +7,11 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from generator.record.answer_page.geometry import Cell, Field
+from generator.record.answer_page.geometry import Field, PageCell
 from grader.scanning.network import CLASSES, Ink, normalised, probabilities
 from grader.scanning.raster import PER_MM, pixels, window
 from grader.scanning.results import Doubt, Reading
-from grader.scanning.strokes import Stroke, Written, joined
+from grader.scanning.strokes import InkStroke, Written, joined
 
 CONFIDENT = 0.9  # the least probability that all of a field's characters are read rightly
 
@@ -23,10 +23,10 @@ _OTHER = CLASSES.index("#")
 
 def read_comb(written: Written, model: Path) -> Reading:
     field, doubts = written.field, set(written.doubts)
-    filled: list[tuple[Cell, Stroke]] = []
+    filled: list[tuple[PageCell, InkStroke]] = []
     for cell, strokes in zip(field.cells, written.cells, strict=True):
         if not filled and (dash := _squeezed_minus(strokes)):
-            filled.append((Cell("sign", cell.box), dash))
+            filled.append((PageCell("sign", cell.box), dash))
             strokes = [stroke for stroke in strokes if stroke is not dash]
         if character := _character(strokes, doubts):
             filled.append((cell, character))
@@ -102,7 +102,7 @@ def _reading(
     return Reading(field.part, text, round(confidence, 4), tuple(sorted(doubts)), digits)
 
 
-def _odds(characters: Sequence[Stroke], model: Path) -> Ink:
+def _odds(characters: Sequence[InkStroke], model: Path) -> Ink:
     if not characters:
         return np.zeros((0, len(CLASSES)), np.float32)
     return probabilities(np.stack([normalised(_sharpened(each.picture())) for each in characters]), model)
@@ -114,18 +114,18 @@ def _sharpened(ink: Ink) -> Ink:
     return np.asarray(np.maximum(2 * ink - cv2.GaussianBlur(ink, (0, 0), 1.5), 0), np.float32)
 
 
-def _is_dash(stroke: Stroke) -> bool:
+def _is_dash(stroke: InkStroke) -> bool:
     return stroke.box.width >= max(_LEAST_DASH, 1.6 * stroke.box.height)
 
 
-def _has_long_bar(character: Stroke) -> bool:
+def _has_long_bar(character: InkStroke) -> bool:
     """A lone 1 that is struck out looks like a 4 or a 7, but for the length of the level line."""
     dark = (character.picture() > 0.4 * character.peak).view(np.uint8)
     band = cv2.dilate(dark, np.ones((pixels(0.9), 1), np.uint8))  # the line may slope a little
     return bool(band.sum(axis=1).max() > _LONGEST_BAR * PER_MM)
 
 
-def _character(strokes: list[Stroke], doubts: set[Doubt]) -> Stroke | None:
+def _character(strokes: list[InkStroke], doubts: set[Doubt]) -> InkStroke | None:
     """A cell's strokes as one character, without those that are no part of it, which add to `doubts`."""
     if not strokes:
         return None
@@ -148,7 +148,7 @@ def _character(strokes: list[Stroke], doubts: set[Doubt]) -> Stroke | None:
     return None if small else character
 
 
-def _squeezed_minus(strokes: list[Stroke]) -> Stroke | None:
+def _squeezed_minus(strokes: list[InkStroke]) -> InkStroke | None:
     """A dash that shares the first digit's cell, and stands to its left, at half its height."""
     if len(strokes) < 2:
         return None
@@ -171,7 +171,7 @@ def _number(digits: dict[int, int], exponent: int) -> tuple[str, bool]:
     return f"{Decimal(f'{before or 0}.{after}E{exponent}'):f}", whole
 
 
-def _within(mark: Stroke, cell: Cell) -> Ink:
+def _within(mark: InkStroke, cell: PageCell) -> Ink:
     """Where the mark is dark, inside the box and clear of its lines."""
     rows, columns = window(cell.box.grown(-0.5))
     inside = np.zeros((rows.stop - rows.start, columns.stop - columns.start), np.float32)

@@ -30,7 +30,7 @@ _STRIKE = 9.5  # mm; no character has a straight stroke so long
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Stroke:
+class InkStroke:
     """A connected piece of ink: its pixels, and how dark each is."""
 
     rows: Places
@@ -51,8 +51,8 @@ class Stroke:
     def peak(self) -> float:
         return float(self.darkness.max())
 
-    def only(self, chosen: NDArray[np.bool_]) -> "Stroke":
-        return Stroke(self.rows[chosen], self.columns[chosen], self.darkness[chosen])
+    def only(self, chosen: NDArray[np.bool_]) -> "InkStroke":
+        return InkStroke(self.rows[chosen], self.columns[chosen], self.darkness[chosen])
 
     def enters(self, box: Rect) -> bool:
         rows, columns = window(box)
@@ -66,9 +66,9 @@ class Stroke:
         return picture
 
 
-def joined(strokes: Sequence[Stroke]) -> Stroke:
+def joined(strokes: Sequence[InkStroke]) -> InkStroke:
     rows, columns = np.hstack([each.rows for each in strokes]), np.hstack([each.columns for each in strokes])
-    return Stroke(rows, columns, np.hstack([each.darkness for each in strokes]))
+    return InkStroke(rows, columns, np.hstack([each.darkness for each in strokes]))
 
 
 @dataclass(slots=True)
@@ -76,11 +76,11 @@ class Written:
     """The strokes in each of a field's cells, and the doubts that its ink has raised so far."""
 
     field: Field
-    cells: list[list[Stroke]]
+    cells: list[list[InkStroke]]
     doubts: set[Doubt] = dataclasses.field(default_factory=set)
     darkest: float = 0.0
 
-    def outshines(self, stroke: Stroke) -> bool:
+    def outshines(self, stroke: InkStroke) -> bool:
         """Whether the answer is so much darker that the stroke must be rubbed out, or on the paper's back."""
         return stroke.peak < min(_GHOST, self.darkest / 4)
 
@@ -92,7 +92,7 @@ class Written:
 class _Cell(NamedTuple):
     written: Written
     box: Rect
-    strokes: list[Stroke]
+    strokes: list[InkStroke]
 
 
 def noise_floor(ink: Ink, bare: Grey) -> Ink:
@@ -139,7 +139,7 @@ def share_out(page: Erased, fields: Sequence[Field], floor: Ink) -> tuple[list[W
     return written, noted
 
 
-def _is_decimal_mark(crumb: Stroke, own: Written) -> bool:
+def _is_decimal_mark(crumb: InkStroke, own: Written) -> bool:
     """Whether a dot is as dark as the pen, and low between two digits, away from the printed mark."""
     gap, bounds, (x, y) = own.field.decimal_mark, own.field.bounds, crumb.box.centre
     if not gap or abs(x - gap.centre[0]) < gap.width or y < bounds.y + 0.6 * bounds.height:
@@ -149,7 +149,7 @@ def _is_decimal_mark(crumb: Stroke, own: Written) -> bool:
     return bool(between and np.count_nonzero(crumb.darkness > 0.5 * own.darkest) > 5)
 
 
-def _place(stroke: Stroke, where: NDArray[np.int16], cells: Sequence[_Cell]) -> None:
+def _place(stroke: InkStroke, where: NDArray[np.int16], cells: Sequence[_Cell]) -> None:
     """Give a stroke to the cell that holds most of it. It is cut only if it runs through another's middle."""
     counts = np.bincount(where[where >= 0])
     main, met = int(counts.argmax()), np.flatnonzero(counts).tolist()
@@ -182,7 +182,7 @@ def _cell_map(page: Erased, fields: Sequence[Field]) -> NDArray[np.int16]:
     return nearest
 
 
-def _strokes(page: Erased, fields: Sequence[Field], floor: Ink) -> Iterator[Stroke]:
+def _strokes(page: Erased, fields: Sequence[Field], floor: Ink) -> Iterator[InkStroke]:
     # The headings above the answers and the code below them are printed; the margins are not.
     areas = [Rect(ANSWERS.x, ANSWERS.y - 2.5, ANSWERS.width + 3, ANSWERS.height + 5.5)]
     areas += [field.bounds.grown(0.5) for field in fields if field.part == INDEX]
@@ -195,10 +195,10 @@ def _strokes(page: Erased, fields: Sequence[Field], floor: Ink) -> Iterator[Stro
         for label in np.flatnonzero(stats[1:, cv2.CC_STAT_AREA] > 8) + 1:
             left, top, width, height, _ = stats[label]
             ys, xs = np.nonzero(labels[top : top + height, left : left + width] == label)
-            yield Stroke(ys + top + rows.start, xs + left + columns.start, ink[ys + top, xs + left])
+            yield InkStroke(ys + top + rows.start, xs + left + columns.start, ink[ys + top, xs + left])
 
 
-def _is_crumb(stroke: Stroke, page: Erased, floor: Ink) -> bool:
+def _is_crumb(stroke: InkStroke, page: Erased, floor: Ink) -> bool:
     """Whether it could be dust, noise, or what is left of a printed line."""
     dark = stroke.only(stroke.darkness >= 0.4 * stroke.peak)
     if np.count_nonzero(~page.near_lines[dark.rows, dark.columns]) <= 4:
@@ -208,7 +208,7 @@ def _is_crumb(stroke: Stroke, page: Erased, floor: Ink) -> bool:
     return dark.size <= (_SPECK if plain else 1.7 * _SPECK) and stroke.size < _NOTE
 
 
-def _touches(crumb: Stroke, stroke: Stroke) -> bool:
+def _touches(crumb: InkStroke, stroke: InkStroke) -> bool:
     x, y = crumb.box.centre
     nearest = np.hypot(stroke.columns / PER_MM - x, stroke.rows / PER_MM - y).min()
     return bool(nearest < 0.6 + crumb.size / 2)
@@ -218,7 +218,7 @@ def _middle(box: Rect) -> Rect:
     return box.grown(-0.3 * min(box.width, box.height))
 
 
-def _is_strike(stroke: Stroke) -> bool:
+def _is_strike(stroke: InkStroke) -> bool:
     if stroke.box.width < _STRIKE:
         return False
     drawn = (stroke.picture() > 0).view(np.uint8)
@@ -230,7 +230,7 @@ def _is_strike(stroke: Stroke) -> bool:
     )
 
 
-def _beside(stroke: Stroke, written: Sequence[Written]) -> list[Written]:
+def _beside(stroke: InkStroke, written: Sequence[Written]) -> list[Written]:
     """The fields that loose ink may be about: the nearest, and any that is nearly as near."""
     box = stroke.box
     gaps = [max(own.field.bounds.y - box.bottom, box.y - own.field.bounds.bottom, -1) for own in written]

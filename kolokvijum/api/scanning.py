@@ -21,7 +21,7 @@ from grader.papers import deciding
 from grader.papers.merging import clip_of, read_handwritten
 from grader.papers.store import (
     SCANS,
-    Decisions,
+    ScanDecisions,
     find_page,
     has_scans,
     page_named,
@@ -146,7 +146,7 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, ov
     """
     with locked(folder := Path(folder)):
         record, directory = opened(folder)
-        decisions: dict[str, Decisions] = {}
+        decisions: dict[str, ScanDecisions] = {}
         for (page_id, label), text in answers.items():
             page = page_named(folder, page_id)
             with placed(f"{page_id} {label}"):
@@ -231,7 +231,7 @@ def place_page(folder: File, page: str, variant: str, number: int = 1, *, studen
         with placed("student"):
             owner = sitter(Cell(student), directory, sheet) if student else ""
         read = reader.placed(scanned, PageCode(reader.exam, sheet.variant, number))
-        return Undo(deciding.decide(folder, {page: Decisions(student=owner, placed=read)}))
+        return Undo(deciding.decide(folder, {page: ScanDecisions(student=owner, placed=read)}))
 
 
 def undo(folder: File, step: Undo) -> Undo:

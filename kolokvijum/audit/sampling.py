@@ -17,7 +17,7 @@ _LARGE_CLASS = 300
 
 
 @dataclass(slots=True)
-class Sample:
+class AuditSample:
     """`waived` tells of the flaws that fixed givens or narrow ranges force on the variants."""
 
     variants: list[Solution] = field(default_factory=list)
@@ -29,9 +29,9 @@ class Sample:
         return len(self.variants) + self.rejections.total()
 
 
-def sample(candidate: Candidate, size: int) -> Sample:
+def sample(candidate: Candidate, size: int) -> AuditSample:
     """`size` sound variants, the same in every run. With none to be had, it refuses as `generate` would."""
-    found, problem, settings = Sample(), candidate.problem, candidate.settings
+    found, problem, settings = AuditSample(), candidate.problem, candidate.settings
     tolerances = tolerances_of(candidate.parts)
     while len(found.variants) < size and found.draws < ATTEMPTS + size / _SCARCE:
         seed = f"check {found.draws}"
@@ -49,7 +49,7 @@ def sample(candidate: Candidate, size: int) -> Sample:
     return found
 
 
-def draw_findings(drawn: Sample) -> Iterator[Finding]:
+def draw_findings(drawn: AuditSample) -> Iterator[Finding]:
     yield from map(warning, drawn.waived)
     if (share := len(drawn.variants) / drawn.draws) < _SCARCE:
         refused = 1 - (1 - (1 - share) ** ATTEMPTS) ** _LARGE_CLASS

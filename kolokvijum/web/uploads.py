@@ -22,16 +22,16 @@ MOST_BYTES_AT_ONCE = 4 * _SCAN_BYTES
 
 
 @dataclass(frozen=True)
-class Kind:
+class FileKind:
     """The endings that such files have, and the most bytes that one may hold."""
 
     suffixes: tuple[str, ...]
     limit: int
 
 
-TABLES = Kind((".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"), MAX_BYTES)
-SCANS = Kind((".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png", ".heic", ".heif"), _SCAN_BYTES)
-PICTURES = Kind((".png", ".jpg", ".jpeg"), MAX_BYTES)
+TABLES = FileKind((".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"), MAX_BYTES)
+SCANS = FileKind((".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png", ".heic", ".heif"), _SCAN_BYTES)
+PICTURES = FileKind((".png", ".jpg", ".jpeg"), MAX_BYTES)
 
 
 def _safe_name(name: str) -> str:
@@ -42,7 +42,7 @@ def _safe_name(name: str) -> str:
     return f"{'_' if is_device else ''}{stem}{typed.suffix.lower()}"
 
 
-def _check(file: FileStorage, kinds: tuple[Kind, ...]) -> None:
+def _check(file: FileStorage, kinds: tuple[FileKind, ...]) -> None:
     name = file.filename or ""
     kind = next((kind for kind in kinds if PureWindowsPath(name).suffix.lower() in kind.suffixes), None)
     if kind is None:
@@ -63,7 +63,7 @@ class Upload:
     Making it checks and stores them, so a background job can enter the block after the request is over.
     """
 
-    def __init__(self, field: str, *kinds: Kind) -> None:
+    def __init__(self, field: str, *kinds: FileKind) -> None:
         sent = [file for file in request.files.getlist(field) if file.filename]
         if not sent:
             raise FormError(Text("Choose a file first."))

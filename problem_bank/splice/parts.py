@@ -12,7 +12,7 @@ from problem_bank.tables import BOLT_LENGTHS, SECTIONS, STEEL_DENSITY, STEELWORK
 # ISO 4014: in bolts up to this long, the thread is two diameters and so many mm long.
 THREAD_EXTRAS = ((125, 6), (200, 12), (math.inf, 25))
 
-Row = tuple[object, ...]
+BillRow = tuple[object, ...]
 
 
 def list_parts(
@@ -92,7 +92,7 @@ def list_parts(
         splice_assembly, brief.section, profile, flange_plate, web_plate,
     )  # fmt: skip
 
-    def bill() -> list[Row]:
+    def bill() -> list[BillRow]:
         steel, grade = brief.steel.value, brief.bolt_class.value
         rows = [
             (Text("Beam"), 2, brief.section.value, steel, "EN 10365", ""),
@@ -159,14 +159,14 @@ def choose_gauge(p: Calculation, section: Quantity) -> int:
     return gauge
 
 
-def plate_row(name: Text, plate: CoverPlate, steel: str) -> Row:
+def plate_row(name: Text, plate: CoverPlate, steel: str) -> BillRow:
     size = Text(
         "{length} × {width} × {thickness}", length=plate.length, width=plate.width, thickness=plate.thickness
     )
     return name, 2, size, steel, "", round(2 * plate.mass, 1)
 
 
-def bolt_rows(count: int, bolt: BoltSet, grade: str) -> list[Row]:
+def bolt_rows(count: int, bolt: BoltSet, grade: str) -> list[BillRow]:
     # ISO 898-2 has no nut class below 5.
     nut_class = str(max(5, int(float(grade))))
     size, washers = bolt.size, count * len(bolt.washers)

@@ -23,7 +23,7 @@ _DIMENSION_PITCH = 6
 _SAMPLES = 36  # along the whole of a curve
 _NOISE = 1e-9  # the share of the largest value below which another counts as zero
 
-Span = tuple[float, float, Content]
+Distance = tuple[float, float, Content]
 
 
 class _Along(Protocol):
@@ -36,7 +36,7 @@ def beam(
     *,
     y: float = 0,
     width: float = WIDTH,
-    dimensions: Sequence[Span] | None = None,
+    dimensions: Sequence[Distance] | None = None,
 ) -> View:
     """A beam from x = 0 to `width` on the level `y`, with its supports, loads and dimensions.
 
@@ -142,9 +142,9 @@ def _foot(view: View, beam: Beam, at: float) -> Point:
     return x, y + (_UNDER_SUPPORT if supported else -_HALF_DEPTH)
 
 
-def _dimensions(drawing: Canvas, view: View, beam: Beam, spans: Sequence[Span]) -> None:
+def _dimensions(drawing: Canvas, view: View, beam: Beam, spans: Sequence[Distance]) -> None:
     """Each span takes the first row in which it overlaps no other."""
-    rows: list[list[Span]] = []
+    rows: list[list[Distance]] = []
     for span in (span for span in spans if span[0] != span[1]):
         free = (row for row in rows if all(span[0] >= end or span[1] <= start for start, end, _ in row))
         if (row := next(free, None)) is None:

@@ -6,7 +6,7 @@ Papers that were printed must stay readable, so none of these figures may ever c
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-Role = Literal["sign", "digit", "tick", "index", "box"]
+CellRole = Literal["sign", "digit", "tick", "index", "box"]
 
 
 class Rect(NamedTuple):
@@ -62,10 +62,10 @@ _CAPTION_HEIGHT = 3.6
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class PageCell:
     """A digit's `place` is the power of ten that it stands for, in the part's unit."""
 
-    role: Role
+    role: CellRole
     box: Rect
     place: int | None = None
     value: str | None = None  # of a tick
@@ -81,7 +81,7 @@ class Field:
 
     part: str
     page: int
-    cells: tuple[Cell, ...]
+    cells: tuple[PageCell, ...]
     exponent: int = 0
     several: bool = False  # whether more than one tick may be right
     room: float = 0.0

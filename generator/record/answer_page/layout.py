@@ -11,8 +11,8 @@ from generator.record.answer_page.geometry import (
     DECIMAL_GAP,
     IDENTITY,
     INDEX,
-    Cell,
     Field,
+    PageCell,
     Rect,
 )
 
@@ -117,15 +117,18 @@ def _free_box(part: str, room: float) -> Field:
     width = ANSWERS.right - CELLS_LEFT
     room = min(room, width / 2)
     box = Rect(CELLS_LEFT, 0, width - (room and room + CLEARANCE), _HEIGHT)
-    return Field(part, 0, (Cell("box", box),), room=room)
+    return Field(part, 0, (PageCell("box", box),), room=room)
 
 
 def _comb(comb: Comb) -> Field | None:
     if not comb.lowest <= comb.exponent <= comb.highest:
         raise ValueError(f"the decimal mark of {comb} is outside it")
-    cells, x = [Cell("sign", Rect(CELLS_LEFT, 0, _SIGN_WIDTH, _HEIGHT))], CELLS_LEFT + _SIGN_WIDTH + _SIGN_GAP
+    cells, x = (
+        [PageCell("sign", Rect(CELLS_LEFT, 0, _SIGN_WIDTH, _HEIGHT))],
+        CELLS_LEFT + _SIGN_WIDTH + _SIGN_GAP,
+    )
     for place in range(comb.highest, comb.lowest - 1, -1):
-        cells.append(Cell("digit", Rect(x, 0, _WIDTH, _HEIGHT), place))
+        cells.append(PageCell("digit", Rect(x, 0, _WIDTH, _HEIGHT), place))
         x += _WIDTH + DECIMAL_GAP * (place == comb.exponent)
     fits = len(cells) - 1 <= MOST_DIGITS and x + CLEARANCE + comb.room <= ANSWERS.right
     return Field(comb.part, 0, tuple(cells), comb.exponent, room=comb.room) if fits else None
@@ -142,7 +145,7 @@ def _ticks(ticks: Ticks) -> Field | None:
     across = -(-len(ticks.values) // lines)
     pitch = min(pitch + 4, width / across)
     cells = tuple(
-        Cell(
+        PageCell(
             "tick",
             Rect(CELLS_LEFT + n % across * pitch, n // across * _TICK_PITCH, _TICK, _TICK),
             value=value,
@@ -152,12 +155,14 @@ def _ticks(ticks: Ticks) -> Field | None:
     return Field(ticks.part, 0, cells, several=ticks.several, room=room)
 
 
-def _index_cells(pattern: str) -> tuple[Cell, ...]:
+def _index_cells(pattern: str) -> tuple[PageCell, ...]:
     widths = [_WIDTH if letter == "#" else DECIMAL_GAP for letter in pattern]
     if "#" not in pattern or sum(widths) > MOST_INDEX_CELLS * _WIDTH + 2 * DECIMAL_GAP:
-        return (Cell("box", IDENTITY._replace(x=IDENTITY.right - _INDEX_BOX_WIDTH, width=_INDEX_BOX_WIDTH)),)
+        return (
+            PageCell("box", IDENTITY._replace(x=IDENTITY.right - _INDEX_BOX_WIDTH, width=_INDEX_BOX_WIDTH)),
+        )
     return tuple(
-        Cell("index", Rect(IDENTITY.right - sum(widths[at:]), IDENTITY.y, _WIDTH, _HEIGHT))
+        PageCell("index", Rect(IDENTITY.right - sum(widths[at:]), IDENTITY.y, _WIDTH, _HEIGHT))
         for at, letter in enumerate(pattern)
         if letter == "#"
     )

@@ -30,7 +30,7 @@ from grader.reading.overrides.seats import sheet_meant
 from grader.reading.student_index import Directory, Ids
 from grader.reading.students.sittings import parts_by_label
 from grader.reading.tables.entries import place_of
-from grader.submission import Collected, Override
+from grader.submission import Collected, PartOverride
 from problem_bank.designations import USUAL_CLASS
 
 _FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)
@@ -40,12 +40,12 @@ class _Ruling(NamedTuple):
     """What one row says for one student."""
 
     row: OverrideRow
-    override: Override
+    override: PartOverride
 
 
 def read_overrides(
     path: Path, record: Record, collected: Collected, warn: Warn
-) -> dict[tuple[str, str], Override]:
+) -> dict[tuple[str, str], PartOverride]:
     """The overrides by student and label, which is `WHOLE_PAPER` for a row with no part.
 
     A row for `*` applies to everyone who sat, or to the group that it names, except where a student has a
@@ -104,9 +104,9 @@ def _is_for_a_group(row: OverrideRow, record: Record) -> bool:
 
 def _overrides(
     row: OverrideRow, who: str, sheets: dict[str, Variant], record: Record, habits: Habits, warn: Warn
-) -> dict[str, Override]:
+) -> dict[str, PartOverride]:
     """What a row says for each student whom it concerns."""
-    words = Override(None, None, row.note, (row.comment,) if row.comment else ())
+    words = PartOverride(None, None, row.note, (row.comment,) if row.comment else ())
     if not row.part and not row.sets_mark and (row.sheet_named(record) or row.comment):
         return dict.fromkeys(sheets if who == EVERYONE else [who], words) if row.comment else {}
     parts = _parts(row, who, sheets, record, warn)
@@ -117,7 +117,7 @@ def _overrides(
     return dict.fromkeys(parts, words)
 
 
-def _combined(rulings: list[_Ruling], warn: Warn) -> Override:
+def _combined(rulings: list[_Ruling], warn: Warn) -> PartOverride:
     """The last row that sets the mark counts. A row that it beats takes its words with it."""
     last = next((ruling for ruling in reversed(rulings) if ruling.row.sets_mark), rulings[-1])
     if last.override.points is not None and any(ruling.row.drops for ruling in rulings):
@@ -128,7 +128,7 @@ def _combined(rulings: list[_Ruling], warn: Warn) -> Override:
     return replace(last.override, note="; ".join(notes), comments=tuple(comments))
 
 
-def _meaning(override: Override) -> object:
+def _meaning(override: PartOverride) -> object:
     """What two rows must agree on: their notes and their spelling may differ."""
     return override.answer.reading if override.answer else override.points
 
@@ -162,7 +162,7 @@ def _check_sheet(who: str, label: str, sheets: dict[str, Variant], record: Recor
         raise KolokvijumError("", f"the sheet of {who} has no part {label}", cure)
 
 
-def _with_mark(words: Override, row: OverrideRow, part: Part, habits: Habits) -> Override:
+def _with_mark(words: PartOverride, row: OverrideRow, part: Part, habits: Habits) -> PartOverride:
     if row.points.text and row.answer.text:
         cure = 'Keep one of them. Points with a decimal comma go in quotes: "2,5".'
         raise KolokvijumError("", "the row gives both points and an answer", cure)

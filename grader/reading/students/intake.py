@@ -11,7 +11,7 @@ from grader.reading.cells.answers import shortened
 from grader.reading.student_index import Directory
 from grader.reading.students.sittings import Sitting
 from grader.reading.tables.entries import Entry
-from grader.submission import Doubt, at_place
+from grader.submission import ReviewRow, at_place
 
 
 @dataclass(slots=True)
@@ -22,8 +22,8 @@ class Intake:
     directory: Directory
     warn: Warn
     sittings: dict[object, Sitting] = field(default_factory=dict)
-    doubts: list[Doubt] = field(default_factory=list)
-    late: list[Doubt] = field(default_factory=list)
+    doubts: list[ReviewRow] = field(default_factory=list)
+    late: list[ReviewRow] = field(default_factory=list)
     held: dict[str, str] = field(default_factory=dict)
 
     def key(self, student: str) -> object:
@@ -60,6 +60,6 @@ class Intake:
             part = entry.row.cell(entry.layout.part).text
         answer = answer or "; ".join(cell.text for _, cell in entry.cells)
         reason, rows = at_place(entry.place, reason), (entry.as_shown(),)
-        self.doubts.append(Doubt(student, shortened(part), shortened(answer), reason, rows, attempt))
+        self.doubts.append(ReviewRow(student, shortened(part), shortened(answer), reason, rows, attempt))
         if named or known or (student and not self.directory.named):
             self.held[student] = named.name if named else self.held.get(student) or shortened(entry.name)

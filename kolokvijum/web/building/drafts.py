@@ -19,7 +19,7 @@ def draft_as_seen() -> kolokvijum.Draft:
         return kolokvijum.read_draft(file)
 
 
-def saved(form_of: Callable[[kolokvijum.Draft], list[fields.Field]]) -> dict[str, object]:
+def saved(form_of: Callable[[kolokvijum.Draft], list[fields.FormField]]) -> dict[str, object]:
     """Save a form that the page sent in place, and answer with the new version and the mistakes."""
     draft = draft_as_seen()
     form = form_of(draft)

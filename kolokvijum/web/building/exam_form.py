@@ -5,7 +5,7 @@ import re
 import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web.building import fields
-from kolokvijum.web.building.fields import Field, Texts, as_text, single, switch
+from kolokvijum.web.building.fields import FormField, Texts, as_text, single, switch
 from kolokvijum.web.errors import FormError
 
 
@@ -15,7 +15,7 @@ def _share(text: str) -> float:
     return round(percent / 100, 8)
 
 
-def _scale(draft: kolokvijum.Draft) -> Field:
+def _scale(draft: kolokvijum.Draft) -> FormField:
     def read(texts: Texts) -> object:
         if texts["scale"] != "own":
             return texts["scale"]
@@ -31,10 +31,12 @@ def _scale(draft: kolokvijum.Draft) -> Field:
     scale = draft.value("grading", "scale")
     own = scale if isinstance(scale, dict) else {}
     bounds = "; ".join(f"{grade} = {as_text(bound)}" for grade, bound in own.items())
-    return Field(("grading", "scale"), {"scale": "own" if own else as_text(scale), "bounds": bounds}, read)
+    return FormField(
+        ("grading", "scale"), {"scale": "own" if own else as_text(scale), "bounds": bounds}, read
+    )
 
 
-def exam_fields(draft: kolokvijum.Draft) -> list[Field]:
+def exam_fields(draft: kolokvijum.Draft) -> list[FormField]:
     return [
         single(draft, ("title",), fields.required),
         *(single(draft, (name,)) for name in ("institution", "course", "instructions", "language", "paper")),

@@ -18,7 +18,7 @@ _DECIMAL_COMMA = re.compile(r"^([-+]?(?![1-9]\d{0,2},\d{3}(?!\d))\d+),(?=\d+(?![
 
 
 @dataclass(frozen=True)
-class Field:
+class FormField:
     """`shown` has the text of each of its inputs, by name. `read` gives None to remove the key."""
 
     key: Key
@@ -77,17 +77,17 @@ def date(text: str) -> object:
 
 def single(
     draft: kolokvijum.Draft, key: Key, read: Callable[[str], object] = str, show: Callable[..., str] = as_text
-) -> Field:
+) -> FormField:
     """A field of one input, which is named after its key."""
     name = ".".join(map(str, key))
-    return Field(key, {name: show(draft.value(*key))}, lambda texts: read(texts[name]))
+    return FormField(key, {name: show(draft.value(*key))}, lambda texts: read(texts[name]))
 
 
-def switch(draft: kolokvijum.Draft, key: Key) -> Field:
+def switch(draft: kolokvijum.Draft, key: Key) -> FormField:
     return single(draft, key, bool, lambda value: "yes" if value else "")
 
 
-def shown(fields: Iterable[Field]) -> dict[str, str]:
+def shown(fields: Iterable[FormField]) -> dict[str, str]:
     return {name: text for field in fields for name, text in field.shown.items()}
 
 
@@ -96,7 +96,7 @@ def _tidy(text: str) -> str:
 
 
 def save(
-    draft: kolokvijum.Draft, fields: Iterable[Field], form: Texts
+    draft: kolokvijum.Draft, fields: Iterable[FormField], form: Texts
 ) -> tuple[kolokvijum.Draft, dict[str, str]]:
     """Save the fields that were changed, and say by input what is wrong with the rest.
 

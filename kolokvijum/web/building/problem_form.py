@@ -7,7 +7,7 @@ from typing import Any
 import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web.building import fields
-from kolokvijum.web.building.fields import Field, Texts, amount, as_text, single
+from kolokvijum.web.building.fields import FormField, Texts, amount, as_text, single
 from kolokvijum.web.errors import FormError
 
 _RANGE = ("from", "to", "step")
@@ -33,7 +33,7 @@ def choices_of(problems: Sequence[kolokvijum.Description]) -> Choices:
     return Choices(steps, list(givens.values()), len(problems) > 1)
 
 
-def _ask(draft: kolokvijum.Draft, index: int, choices: Choices) -> Field:
+def _ask(draft: kolokvijum.Draft, index: int, choices: Choices) -> FormField:
     asked: Any = draft.value("problem", index, "ask")
     usual = {} if choices.is_pool else {step.name: step.weight for step in choices.steps if step.weight}
     weights = (
@@ -53,10 +53,10 @@ def _ask(draft: kolokvijum.Draft, index: int, choices: Choices) -> Field:
             return None
         return names if set(new.values()) == {1} else new
 
-    return Field(("problem", index, "ask"), shown, read)
+    return FormField(("problem", index, "ask"), shown, read)
 
 
-def _tolerance(draft: kolokvijum.Draft, index: int, choices: Choices) -> Field:
+def _tolerance(draft: kolokvijum.Draft, index: int, choices: Choices) -> FormField:
     value = draft.value("problem", index, "tolerance")
     by_step = value if isinstance(value, dict) else {}
     shown = {"tolerance": "" if isinstance(value, dict) else as_text(value)}
@@ -74,10 +74,10 @@ def _tolerance(draft: kolokvijum.Draft, index: int, choices: Choices) -> Field:
         }  # of one problem of a pool
         return unseen | {name: each if len(each) > 1 else each[0] for name, each in lists.items()} or None
 
-    return Field(("problem", index, "tolerance"), shown, read)
+    return FormField(("problem", index, "tolerance"), shown, read)
 
 
-def _given(draft: kolokvijum.Draft, index: int, given: kolokvijum.GivenRow) -> Field:
+def _given(draft: kolokvijum.Draft, index: int, given: kolokvijum.GivenRow) -> FormField:
     key = ("problem", index, "set", given.name)
     value = draft.value(*key)
     table = value if isinstance(value, dict) else {"choose": value}
@@ -94,10 +94,10 @@ def _given(draft: kolokvijum.Draft, index: int, given: kolokvijum.GivenRow) -> F
         values = [amount(each) for each in typed["choose"].split(";") if each.strip()]
         return values if given.is_list else values[0] if len(values) == 1 else {"choose": values}
 
-    return Field(key, {name: as_text(table.get(part)) for part, name in names.items()}, read)
+    return FormField(key, {name: as_text(table.get(part)) for part, name in names.items()}, read)
 
 
-def problem_fields(draft: kolokvijum.Draft, index: int, choices: Choices) -> list[Field]:
+def problem_fields(draft: kolokvijum.Draft, index: int, choices: Choices) -> list[FormField]:
     return [
         single(draft, ("problem", index, "points"), fields.positive),
         single(draft, ("problem", index, "method"), lambda text: fields.number(text or "0") or None),

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import kolokvijum
 from kolokvijum.web.building import fields
-from kolokvijum.web.building.fields import Field, Key, Texts, as_text, single
+from kolokvijum.web.building.fields import FormField, Key, Texts, as_text, single
 from kolokvijum.web.errors import FormError, explained
 
 
@@ -30,7 +30,7 @@ def _readers(*, written: bool, pooled: bool) -> dict[str, Callable[[str], object
     }
 
 
-def question_fields(draft: kolokvijum.Draft, key: Key) -> list[Field]:
+def question_fields(draft: kolokvijum.Draft, key: Key) -> list[FormField]:
     """`key` is that of a problem, or of an entry of its pool, which has no points of its own."""
     readers = _readers(written="answer" in draft.value(*key), pooled="pool" in key)
     return [single(draft, (*key, name), read, _lines) for name, read in readers.items()]

@@ -120,7 +120,7 @@ def problem(number: int) -> str | Response:
 
 @build.blueprint.post("/problems/<int:number>")
 def save_problem(number: int) -> dict[str, object]:
-    def form_of(draft: kolokvijum.Draft) -> list[fields.Field]:
+    def form_of(draft: kolokvijum.Draft) -> list[fields.FormField]:
         index = problem_index(draft, number)
         return problem_fields(draft, index, choices_of(_described(draft, index)))
 

@@ -4,7 +4,7 @@ import pytest
 
 from engine.errors import KolokvijumError
 from grader.reading import collect, read_overrides
-from grader.submission import Name, Override
+from grader.submission import Name, PartOverride
 from tests.support.records import STUDENTS, record
 
 MILA, LJUBICA, TOM = (student[0] for student in STUDENTS)
@@ -28,8 +28,8 @@ def test_a_missing_or_unfilled_file_overrides_nothing(overrides):
 
 def test_a_star_stands_for_all_who_sat_but_a_students_own_row_wins(overrides):
     assert overrides("3/24,1A,0.5,,copied\n*,1a,2,,misprint\n") == {
-        (MILA, "1a"): Override(Decimal("0.5"), None, "copied"),
-        (TOM, "1a"): Override(Decimal(2), None, "misprint"),
+        (MILA, "1a"): PartOverride(Decimal("0.5"), None, "copied"),
+        (TOM, "1a"): PartOverride(Decimal(2), None, "misprint"),
     }
 
 
@@ -79,7 +79,7 @@ def test_a_bad_row_is_refused_with_its_number_and_the_cure(overrides, rows, mess
 
 def test_a_star_reaches_a_student_who_is_marked_through_overrides_alone(overrides):
     found = overrides(f"*,1b,all,,misprint\n{LJUBICA},1a,1,,\n", warn=len)
-    assert found[LJUBICA, "1b"] == Override(Decimal(2), None, "misprint")
+    assert found[LJUBICA, "1b"] == PartOverride(Decimal(2), None, "misprint")
 
 
 @pytest.mark.parametrize(
