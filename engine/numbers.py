@@ -24,6 +24,12 @@ def significant(value: float, digits: int) -> Decimal:
     return _precision(digits).normalize(decimal(value))
 
 
+def roundings(value: float, fewest: int, most: int) -> list[float]:
+    """`value` rounded to each number of significant figures from `fewest` to `most`."""
+    exact = decimal(value)
+    return [float(_precision(digits).plus(exact)) for digits in range(fewest, most + 1)]
+
+
 @lru_cache(maxsize=4096)
 def number_text(value: float, digits: int = SHOWN_DIGITS) -> str:
     """`value` to so many figures, with a decimal point and no exponent; whole digits are never dropped."""

@@ -84,15 +84,15 @@ class Formula:
 
 
 @lru_cache(maxsize=8192)  # a variant is solved several times over, and most of its steps stay the same
+@np.errstate(all="raise", under="ignore")
 def _evaluated(formula: Formula, pi: float, *values: Any) -> Any:
-    arguments = [
-        np.array(value, float) * factor if leaf.is_list else np.float64(value * factor)
-        for leaf, factor, value in zip(formula.leaves.values(), formula.factors, values, strict=True)
-    ]
     try:
-        with np.errstate(all="raise", under="ignore"):
-            result = formula.function(pi, *arguments) * formula.result_factor + 0.0
-            return tuple(result.tolist()) if formula.is_list else float(result)
+        arguments = [
+            np.array(value, float) * factor if type(value) is tuple else np.float64(value * factor)
+            for factor, value in zip(formula.factors, values, strict=True)
+        ]
+        result = formula.function(pi, *arguments) * formula.result_factor + 0.0
+        return tuple(result.tolist()) if formula.is_list else float(result)
     except ArithmeticError as error:
         raise UnsolvableError("", "the formula has no finite value") from error
     except (ValueError, IndexError) as error:

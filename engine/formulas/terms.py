@@ -7,7 +7,7 @@ distinct shape into one sympy expression, once.
 import operator
 from collections.abc import Callable
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NoReturn
 
@@ -82,10 +82,10 @@ class Term:
         return self._ordered(">=", other)
 
     def __eq__(self, other: object) -> "Condition":  # type: ignore[override]
-        return replace(self._compare("==", other), claim=("==", self, other))
+        return self._equated("==", other)
 
     def __ne__(self, other: object) -> "Condition":  # type: ignore[override]
-        return replace(self._compare("!=", other), claim=("!=", self, other))
+        return self._equated("!=", other)
 
     __hash__ = object.__hash__
 
@@ -110,6 +110,10 @@ class Term:
         outcome = self._compare(relation, other)
         return Condition(outcome.holds, outcome.inputs, ((self, other),), (relation, self, other))
 
+    def _equated(self, relation: str, other: Any) -> "Condition":
+        outcome = self._compare(relation, other)
+        return Condition(outcome.holds, outcome.inputs, (), (relation, self, other))
+
     def _compare(self, relation: str, other: Any) -> "Condition":
         both = (self, as_term(other))
         if not isinstance(other, Term) and (written := unit_of_bare_number(self.shape, other == 0)):
@@ -132,7 +136,7 @@ Comparison = tuple[Term, Any]
 BRANCHES: ContextVar[list[Comparison] | None] = ContextVar("branches", default=None)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Condition:
     """The outcome of a comparison, which remembers what was compared. Join two with & or |.
 

@@ -1,6 +1,7 @@
 """Words before translation (`Text`) and after it (`Rich`)."""
 
 import re
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from engine.language import mathtext
@@ -57,6 +58,7 @@ class Piece(NamedTuple):
 _PIECE = re.compile(r"(?<!\\)\$((?:[^$\\]|\\.)+)\$|\{([A-Za-z_]\w*)(?::([^{}]*))?\}")
 
 
+@lru_cache(maxsize=4096)
 def pieces(source: str) -> tuple[Piece, ...]:
     """Split a source text into words, maths and fields."""
     found, position = [], 0

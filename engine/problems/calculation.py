@@ -118,12 +118,7 @@ class Calculation(Presentation):
         ["2%", "0.05 kN"] for the wider of the two. Answers that are a `period` apart are equal.
         With the direction in which it is `positive`, such as "up", an arrow or a word may stand for its sign.
         """
-        self._claim(name)
-        check_quantity(unit, description, symbol)
-        check_weight(ask)
-        check_direction(positive)
-        if note and not isinstance(note, Text):
-            check_words(note, "the note")
+        self._check_step(name, unit, description, symbol, ask, positive, note)
         chosen = _method(method, unit)
         if isinstance(chosen, Trial):
             self._try(chosen, name, symbol, until_passed=name not in self._pins)
@@ -135,7 +130,7 @@ class Calculation(Presentation):
         step.method, step.ask, step.note, step.coefficient = chosen, ask, note, coefficient
         step.pinned, step.askable = name in self._pins, askable and type(value) is not tuple
         step.diameter, step.zero, step.positive = diameter, zero, positive
-        step.tolerance = stated_tolerance(tolerance, period, unit, isinstance(chosen, Computed | Lookup))
+        step.tolerance = stated_tolerance(tolerance, period, unit, isinstance(chosen, (Computed, Lookup)))
         if ask and not step.askable:
             raise AuthorError("", f"'{name}' is asked, but cannot be", "Ask for one number or name.")
         self._solution.steps[name] = step
@@ -192,6 +187,16 @@ class Calculation(Presentation):
             raise AuthorError("", f"'{step.name}' has no formula", "Give the mistake to a step before it.")
         check_words(note, "the note")
         self._solution.mistakes.append(Mistake(step.name, as_term(wrong), note))
+
+    def _check_step(
+        self, name: str, unit: str, description: str, symbol: str, ask: float, positive: str, note: Text | str
+    ) -> None:
+        self._claim(name)
+        check_quantity(unit, description, symbol)
+        check_weight(ask)
+        check_direction(positive)
+        if note and not isinstance(note, Text):
+            check_words(note, "the note")
 
     def _filled(self, text: Any, what: str, fields: dict[str, object]) -> Text:
         check_fields(fields)

@@ -133,8 +133,6 @@ def names_of(shows: Iterable[Quantity]) -> list[str]:
 
 
 def quoted_names(names: Iterable[str]) -> tuple[str, ...]:
-    if isinstance(names, tuple) and not names:  # as for most sentences
-        return ()
     if isinstance(names, Iterable) and not isinstance(names, Quantity):
         found = (names,) if isinstance(names, str) else tuple(names)
         if all(isinstance(name, str) for name in found):

@@ -10,7 +10,7 @@ from engine.formulas.formula import Formula, Shape, formula
 from engine.formulas.terms import COMPARISONS, Condition, Operand, Term, as_term
 from engine.formulas.units import convert
 from engine.language.text import Text
-from engine.numbers import significant
+from engine.numbers import roundings, significant
 from engine.problems.quantities import Quantity
 
 # A quotient that is whole on paper, such as 33.6 / 11.2, may miss by this share in floating point.
@@ -25,7 +25,7 @@ def _leaned(value: float, figures: int, leaning: float) -> float:
     """The highest or lowest that `value` may fairly be written as, with at least so many figures."""
     if not leaning:
         return value
-    ways = (value, *(float(significant(value, kept)) for kept in range(figures, figures + 3)))
+    ways = (value, *roundings(value, figures, figures + 2))
     return max(ways) if leaning > 0 else min(ways)
 
 

@@ -55,7 +55,10 @@ class Problem:
         until: str | None = None,
     ) -> Solution:
         """Run the problem once. Givens missing from `settings` are drawn; `pins` stand in for steps."""
-        calculation = Calculation(seed, settings, pins, arithmetic, until)
+        return self.run(Calculation(seed, settings, pins, arithmetic, until))
+
+    def run(self, calculation: Calculation) -> Solution:
+        """Run the problem on a calculation that is still empty."""
         outer = BRANCHES.set(calculation._solution.branches)
         try:
             with author_errors(self.file), contextlib.suppress(Reached):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from engine.drawing.scene import Scene
 from engine.formulas.terms import Comparison, Term
@@ -38,8 +38,7 @@ class Flaw:
 Form = Literal["text", "row", "rule"]
 
 
-@dataclass(frozen=True, slots=True)
-class Sentence:
+class Sentence(NamedTuple):
     """Words whose fields name givens and steps. `place` is the author's file and line.
 
     `only_for` and `needed_for` say which sheets print it, and `shows` names givens that its wording conveys.

@@ -81,9 +81,11 @@ def work_out(
         raise unsolvable(f"'{name}' has no finite value", method.inputs.values())
     if not signed and min(entries) < 0:
         raise unsolvable(f"'{name}' comes out negative", method.inputs.values(), NegativeStepError)
-    if arithmetic.figures and isinstance(method, Computed | Lookup):
-        entries = tuple(arithmetic.kept(entry, (name, at), method) for at, entry in enumerate(entries))
-    return entries if type(value) is tuple else entries[0]
+    if arithmetic.figures and isinstance(method, (Computed, Lookup)):
+        if type(value) is not tuple:
+            return arithmetic.kept(value, (name, 0), method)
+        return tuple(arithmetic.kept(entry, (name, at), method) for at, entry in enumerate(value))
+    return value
 
 
 def _is_noise(value: float, unit: str, inputs: Iterable[Quantity]) -> bool:

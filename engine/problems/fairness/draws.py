@@ -14,6 +14,7 @@ from engine.problems.fairness.precision import (
     steps_out_of_tolerance,
     usual_figures,
 )
+from engine.problems.fairness.recalculation import recalculated
 from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import ATTEMPTS, Problem
 from engine.problems.quantities import Value
@@ -68,7 +69,7 @@ def _room(step: Step) -> float:
 
 def _drifts(problem: Problem, solution: Solution, arithmetic: Arithmetic) -> Iterator[Flaw]:
     try:
-        rough = problem.solve(solution.given_values(), arithmetic=arithmetic)
+        rough = recalculated(problem, solution, arithmetic=arithmetic)
     except UnsolvableError as error:
         kind = error.kind and f"with rounded steps, {error.kind}"
         yield Flaw(f"with rounded steps, {error.cause}", error.givens, kind=kind)

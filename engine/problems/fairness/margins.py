@@ -8,6 +8,7 @@ from engine.errors import KolokvijumError
 from engine.formulas.formula import formula, unit_of_bare_number
 from engine.formulas.terms import Comparison, Condition, Term, constant
 from engine.problems.fairness.precision import DRIFT, FIGURES
+from engine.problems.fairness.recalculation import recalculated
 from engine.problems.fairness.rounding import Rounding, Sensitivity
 from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import Problem
@@ -151,18 +152,18 @@ def _first_difference(solution: Solution, other: Solution) -> Step | None:
 
 def close_calls(problem: Problem, solution: Solution) -> Iterator[CloseCall]:
     """The other ways in which these givens can be solved, with every step rounded fairly or not at all."""
-    rounding, givens = Rounding(FIGURES), solution.given_values()
+    rounding = Rounding(FIGURES)
     for step in solution.steps.values():
         if isinstance(step.method, Trial):
             for candidate in _narrow_verdicts(rounding, step, step.method):
                 try:
-                    other = problem.solve(givens, {step.name: candidate})
+                    other = recalculated(problem, solution, {step.name: candidate})
                 except KolokvijumError:
                     continue
                 yield CloseCall(step, other, givens_behind([step]))
     for arithmetic, behind in _risky_roundings(rounding, solution):
         try:
-            other = problem.solve(givens, arithmetic=arithmetic)
+            other = recalculated(problem, solution, arithmetic=arithmetic)
         except KolokvijumError:  # a condition on the givens, which no student has to check
             continue
         if (first := _first_difference(solution, other)) is not None:

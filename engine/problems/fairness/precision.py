@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from engine.errors import KolokvijumError
+from engine.problems.fairness.recalculation import recalculated
 from engine.problems.fairness.rounding import Rounding
 from engine.problems.problem import Problem
 from engine.problems.solution import Solution
@@ -51,7 +52,7 @@ def steps_out_of_tolerance(
             continue
         for arithmetic in sensitivity.extremes():
             try:
-                rough = problem.solve(solution.given_values(), arithmetic=arithmetic, until=step.name)
+                rough = recalculated(problem, solution, arithmetic=arithmetic, until=step.name)
             except KolokvijumError:
                 continue
             if step.name in rough.steps and step.tolerance.miss(rough[step.name], step.value) > room:
