@@ -4,11 +4,11 @@
 <<block|replace("\n// shared\n", "\n")|replace("\n// end of shared\n", "\n")>>
 <% endmacro %>
 
-<%# The `blocks` take the width that the figure leaves. The two are centred on one another.
+<%# The `blocks` take the width that the figure leaves. A grid would lay both out twice.
    What booklets share is set at the width of the page, so both halves reach across all of it. #%>
 <% macro beside_figure(blocks, figure, width, gap) %>
-block(width: 100%, spacing: 1.7mm, breakable: false, grid(columns: (50%, 50%), align: horizon,
-pad(right: -100%, align(top, {
+block(width: 100%, spacing: 1.7mm, breakable: false, stack(dir: ltr,
+block(width: 50%, pad(right: -100%, {
 <% for block in blocks %>
 block(width: 100%, spacing: 1.7mm,
 // shared
@@ -19,11 +19,12 @@ pad(right: <<(width + gap)|mm>>mm, {
 )
 <% endfor %>
 })),
-pad(left: -100%, align(top,
+block(width: 50%, pad(left: -100%,
 // shared
-grid(columns: (1fr, <<width|mm>>mm), [], {
+align(right, block(width: <<width|mm>>mm, {
+set align(left)
 <<unshared(figure)|trim>>
-})
+}))
 // end of shared
 ))))
 <% endmacro %>

@@ -37,16 +37,17 @@
 }
 #let fit(body) = box(layout(size => fit-to(size.width, body)))
 
-// The aside stands at the right margin, on the first line of the text.
+// The aside stands at the right margin, on the first line of the text. A grid would lay both out twice.
 #let sides(body, aside) = if aside == [] { body } else {
-  grid(columns: (1fr, auto), column-gutter: 5mm, body, aside)
+  context pad(right: measure(aside).width + 5mm, body)
+  place(top + right, aside)
 }
 
 // ---- A booklet. Its pages count from 1, and with duplex a blank one makes their number even.
 #let footer(body, number) = tiny({
   rule(0.3pt)
   v(1.5mm)
-  grid(columns: (1fr, auto), column-gutter: 5mm, body, number)
+  block(width: 100%, sides(body, number))
 })
 #let filled-pages(start) = query(selector(<booklet-end>).after(start)).first().location().page() - start.page() + 1
 #let padded(count) = count + int(duplex and calc.odd(count))
@@ -135,6 +136,7 @@
   sides(text(12pt, heavy(body)), if aside == [] { [] } else { text(top-edge: 9.6pt, aside) }),
 )
 #let subheading(body, aside) = block(
+  width: 100%,
   above: 4.5mm,
   below: 2mm,
   sticky: true,

@@ -12,7 +12,7 @@ from typing import cast
 import typst
 
 _START, _END = "\n// shared\n", "\n// end of shared"
-_WORTH_SHARING = 4  # uses
+_WORTH_SHARING = 2  # uses
 
 
 def _compiled(source: Path, fonts: typst.Fonts, inputs: dict[str, str]) -> bytes:
