@@ -30,11 +30,15 @@ _LIMITS = {"latex": _Limits(150, 6_000_000, 8), "typst": _Limits(30, 2_500_000, 
 
 
 class WrittenBooklet(NamedTuple):
-    """A booklet's source. The booklet itself is made again only to explain a failure."""
+    """A booklet's source. The booklet itself is made again only to explain a failure.
+
+    If it is known to be its writer's `last`, its batch need not wait for those of other writers.
+    """
 
     writer: Writer
     source: str
     booklet: Callable[[], Booklet]
+    last: bool = False
 
 
 @dataclass
@@ -44,6 +48,7 @@ class Batch:
     source: Path
     writer: Writer
     booklets: list[Callable[[], Booklet]] = field(default_factory=list)
+    last: bool = False
     counts: list[int] = field(default_factory=list)
 
     @property
@@ -61,12 +66,13 @@ def _batches(written: Iterable[WrittenBooklet], scratch: Path) -> Iterator[Batch
         path = scratch / f"batch{next(numbers)}{templating.SUFFIXES[writer.kind]}"
         with path.open("w", encoding="utf-8", newline="\n") as file:
             file.writelines([writer.opening, *(member.source for member in members), writer.closing])
-        return Batch(path, writer, [member.booklet for member in members])
+        return Batch(path, writer, [member.booklet for member in members], members[-1].last)
 
     for each in written:
         members, limits = unfinished.setdefault(each.writer, []), _LIMITS[each.writer.kind]
         members.append(each)
-        if len(members) >= limits.booklets or sum(len(m.source) for m in members) >= limits.characters:
+        characters = sum(len(member.source) for member in members)
+        if each.last or len(members) >= limits.booklets or characters >= limits.characters:
             yield write_batch(each.writer)
     yield from map(write_batch, list(unfinished))
 

@@ -31,12 +31,13 @@ reducers[LatexWriter] = reducers[TypstWriter] = lambda writer: (type(writer), (w
 
 @dataclass(frozen=True)
 class Document:
-    """The files of one document. `advance` is told how many more booklets are finished."""
+    """The files of one document. `advance` is told how many more of its `count` booklets are finished."""
 
     setup: PageSetup
     pdf: Path
     tex: Path | None
     advance: Advance
+    count: int | None = None
 
 
 class _Source(NamedTuple):
@@ -88,17 +89,20 @@ def typeset_together(
             return booklet
 
         def written() -> Iterator[WrittenBooklet]:
+            counts = [0] * len(documents)
             for item, made in mapped(partial(_sources, writers, make), items):
                 for place, document in enumerate(documents):
                     if not made[place]:
                         continue
+                    counts[place] += 1
                     for writer, source in zip(writers[place].values(), made[place], strict=True):
                         writer.missing |= source.missing
                         writer.system_fonts |= source.system_fonts
                         if writer in files:
                             files[writer].write(source.text)
                         if writer.kind == engine:
-                            yield WrittenBooklet(writer, source.text, partial(remade, item, place))
+                            last = counts[place] == document.count
+                            yield WrittenBooklet(writer, source.text, partial(remade, item, place), last)
                     if engine == "none":
                         document.advance(1)
 
@@ -136,10 +140,12 @@ def _print(
         for batch in batches:
             parts[batch.writer].append(batch.pdf)
             documents[batch.writer].advance(len(batch.booklets))
-    for writer, document in documents.items():
-        if not parts[writer]:
-            raise KolokvijumError(document.pdf.name, "there is nothing to print")
-        join(parts[writer], document.pdf)
+            if batch.last:  # while the others are still being set
+                join(parts.pop(batch.writer), documents[batch.writer].pdf)
+    for writer, own in parts.items():
+        if not own:
+            raise KolokvijumError(documents[writer].pdf.name, "there is nothing to print")
+        join(own, documents[writer].pdf)
 
 
 def typeset_each(

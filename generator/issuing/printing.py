@@ -85,7 +85,8 @@ class PrintJob:
         sheets, booklets = self._document("sheets", len(variants)), self._booklets(tables=tables)
         if self.record.keys == "short":
             stacks = self._stacks()
-            items: list[Variant | Stack] = [*variants, *stacks]
+            # The key comes first, or one core would set it alone at the end.
+            items: list[Variant | Stack] = [*stacks, *variants]
             self._print([sheets, self._keys(len(stacks))], items, booklets.sheet_or_short_key)
         else:
             self._print([sheets, self._keys(len(variants))], variants, booklets.both)
@@ -125,7 +126,7 @@ class PrintJob:
 
     def _document(self, name: str, count: int) -> Document:
         advance = self.reporter.task(f"Typesetting {name}", count)
-        return Document(self.setup, self.folder / f"{name}.pdf", self.folder / f"{name}.tex", advance)
+        return Document(self.setup, self.folder / f"{name}.pdf", self.folder / f"{name}.tex", advance, count)
 
     def _stacks(self) -> list[Stack]:
         variants, size = self.record.variants, SHEETS_IN_A_BOOKLET

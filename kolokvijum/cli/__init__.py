@@ -77,6 +77,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that we tidy up
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on our cores
     os.environ["PYTHONSAFEPATH"] = "1"  # or loky's helper processes would import a `random.py` that lies here
+    sys.setswitchinterval(0.0005)  # a worker waits while our threads fetch its results, a pipeful at a time
     gc.set_threshold(200_000, 20, 20)  # we make many small objects and few cycles
     try:
         cli(prog_name="kolokvijum")
