@@ -269,3 +269,10 @@ def test_an_exam_is_built_and_printed_from_the_keyboard_alone(page, root, tmp_pa
     reach('[href$="sheets.pdf"]')
     assert [each["id"] for each in keys_of(root / "t")["problem"]] == ["beam.overhang", "bearing.life"]
     assert len(sheets(root / "t")) >= 3
+
+
+def test_keys_that_the_page_does_not_know_outlast_its_saves(client, root):
+    exam = write_exam(root / "a", DRAWN + "later = 1\n", HEAD + "future = [1,  2]   # kept\n")
+    before = exam.read_text("utf-8")
+    assert save(client, root, "fields", {"title": "New", "problem.0.points": "9"})["mistakes"] == {}
+    assert exam.read_text("utf-8") == before.replace("Trial", "New").replace("points = 8", "points = 9")
