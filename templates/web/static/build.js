@@ -5,7 +5,15 @@ const [state, conflict, preview] = ["saved", "conflict", "preview"].map((id) => 
 const forms = [...document.querySelectorAll("form[data-saves]")];
 const fieldsOf = (form) => [...form.elements].filter((field) => field.name && field.type !== "hidden");
 const textOf = (field) => (field.type === "checkbox" && !field.checked ? "" : field.value);
-const onDisk = new Map(forms.flatMap(fieldsOf).map((field) => [field, textOf(field)]));
+
+// What the server wrote into a field. Something else may have been typed before this script arrived.
+function textAsSent(field) {
+  if (field.type === "checkbox") return field.defaultChecked ? field.value : "";
+  if (field.options) return ([...field.options].find((option) => option.defaultSelected) ?? field.options[0]).value;
+  return field.type === "textarea" ? field.defaultValue : field.defaultValue.replace(/[\r\n]/g, "");
+}
+
+const onDisk = new Map(forms.flatMap(fieldsOf).map((field) => [field, textAsSent(field)]));
 const unsaved = () => [...onDisk].some(([field, text]) => textOf(field) !== text);
 
 function show(name) {
@@ -71,6 +79,7 @@ function enqueue(form, at = "") {
 for (const form of forms) {
   form.addEventListener("change", ({ target }) => enqueue(form, target.name));
   form.addEventListener("submit", (event) => event.preventDefault());
+  if (fieldsOf(form).some((field) => field !== document.activeElement && textOf(field) !== onDisk.get(field))) enqueue(form);
 }
 
 // Clicking a link or a button leaves the field, whose save must end first.

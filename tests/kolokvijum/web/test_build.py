@@ -26,6 +26,7 @@ def test_an_exam_goes_from_an_empty_folder_to_the_sheets_that_the_command_makes(
     page.keyboard.press("Enter")
     page.set_input_files("#roster", tmp_path / "class.csv")
     assert "Ђорђе Ћирић" in page.inner_text(".roster")
+    page.wait_for_load_state()
     page.get_by_label("Course").fill("Statics")
     page.click("text=Add from the gallery")  # at once, so that the click must wait for the save
     page.click('[value="bolts.friction-size"]')
@@ -33,7 +34,7 @@ def test_an_exam_goes_from_an_empty_folder_to_the_sheets_that_the_command_makes(
     for name, text in {"question": r"What is $\tau$?", "right": "shear", "wrong": "normal\nshear"}.items():
         page.fill(f"#{name}", text)
     page.click("text=Add the question")
-    assert "comes twice" in page.inner_text("#wrong-error")
+    assert "comes twice" in page.inner_text("#wrong-error:not(:empty)")
     assert page.input_value("#question") == r"What is $\tau$?"
     page.fill("#wrong", "normal\nstrain")
     page.click("text=Add the question")
@@ -276,3 +277,16 @@ def test_keys_that_the_page_does_not_know_outlast_its_saves(client, root):
     before = exam.read_text("utf-8")
     assert save(client, root, "fields", {"title": "New", "problem.0.points": "9"})["mistakes"] == {}
     assert exam.read_text("utf-8") == before.replace("Trial", "New").replace("points = 8", "points = 9")
+
+
+def test_what_is_typed_before_the_script_has_arrived_is_saved(page, server, root):
+    exam, held = write_exam(root / "a"), []
+    before = keys_of(exam.parent)
+    page.route("**/build.js", lambda route: held.append(route))
+    with page.expect_request("**/build.js"):
+        page.goto(f"{server.origin}/exams/a/build", wait_until="commit")
+    page.fill("#course", "Statics")
+    page.keyboard.press("Tab")
+    held[0].continue_()
+    page.wait_for_selector('#saved[data-state="saved"]')
+    assert keys_of(exam.parent) == before | {"course": "Statics"}
