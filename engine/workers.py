@@ -137,7 +137,7 @@ def _prepare(lifeline: Any) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C too, and ends us
     threading.Thread(target=end_with_parent, daemon=True).start()
-    gc.set_threshold(200_000, 20, 20)  # as the command line sets it
+    gc.set_threshold(500_000, 20, 20)  # as the command line sets it
 
 
 def _preload(module: str) -> None:

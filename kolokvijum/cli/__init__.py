@@ -78,7 +78,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on our cores
     os.environ["PYTHONSAFEPATH"] = "1"  # or loky's helper processes would import a `random.py` that lies here
     sys.setswitchinterval(0.0005)  # a worker waits while our threads fetch its results, a pipeful at a time
-    gc.set_threshold(200_000, 20, 20)  # we make many small objects and few cycles
+    gc.set_threshold(500_000, 20, 20)  # we make many small objects and few cycles
     try:
         cli(prog_name="kolokvijum")
     finally:
