@@ -50,7 +50,7 @@ def refusal(error: OSError, place: Path) -> KolokvijumError:
 
 
 def _retried(action: Callable[..., Result], *arguments: object) -> Result:
-    """Try for a few seconds, because virus scanners and indexers on Windows hold a new file for a moment."""
+    """Retry a refused action for a few seconds, since Windows' virus scanners briefly hold a new file."""
     deadline = time.monotonic() + _RETRY_SECONDS
     while time.monotonic() < deadline:
         with contextlib.suppress(PermissionError):

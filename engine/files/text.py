@@ -114,7 +114,6 @@ def _code_page(content: bytes) -> str:
 
 
 def _reads_as_western(lines: bytes) -> bool:
-
     found = from_bytes(lines, cp_isolation=["cp1250", "cp1252"], threshold=1.0)
     chaos = {name: match.chaos for match in found for name in match.could_be_from_charset}
     return chaos.get("cp1252", 1.0) < chaos.get("cp1250", 1.0)

@@ -14,8 +14,8 @@ from babel import Locale, UnknownLocaleError
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import PoFileError, read_po
 
-from engine.errors import KolokvijumError
-from engine.language.maths import MathsError, check
+from engine.errors import KolokvijumError, placed
+from engine.language.maths import check
 from engine.language.text import pieces
 
 ROOT = Path(__file__).parents[2]
@@ -110,10 +110,8 @@ def check_translation(source: str, translation: str, place: str) -> None:
         raise KolokvijumError(place, cause, "Keep the fields as the msgid writes them.")
     for piece in pieces(translation):
         if piece.kind == "maths":
-            try:
+            with placed(place):
                 check(piece.content)
-            except MathsError as error:
-                raise error.within(place) from error
         if re.search(r"[\a\b\f\r\t\v]", piece.content):
             cause = "a backslash is read as a control character"
             raise KolokvijumError(place, cause, "In a .po file, write each backslash twice: $\\\\tau$.")

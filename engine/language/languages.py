@@ -44,11 +44,11 @@ class Language:
     def rich(self, text: Text | str) -> Rich:
         """Translate a text and fill in its fields."""
         if isinstance(text, Text) and text.fields:
-            return tuple(self._spans(text))
+            return self._filled(text)
         source = text.source if isinstance(text, Text) else text
         if isinstance(source, OwnWords):
             return tuple(map(self._as_typed, pieces(source)))
-        return _fixed_words(self, source)
+        return _without_fields(self, source)
 
     def plain(self, text: Text | str) -> str:
         """Translate a text for a place that cannot set maths."""
@@ -116,14 +116,14 @@ class Language:
             return f"{{{self.decimal}}}"
         return rf"\mathrm{{{self.subscripts[match[1]]}}}" if match[1] in self.subscripts else match[0]
 
-    def _spans(self, text: Text) -> list[Span]:
+    def _filled(self, text: Text) -> Rich:
         spans: list[Span] = []
         for piece in _translated(self, text.source):
             if isinstance(piece, Span):
                 spans.append(piece)
             else:
                 spans += self.field(text.fields.get(piece.content, f"{{{piece.content}}}"), piece.style)
-        return spans
+        return tuple(spans)
 
     def _plural(self, count: float, forms: list[str]) -> str:
         """Forms come in CLDR's order; two of them are a singular and a plural in any language."""
@@ -151,8 +151,8 @@ def _translated(language: Language, source: str) -> tuple[Span | Piece, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _fixed_words(language: Language, source: str) -> Rich:
-    return tuple(language._spans(Text(source)))
+def _without_fields(language: Language, source: str) -> Rich:
+    return language._filled(Text(source))
 
 
 def _respelt(texts: Mapping[str, str], letters: Mapping[str, str]) -> dict[str, str]:
@@ -174,20 +174,20 @@ def find_language(code: str) -> Language:
     """The language with this code, such as `en` or `sr-Latn`."""
     if code not in language_codes():
         raise _unknown(code)
-    main, *others = catalogues.built_in(code)
-    place = str(catalogues.main_folder() / f"{code}.po")
+    every = catalogues.built_in(code)
+    main, place = every[0], str(catalogues.main_folder() / f"{code}.po")
     if main.locale is None:
         raise KolokvijumError(place, "the header names no locale", 'Write "Language: de_DE\\n" in it.')
     decimal = main.habits.get(DECIMAL_MARK, {}).get(".", ".")
     if decimal not in (".", ","):
         raise KolokvijumError(place, "the decimal mark is not a point or a comma", 'Write msgstr ",".')
     texts: dict[str, str] = {}
-    for entries in (*(each.retired for each in (main, *others)), *(each.texts for each in (main, *others))):
+    for entries in (*(each.retired for each in every), *(each.texts for each in every)):
         texts |= entries
     subscripts, letters = main.habits.get(SUBSCRIPT, {}), main.habits.get(LETTER, {})
     symbols: dict[str, Mapping[str, str]] = {
         context.removeprefix(SYMBOL_IN): entries
-        for each in (main, *others)
+        for each in every
         for context, entries in each.habits.items()
         if context.startswith(SYMBOL_IN)
     }

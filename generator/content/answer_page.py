@@ -49,7 +49,7 @@ def has_answer_pages(record: Record) -> bool:
 
 @lru_cache(maxsize=4096)
 def width_of(text: Rich, size: float) -> float:
-    """In mm, rounded up to a tenth."""
+    """The width of text at `size` points, in mm, rounded up to a tenth."""
     return math.ceil(measured(text).width * size * MM_PER_POINT * 10) / 10
 
 
@@ -92,7 +92,7 @@ def with_answer_pages(
 
 
 def _within(box: Rect, text: Rich, size: float, align: Literal["left", "centre", "right"] = "left") -> Words:
-    """Words that leave their box would be read as ink, so they shrink to it."""
+    """Set text in a box, and shrink it to fit, since print outside the box would be read as ink."""
     if (width := width_of(text, size)) > box.width + 0.05:
         size = max(math.floor(2 * size * box.width / width) / 2, 1)
     x = {"left": box.x, "centre": box.centre[0], "right": box.right}[align]

@@ -1,5 +1,6 @@
 """The tables that a sheet's problems need, and no more of them than they need."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -28,10 +29,10 @@ def _heading(column: Column, language: Language) -> Rich:
 
 
 def _bands(lines: Sequence[Sequence[Rich]], caption: Rich) -> TableBlock:
-    """`lines` each start with their heading. The first holds the names, which are bold to head each band."""
+    """A table on its side, cut into bands. Each line starts with its heading; the first holds the names."""
     names = [tuple(span._replace(bold=True) for span in cell) for cell in lines[0]]
     count = len(names) - 1
-    width = -(-count // -(-count // BAND))
+    width = math.ceil(count / math.ceil(count / BAND))  # so that the bands are about equally long
     rows = (
         (line[0], *line[start : start + width], *[()] * (start + width - len(line)))
         for start in range(1, count + 1, width)

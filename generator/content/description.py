@@ -83,20 +83,13 @@ def step_rows(problem: Problem, language: Language) -> list[tuple[str, str, str,
     """Each step's name, unit, default weight, meaning and rule; and the same for each drawing."""
     rows = []
     for entry in problem.outline.script:
-        if isinstance(entry, Step):
-            weight = f"{entry.ask:g}" if entry.ask else "" if entry.askable else "never"
-            meaning = language.plain(entry.description)
-            rows.append((entry.name, unit_text(entry.unit), weight, meaning, _rule(entry, language)))
-        elif isinstance(entry, Illustration):
-            rows.append(
-                (
-                    entry.name,
-                    "",
-                    f"{entry.ask:g}" if entry.ask else "",
-                    language.plain(entry.description),
-                    "a drawing",
-                )
-            )
+        if isinstance(entry, Step | Illustration):
+            weight, meaning = f"{entry.ask:g}" if entry.ask else "", language.plain(entry.description)
+            if isinstance(entry, Illustration):
+                rows.append((entry.name, "", weight, meaning, "a drawing"))
+            else:
+                weight = weight if entry.askable else "never"
+                rows.append((entry.name, unit_text(entry.unit), weight, meaning, _rule(entry, language)))
     return rows
 
 

@@ -47,13 +47,10 @@ def working(step: Step, language: Language, label: str = "") -> Working:
     return Working(tuple(words), tuple(map(language.maths, maths)), label)
 
 
-def _is_blank(cell: object) -> bool:
-    return isinstance(cell, str) and not cell
-
-
 def _alignment(column: Sequence[object]) -> str:
     """Words stand left and figures right, as the first cell that is filled has it."""
-    return "l" if isinstance(next((cell for cell in column if not _is_blank(cell)), ""), str | Text) else "r"
+    filled = (cell for cell in column if not isinstance(cell, str) or cell)
+    return "l" if isinstance(next(filled, ""), str | Text) else "r"
 
 
 def _listing(solved: SolvedProblem, listing: Listing) -> TableBlock:
@@ -173,10 +170,7 @@ def key_booklet(
         blocks.append(identity(variant, language))
     blocks += [Heading(language.rich(Text("Final answers"))), TableBlock("lwlr", head, rows)]
     for solved in sheet:
-        blocks += [
-            Together((solved.heading, *solved.illustrated(narrow=False))),
-            *worked_steps(solved),
-        ]
+        blocks += [Together((solved.heading, *solved.illustrated(narrow=False))), *worked_steps(solved)]
     return Booklet(tuple(blocks), footer(variant, language, language.rich(Text("Worked key"))))
 
 

@@ -79,7 +79,7 @@ _SECTIONS: dict[str, type[_Section]] = {
     "grading": GradingSection,
     "problem": ProblemSection,
 }
-_CURES = {
+CURES = {
     "title": 'Write the exam\'s name in quotes: title = "First colloquium".',
     "seed": "Write any whole number, such as seed = 482913.",
     "problem": f'Give 1 to {MAX_PROBLEMS} problems, each as [[problem]] with a line like id = "bolts.eye".',
@@ -139,14 +139,14 @@ def _refusal(path: Path, error: ValidationError) -> KolokvijumError:
     key = str(location[0])
     if detail["type"] == "extra_forbidden":
         return KolokvijumError(place, f"unknown key '{key}'", _misplaced(key, section))
-    cure = _CURES.get(key, f'Write it as text in quotes: {key} = "…".')
+    cure = CURES.get(key, f'Write it as text in quotes: {key} = "…".')
     if key == "points" and detail["input"] == 0:
         cure += f" {HOW_TO_DROP}"
     if detail["type"] == "missing":
         return KolokvijumError(place, f"'{key}' is missing", cure)
     if detail["type"] in ("too_long", "string_too_long"):
         cause = f"{len(detail['input']):,} is more than the limit of {detail['ctx']['max_length']:,}"
-        return KolokvijumError(f"{place}, {key}", cause, _CURES.get(key, "Use fewer characters."))
+        return KolokvijumError(f"{place}, {key}", cause, CURES.get(key, "Use fewer characters."))
     return KolokvijumError(f"{place}, {key}", f"{repr(detail['input'])[:60]} cannot be used here", cure)
 
 
@@ -162,7 +162,7 @@ def _syntax_refusal(path: Path, text: str, error: Exception) -> KolokvijumError:
     elif line == "[problem]":
         cure = "Start each problem with [[problem]], in double brackets."
     elif line.startswith("date"):
-        cure = _CURES["date"]
+        cure = CURES["date"]
     elif "\\" in line:
         cure = "In a path write / for \\, or put the text in 'single quotes'."
     elif re.search(r"=\s*\d+,\d", line):

@@ -15,16 +15,15 @@ from engine.problems.problem import Problem
 from engine.problems.settings import read_settings
 from engine.problems.tolerances import Tolerance, read_tolerance
 from engine.typesetting.document import PageSetup, Paper
-from generator.exam.exam_file import ExamFile, GradingSection, ProblemSection, read_exam_file
+from generator.exam.exam_file import CURES, ExamFile, GradingSection, ProblemSection, read_exam_file
 from generator.exam.parts import exact, parts_of
 from generator.exam.questions import pooled_questions, typed_question
 from generator.exam.roster import Student, read_roster
 from generator.exam.wording import reworded, warn_of_unused
 from generator.record.model import MAX_SHEETS, ExamHeader, Grading, Keys, Part
-from generator.record.problem_files import find_problem, load_problem_file
+from generator.record.problem_files import find_problem, is_from_bank, load_problem_file
 from generator.record.rooms import by_room
 from generator.record.typed_questions import QuestionProblem, pooled_id, question_problem
-from problem_bank import PROBLEM_IDS, bank_problem
 
 _SCALES: dict[str, Mapping[str, float]] = {
     "5-10": {"5": 0, "6": 51, "7": 61, "8": 71, "9": 81, "10": 91},
@@ -34,7 +33,7 @@ _SCALES: dict[str, Mapping[str, float]] = {
 
 @dataclass(frozen=True, slots=True)
 class Candidate:
-    """A problem as one question sets and asks it."""
+    """A problem with the settings and parts that one [[problem]] of the exam file gives it."""
 
     problem: Problem
     settings: Settings
@@ -43,9 +42,7 @@ class Candidate:
     @property
     def is_own(self) -> bool:
         """Whether it comes from an instructor's problem file."""
-        if isinstance(self.problem, QuestionProblem):
-            return False
-        return not (self.problem.id in PROBLEM_IDS and bank_problem(self.problem.id) is self.problem)
+        return not (isinstance(self.problem, QuestionProblem) or is_from_bank(self.problem))
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,8 +77,7 @@ def _grading(section: GradingSection) -> Grading:
     bounds = section.scale
     if isinstance(bounds, str):
         if (name := bounds.upper().replace("–", "-")) not in _SCALES:
-            cure = 'Write "5-10", "A-F", or lower bounds in percent: { fail = 0, pass = 50 }.'
-            raise KolokvijumError("scale", f"'{bounds}' is not a known scale", cure)
+            raise KolokvijumError("scale", f"'{bounds}' is not a known scale", CURES["scale"])
         bounds = dict(_SCALES[name])
     scale = sorted(((grade, exact(bound)) for grade, bound in bounds.items()), key=lambda pair: pair[1])
     if not scale or scale[0][1] != 0 or scale[-1][1] > 100 or len(set(bounds.values())) < len(scale):

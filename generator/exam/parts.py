@@ -18,7 +18,7 @@ from generator.record.kinds import kind_for, method_part
 from generator.record.model import HOW_TO_DROP, USUAL_TOLERANCE, Part
 
 _SAMPLES = 20
-_COINS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1")))
+_POINT_UNITS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1")))
 
 
 def exact(number: float) -> Fraction:
@@ -42,12 +42,12 @@ def askable(problem: Problem) -> dict[str, Step | Illustration]:
 
 
 def _weights(problem: Problem, ask: Sequence[str] | Mapping[str, float] | None) -> dict[str, Fraction]:
+    known = askable(problem)
     if ask is None:
-        ask = {name: entry.ask for name, entry in askable(problem).items() if entry.ask}
+        ask = {name: entry.ask for name, entry in known.items() if entry.ask}
     if not ask:
         cure = 'List steps, as in ask = ["F_p"], or mark some with ask=1 in the problem\'s file.'
         raise KolokvijumError("ask", f"{problem.id} would ask nothing", f"{cure} {HOW_TO_DROP}")
-    known = askable(problem)
     weights: dict[str, Fraction] = {}
     for name in ask:
         if name in problem.outline.givens:
@@ -64,17 +64,18 @@ def _weights(problem: Problem, ask: Sequence[str] | Mapping[str, float] | None) 
 
 
 def _round_shares(shares: dict[str, Fraction]) -> dict[str, Fraction]:
-    """Shares as a teacher would set them, 4.5 + 4 + 1.5 for three, three and one sevenths of 10.
+    """Round the shares as a teacher would: 10 points split 3 : 3 : 1 become 4.5, 4 and 1.5.
 
-    The coarsest coin that moves no share by more than a tenth is dealt by largest remainders.
+    It uses the largest of `_POINT_UNITS` that moves no share by more than a tenth of itself. The units that
+    are left over go to the shares with the largest remainders.
     """
     points = sum(shares.values())
-    for coin in _COINS:
-        coins = {name: share // coin for name, share in shares.items()}
-        by_remainder = sorted(shares, key=lambda name: -(shares[name] % coin))
-        for name in by_remainder[: points // coin - sum(coins.values())]:
-            coins[name] += 1
-        rounded = {name: count * coin for name, count in coins.items()}
+    for unit in _POINT_UNITS:
+        counts = {name: share // unit for name, share in shares.items()}
+        by_remainder = sorted(shares, key=lambda name: -(shares[name] % unit))
+        for name in by_remainder[: points // unit - sum(counts.values())]:
+            counts[name] += 1
+        rounded = {name: count * unit for name, count in counts.items()}
         if sum(rounded.values()) == points and all(abs(rounded[n] - s) <= s / 10 for n, s in shares.items()):
             return rounded
     return shares

@@ -53,8 +53,13 @@ def _loaded_again(path: Path, fingerprint: str) -> Problem:
     return problem
 
 
+def is_from_bank(problem: Problem) -> bool:
+    """Whether it is the bank's own, and not a problem file that bears the same id."""
+    return problem.id in PROBLEM_IDS and bank_problem(problem.id) is problem
+
+
 def _for_worker(problem: Problem) -> tuple[object, ...]:
-    if problem.id in PROBLEM_IDS and bank_problem(problem.id) is problem:
+    if is_from_bank(problem):
         return bank_problem, (problem.id,)
     return _loaded_again, (problem.file, _fingerprint(problem))
 

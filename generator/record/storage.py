@@ -1,6 +1,5 @@
 """Reading and writing `exam.json` and `key.csv`."""
 
-import dataclasses
 import json
 import re
 from collections.abc import Iterator
@@ -8,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from string import ascii_uppercase
+from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -19,39 +19,32 @@ from generator.record.answer_page.plan import ScanPlan
 from generator.record.kinds import KINDS, key_of, kind_of
 from generator.record.model import FORMAT, RECORD_FILE, Record
 
-# Fields that format 1 lacks.
-_ONLY_IF_USED = {"positive", "options", "question", "group"}
+# Fields that format 1 lacks. They are written only if they are not empty.
+_ONLY_IF_USED = {"positive", "options", "question", "group", "wording", "roster", "scan"}
+
+
+def _fields(value: Any) -> dict[str, Any]:
+    fields = {name: getattr(value, name) for name in value.__dataclass_fields__}
+    return {name: entry for name, entry in fields.items() if entry or name not in _ONLY_IF_USED}
 
 
 def _plain(value: object) -> object:
-    if isinstance(value, Fraction | Decimal):
-        return str(value)
-    fields = {name: getattr(value, name) for name in value.__dataclass_fields__}  # type: ignore[attr-defined]
-    return {name: entry for name, entry in fields.items() if entry or name not in _ONLY_IF_USED}
+    return str(value) if isinstance(value, Fraction | Decimal) else _fields(value)
 
 
 def format_for(record: Record) -> int:
     """The oldest format whose readers would not misread this exam, so that an older release can open it."""
-    sources = [source for question in record.questions for source in question.sources.values()]
-    needs = [kind_of(part).format for source in sources for part in source.parts]
-    needs += [2 for source in sources for part in source.parts if part.tolerance.period]
-    needs += [2 for _ in record.groups]
-    needs += [2] * bool(record.scan)
-    return max(1, *needs)
+    parts = [part for bearers in record.columns().values() for part in bearers]
+    needs_second = record.groups or record.scan or any(part.tolerance.period for part in parts)
+    return max(2 if needs_second else 1, *(kind_of(part).format for part in parts))
 
 
 def write_record(folder: Path, record: Record) -> None:
     """Write the record with one sheet on each line, so that two records can be compared."""
-    fields = {field.name: getattr(record, field.name) for field in dataclasses.fields(record)}
+    fields = _fields(record)
     variants, fields["format"] = fields.pop("variants"), format_for(record)
     if record.keys == "worked":
         del fields["keys"]
-    if not record.wording:
-        del fields["wording"]
-    if not record.roster:
-        del fields["roster"]
-    if not record.scan:
-        del fields["scan"]
     with (folder / RECORD_FILE).open("w", encoding="utf-8", newline="\n") as file:
         file.write(json.dumps(fields, default=_plain, ensure_ascii=False, indent=1).removesuffix("\n}"))
         for index, variant in enumerate(variants):

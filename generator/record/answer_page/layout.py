@@ -1,5 +1,6 @@
 """Placing a sheet's fields on its answer pages. The same requests always give the same cells."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -123,10 +124,8 @@ def _free_box(part: str, room: float) -> Field:
 def _comb(comb: Comb) -> Field | None:
     if not comb.lowest <= comb.exponent <= comb.highest:
         raise ValueError(f"the decimal mark of {comb} is outside it")
-    cells, x = (
-        [PageCell("sign", Rect(CELLS_LEFT, 0, _SIGN_WIDTH, _HEIGHT))],
-        CELLS_LEFT + _SIGN_WIDTH + _SIGN_GAP,
-    )
+    cells = [PageCell("sign", Rect(CELLS_LEFT, 0, _SIGN_WIDTH, _HEIGHT))]
+    x = CELLS_LEFT + _SIGN_WIDTH + _SIGN_GAP
     for place in range(comb.highest, comb.lowest - 1, -1):
         cells.append(PageCell("digit", Rect(x, 0, _WIDTH, _HEIGHT), place))
         x += _WIDTH + DECIMAL_GAP * (place == comb.exponent)
@@ -141,26 +140,22 @@ def _ticks(ticks: Ticks) -> Field | None:
     width, pitch = ANSWERS.right - CELLS_LEFT + _AFTER_CAPTION, _TICK + CAPTION_GAP + room + _AFTER_CAPTION
     if pitch > width / 2:
         return None
-    lines = -(-len(ticks.values) // int(width // pitch))
-    across = -(-len(ticks.values) // lines)
+    lines = math.ceil(len(ticks.values) / (width // pitch))
+    across = math.ceil(len(ticks.values) / lines)
     pitch = min(pitch + 4, width / across)
-    cells = tuple(
-        PageCell(
-            "tick",
-            Rect(CELLS_LEFT + n % across * pitch, n // across * _TICK_PITCH, _TICK, _TICK),
-            value=value,
-        )
-        for n, value in enumerate(ticks.values)
-    )
-    return Field(ticks.part, 0, cells, several=ticks.several, room=room)
+    cells = []
+    for at, value in enumerate(ticks.values):
+        line, column = divmod(at, across)
+        box = Rect(CELLS_LEFT + column * pitch, line * _TICK_PITCH, _TICK, _TICK)
+        cells.append(PageCell("tick", box, value=value))
+    return Field(ticks.part, 0, tuple(cells), several=ticks.several, room=room)
 
 
 def _index_cells(pattern: str) -> tuple[PageCell, ...]:
     widths = [_WIDTH if letter == "#" else DECIMAL_GAP for letter in pattern]
     if "#" not in pattern or sum(widths) > MOST_INDEX_CELLS * _WIDTH + 2 * DECIMAL_GAP:
-        return (
-            PageCell("box", IDENTITY._replace(x=IDENTITY.right - _INDEX_BOX_WIDTH, width=_INDEX_BOX_WIDTH)),
-        )
+        box = IDENTITY._replace(x=IDENTITY.right - _INDEX_BOX_WIDTH, width=_INDEX_BOX_WIDTH)
+        return (PageCell("box", box),)
     return tuple(
         PageCell("index", Rect(IDENTITY.right - sum(widths[at:]), IDENTITY.y, _WIDTH, _HEIGHT))
         for at, letter in enumerate(pattern)

@@ -17,6 +17,7 @@ from generator.record.answer_page.layout import name_box
 _MARKS = (".#.. #.#. ##.. ##.#", "#### .... .##. .#.#", "##.. ##.. ##.# ..#.", ".##. .##. #.## #..#")
 _OVERLAP = 0.02  # mm; squares that only meet show a seam in some viewers and printers
 _EXAMPLE_CELL = 5.2
+_LONE_CODE = Rect(0, 0, 12.0, 12.0)
 
 
 class _Shape(NamedTuple):
@@ -44,10 +45,9 @@ def page_scene(code: PageCode, fields: Sequence[Field], decimal_mark: str = ".")
     return _scene(PAGE, shapes + example, labels)
 
 
-def code_scene(code: PageCode, side: float = 12.0) -> Scene:
+def code_scene(code: PageCode) -> Scene:
     """The code alone, for a sheet's other pages. It needs 2 mm of bare paper all round."""
-    box = Rect(0, 0, side, side)
-    return _scene(box, list(_squares(modules(code), box)), [])
+    return _scene(_LONE_CODE, list(_squares(modules(code), _LONE_CODE)), [])
 
 
 def _scene(frame: Rect, shapes: list[_Shape], labels: list[Label]) -> Scene:
