@@ -46,10 +46,12 @@ def test_an_exam_goes_from_an_empty_folder_to_the_sheets_that_the_command_makes(
     page.click("nav >> text=Print")
     page.click("text=Make the sheets")
     page.get_by_label("Index number", exact=True).fill("9/2024")
+    # The command goes the same two steps, since a late sheet's right letters follow those already issued.
+    folder = root / "prvi-kolokvijum"
+    run("generate", folder / "exam.toml", "--out", tmp_path / "print", "--pdf", "none")
     page.click("text=Add the student")
     page.wait_for_selector("text=sheets-late-1.pdf")
 
-    folder = root / "prvi-kolokvijum"
     assert (keys_of(folder)["course"], keys_of(folder)["problem"][0]["points"]) == ("Statics", 12.5)
     run("generate", folder / "exam.toml", "--out", tmp_path / "print", "--pdf", "none")
     assert rows(folder / "print/key.csv") == rows(tmp_path / "print/key.csv")
