@@ -61,7 +61,7 @@ class Number:
 
     def ways(self) -> tuple["Number", ...]:
         """Every way to read the cell, the likeliest first."""
-        return (Number(self.value, self.spread), *self.others)
+        return (Number(self.value, self.spread, compression=self.compression), *self.others)
 
 
 @dataclass(frozen=True, slots=True)

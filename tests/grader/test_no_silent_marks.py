@@ -198,3 +198,10 @@ def test_one_letter_is_a_unit_unless_it_is_the_parts_own_symbol(tmp_path, proble
     key = float(exams.rows(tmp_path / "print/key.csv")[0]["value"])
     _, details = exams.grade(tmp_path, {"1/2024": {heading: f"{key * factor:.6f}"}})
     assert details["1/2024", "1a"]["verdict"] == "correct"
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("1b", "14.58 kN (C)"), ("1b", "14583 (C)"), ("1b [kN]", "14.58 (C)")]
+)
+def test_compression_describes_a_magnitude_wherever_the_unit_stands(graded, heading, cell):
+    assert verdicts(graded(f"student,{heading}\n{MILA},{cell}\n")) == {"1b": "correct"}
