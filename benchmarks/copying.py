@@ -20,7 +20,7 @@ from generator.issuing.dealing import deal
 from generator.record.kinds import kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
-from grader.copying import find_copying
+from grader.copying.suspicions import find_copying
 from grader.grading import issued_problems
 from grader.marking.scoring import score_class
 from grader.results import Results

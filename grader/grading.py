@@ -24,8 +24,8 @@ from grader.papers.store import has_scans
 from grader.papers.waiting import write_state
 from grader.reading import OVERRIDES_FILE, Attempts, collect, read_drops, read_overrides, read_seats
 from grader.reading.decisions import read_decisions
-from grader.reports import write_reports
 from grader.reports.score_files import ChangedScore, changed_scores, write_score_files
+from grader.reports.writing import write_reports
 from grader.results import Results
 from grader.submission import Collected
 

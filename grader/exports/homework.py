@@ -11,8 +11,7 @@ from engine.files.staging import Stage
 from engine.progress import Reporter
 from generator.record.model import Record, Variant
 from generator.record.variant_codes import LENGTH, LETTERS
-from grader.reports.file_names import file_names
-from grader.reports.mail import MAIL_FILE, write_mail_table
+from grader.reports.mail import MAIL_FILE, file_names, write_mail_table
 from grader.reports.score_files import read_columns
 
 _CODE = re.compile(f"(?=([{LETTERS}]{{{LENGTH}}}))")

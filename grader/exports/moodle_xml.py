@@ -1,6 +1,7 @@
 """The exam as a Moodle question bank: a category for each problem, and a question for each sheet."""
 
 import base64
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -18,6 +19,7 @@ from engine.language.languages import Language
 from engine.language.text import Span, Text, literal
 from engine.numbers import points_text
 from engine.problems.problem import Problem
+from engine.problems.quantities import Value
 from engine.progress import Advance, Reporter
 from engine.typesetting.document import Heading, Paragraph
 from engine.typesetting.images import ImageStore
@@ -28,7 +30,6 @@ from generator.record.kinds import keyed, kind_of
 from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.problem_files import issued_problem
 from generator.record.solving import changed_steps, solved_again
-from grader.exports.cloze import answer_field, weights
 from grader.exports.moodle_html import Passage, inline, table, table_row
 from grader.reading import OVERRIDES_FILE, read_drops
 from grader.reading.cells.kinds import rules_of
@@ -37,6 +38,18 @@ from grader.submission import Drops
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 # Moodle keeps 255 characters of a name, and escaping lengthens it.
 _LONGEST_NAME = 200
+
+
+def weights(parts: Sequence[Part]) -> list[int]:
+    """Whole weights, as Moodle demands: the points if they are whole, or else the least in proportion."""
+    scale = math.lcm(*(part.points.denominator for part in parts))
+    whole = [int(part.points * scale) for part in parts]
+    return whole if scale == 1 else [weight // math.gcd(*whole) for weight in whole]
+
+
+def answer_field(part: Part, key: Value, weight: int, language: Language) -> str:
+    """A part as an embedded answer of a cloze question: {weight:TYPE:=answer}."""
+    return f"{{{weight}:{rules_of(part).moodle(part, key, language)}}}"
 
 
 def _add_text(parent: Element, tag: str, text: str, **attributes: str) -> Element:

@@ -20,7 +20,7 @@ from grader.papers.merging import Handwritten, clip_of, handwritten, merged
 from grader.papers.owners import Sorting, Undecided
 from grader.papers.store import ScanDecisions, read_pages
 from grader.reading import OVERRIDES_FILE
-from grader.reading.overrides.scans import read_page_owners
+from grader.reading.overrides.seats import read_page_owners
 from grader.reading.students.sittings import parts_by_label
 from grader.results import Results
 from grader.submission import Collected, PartOverride, ReviewRow, Submission, Unreadable, at_place

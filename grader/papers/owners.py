@@ -9,7 +9,7 @@ from engine.errors import Warn
 from generator.record.model import Record, Variant
 from grader.papers.store import Page, ScanDecisions
 from grader.papers.wording import Why
-from grader.reading.overrides.scans import NOBODY
+from grader.reading.overrides.seats import NOBODY
 
 Key = TypeVar("Key")
 

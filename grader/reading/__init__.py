@@ -2,7 +2,9 @@
 
 from grader.reading.cells.answers import read_answer
 from grader.reading.collection import collect
-from grader.reading.overrides import OVERRIDES_FILE, read_drops, read_overrides, read_seats
+from grader.reading.overrides.marks import read_drops, read_overrides
+from grader.reading.overrides.rows import OVERRIDES_FILE
+from grader.reading.overrides.seats import read_seats
 from grader.reading.students.attempts import Attempts
 
 __all__ = [

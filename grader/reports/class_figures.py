@@ -18,6 +18,7 @@ FEWEST_TO_CORRELATE = 5
 FEWEST_TO_SUSPECT, NEARLY_NONE = 3, 15
 _MISTAKES = 3
 _BAR = 5  # percent
+_WIDTH, _MARGIN, _BASE, _TALLEST = 640, 16, 216, 160  # of the histogram, in pixels
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,3 +156,28 @@ def problem_figures(results: Results) -> list[ProblemFigures]:
             if dealt:
                 found.append(ProblemFigures(index + 1, problem_id, len(dealt), parts))
     return found
+
+
+@dataclass(frozen=True, slots=True)
+class Axes:
+    """The histogram runs to `reach` percent and `most` students. Its baseline is `base` below its top."""
+
+    reach: Fraction
+    most: int
+    width: int = _WIDTH
+    base: int = _BASE
+
+    def x(self, percent: Fraction) -> float:
+        return round(_MARGIN + (_WIDTH - 2 * _MARGIN) * float(percent / self.reach), 1)
+
+    def right(self, low: Fraction, high: Fraction) -> float:
+        """The right edge of a bar or a band. A grade that begins at 100 % stands beyond the axis's end."""
+        return self.x(high if high > low else self.reach)
+
+    def height(self, students: int) -> float:
+        return round(max(2, _TALLEST * students / self.most), 1)
+
+
+def histogram_axes(bands: Sequence[Band]) -> Axes:
+    most = max(bar.students for band in bands for bar in band.bars)
+    return Axes(Fraction(105 if bands[-1].low == 100 else 100), max(most, 1))

@@ -20,12 +20,11 @@ from engine.typesetting.html_pages import html_environment
 from generator.content.solved import Problems, language_for, worth
 from generator.record.kinds import kind_of
 from generator.record.model import Grading, Part
-from grader.copying import Suspicion
+from grader.copying.suspicions import Suspicion
 from grader.handwriting import Clip, stacked
 from grader.marking.marks import shown
 from grader.reports import wording
-from grader.reports.class_figures import Band, ProblemFigures, distribution, problem_figures
-from grader.reports.histogram import histogram_axes
+from grader.reports.class_figures import Band, ProblemFigures, distribution, histogram_axes, problem_figures
 from grader.reports.report_words import WORDS
 from grader.reports.wording import NOTHING, STATUSES, VERDICTS, MarkDetail, percentage
 from grader.results import Mark, Results, alternatives

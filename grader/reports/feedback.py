@@ -24,10 +24,18 @@ from generator.record.kinds import kind_of
 from generator.record.model import Record
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import shown
-from grader.reports.marked_problems import MarkedProblem, marked_problems
-from grader.reports.own_handwriting import own_handwriting
-from grader.reports.own_numbers import own_working
-from grader.reports.wording import NOTHING, VERDICTS, out_of, percent_figure, percentage, quantity, sentences
+from grader.reports.own_work import own_handwriting, own_working
+from grader.reports.wording import (
+    NOTHING,
+    VERDICTS,
+    MarkedProblem,
+    marked_problems,
+    out_of,
+    percent_figure,
+    percentage,
+    quantity,
+    sentences,
+)
 from grader.results import Mark, Score
 from grader.rounding import shown_problem_points, shown_total
 from grader.submission import StudentNote

@@ -11,7 +11,7 @@ from engine.language.languages import Language
 from engine.numbers import points_text
 from generator.content.solved import Problems
 from generator.record.storage import value_text
-from grader.reports.marked_problems import marked_problems
+from grader.reports.wording import marked_problems
 from grader.results import Mark, Results, Score
 from grader.rounding import percent_text, shown_problem_points, shown_total
 

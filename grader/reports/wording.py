@@ -11,9 +11,8 @@ from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, plain
 from engine.numbers import points_text
 from engine.problems.problem import Problem
-from generator.content.solved import Problems
-from generator.record.model import Grading, Part, Record
-from grader.reports.marked_problems import marked_problems
+from generator.content.solved import Problems, language_for
+from generator.record.model import FrozenProblem, Grading, Part, Record
 from grader.results import Mark, Results, Score, Verdict
 from grader.rounding import percent_text, shown_total
 
@@ -107,3 +106,25 @@ def quantity(part: Part, problem: Problem | None, language: Language) -> Rich:
 
 def exam_date(record: Record, language: Language) -> Rich:
     return language.rich(Text("Date: {date}", date=record.heading.date)) if record.heading.date else ()
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedProblem:
+    """`problem` is today's code, if it can be had, and `language` includes its own translations."""
+
+    dealt: FrozenProblem
+    marks: tuple[Mark, ...]
+    problem: Problem | None
+    language: Language
+
+
+def marked_problems(score: Score, problems: Problems, language: Language) -> list[MarkedProblem]:
+    """The student's problems in the order of the sheet, or none if the student has no marks."""
+    if not score.marks or score.variant is None:
+        return []
+    found = []
+    for dealt, marks, pool in zip(score.variant.problems, score.marks, problems, strict=True):
+        problem = pool.get(dealt.id)
+        own = language_for(problem, language) if problem else language
+        found.append(MarkedProblem(dealt, marks, problem, own))
+    return found

@@ -9,11 +9,10 @@ from engine.typesetting import Engine, typeset, typeset_each
 from engine.typesetting.document import PageSetup
 from generator.content.solved import Problems
 from generator.record.model import Examinee
-from grader.copying import find_copying, write_copying
+from grader.copying.suspicions import find_copying, write_copying
 from grader.reports.class_report import write_class_report
 from grader.reports.feedback import feedback_booklet, feedback_facts
-from grader.reports.file_names import file_names
-from grader.reports.mail import MAIL_FILE, write_mail_table
+from grader.reports.mail import MAIL_FILE, file_names, write_mail_table
 from grader.reports.notice import notice_booklet, notice_facts
 from grader.reports.register import retire_outdated
 from grader.reports.wording import mark_details

@@ -15,7 +15,7 @@ from generator.record.storage import read_record
 from grader.papers.entries import ENTRIES_FILE, read_entries, write_entries
 from grader.reading import read_answer
 from grader.reading.cells.kinds import rules_of
-from grader.reading.overrides.scans import sitter
+from grader.reading.overrides.seats import sitter
 from grader.reading.student_index import Directory
 from grader.reading.students.sittings import parts_by_label
 from grader.submission import Blank, Name, Unreadable, WrongKind

@@ -30,7 +30,7 @@ from grader.papers.store import (
 )
 from grader.papers.waiting import next_items, read_bookmark
 from grader.papers.wording import Why, why_page_waits
-from grader.reading.overrides.scans import sitter
+from grader.reading.overrides.seats import sitter
 from grader.reading.students.sittings import parts_by_label
 from grader.submission import Blank, Number, Unreadable
 from kolokvijum.api.entries import opened, sheet_named

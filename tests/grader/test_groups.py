@@ -8,7 +8,7 @@ import pytest
 
 import kolokvijum
 from generator.record.storage import read_record
-from grader.reading.overrides import read_overrides
+from grader.reading import read_overrides
 from grader.submission import Collected, Submission
 from tests.support.exams import DRAWN, generate, rows, run
 

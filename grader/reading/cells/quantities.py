@@ -11,8 +11,7 @@ from engine.language.text import Text
 from generator.record.kinds import kind_of
 from generator.record.model import Part
 from grader.reading.cells.numerals import ALL_DIGITS, plain_signs, read_numeral
-from grader.reading.cells.remarks import split_remark
-from grader.reading.cells.senses import split_direction, split_sense
+from grader.reading.cells.remarks import split_direction, split_remark, split_sense
 from grader.reading.cells.unit_spellings import conversions, is_kelvin
 from grader.submission import Number, Unreadable, WrongKind
 from problem_bank.designations import COUNTED_THINGS

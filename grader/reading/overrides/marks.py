@@ -1,4 +1,4 @@
-"""The rows of `overrides.csv` that set a part's points or its answer, or comment on it."""
+"""The rows of `overrides.csv` that set a part's points or its answer, comment on it, or drop it."""
 
 import re
 from collections import defaultdict
@@ -30,7 +30,7 @@ from grader.reading.overrides.seats import sheet_meant
 from grader.reading.student_index import Directory, Ids
 from grader.reading.students.sittings import parts_by_label
 from grader.reading.tables.entries import place_of
-from grader.submission import Collected, PartOverride
+from grader.submission import Collected, Drops, PartOverride
 from problem_bank.designations import USUAL_CLASS
 
 _FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)
@@ -190,3 +190,28 @@ def _points(cell: Cell, part: Part) -> Decimal:
         cure = f"Give a number from 0 to {float(part.points):.4g}, or write 'all'. For *, 'drop' strikes it."
         raise KolokvijumError("", cause, cure)
     return points
+
+
+def read_drops(path: Path, record: Record) -> Drops:
+    """The parts that leave everyone's total and the maximum."""
+    parts: set[tuple[str, str]] = set()
+    for row in read_rows(path):
+        if not row.drops:
+            continue
+        with placed(row.place):
+            _check_drop(row, record)
+            parts |= {(problem_id, row.part) for problem_id in problems_meant(row, record)}
+            if not all(Drops(frozenset(parts)).maximum(record, sheet) for sheet in record.variants):
+                raise KolokvijumError("", "this drops the last part of a sheet", "Keep at least one part.")
+    return Drops(frozenset(parts))
+
+
+def _check_drop(row: OverrideRow, record: Record) -> None:
+    if not row.is_for_everyone:
+        cure = "Write * for the student, or give this student's points, such as 0 or 'all'."
+        raise KolokvijumError("", "a part can only be dropped for everyone", cure)
+    if record.groups and row.sheet_named(record):
+        cure = "Leave the group out, or write 'all' to give that group the points."
+        raise KolokvijumError("", "a part can only be dropped for all groups", cure)
+    if row.answer.text:
+        raise KolokvijumError("", "the row drops the part and gives an answer", "Keep one of them.")

@@ -13,8 +13,7 @@ from generator.record.student_ids import clean_id
 from grader.reading.cells.answers import shortened
 from grader.reading.student_index import Directory, Ids
 from grader.reading.tables.headers import ANSWER, TITLE_ROWS, column_headed, part_column, part_named
-from grader.reading.tables.labels import read_labels
-from grader.reading.tables.stacked_headings import problem_number
+from grader.reading.tables.labels import problem_number, read_labels
 
 OVERRIDES_FILE = "overrides.csv"
 EVERYONE = "*"

@@ -12,8 +12,7 @@ from engine.files.text import decode, read_bytes
 from engine.files.workbooks.reading import is_workbook
 from generator.record.model import Record
 from generator.record.storage import read_record
-from grader.reading.overrides.drops import read_drops
-from grader.reading.overrides.marks import read_overrides
+from grader.reading.overrides.marks import read_drops, read_overrides
 from grader.reading.overrides.rows import EVERYONE, OVERRIDES_FILE, columns_of, header_of, read_rows
 from grader.reading.overrides.seats import read_seats
 from grader.submission import Collected, Submission

@@ -15,11 +15,10 @@ from generator.record.model import Part, Record
 from grader.reading.cells.answers import is_blank
 from grader.reading.cells.kinds import rules_of
 from grader.reading.student_index import Directory
-from grader.reading.tables.absence import says_absent
 from grader.reading.tables.headers import part_named
 from grader.reading.tables.labels import read_labels
 from grader.reading.tables.layouts import Layout
-from grader.reading.tables.statuses import Status, read_status
+from grader.reading.tables.statuses import Status, read_status, says_absent
 from grader.reading.tables.timestamps import Moment, read_timestamps
 from grader.submission import AnswerRow
 from problem_bank.designations import THREAD_PREFIX

@@ -8,8 +8,7 @@ from engine.files.spelling import folded, words
 from generator.record.headings import find_columns, heading_words
 from generator.record.kinds import kind_of
 from generator.record.model import Record
-from grader.reading.tables.labels import after_label, read_labels
-from grader.reading.tables.stacked_headings import numbered, problem_number, stacked
+from grader.reading.tables.labels import after_label, numbered, problem_number, read_labels, stacked
 
 TITLE_ROWS = 50
 ANSWER = re.compile("answers?|response|odgovori?|resenje|rjesenje|rezultat")

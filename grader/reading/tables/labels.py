@@ -1,9 +1,11 @@
-"""Parts' labels as they are typed: `1a`, `1.A`, `1б) Preload [N]`."""
+"""Parts' labels as they are typed: `1a`, `1.A`, `1б) Preload [N]`, or `b` below `Problem 1`."""
 
 import re
 from collections.abc import Iterable
 
+from engine.files.cells import Cell, Row
 from engine.files.spelling import folded, tidy
+from generator.record.headings import find_columns, heading_words
 
 _LABEL = re.compile(
     r"(?:\d{1,3}[.)] (?=\d))?"  # a form's own numbering of its questions
@@ -12,6 +14,8 @@ _LABEL = re.compile(
     r"[(\[]?0?([1-9][0-9]?)[.)_-]? ?\(?([a-z]{1,2}|[а-яђјљњћџ])(?![^\W_])"
 )
 _AZBUKA = dict(zip("абвгдђежзијклљмнњопрстћуфх", "abcdefghijklmnopqrstuvwxyz", strict=True))
+_PROBLEM = re.compile(r"(?:(?:problem|task|question|zadatak|zad|[qpz]) ?)?(\d\d?)(?: zad| zadatak)?")
+_LETTER = re.compile(r"\(?([^\W\d_](?:[.)\s].*)?)", re.DOTALL)
 
 
 def _match(text: str) -> re.Match[str] | None:
@@ -42,3 +46,26 @@ def guessed_labels(texts: Iterable[str]) -> dict[str, str]:
 def after_label(text: str) -> str:
     match = _match(text)
     return match.string[match.end() :] if match else ""
+
+
+def problem_number(text: str) -> str:
+    """The number in `Problem 2` or `2. zadatak`; empty for any other text."""
+    match = _PROBLEM.fullmatch(heading_words(text))
+    return match[1] if match else ""
+
+
+def numbered(number: str, text: str) -> str:
+    """Put the problem's number before a part's bare letter. Any other text stays as it is."""
+    match = _LETTER.fullmatch(text) if number else None
+    return number + match[1] if match else text
+
+
+def stacked(above: Row, row: Row) -> Row:
+    """`row` as a header: `b` below `Problem 1` is `1b`, and `Index` fills the empty cell below it."""
+    known = {at for columns in find_columns(above.cells).values() for at in columns}
+    cells, number = [], ""
+    for at in range(max(len(row.cells), max(known, default=-1) + 1)):
+        upper, lower = above.cell(at), row.cell(at)
+        number = problem_number(upper.text) if upper.text else number
+        cells.append(upper if at in known and not lower.text else Cell(numbered(number, lower.text)))
+    return Row(row.number, tuple(cells), row.broken)

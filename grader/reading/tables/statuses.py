@@ -1,10 +1,9 @@
-"""Whether the attempt in a row of a quiz or a form was finished."""
+"""Whether a row says that its student was absent, and whether its attempt was finished."""
 
 import re
 from typing import Literal
 
 from engine.files.spelling import words
-from grader.reading.tables.absence import says_absent
 
 # A row that the instructor typed is "unknown", and so is that of a student who never started.
 Status = Literal["finished", "unfinished", "unknown"]
@@ -21,6 +20,16 @@ _UNFINISHED = re.compile(
     r"|(?:rok|vreme|vrijeme) (?:je )?(?:istek|prekoracen)\w*"
     r"|(?:nikada? (?:nije |nisu )?|nije |nisu )(?:preda|zavrsen|posla)\w*"
 )
+# "Nije radio" (did not do it) and "odustao" (gave up) are not here: those students sat.
+_ABSENT = re.compile(
+    r"(?:student |studentkinja )?"
+    r"(?:ods|odsut(?:an|na|no|ni)|odsustvo|izosta(?:o|la|nak)"
+    r"|ni(?:je)? (?:(?:izas|izis|dos)(?:ao|la)|(?:pristupi|polaga|prisustvova|se pojavi)(?:o|la)"
+    r"|(?:bio |bila )?prisut(?:an|na))"
+    r"|abs|absent|no ?show|not present|(?:did not|didn t|didnt) (?:attend|come|sit|show up))"
+    r"(?: [ln]?a)?"  # odsutan/na, izašao/la
+    r"(?: (?:na |sa |s )?(?:ispit|kolokvijum|kolokvij|test)[au]?| (?:from )?(?:the )?(?:exam|test))?"
+)
 
 
 def read_status(text: str, *, quiz: bool, started: bool, handed_in: bool) -> Status:
@@ -36,3 +45,7 @@ def read_status(text: str, *, quiz: bool, started: bool, handed_in: bool) -> Sta
     if says_absent(text) or (said and _NOT_STARTED.fullmatch(said)):
         return "unknown"
     return "unfinished" if quiz and (said or started) else "unknown"
+
+
+def says_absent(text: str) -> bool:
+    return len(text) <= 60 and bool(_ABSENT.fullmatch(words(text)))

@@ -14,7 +14,7 @@ from grader.grading import Marked, mark_class
 from grader.papers.store import ANSWERS_FILE, AS_WRITTEN, SCANS
 from grader.reading.overrides.rows import students_named
 from grader.reading.student_index import Directory, Ids
-from grader.reports.file_names import file_names
+from grader.reports.mail import file_names
 from grader.reports.score_files import SCORES_FILE, changed_scores, read_columns
 from grader.reports.wording import STATUSES, out_of
 from grader.results import Score

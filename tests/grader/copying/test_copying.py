@@ -8,7 +8,7 @@ from benchmarks.copying import COURSES, simulate, tally
 from engine.language.languages import find_language
 from generator.record.solving import given_values
 from generator.record.storage import read_record
-from grader.copying import find_copying, write_copying
+from grader.copying.suspicions import find_copying, write_copying
 from grader.grading import issued_problems
 from grader.marking.scoring import score_class
 from grader.reading import collect

@@ -7,7 +7,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from grader.exports.cloze import answer_field, weights
+from engine.language.languages import find_language
+from grader.exports.moodle_xml import answer_field, weights
 from tests.support.exams import FIXED, HEAD, OWN, USES_OWN, contents, generate, grade, rows, run
 from tests.support.records import part
 
@@ -17,6 +18,7 @@ ROSTER = (
 )
 # Each part of FIXED is worth 2 of its 16 points.
 ANSWERS = {"17/2024": {"1a": "1000", "1b": "14583"}, "2/2024": {"1a": "7"}, "4/2024": {"1a": "1000 or 2000"}}
+ENGLISH = find_language("en")
 FIELD = re.compile(r"\{(\d*):([A-Z]+):([^}]*)\}")
 
 
@@ -208,12 +210,12 @@ def test_a_zero_key_has_the_absolute_tolerance(tmp_path):
 
 def test_names_cannot_break_out_of_their_field():
     choices = ("=a~b", "c}#", "<i>&")
-    ((_, _, answers),) = FIELD.findall(answer_field(part(kind="name", choices=choices), "c}#", 1))
+    ((_, _, answers),) = FIELD.findall(answer_field(part(kind="name", choices=choices), "c}#", 1, ENGLISH))
     assert [each.startswith("=") for each in answers.split("~")] == [False, True, False]
     assert (
         tuple(html.unescape(html.unescape(each.removeprefix("="))) for each in answers.split("~")) == choices
     )
-    assert html.unescape(answer_field(part(kind="name"), "2*M8", 1)) == r"{1:SHORTANSWER:=2\*M8}"
+    assert html.unescape(answer_field(part(kind="name"), "2*M8", 1, ENGLISH)) == r"{1:SHORTANSWER:=2\*M8}"
 
 
 @pytest.mark.parametrize("language", ["sr-Latn", "cnr"])

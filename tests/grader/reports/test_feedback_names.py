@@ -5,7 +5,7 @@ import re
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from grader.reports.file_names import file_names
+from grader.reports.mail import file_names
 
 AWKWARD = [
     "007/2021",
