@@ -23,16 +23,15 @@ from generator.record.model import Grading, Part
 from grader.copying.suspicions import Suspicion
 from grader.handwriting import Clip, stacked
 from grader.marking.marks import shown
-from grader.reports import wording
-from grader.reports.class_figures import Band, ProblemFigures, distribution, histogram_axes, problem_figures
-from grader.reports.report_words import WORDS
+from grader.reports import class_figures, wording
+from grader.reports.class_figures import Band, ProblemFigures
 from grader.reports.wording import NOTHING, STATUSES, VERDICTS, MarkDetail, percentage
 from grader.results import Mark, Results, alternatives
 from grader.rounding import shown_points, shown_problem_points
 from grader.submission import ReviewRow
 
-# Each verdict has a shape as well as a colour.
 _PICTURE_PER_MM = 4  # pixels
+# Each verdict has a shape as well as a colour.
 _SIGNS = {
     "correct": "✓",
     "follow-through": "↳",
@@ -76,7 +75,7 @@ def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
 
 
 def _problems(results: Results, problems: Problems, language: Language) -> Iterator[_ProblemSection]:
-    for figures in problem_figures(results):
+    for figures in class_figures.problem_figures(results):
         problem = problems[figures.number - 1].get(figures.id)
         name = Text(problem.title) if problem else figures.id
         title = Text("Problem {number}. {title}", number=figures.number, title=name)
@@ -179,6 +178,7 @@ def _environment(grading: Grading, language: Language) -> jinja2.Environment:
     def correlation(value: float) -> str:
         return f"{value:z.2f}".replace(".", language.decimal).replace("-", "−")
 
+    environment.globals["_"] = lambda source, **fields: language.plain(Text(source, **fields))
     environment.filters |= {
         "runs": _runs,
         "said": language.plain,
@@ -202,8 +202,7 @@ def write_class_report(
     language: Language,
 ) -> None:
     """Write the page. `details` has the marks of each of `results.scores`."""
-    record, bands = results.record, distribution(results)
-    words = {name: language.plain(text) for name, text in WORDS.items()}
+    record, bands = results.record, class_figures.distribution(results)
     verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
     if not results.drops.parts:
         del verdicts["dropped"]
@@ -217,7 +216,6 @@ def write_class_report(
         heading=record.heading,
         particulars=joined(wording.exam_date(record, language), worth(results.maximum, language)),
         language=language,
-        words=words,
         nothing=NOTHING,
         verdicts=verdicts,
         statuses={status: language.plain(name) for status, name in STATUSES.items()},
@@ -225,7 +223,7 @@ def write_class_report(
         notes=list(_notes(results)),
         summary=_summary(results, bands, language),
         bands=bands,
-        histogram=histogram_axes(bands),
+        histogram=class_figures.histogram_axes(bands),
         problems=dealt,
         missed=[(one, part) for one in dealt for part in one.figures.parts if part.nearly_all_missed],
         share=lambda count, whole: Fraction(100 * count, whole),
@@ -234,10 +232,7 @@ def write_class_report(
         subtotals=subtotals,
         subtotal=[wording.aligned(column, language) for column in zip(*filter(None, subtotals), strict=True)],
         diagnosis=lambda slips, own: wording.sentences(alternatives(slips), own),
-        problem_name=lambda number: Text("Problem {number}", number=number),
-        grade_name=lambda grade: Text("Grade {grade}", grade=grade),
-        dealt_to=lambda count: Text("Students with this problem: {count}", count=count),
-        unclaimed=lambda code: Text("Variant {code}", code=code),
+        fewest_to_correlate=class_figures.FEWEST_TO_CORRELATE,
         data={
             **_answer_details(details, language),
             "verdicts": verdicts,

@@ -60,8 +60,8 @@ def _write_new(file: Path, catalog: Catalog) -> None:
 def _nearest_folder(source: Path) -> Path:
     """The catalogues of the family or package that a file belongs to."""
     package, *inner = source.relative_to(catalogues.ROOT).parts[:-1]
-    if package == "templates":  # only the local page has texts there
-        package = "kolokvijum"
+    if package == "templates":  # the local page and the class report have texts there
+        package = "kolokvijum" if inner[0] == "web" else "grader"
     own = catalogues.ROOT.joinpath(package, *inner[:1], FOLDER)
     return own if package == "problem_bank" or own.is_dir() else catalogues.ROOT / package / FOLDER
 

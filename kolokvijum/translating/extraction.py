@@ -119,7 +119,7 @@ def product_texts() -> dict[str, Path]:
         for file in sorted((catalogues.ROOT / package).rglob("*.py")):
             for text in written_in(file.read_text(encoding="utf-8"), is_problem=package == "problem_bank"):
                 found.setdefault(text, file)
-    for file in sorted((catalogues.ROOT / "templates" / "web").rglob("*.html")):
+    for file in sorted((catalogues.ROOT / "templates").rglob("*.html")):
         for text in written_in_page(file.read_text(encoding="utf-8")):
             found.setdefault(text, file)
     for problem in map(bank_problem, PROBLEM_IDS):
