@@ -1,17 +1,39 @@
-"""A PDF's pages as pictures."""
+"""Reading a PDF's pages, and making pictures of them."""
 
 import io
 import threading
+from collections.abc import Callable
 from contextlib import closing
+from pathlib import Path
+from typing import TypeVar
 
 import pypdfium2 as pdfium
 
+from engine.progress import Reporter
+
 PDFIUM = threading.RLock()  # the library crashes if two threads use it at once, even for different files
+_AT_ONCE = 200  # pages; a document keeps all that it has read until it is closed
+
+Found = TypeVar("Found")
 
 
-def page_count(pdf: bytes) -> int:
+def page_count(pdf: bytes | Path) -> int:
     with PDFIUM, closing(pdfium.PdfDocument(pdf)) as document:
         return len(document)
+
+
+def read_each_page(
+    pdf: Path, read: Callable[[pdfium.PdfPage], Found], task: str, reporter: Reporter
+) -> list[Found]:
+    """What `read` finds on each page."""
+    count, found = page_count(pdf), []
+    advance = reporter.task(task, count)
+    for start in range(0, count, _AT_ONCE):
+        with PDFIUM, closing(pdfium.PdfDocument(pdf)) as document:
+            for at in range(start, min(start + _AT_ONCE, count)):
+                found.append(read(document[at]))
+                advance(1)
+    return found
 
 
 def page_picture(pdf: bytes, number: int, dpi: int) -> bytes:

@@ -8,6 +8,7 @@ from pathlib import Path
 from engine.files.csv_output import write_csv
 from engine.language.languages import Language
 from engine.language.text import Text
+from generator.record.model import Variant
 from grader.copying.evidence import Match, find_matches
 from grader.results import Results, Score
 
@@ -32,10 +33,18 @@ class Suspicion:
     note: Text
 
 
-def _suspicion(student: str, match: Match, code: str, holders: Sequence[Score]) -> Suspicion:
-    source = holders[0].student if len(holders) == 1 else code
+def _suspicion(student: str, match: Match, sheet: Variant | None, holders: Sequence[Score]) -> Suspicion:
+    """`sheet` is the one whose key was matched, if any was, and `holders` had it, or wrote the paper."""
+    unclaimed = bool(sheet and (sheet.group or len(holders) != 1))
+    source = sheet.label if sheet and unclaimed else holders[0].student
     fields = {"parts": ", ".join(match.parts), "source": source}
-    if not holders:
+    if sheet and sheet.group:
+        note = Text(
+            "The answers to {parts} are wrong for this student's sheet, but right for group {source}. "
+            "Look at the paper, and check first that its group was typed correctly.",
+            **fields,
+        )
+    elif not holders:
         note = Text(
             "The answers to {parts} are wrong for this student's sheet, but right for sheet {source}, which "
             "nobody handed in. Look at the paper: the student may simply have been given that sheet.",
@@ -60,18 +69,7 @@ def _suspicion(student: str, match: Match, code: str, holders: Sequence[Score]) 
             "Compare the two papers, and check first that they were typed in correctly.",
             **fields,
         )
-    chance = max(match.chance, _SMALLEST_CHANCE)
-    return Suspicion(student, source, len(holders) != 1, match.parts, chance, note)
-
-
-def _from_a_group(student: str, match: Match, letter: str) -> Suspicion:
-    note = Text(
-        "The answers to {parts} are wrong for this student's sheet, but right for group {source}. "
-        "Look at the paper, and check first that its group was typed correctly.",
-        parts=", ".join(match.parts),
-        source=letter,
-    )
-    return Suspicion(student, letter, True, match.parts, max(match.chance, _SMALLEST_CHANCE), note)
+    return Suspicion(student, source, unclaimed, match.parts, max(match.chance, _SMALLEST_CHANCE), note)
 
 
 def _distinct(suspicions: Iterable[Suspicion]) -> list[Suspicion]:
@@ -97,11 +95,9 @@ def find_copying(results: Results) -> tuple[Suspicion, ...]:
 
     def described(student: str, match: Match) -> Suspicion:
         if match.written:
-            return _suspicion(student, match, "", [papers[match.source]])
+            return _suspicion(student, match, None, [papers[match.source]])
         sheet = results.record.variants[match.source]
-        if sheet.group:
-            return _from_a_group(student, match, sheet.group)
-        return _suspicion(student, match, sheet.variant, holders[sheet.variant])
+        return _suspicion(student, match, sheet, holders[sheet.variant])
 
     found = [
         suspicion

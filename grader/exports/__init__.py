@@ -1,1 +1,1 @@
-"""Files for a learning platform: gradebooks, and the problems as a question bank."""
+"""The formats of `export`: gradebooks, a question bank, homework, room lists and the cell map."""

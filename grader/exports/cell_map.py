@@ -1,10 +1,13 @@
 """`cell-map.json`: where each cell of the answer pages is printed."""
 
 import json
-from contextlib import closing
 from pathlib import Path
 
+import pypdfium2 as pdfium
+import zxingcpp
+
 from engine.errors import KolokvijumError
+from engine.files.pdf_pages import read_each_page
 from engine.progress import Reporter
 from generator.record.answer_page.code import PageCode, parse
 from generator.record.answer_page.geometry import CODES, PageCell
@@ -13,7 +16,6 @@ from generator.record.sheet_fields import plan_of, sheet_fields
 
 _PER_MM = 8  # pixels
 _POINTS_PER_MM = 72 / 25.4
-_AT_ONCE = 200  # pages; a document keeps all that it has read until it is closed
 _CURE = "Generate the exam again, with scan = true and without --pdf none."
 
 
@@ -38,30 +40,21 @@ def _cell(cell: PageCell) -> dict[str, object]:
     return {name: entry for name, entry in entries.items() if entry is not None}
 
 
+def _codes(page: pdfium.PdfPage) -> list[PageCode]:
+    (width, height), box = page.get_size(), CODES[0].grown(2)
+    left, top, right, bottom = (mm * _POINTS_PER_MM for mm in (box.x, box.y, box.right, box.bottom))
+    crop = (left, height - bottom, width - right, top)
+    corner = page.render(_PER_MM / _POINTS_PER_MM, crop=crop, grayscale=True).to_pil()
+    symbols = zxingcpp.read_barcodes(corner, zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode))
+    return [found[0] for symbol in symbols if (found := parse(symbol.text))]
+
+
 def answer_page_numbers(pdf: Path, reporter: Reporter) -> dict[PageCode, int]:
     """Where each answer page stands in `pdf`. Templates decide how long a sheet is, so the codes are read."""
-    import pypdfium2 as pdfium
-    import zxingcpp
-
     if not pdf.is_file():
         raise KolokvijumError(str(pdf), "there is no such file, so its pages cannot be counted", _CURE)
-    numbers, box = {}, CODES[0].grown(2)
-    left, top, right, bottom = (mm * _POINTS_PER_MM for mm in (box.x, box.y, box.right, box.bottom))
     try:
-        with closing(pdfium.PdfDocument(pdf)) as document:
-            count = len(document)
-        advance = reporter.task("Finding answer pages", count)
-        for start in range(0, count, _AT_ONCE):
-            with closing(pdfium.PdfDocument(pdf)) as document:
-                for at in range(start, min(start + _AT_ONCE, count)):
-                    width, height = (page := document[at]).get_size()
-                    crop = (left, height - bottom, width - right, top)
-                    corner = page.render(_PER_MM / _POINTS_PER_MM, crop=crop, grayscale=True).to_pil()
-                    formats = zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode)
-                    for symbol in zxingcpp.read_barcodes(corner, formats):
-                        if found := parse(symbol.text):
-                            numbers[found[0]] = at + 1
-                    advance(1)
+        pages = read_each_page(pdf, _codes, "Finding answer pages", reporter)
     except (pdfium.PdfiumError, ValueError) as error:
         raise KolokvijumError(str(pdf), "it is damaged, or is not the exam's own", _CURE) from error
-    return numbers
+    return {code: number for number, codes in enumerate(pages, 1) for code in codes}

@@ -1,17 +1,16 @@
-"""The last grading's totals as import files for Moodle's and Canvas's gradebooks."""
+"""The last grading's totals as import files for Moodle and Canvas, and as the roster of the next sitting."""
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from engine.errors import KolokvijumError, Warn, placed
+from engine.errors import KolokvijumError, Warn, listed, placed
 from engine.files.csv_output import write_csv
 from engine.files.staging import recover
 from engine.language.text import Text
 from engine.numbers import points_text
-from generator.record.model import RECORD_FILE, Grading, Record
+from generator.record.model import RECORD_FILE, Examinee, Grading, Record
 from grader.reading import OVERRIDES_FILE, read_drops, read_seats
 from grader.reading.student_index import Directory
 from grader.reports.score_files import REVIEW_FILE, SCORES_FILE, read_columns
@@ -27,34 +26,7 @@ _CANVAS_COLUMNS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 _CANVAS_TOTALS = re.compile(r"(Current|Final|Override) (Score|Points|Grade)")
 _CANVAS_ID = re.compile(r"\((\d+)\)$")
 
-
-@dataclass(frozen=True, slots=True)
-class Total:
-    """One student's settled points, as `scores.csv` prints them."""
-
-    student: str
-    name: str
-    email: str
-    points: str
-
-
-@dataclass(frozen=True, slots=True)
-class Gradebook:
-    """The totals, and the points that they are out of."""
-
-    totals: tuple[Total, ...]
-    maximum: Fraction
-
-
-def _score_rows(path: Path, record: Record, directory: Directory, drops: Drops) -> list[dict[str, str]]:
-    try:
-        rows = list(read_columns(path, *_COLUMNS))
-    except ValueError as error:
-        raise KolokvijumError(str(path), "it is no longer as `grade` wrote it", _GRADE_AGAIN) from error
-    for number, row in enumerate(rows, 2):
-        with placed(f"{path}, row {number}"):
-            _check_row(row, record, directory, drops)
-    return rows
+_Totals = list[tuple[Examinee, str]]  # points as `scores.csv` prints them
 
 
 def _check_row(row: Mapping[str, str], record: Record, directory: Directory, drops: Drops) -> None:
@@ -82,7 +54,7 @@ def _scaled(total: str, own: Fraction, maximum: Fraction, grading: Grading) -> s
     return points_text(shown_points(share * maximum, maximum, grading))
 
 
-def read_scores(folder: Path, results: Path, record: Record, warn: Warn) -> list[dict[str, str]]:
+def _read_scores(folder: Path, results: Path, record: Record, warn: Warn) -> list[dict[str, str]]:
     """The rows of the last grading's `scores.csv`, checked against the exam as it now stands."""
     recover(results)
     path = results / SCORES_FILE
@@ -91,16 +63,22 @@ def read_scores(folder: Path, results: Path, record: Record, warn: Warn) -> list
         raise KolokvijumError(str(path), "there are no scores to export", cure)
     drops = read_drops(folder / OVERRIDES_FILE, record)
     directory = Directory(record, read_seats(folder / OVERRIDES_FILE, record))
-    rows = _score_rows(path, record, directory, drops)
+    try:
+        rows = list(read_columns(path, *_COLUMNS))
+    except ValueError as error:
+        raise KolokvijumError(str(path), "it is no longer as `grade` wrote it", _GRADE_AGAIN) from error
+    for number, row in enumerate(rows, 2):
+        with placed(f"{path}, row {number}"):
+            _check_row(row, record, directory, drops)
     for source in (folder / RECORD_FILE, folder / OVERRIDES_FILE):
         if source.exists() and source.stat().st_mtime > path.stat().st_mtime:
             warn(f"{source} is newer than {path}. If it changes any marks, grade again before you export.")
     return rows
 
 
-def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> Gradebook:
-    """The settled scores only. An empty cell for the absent or those under review would replace a grade."""
-    rows, path = read_scores(folder, results, record, warn), results / SCORES_FILE
+def _totals(folder: Path, results: Path, record: Record, warn: Warn) -> tuple[_Totals, Fraction]:
+    """Each student's settled points, and the maximum. An empty cell for the others would replace a grade."""
+    rows, path = _read_scores(folder, results, record, warn), results / SCORES_FILE
     drops = read_drops(folder / OVERRIDES_FILE, record)
     maximum, sheets = drops.maximum(record), {variant.variant: variant for variant in record.variants}
     emails = {student.id: student.email for student in record.students.values()}
@@ -108,7 +86,7 @@ def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> G
     for row in graded:
         own = drops.maximum(record, sheets.get(row["variant"]))
         points = _scaled(row["total"], own, maximum, record.grading)
-        totals.append(Total(row["student"], row["name"], emails.get(row["student"], ""), points))
+        totals.append((Examinee(row["student"], row["name"], emails.get(row["student"], "")), points))
     if drops.parts:
         warn(f"Parts are dropped, so set the gradebook item's maximum to {points_text(maximum)}.")
     if any(row["max"] != points_text(maximum) for row in graded):
@@ -120,22 +98,23 @@ def read_gradebook(folder: Path, results: Path, record: Record, warn: Warn) -> G
         named = ", ".join(waiting[:_NAMED_IN_WARNING])
         more = f" and {len(waiting) - _NAMED_IN_WARNING} more" if len(waiting) > _NAMED_IN_WARNING else ""
         warn(f"Left out while under review: {named}{more}. {cure}")
-    return Gradebook(tuple(totals), maximum)
+    return totals, maximum
 
 
 def _title(record: Record) -> str:
     return " ".join(record.heading.title.split()) or record.words.plain(Text("Points"))
 
 
-def write_moodle_grades(path: Path, record: Record, gradebook: Gradebook) -> None:
+def write_moodle_grades(path: Path, folder: Path, results: Path, record: Record, warn: Warn) -> int:
     """The headings that identify a student are Moodle's own names for those fields."""
-    totals = gradebook.totals
-    if any(total.email for total in totals):
+    totals, _ = _totals(folder, results, record, warn)
+    if any(student.email for student, _ in totals):
         header = ("ID number", "Full name", "Email address", _title(record))
-        write_csv(path, header, ((each.student, each.name, each.email, each.points) for each in totals))
+        write_csv(path, header, ((each.id, each.name, each.email, points) for each, points in totals))
     else:
-        rows = ((each.student, each.name, each.points) for each in totals)
+        rows = ((each.id, each.name, points) for each, points in totals)
         write_csv(path, ("ID number", "Full name", _title(record)), rows)
+    return len(totals)
 
 
 def _canvas_assignment(record: Record) -> str:
@@ -143,9 +122,41 @@ def _canvas_assignment(record: Record) -> str:
     return title.lower() if title in _CANVAS_COLUMNS else title
 
 
-def write_canvas_grades(path: Path, record: Record, gradebook: Gradebook) -> None:
+def write_canvas_grades(path: Path, folder: Path, results: Path, record: Record, warn: Warn) -> int:
     """`ID` stays empty: Canvas reads it as its user number, and would give 17/2025's points to user 17."""
-    possible = ("Points Possible", "", "", "", "", points_text(gradebook.maximum))
-    totals = gradebook.totals
-    rows = ((each.name or each.student, "", each.student, each.email, "", each.points) for each in totals)
+    totals, maximum = _totals(folder, results, record, warn)
+    possible = ("Points Possible", "", "", "", "", points_text(maximum))
+    rows = ((each.name or each.id, "", each.id, each.email, "", points) for each, points in totals)
     write_csv(path, (*_CANVAS_COLUMNS, _canvas_assignment(record)), (possible, *rows))
+    return len(totals)
+
+
+def _unplaced(results: Path, known: set[str]) -> int:
+    """How many rows wait for review under no listed student's id."""
+    try:
+        return sum(row["student"] not in known for row in read_columns(results / REVIEW_FILE, "student"))
+    except (OSError, ValueError):
+        return 0
+
+
+def write_resit(path: Path, folder: Path, results: Path, record: Record, warn: Warn) -> int:
+    """List those who failed or were absent, and count them. This sitting's rooms are left out."""
+    rows, roster = _read_scores(folder, results, record, warn), record.students
+    failing = record.grading.scale[0][0] if record.grading.scale else None
+    due = [
+        (row["student"], row["name"], known.email if (known := roster.get(row["student"])) else "")
+        for row in rows
+        if row["status"] == "absent" or (row["status"] == "graded" and row["grade"] == failing)
+    ]
+    write_csv(path, ("id", "name", "email"), due)
+    cure = f"Settle {results / REVIEW_FILE}, then grade and export again."
+    waiting = [row["student"] for row in rows if row["status"] == "review"]
+    if waiting:
+        warn(f"Left out while under review: {listed(waiting)}. {cure}")
+    if _unplaced(results, {row["student"] for row in rows}):
+        warn(
+            f"Some answers under review are nobody's yet, so a student listed as absent may have sat. {cure}"
+        )
+    if not due and not waiting:
+        warn(f"Nobody failed or was absent, so {path.name} holds only its headings.")
+    return len(due)

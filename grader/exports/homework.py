@@ -2,11 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import closing, suppress
 from pathlib import Path
 
+import pypdfium2 as pdfium
+
 from engine.errors import KolokvijumError, listed
+from engine.files.pdf_pages import PDFIUM, read_each_page
 from engine.files.staging import Stage
 from engine.progress import Reporter
 from generator.record.model import Record, Variant
@@ -16,7 +19,6 @@ from grader.reports.score_files import read_columns
 
 _CODE = re.compile(f"(?=([{LETTERS}]{{{LENGTH}}}))")
 _OWN_FILE = re.compile(r"[\w-]+\.pdf")
-_AT_ONCE = 200  # pages; a document keeps all that it has read until it is closed
 _PRINT_AGAIN = "Generate the exam again into this folder, without --pdf none; its sheets stay as issued."
 
 
@@ -34,20 +36,8 @@ def dealt_sheets(record: Record, sent: Mapping[str, Variant]) -> dict[str, Varia
     return sheets
 
 
-def _page_texts(pdf: Path, reporter: Reporter) -> Iterator[str]:
-    import pypdfium2 as pdfium
-
-    try:
-        with closing(pdfium.PdfDocument(pdf)) as document:
-            count = len(document)
-        advance = reporter.task("Finding each sheet", count)
-        for start in range(0, count, _AT_ONCE):
-            with closing(pdfium.PdfDocument(pdf)) as document:
-                for at in range(start, min(start + _AT_ONCE, count)):
-                    yield "".join(document[at].get_textpage().get_text_bounded().split())
-                    advance(1)
-    except pdfium.PdfiumError as error:
-        raise KolokvijumError(str(pdf), "it is damaged", _PRINT_AGAIN) from error
+def _text(page: pdfium.PdfPage) -> str:
+    return "".join(page.get_textpage().get_text_bounded().split())
 
 
 def _bears(text: str, sheet: Variant) -> bool:
@@ -57,11 +47,15 @@ def _bears(text: str, sheet: Variant) -> bool:
 
 def _pages(pdf: Path, record: Record, reporter: Reporter) -> dict[str, list[int]]:
     """The pages of each sheet, by its code. A page without a code, such as a blank back, follows the last."""
+    try:
+        texts = read_each_page(pdf, _text, "Finding each sheet", reporter)
+    except pdfium.PdfiumError as error:
+        raise KolokvijumError(str(pdf), "it is damaged", _PRINT_AGAIN) from error
     sheets = {variant.variant: variant for variant in record.variants}
     following = dict(zip(sheets, record.variants[1:], strict=False))
     pages: dict[str, list[int]] = {}
     current = ""
-    for at, text in enumerate(_page_texts(pdf, reporter)):
+    for at, text in enumerate(texts):
         codes = sheets.keys() & _CODE.findall(text)
         coming = following.get(current) if current else record.variants[0]
         names_another = coming and coming.student and len(coming.student) > 3 and coming.student in text
@@ -89,13 +83,10 @@ def _earlier_files(out: Path) -> dict[str, Path]:
 
 def _earlier_groups(files: Mapping[str, Path], record: Record) -> dict[str, Variant]:
     """The master that each of these files holds, since its student may have it already."""
-    import pypdfium2 as pdfium
-
     masters, found = {master.variant: master for master in record.groups.values()}, {}
     for student, path in files.items() if masters else ():
-        with suppress(OSError, pdfium.PdfiumError), closing(pdfium.PdfDocument(path)) as document:
-            text = "".join(document[0].get_textpage().get_text_bounded().split())
-            if len(codes := masters.keys() & _CODE.findall(text)) == 1:
+        with PDFIUM, suppress(OSError, pdfium.PdfiumError), closing(pdfium.PdfDocument(path)) as document:
+            if len(codes := masters.keys() & _CODE.findall(_text(document[0]))) == 1:
                 found[student] = masters[codes.pop()]
     return found
 

@@ -4,7 +4,7 @@ import base64
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -20,7 +20,7 @@ from engine.language.text import Span, Text, literal
 from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.problems.quantities import Value
-from engine.progress import Advance, Reporter
+from engine.progress import Reporter
 from engine.typesetting.document import Heading, Paragraph
 from engine.typesetting.images import ImageStore
 from generator.content.data_tables import data_tables
@@ -109,7 +109,8 @@ def _exported(parts: Sequence[Part]) -> list[Part]:
 
 
 def _question(solved: SolvedProblem, dealt: FrozenProblem, code: str, images: ImageStore) -> Element:
-    language = _with_points(solved.language)
+    language, parts = _with_points(solved.language), _exported(solved.parts)
+    is_cloze = bool(keyed(parts))
     posed = replace(solved, language=language)
     title = language.rich(Text(solved.problem.title))
     how = Text(
@@ -117,31 +118,21 @@ def _question(solved: SolvedProblem, dealt: FrozenProblem, code: str, images: Im
         "Use a decimal point, as in 12.5, and never a comma."
     )
     asked, feedback = Passage(images), Passage(images)
-    asked.add(
-        (
-            Heading(title),
-            *posed.statement(),
-            *posed.figures(),
-        )
-    )
+    asked.add((Heading(title), *posed.statement(), *posed.figures()))
     if any(kind_of(part).numeric for part in solved.parts):
         asked.add([Paragraph(language.rich(how))])
-    if keyed(solved.parts):
+    if is_cloze:
         asked.html += _answer_table(posed, dealt)
     else:
-        asked.add(
-            Paragraph(kind_of(p).description(p, solved.solution, language)) for p in _exported(solved.parts)
-        )
+        asked.add(Paragraph(kind_of(p).description(p, solved.solution, language)) for p in parts)
     asked.add(data_tables([posed]))
     feedback.add((Heading(language.rich(Text("Solution"))), *worked_steps(solved)))
-    element = Element("question", type="cloze" if keyed(solved.parts) else "essay")
+    element = Element("question", type="cloze" if is_cloze else "essay")
     _add_text(element, "name", _name(f"{solved.number}-{code} {language.plain(Text(solved.problem.title))}"))
     _add_passage(element, "questiontext", asked)
     _add_passage(element, "generalfeedback", feedback)
-    if not keyed(solved.parts):
-        SubElement(element, "defaultgrade").text = points_text(
-            sum((p.points for p in _exported(solved.parts)), Fraction(0)), 6
-        )
+    if not is_cloze:
+        SubElement(element, "defaultgrade").text = points_text(sum((p.points for p in parts), Fraction(0)), 6)
         SubElement(element, "responseformat").text = "editor"
         _add_passage(element, "graderinfo", feedback)
     return element
@@ -170,25 +161,10 @@ def _solved(record: Record, variant: Variant, number: int, problem: Problem, dro
     return SolvedProblem(problem, solution, language, tuple(parts), number)
 
 
-def _problem_elements(
-    record: Record,
-    number: int,
-    problems: Mapping[str, Problem],
-    drops: Drops,
-    images: ImageStore,
-    advance: Advance,
-) -> Iterator[Element]:
-    language = record.words
-    named = (language_for(each, language).plain(Text(each.title)) for each in problems.values())
-    titles = "; ".join(dict.fromkeys(named))
-    name = language.plain(Text("Problem {number}. {title}", number=number, title=titles))
-    yield _category(record.heading.title, name)
-    for variant in record.variants:
-        dealt = variant.problems[number - 1]
-        if dealt.id in problems:
-            solved = _solved(record, variant, number, problems[dealt.id], drops)
-            yield _question(solved, dealt, variant.variant, images)
-        advance(1)
+def _problem_category(record: Record, number: int, problems: Iterable[Problem]) -> Element:
+    named = (language_for(each, record.words).plain(Text(each.title)) for each in problems)
+    name = Text("Problem {number}. {title}", number=number, title="; ".join(dict.fromkeys(named)))
+    return _category(record.heading.title, record.words.plain(name))
 
 
 def _elements(folder: Path, record: Record, reporter: Reporter) -> Iterator[Element]:
@@ -208,8 +184,14 @@ def _elements(folder: Path, record: Record, reporter: Reporter) -> Iterator[Elem
                 reporter.warn(f"Moodle cannot mark {noun}, so {', '.join(labels)} is left out.")
             if exported:
                 problems[problem_id] = issued_problem(folder, problem_id, source)
-        if problems:
-            yield from _problem_elements(record, number, problems, drops, images, advance)
+        if not problems:
+            continue
+        yield _problem_category(record, number, problems.values())
+        for variant in record.variants:
+            if (dealt := variant.problems[number - 1]).id in problems:
+                solved = _solved(record, variant, number, problems[dealt.id], drops)
+                yield _question(solved, dealt, variant.variant, images)
+            advance(1)
 
 
 def write_moodle_xml(path: Path, folder: Path, record: Record, reporter: Reporter) -> int:
