@@ -84,28 +84,6 @@ def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Resul
             yield f"{original} has changed since the exam. If that corrects the key, run `kolokvijum rekey`."
 
 
-def _typed(
-    folder: Path,
-    record: Record,
-    files: Sequence[Path],
-    warn: Warn,
-    deadline: datetime.datetime | None,
-    attempts: Attempts | None,
-    warn_of_parts: Warn | None = None,
-) -> Collected:
-    seats, decisions = read_seats(folder / OVERRIDES_FILE, record), read_decisions(folder)
-    return collect(
-        files,
-        record,
-        seats=seats,
-        deadline=deadline,
-        attempts=attempts or decisions.attempts,
-        decisions=decisions,
-        warn=warn,
-        warn_of_parts=warn_of_parts,
-    )
-
-
 @locks_folder
 def mark_class(
     folder: Path,
@@ -124,7 +102,16 @@ def mark_class(
     stamp, drops = stamp_of(folder), read_drops(folder / OVERRIDES_FILE, record)
     answers = answer_files(folder, answers, warn)
     scanned, lacking = bool(record.scan) and has_scans(folder), list[str]()
-    collected = _typed(folder, record, answers, warn, deadline, attempts, lacking.append if scanned else None)
+    collected = collect(
+        answers,
+        record,
+        seats=read_seats(folder / OVERRIDES_FILE, record),
+        decisions=read_decisions(folder),
+        deadline=deadline,
+        attempts=attempts,
+        warn=warn,
+        warn_of_parts=lacking.append if scanned else None,
+    )
     papers = Papers(folder, record, collected, warn) if scanned else None
     if papers and lacking and any(each.student not in papers.written for each in collected.submissions):
         warn(f"For students with no scanned page: {lacking[0]}")
@@ -158,10 +145,13 @@ def mark_class(
 def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[ScannedRow]]:
     """Decide anew which scanned readings wait. Faults in the other files are left to `grade`."""
     stamp, unsaid = stamp_of(folder), list[str]().append
+    seats, decisions = read_seats(folder / OVERRIDES_FILE, record), read_decisions(folder)
     try:
-        typed = _typed(folder, record, answer_files(folder, (), unsaid), unsaid, None, None)
+        typed = collect(
+            answer_files(folder, (), unsaid), record, seats=seats, decisions=decisions, warn=unsaid
+        )
     except KolokvijumError:
-        typed = _typed(folder, record, (), unsaid, None, None)
+        typed = collect((), record, seats=seats, warn=unsaid)
     papers, overrides = Papers(folder, record, typed, warn), {}
     try:
         overrides = read_overrides(folder / OVERRIDES_FILE, record, papers.sitters(typed), unsaid)

@@ -70,6 +70,9 @@ class Name:
 
     value: str
 
+    def ways(self) -> tuple["Name", ...]:
+        return (self,)
+
 
 Reading = Blank | Unreadable | WrongKind | Number | Name
 

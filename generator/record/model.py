@@ -198,6 +198,9 @@ class Record:
         pairs = zip(self.questions, variant.problems, strict=True)
         return tuple(question.sources[dealt.id].parts for question, dealt in pairs)
 
+    def parts_by_label(self, variant: Variant) -> dict[str, Part]:
+        return {part.label: part for parts in self.parts(variant) for part in parts}
+
     def columns(self) -> dict[str, tuple[Part, ...]]:
         """Every label in use, in order, with the parts that bear it: several where there is a pool."""
         columns: dict[str, tuple[Part, ...]] = {}

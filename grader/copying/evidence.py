@@ -97,8 +97,7 @@ def _is_wrong(mark: Mark) -> bool:
         return False
     if mark.verdict in ("wrong", "follow-through"):
         return True
-    ways = reading.ways() if isinstance(reading, Number) else (reading,)
-    return not any(matches(way, mark.expected, mark.part) for way in ways)
+    return not any(matches(way, mark.expected, mark.part) for way in reading.ways())
 
 
 def _fit(mark: Mark) -> float:

@@ -21,7 +21,6 @@ from grader.papers.owners import Sorting, Undecided
 from grader.papers.store import ScanDecisions, read_pages
 from grader.reading import OVERRIDES_FILE
 from grader.reading.overrides.seats import read_page_owners
-from grader.reading.students.sittings import parts_by_label
 from grader.results import Results
 from grader.submission import Collected, PartOverride, ReviewRow, Submission, Unreadable, at_place
 
@@ -129,7 +128,7 @@ class Papers:
             if student not in self.written:
                 submissions.append(submission)
                 continue
-            parts = parts_by_label(self.record, sheet)
+            parts = self.record.parts_by_label(sheet)
             own = {label: overrides[student, label] for label in parts if (student, label) in overrides}
             submissions.append(done := _judged(submission, unseen[student], own, self.record, problems))
             for label, written in self.written[student].items():
@@ -161,7 +160,7 @@ class Papers:
         for each in self.undecided:
             if each.why != "rescanned" and each.page.fields:
                 sheet = self.sheets[each.page.sheet]
-                parts = parts_by_label(self.record, sheet)
+                parts = self.record.parts_by_label(sheet)
                 for label, seen in each.page.answers.items():
                     written = Handwritten(seen.text, (), False, each.page, ())
                     yield ScannedRow(
@@ -202,7 +201,7 @@ def _judged(
     answers, sure, sheet = dict(submission.answers), set(), submission.variant
 
     def wait(label: str) -> None:
-        by_hand = kind_of(parts_by_label(record, sheet)[label]).by_hand
+        by_hand = kind_of(record.parts_by_label(sheet)[label]).by_hand
         reason = wording.reading_reason(unseen[label].doubts, unseen[label].page.id, by_hand=by_hand)
         answers[label] = replace(answers[label], reading=Unreadable(reason))
         sure.discard(label)

@@ -15,7 +15,6 @@ from grader.papers import wording
 from grader.papers.owners import ScannedPaper
 from grader.papers.store import Page, ScanDecisions, picture_file
 from grader.reading import read_answer
-from grader.reading.students.sittings import parts_by_label
 from grader.scanning.results import Doubt
 from grader.submission import NO_CELL, Answer, Blank, Name, Number, Reading, Submission, Unreadable
 
@@ -95,7 +94,7 @@ def merged(
 ) -> tuple[Submission, dict[str, Handwritten]]:
     """The submission with the scanned answers, and those of them that no person has seen."""
     answers, unseen = dict(typed.answers), {}
-    for label, part in parts_by_label(record, typed.variant).items():
+    for label, part in record.parts_by_label(typed.variant).items():
         entered, scanned = answers.get(label), written.get(label)
         if scanned is None:
             if not kind_of(part).by_hand:

@@ -31,8 +31,8 @@ def collect(
     paths: Iterable[Path],
     record: Record,
     *,
-    deadline: datetime | None,
     warn: Warn,
+    deadline: datetime | None = None,
     seats: Mapping[str, Variant] | None = None,
     attempts: Attempts | None = None,
     decisions: Decisions | None = None,
@@ -46,10 +46,11 @@ def collect(
     too, unless `attempts` settles them; for "best", they are all read, to be compared once they are marked.
     `warn_of_parts` hears, in place of `warn`, of parts that no file has.
     """
-    directory = Directory(record, seats)
+    directory, decisions = Directory(record, seats), decisions or Decisions()
+    attempts = attempts or decisions.attempts
     intake = Intake(record, directory, warn)
     tables = [
-        (layout, list(decided(read_entries(layout, record, deadline, warn), decisions or Decisions())))
+        (layout, list(decided(read_entries(layout, record, deadline, warn), decisions)))
         for layout in open_answer_files(paths, record, directory, warn)
     ]
     _warn_of_missing_parts(tables, record, warn_of_parts or warn)
@@ -57,7 +58,7 @@ def collect(
         if deadline and layout.timestamp is None:
             warn(f"{layout.table.place()}: there are no timestamps, so the deadline does not apply to it.")
         for entry in entries:
-            _sort(entry, intake, deadline if layout.timestamp is not None else None)
+            _place_row(entry, intake, deadline if layout.timestamp is not None else None)
         _warn_of_nameless_rows(layout, entries, warn)
     _doubt_unfinished(intake, attempts)
     habits = {id(layout): file_habits(entries, record) for layout, entries in tables}
@@ -155,7 +156,7 @@ def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Rec
         warn(f"{files}: no column or row holds the parts {listed(missing, most=40)}, so they count as blank.")
 
 
-def _sort(entry: Entry, intake: Intake, deadline: datetime | None) -> None:
+def _place_row(entry: Entry, intake: Intake, deadline: datetime | None) -> None:
     """Put one row with its student's others, among the doubts, or among the late ones."""
     if (
         entry.absent

@@ -17,7 +17,6 @@ from grader.reading import read_answer
 from grader.reading.cells.kinds import rules_of
 from grader.reading.overrides.seats import sitter
 from grader.reading.student_index import Directory
-from grader.reading.students.sittings import parts_by_label
 from grader.submission import Blank, Name, Unreadable, WrongKind
 from kolokvijum.api.reporting import File
 from kolokvijum.api.versions import ChangedMeanwhileError
@@ -95,7 +94,7 @@ def _sitting(folder: Path, student: str, variant: str | None) -> tuple[Record, s
 
 
 def _part(record: Record, sheet: Variant, label: str) -> Part:
-    if label not in (parts := parts_by_label(record, sheet)):
+    if label not in (parts := record.parts_by_label(sheet)):
         raise KolokvijumError("part", f"the sheet has no part '{label[:40]}'", suggest(label[:40], parts))
     return parts[label]
 
@@ -136,7 +135,7 @@ def sheet_entries(folder: File, student: str, variant: str | None = None) -> She
             kind_of(part).by_hand,
             answers.get(label, ""),
         )
-        for label, part in parts_by_label(record, sheet).items()
+        for label, part in record.parts_by_label(sheet).items()
     )
     listed = record.students.get(student)
     return SheetEntries(student, listed.name if listed else "", sheet.label, parts)

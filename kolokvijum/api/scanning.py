@@ -31,7 +31,6 @@ from grader.papers.store import (
 from grader.papers.waiting import next_items, read_bookmark
 from grader.papers.wording import Why, why_page_waits
 from grader.reading.overrides.seats import sitter
-from grader.reading.students.sittings import parts_by_label
 from grader.submission import Blank, Number, Unreadable
 from kolokvijum.api.entries import opened, sheet_named
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
@@ -152,7 +151,7 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, ov
             with placed(f"{page_id} {label}"):
                 if label not in page.answers or page.sheet not in directory.sheets:
                     raise KolokvijumError("", "the page has no such part", suggest(label, page.answers))
-                part = parts_by_label(record, directory.sheets[page.sheet])[label]
+                part = record.parts_by_label(directory.sheets[page.sheet])[label]
                 reading = read_handwritten(text := " ".join(text.split()), part)
                 if isinstance(reading, Unreadable):
                     raise KolokvijumError("", record.words.plain(reading.reason))

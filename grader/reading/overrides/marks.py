@@ -28,7 +28,6 @@ from grader.reading.overrides.rows import (
 )
 from grader.reading.overrides.seats import sheet_meant
 from grader.reading.student_index import Directory, Ids
-from grader.reading.students.sittings import parts_by_label
 from grader.reading.tables.entries import place_of
 from grader.submission import Collected, Drops, PartOverride
 from problem_bank.designations import USUAL_CLASS
@@ -36,7 +35,7 @@ from problem_bank.designations import USUAL_CLASS
 _FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)
 
 
-class _Ruling(NamedTuple):
+class _RowOverride(NamedTuple):
     """What one row says for one student."""
 
     row: OverrideRow
@@ -64,7 +63,7 @@ def read_overrides(
     named = {student for row in own_marks for student in students_named(row.student, ids, directory)}
     everyone = {student: sheet for student, sheet in sheets.items() if student in sat or student in named}
     unplaced = Ids(doubt.student for doubt in (*collected.doubts, *collected.late) if doubt.student)
-    rulings: defaultdict[tuple[str, str], list[_Ruling]] = defaultdict(list)
+    rulings: defaultdict[tuple[str, str], list[_RowOverride]] = defaultdict(list)
     seen: dict[tuple[str, str, str, str], tuple[OverrideRow, list[object]]] = {}
     for row in sorted(rows, key=lambda row: (not row.is_for_everyone, _is_for_a_group(row, record))):
         if row.names_a_page and not row.comment:
@@ -94,7 +93,7 @@ def read_overrides(
         elif typed and who in sheets and directory.by_code(typed) is not sheets[who]:
             warn(f"{row.place}: a variant counts only in a row with no part. Give it a row of its own.")
         for student, override in found.items():
-            rulings[student, row.part].append(_Ruling(row, override))
+            rulings[student, row.part].append(_RowOverride(row, override))
     return {key: _combined(each, warn) for key, each in rulings.items()}
 
 
@@ -117,7 +116,7 @@ def _overrides(
     return dict.fromkeys(parts, words)
 
 
-def _combined(rulings: list[_Ruling], warn: Warn) -> PartOverride:
+def _combined(rulings: list[_RowOverride], warn: Warn) -> PartOverride:
     """The last row that sets the mark counts. A row that it beats takes its words with it."""
     last = next((ruling for ruling in reversed(rulings) if ruling.row.sets_mark), rulings[-1])
     if last.override.points is not None and any(ruling.row.drops for ruling in rulings):
@@ -149,7 +148,7 @@ def _parts(
     chosen = {student: sheet for student, sheet in sheets.items() if sheet.problems[index].id in meant}
     if sheets and not chosen and names_a_problem(row, index):
         warn(f"{row.place}: nobody whom this row names has {row.problem}, so it changes nothing.")
-    return {student: parts_by_label(record, sheet)[row.part] for student, sheet in chosen.items()}
+    return {student: record.parts_by_label(sheet)[row.part] for student, sheet in chosen.items()}
 
 
 def _check_sheet(who: str, label: str, sheets: dict[str, Variant], record: Record) -> None:
@@ -157,7 +156,7 @@ def _check_sheet(who: str, label: str, sheets: dict[str, Variant], record: Recor
         known_by = "group's letter" if record.groups else "sheet's variant code"
         cure = f"Put the {known_by} into that student's row of the answers."
         raise KolokvijumError("", f"it is not known which sheet {who} sat", cure)
-    if label not in (parts := parts_by_label(record, sheets[who])):
+    if label not in (parts := record.parts_by_label(sheets[who])):
         cure = f"Use one of: {', '.join(parts)}."
         raise KolokvijumError("", f"the sheet of {who} has no part {label}", cure)
 

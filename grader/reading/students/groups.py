@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.errors import listed
 from engine.language.text import Text
+from engine.problems.quantities import Value
 from generator.record.kinds import key_of, keyed, kind_of
 from generator.record.model import Part, Record, Variant
 from grader.reading.cells.answers import read_answer, shortened
@@ -15,18 +16,15 @@ from grader.submission import Name, Number
 _NUMBER = 3
 
 
-def _is_right(text: str, part: Part, key: object) -> bool:
+def _is_right(text: str, part: Part, key: Value | None) -> bool:
     readings = (read_answer(text, part, mark) for mark in ".,")
-    return isinstance(key, int | float | str) and any(
-        matches(way, key, part)
-        for reading in readings
-        if isinstance(reading, Name | Number)
-        for way in (reading.ways() if isinstance(reading, Number) else (reading,))
-    )
+    ways = (way for reading in readings if isinstance(reading, Name | Number) for way in reading.ways())
+    return key is not None and any(matches(way, key, part) for way in ways)
 
 
-def right_parts(cells: Sequence[tuple[str, str]], sheet: Variant, record: Record) -> list[Part]:
-    """The parts of a sheet that these answers, each a label and a text, get right."""
+def _right_parts(entries: Sequence[Entry], sheet: Variant, record: Record) -> list[Part]:
+    """The parts of a sheet that these rows get right."""
+    cells = [(label, cell.text) for entry in entries for label, cell in entry.cells]
     return [
         part
         for dealt, parts in zip(sheet.problems, record.parts(sheet), strict=True)
@@ -35,18 +33,13 @@ def right_parts(cells: Sequence[tuple[str, str]], sheet: Variant, record: Record
     ]
 
 
-def _cells(entries: Sequence[Entry]) -> list[tuple[str, str]]:
-    return [(label, cell.text) for entry in entries for label, cell in entry.cells]
-
-
 def _weight(parts: Sequence[Part]) -> int:
     return sum(_NUMBER if kind_of(part).tolerant else 1 for part in parts)
 
 
 def _ranked(entries: Sequence[Entry], record: Record) -> list[tuple[str, list[Part]]]:
     """Each group's letter with the parts that are right for it, the best fit first."""
-    cells = _cells(entries)
-    fits = [(letter, right_parts(cells, sheet, record)) for letter, sheet in record.groups.items()]
+    fits = [(letter, _right_parts(entries, sheet, record)) for letter, sheet in record.groups.items()]
     return sorted(fits, key=lambda fit: -_weight(fit[1]))
 
 
@@ -80,7 +73,7 @@ def unknown_group(entry: Entry, record: Record) -> Text:
 def better_group(student: str, entries: Sequence[Entry], sheet: Variant, record: Record) -> Text | None:
     """A remark, if the answers fit another group better than `sheet`, by a number's worth at least."""
     letter, right = _ranked(entries, record)[0]
-    if _weight(right) < _weight(right_parts(_cells(entries), sheet, record)) + _NUMBER:
+    if _weight(right) < _weight(_right_parts(entries, sheet, record)) + _NUMBER:
         return None
     return Text(
         "The answers of {student} fit group {letter} better than {own}, on which they are graded: {parts}. "

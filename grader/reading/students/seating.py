@@ -118,72 +118,74 @@ def _one_attempt(sitting: Sitting, rows: list[Entry], separate: list[list[Entry]
 
 def seated(sittings: list[Sitting], intake: Intake) -> list[tuple[Sitting, Variant]]:
     """Each student who gave answers, with the one sheet that they sat. The others' rows become doubts."""
-    named = intake.directory.named
     claims: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for sitting in sittings:
         for code in sitting.sheets:
             claims[code][sitting.student] = None
-    only = intake.record.variants[0] if len(intake.record.variants) == 1 else None
     found = []
     for sitting in sittings:
-        own = intake.directory.own.get(sitting.student)
-        sheet = next(iter(sitting.sheets.values()), own or only)
-        confirmed = intake.directory.seat(sitting.student)
-        is_spare = named and sheet and sheet is not own and not sheet.group
-        if sheet is None and intake.directory.groups:
-            reason = lacking_group(sitting.entries, intake.record)
-        elif sheet is None:
-            reason = Text("The row does not say which sheet was sat. Add its variant code.")
-        elif len(sitting.sheets) > 1:
-            reason = Text(
-                "The rows of {student} name different sheets: {codes}. Keep only the one that was sat.",
-                student=sitting.student,
-                codes=listed([each.label for each in sitting.sheets.values()]),
-            )
-        elif is_spare and not confirmed and len(claims[sheet.variant]) > 1:
-            reason = Text(
-                "Several students claim the spare sheet {code}: {students}. Check their codes and ids. If it "
-                "was photocopied, add a row to overrides.csv for each, with just the columns student and "
-                "variant.",
-                code=sheet.variant,
-                students=listed(list(claims[sheet.variant])),
-            )
-        else:
-            if confirmed:
-                sitting.notes.append(
-                    Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.label)
-                )
-            elif sheet is own and (borrowers := intake.directory.borrowers(sheet)):
-                remark = Text(
-                    "{student} is graded on their own sheet, which {others} sat too. "
-                    "If they swapped, give this student's variant in overrides.csv as well.",
-                    student=sitting.student,
-                    others=listed(borrowers),
-                )
-                intake.note_sitting(sitting, sitting.entries[0], remark)
-            elif is_spare:
-                intake.note_sitting(
-                    sitting, sitting.entries[0], _spare_note(sitting, sheet, intake.directory)
-                )
-            elif sheet.group and (
-                misfit := better_group(sitting.student, sitting.entries, sheet, intake.record)
-            ):
-                intake.note_sitting(sitting, sitting.entries[0], misfit)
-            found.append((sitting, sheet))
-            known = named.get(sitting.student)
-            sitting.name = known.name if known else sitting.name or _typed_name(sitting)
+        sheet = _sheet_or_doubt(sitting, claims, intake)
+        if isinstance(sheet, Text):
+            for entry in sitting.entries:
+                intake.doubt(sitting.student, entry, sheet)
             continue
-        for entry in sitting.entries:
-            intake.doubt(sitting.student, entry, reason)
+        if intake.directory.seat(sitting.student):
+            sitting.notes.append(Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.label))
+        elif remark := _remark_on_sheet(sitting, sheet, intake.directory):
+            intake.note_sitting(sitting, sitting.entries[0], remark)
+        known = intake.directory.named.get(sitting.student)
+        typed = shortened(next((entry.name for entry in sitting.entries if entry.name), ""))
+        sitting.name = known.name if known else sitting.name or typed
+        found.append((sitting, sheet))
     return found
 
 
-def _typed_name(sitting: Sitting) -> str:
-    return shortened(next((entry.name for entry in sitting.entries if entry.name), ""))
+def _is_spare(sheet: Variant, student: str, directory: Directory) -> bool:
+    return bool(directory.named) and sheet is not directory.own.get(student) and not sheet.group
 
 
-def _spare_note(sitting: Sitting, sheet: Variant, directory: Directory) -> Text:
-    fields = {"student": sitting.student, "code": sheet.variant}
-    if sitting.student in directory.named:
-        return Text("{student} sat the spare sheet {code}, and is graded on it.", **fields)
-    return Text("{student} is not in the roster, and is graded on the spare sheet {code}.", **fields)
+def _sheet_or_doubt(sitting: Sitting, claims: dict[str, dict[str, None]], intake: Intake) -> Variant | Text:
+    """The sheet that was sat, or why a person must say. `claims` has the students who name each code."""
+    student, directory, variants = sitting.student, intake.directory, intake.record.variants
+    only = variants[0] if len(variants) == 1 else None
+    sheet = next(iter(sitting.sheets.values()), directory.own.get(student) or only)
+    if sheet is None and directory.groups:
+        return lacking_group(sitting.entries, intake.record)
+    if sheet is None:
+        return Text("The row does not say which sheet was sat. Add its variant code.")
+    if len(sitting.sheets) > 1:
+        return Text(
+            "The rows of {student} name different sheets: {codes}. Keep only the one that was sat.",
+            student=student,
+            codes=listed([each.label for each in sitting.sheets.values()]),
+        )
+    if (
+        _is_spare(sheet, student, directory)
+        and not directory.seat(student)
+        and len(claims[sheet.variant]) > 1
+    ):
+        return Text(
+            "Several students claim the spare sheet {code}: {students}. Check their codes and ids. If it "
+            "was photocopied, add a row to overrides.csv for each, with just the columns student and "
+            "variant.",
+            code=sheet.variant,
+            students=listed(list(claims[sheet.variant])),
+        )
+    return sheet
+
+
+def _remark_on_sheet(sitting: Sitting, sheet: Variant, directory: Directory) -> Text | None:
+    student = sitting.student
+    if sheet is directory.own.get(student) and (borrowers := directory.borrowers(sheet)):
+        return Text(
+            "{student} is graded on their own sheet, which {others} sat too. "
+            "If they swapped, give this student's variant in overrides.csv as well.",
+            student=student,
+            others=listed(borrowers),
+        )
+    if _is_spare(sheet, student, directory):
+        fields = {"student": student, "code": sheet.variant}
+        if student in directory.named:
+            return Text("{student} sat the spare sheet {code}, and is graded on it.", **fields)
+        return Text("{student} is not in the roster, and is graded on the spare sheet {code}.", **fields)
+    return better_group(student, sitting.entries, sheet, directory.record) if sheet.group else None

@@ -73,10 +73,6 @@ class Stray(NamedTuple):
     text: str
 
 
-def parts_by_label(record: Record, sheet: Variant) -> dict[str, Part]:
-    return {part.label: part for parts in record.parts(sheet) for part in parts}
-
-
 def file_habits(entries: list[Entry], record: Record) -> Habits:
     """How a table's numbers are typed. A class such as 8.8 keeps its point anywhere, and shows nothing."""
     columns = record.columns()
@@ -93,7 +89,7 @@ def read_sitting(
     sitting: Sitting, sheet: Variant, record: Record, habits: Mapping[int, Habits], warn: Warn
 ) -> tuple[Submission, list[Stray]]:
     """`habits` are those of each table, by the `id` of its layout."""
-    parts = parts_by_label(record, sheet)
+    parts = record.parts_by_label(sheet)
     own_mark = usual_mark(count_marks(_numeric_cells(sitting.entries, parts)))
     offers: defaultdict[str, list[Offer]] = defaultdict(list)
     strays = []
