@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 import kolokvijum
-from kolokvijum.cli import authors, bank, exams, export, marks, scans, serve, start, translations
+from kolokvijum.cli import authors, bank, exams, export, marks, start, translations
 from kolokvijum.cli.terminal import tolerate_legacy_consoles
 
 
@@ -50,14 +50,14 @@ def cli() -> None:
 
 
 for _command in (
-    serve.serve,
+    start.serve,
     start.demo,
     start.init,
     bank.list_problems,
     bank.show,
     bank.solve,
     exams.generate,
-    scans.scan,
+    marks.scan,
     marks.grade,
     authors.check,
     authors.new_problem,

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 import kolokvijum
-from kolokvijum.cli.options import PDF_CHOICE, complete_problem
+from kolokvijum.cli.options import PATH, PDF_CHOICE, complete_problem
 from kolokvijum.cli.terminal import progress_bars, quoted, say, say_table, warn
 
 
@@ -34,9 +34,7 @@ def _say_checked(checked: "kolokvijum.Checked") -> None:
     metavar="N",
     help="How many sound variants of each problem to draw: 300 by default, and 150 for the whole bank.",
 )
-@click.option(
-    "--report", type=click.Path(path_type=Path), metavar="FILE.html", help="Also write it with histograms."
-)
+@click.option("--report", type=PATH, metavar="FILE.html", help="Also write it with histograms.")
 @click.option(
     "--pdf",
     type=PDF_CHOICE,
@@ -62,7 +60,7 @@ def check(target: str | None, draws: int | None, report: Path | None, pdf: "kolo
 
 
 @click.command("new-problem")
-@click.argument("file", metavar="FILE.py", type=click.Path(path_type=Path))
+@click.argument("file", metavar="FILE.py", type=PATH)
 @click.option("--like", metavar="ID", help="Start from a copy of this problem of the bank.")
 def new_problem(file: Path, like: str | None) -> None:
     """Start a problem of your own, as one Python file.

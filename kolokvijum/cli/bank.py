@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 import kolokvijum
-from kolokvijum.cli.options import assignments, complete_problem
+from kolokvijum.cli.options import PATH, assignments, complete_problem
 from kolokvijum.cli.terminal import say, say_table, warn
 
 
@@ -51,7 +51,7 @@ def show(problem_id: str) -> None:
     help='Fix a given or pin a step: F=2000, "F=2 kN", thread=M10, "torques=-2;0;1".',
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the givens and steps as JSON.")
-@click.option("--pdf", type=click.Path(path_type=Path), metavar="FILE", help="Also write it as a PDF.")
+@click.option("--pdf", type=PATH, metavar="FILE", help="Also write it as a PDF.")
 @click.option(
     "--language", "code", default="en", show_default=True, metavar="CODE", help="en, sr-Latn, sr-Cyrl or cnr."
 )

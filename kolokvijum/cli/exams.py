@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 import kolokvijum
-from kolokvijum.cli.options import assignments, pdf_option
+from kolokvijum.cli.options import PATH, assignments, folder_argument, pdf_option
 from kolokvijum.cli.terminal import counted, progress_bars, say, say_table, warn
 
 _PURPOSES = {
@@ -33,8 +33,8 @@ def say_generated(done: "kolokvijum.Generated") -> None:
 
 
 @click.command()
-@click.argument("exam", type=click.Path(path_type=Path))
-@click.option("--out", type=click.Path(path_type=Path), metavar="DIR", help="The folder to write into.")
+@click.argument("exam", type=PATH)
+@click.option("--out", type=PATH, metavar="DIR", help="The folder to write into.")
 @pdf_option
 @click.option(
     "--preview", is_flag=True, help="Write one sheet and its key as preview.pdf, and freeze nothing."
@@ -72,7 +72,7 @@ def generate(
 
 
 @click.command()
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@folder_argument
 @pdf_option
 def rekey(folder: Path, pdf: "kolokvijum.Pdf") -> None:
     """Correct an issued exam's key, after a problem was corrected.

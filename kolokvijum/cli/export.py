@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 import kolokvijum
-from kolokvijum.cli.options import pdf_option
+from kolokvijum.cli.options import PATH, folder_argument, pdf_option
 from kolokvijum.cli.terminal import counted, progress_bars, say, warn
 
 _NO_ZERO = "Absent students have no row, and so get no zero.\n"
@@ -28,14 +28,11 @@ _NEXT_STEPS = {
 
 
 @click.command()
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@folder_argument
 @click.option("--to", required=True, type=click.Choice(list(_NEXT_STEPS)), help="The format to write.")
-@click.option("--out", type=click.Path(path_type=Path), metavar="FILE", help="[default: in DIR/export]")
+@click.option("--out", type=PATH, metavar="FILE", help="[default: in DIR/export]")
 @click.option(
-    "--results",
-    type=click.Path(path_type=Path),
-    metavar="RESULTS",
-    help="The folder that grade wrote.  [default: DIR/results]",
+    "--results", type=PATH, metavar="RESULTS", help="The folder that grade wrote.  [default: DIR/results]"
 )
 @pdf_option
 def export(

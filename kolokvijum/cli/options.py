@@ -1,5 +1,6 @@
 """Options and arguments that several commands take."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -9,7 +10,9 @@ import kolokvijum
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
+PATH = click.Path(path_type=Path)
 PDF_CHOICE = click.Choice(["auto", "latex", "typst", "none"])
+folder_argument = click.argument("folder", metavar="DIR", type=PATH)
 pdf_option = click.option(
     "--pdf",
     type=PDF_CHOICE,

@@ -1,19 +1,20 @@
-"""`demo` and `init`."""
+"""`init`, `demo` and `serve`."""
 
+import contextlib
+import threading
 from pathlib import Path
 
 import click
 
 import kolokvijum
 from kolokvijum.cli.exams import say_generated
-from kolokvijum.cli.marks import say_graded
-from kolokvijum.cli.options import pdf_option
-from kolokvijum.cli.scans import say_scanned
+from kolokvijum.cli.marks import say_graded, say_scanned
+from kolokvijum.cli.options import PATH, folder_argument, pdf_option
 from kolokvijum.cli.terminal import progress_bars, quoted, say, warn
 
 
 @click.command()
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@folder_argument
 def init(folder: Path) -> None:
     """Start an exam: a commented exam.toml and a sample roster.
 
@@ -26,7 +27,7 @@ def init(folder: Path) -> None:
 
 
 @click.command()
-@click.argument("folder", metavar="[DIR]", default="kolokvijum-demo", type=click.Path(path_type=Path))
+@click.argument("folder", metavar="[DIR]", default="kolokvijum-demo", type=PATH)
 @pdf_option
 def demo(folder: Path, pdf: "kolokvijum.Pdf") -> None:
     """Run the whole path on a sample exam, with a simulated class.
@@ -44,3 +45,33 @@ def demo(folder: Path, pdf: "kolokvijum.Pdf") -> None:
     say_scanned(done.scanned, typed_too=True)
     say(f"The demo confirmed {done.confirmed} readings itself, in your place, and left a few for you.\n")
     say_graded(done.graded)
+
+
+@click.command()
+@click.argument("folder", metavar="[DIR]", default=".", type=PATH)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=0,
+    metavar="N",
+    help="The port. 0, the default, takes a free one.",
+)
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+def serve(folder: Path, port: int, no_browser: bool) -> None:
+    """Run exams from a local page in the browser.
+
+    DIR holds exams, or is one. Only this computer can reach the page, and only at the address printed.
+
+    Example: kolokvijum serve my-exams
+    """
+    import webbrowser
+
+    from kolokvijum.web.server import Server
+
+    server = Server(folder, port)
+    with contextlib.suppress(KeyboardInterrupt):
+        say(server.address)
+        say("Open this address, and keep this window open while you work. Ctrl-C stops the page.", err=True)
+        if not no_browser:  # in a thread, since some browsers return only when they are closed
+            threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
+        server.run()
