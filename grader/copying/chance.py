@@ -52,7 +52,7 @@ def _weight_of(chance: float) -> float:
     return _FAITHFUL / chance + 1 - _FAITHFUL
 
 
-class _Sorted:
+class _SortedValues:
     """The class's values of one part, or its ratios of two parts, in order."""
 
     def __init__(self, values: Floats) -> None:
@@ -71,7 +71,7 @@ class _Sorted:
         return (self.agreeing[width] + (assumed + width) * _ASSUMED_PAIRS) / (self.pairs + _ASSUMED_PAIRS)
 
     def chance(self, value: float, width: float, assumed: float, itself: bool) -> float:
-        """The chance that another agrees with `value`, and at least the usual one. `itself` discounts it."""
+        """The share that agree with `value`, but at least the usual. With `itself`, it is one of them."""
         near = self.near(value, width)
         seen: float = (near.stop - near.start - itself) / self.others
         return max(seen, self.usual(width, assumed))
@@ -91,27 +91,27 @@ class ClassValues:
     original: NDArray[np.bool_]
     numbers: Sequence[bool]
     same_givens: float
-    _sorted: dict[tuple[int, int | None], _Sorted] = field(default_factory=dict)
+    _sorted: dict[tuple[int, int | None], _SortedValues] = field(default_factory=dict)
 
     @cached_property
     def _originals(self) -> Floats:
         return self.values[self.original]
 
     @cached_property
-    def _index(self) -> list[tuple[_Sorted, NDArray[np.intp]]]:
+    def _index(self) -> list[tuple[_SortedValues, NDArray[np.intp]]]:
         """For each part, all its values in order, and their owners."""
-        return [(ordered, self.owners[ordered.order]) for ordered in map(_Sorted, self.values.T)]
+        return [(ordered, self.owners[ordered.order]) for ordered in map(_SortedValues, self.values.T)]
 
     @cached_property
     def rows(self) -> dict[int, int]:
         """Each owner's row."""
         return {owner: row for row, owner in enumerate(self.owners.tolist())}
 
-    def _in_order(self, column: int, over: int | None = None) -> _Sorted:
+    def _in_order(self, column: int, over: int | None = None) -> _SortedValues:
         """The originals' values of one part, or their ratios to the part `over`."""
         if (column, over) not in self._sorted:
             divisor = 0.0 if over is None else self._originals[:, over]
-            self._sorted[column, over] = _Sorted(self._originals[:, column] - divisor)
+            self._sorted[column, over] = _SortedValues(self._originals[:, column] - divisor)
         return self._sorted[column, over]
 
     def screen(self, column: int, answer: float, totals: Floats) -> None:
@@ -126,7 +126,7 @@ class ClassValues:
             before = weight
 
     def weight(self, row: int, answers: Sequence[float], telling: Sequence[bool]) -> float:
-        """How many times likelier `answers` are if copied from `row`. Only the `telling` ones count."""
+        """How many times likelier `answers` are if copied from `row`. Only those marked `telling` count."""
         source, itself = self.values[row].tolist(), bool(self.original[row])
         gaps = [abs(answer - value) for answer, value in zip(answers, source, strict=True)]
         return sum(self._weight(source, itself, gaps, telling, width) for width in WIDTHS) / len(WIDTHS)

@@ -28,7 +28,7 @@ _DIAGNOSED = 0.5
 _EXCUSED = 0.25
 
 
-class Origin(NamedTuple):
+class ProblemPlace(NamedTuple):
     """A question's index, and the id of a problem that it deals."""
 
     question: int
@@ -42,7 +42,7 @@ class Work:
     `fit` says how well each answer is explained by the sheet's own givens, from 0 to 1.
     """
 
-    origin: Origin
+    origin: ProblemPlace
     parts: Sequence[Part]
     answers: Sequence[float]
     keys: Sequence[float]
@@ -73,7 +73,7 @@ def _key(question: int, dealt: FrozenProblem, parts: Sequence[Part]) -> Work:
         position(dealt.steps[part.step].value, part.choices) if rules_of(part).evidence else math.nan
         for part in parts
     ]
-    return Work(Origin(question, dealt.id), parts, values, values)
+    return Work(ProblemPlace(question, dealt.id), parts, values, values)
 
 
 def _answer(mark: Mark) -> float:
@@ -120,12 +120,14 @@ def _is_own(work: Work) -> bool:
     return 0 < numbers <= 3 * sum(work.fit)
 
 
-def _same_givens(record: Record) -> dict[Origin, float]:
+def _same_givens(record: Record) -> dict[ProblemPlace, float]:
     """The chance that two sheets have a problem with all its givens equal."""
-    counts: defaultdict[Origin, defaultdict[str, Counter[object]]] = defaultdict(lambda: defaultdict(Counter))
+    counts: defaultdict[ProblemPlace, defaultdict[str, Counter[object]]] = defaultdict(
+        lambda: defaultdict(Counter)
+    )
     for variant in record.variants:
         for question, dealt in enumerate(variant.problems):
-            givens = counts[Origin(question, dealt.id)]
+            givens = counts[ProblemPlace(question, dealt.id)]
             for name, entry in dealt.givens.items():
                 givens[name][entry.value] += 1
 
@@ -139,15 +141,19 @@ class _Sources:
     """The keys of all sheets or, if `written`, all papers."""
 
     def __init__(
-        self, record: Record, works: Sequence[Sequence[Work]], same_givens: dict[Origin, float], written: bool
+        self,
+        record: Record,
+        works: Sequence[Sequence[Work]],
+        same_givens: dict[ProblemPlace, float],
+        written: bool,
     ) -> None:
         self.works, self.written, self.in_groups = works, written, bool(record.groups)
-        owners: defaultdict[Origin, list[int]] = defaultdict(list)
+        owners: defaultdict[ProblemPlace, list[int]] = defaultdict(list)
         for owner, problems in enumerate(works):
             for work in problems:
                 owners[work.origin].append(owner)
         asked = {
-            Origin(index, name): source.parts
+            ProblemPlace(index, name): source.parts
             for index, question in enumerate(record.questions)
             for name, source in question.sources.items()
         }
@@ -218,8 +224,11 @@ class _Sources:
 
 
 def _routes(
-    origin: Origin, dealt: Iterable[Origin], asked: Mapping[Origin, Sequence[Part]], record: Record
-) -> list[tuple[Origin, list[int | None]]]:
+    origin: ProblemPlace,
+    dealt: Iterable[ProblemPlace],
+    asked: Mapping[ProblemPlace, Sequence[Part]],
+    record: Record,
+) -> list[tuple[ProblemPlace, list[int | None]]]:
     """Where a problem could be copied from: the same number, or in a pool the same problem anywhere."""
     in_pool = len(record.questions[origin.question].sources) > 1
     return [

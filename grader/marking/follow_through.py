@@ -62,7 +62,7 @@ class StudentWork:
         return solution if solution and not changed_steps(self.dealt, solution) else None
 
     @cached_property
-    def _other_ways(self) -> list[Solution]:
+    def _close_calls(self) -> list[Solution]:
         """The close calls of this sheet. A vetted draw has none, but a fixed or older one may."""
         if self.problem is None or self.key_solution is None:
             return []
@@ -71,7 +71,7 @@ class StudentWork:
     def is_close_call(self, part: Part, reading: Name | Number) -> bool:
         """Whether fair rounding can lead to another size or branch, and from that to this answer."""
         key: Any = self.dealt.steps[part.step].value
-        values = (other[part.step] for other in self._other_ways if part.step in other.steps)
+        values = (other[part.step] for other in self._close_calls if part.step in other.steps)
         # A number that has merely drifted must not widen the tolerance.
         return any(
             matches(reading, value, part)
@@ -135,10 +135,10 @@ class StudentWork:
     def _solve(
         self, part: Part, pins: Mapping[str, Value], arithmetic: Arithmetic = EXACT
     ) -> Solution | None:
-        """An answer that spoils some other branch of the problem does not spoil this one."""
+        """Solve as far as `part`. If a pin makes that fail, try again with only those that `part` needs."""
         if not pins or self.problem is None:
             return None
-        for attempt in self._attempts(part, pins):
+        for attempt in self._pin_sets(part, pins):
             try:
                 solution = self.problem.solve(
                     given_values(self.dealt), attempt, arithmetic=arithmetic, until=part.step
@@ -148,7 +148,7 @@ class StudentWork:
             return solution if part.step in solution.steps else None
         return None
 
-    def _attempts(self, part: Part, pins: Mapping[str, Value]) -> Iterator[Mapping[str, Value]]:
+    def _pin_sets(self, part: Part, pins: Mapping[str, Value]) -> Iterator[Mapping[str, Value]]:
         """All the pins; those that `part` is worked out from; and of these, those that no later one hides."""
         yield pins
         reached, waiting = {part.step}, [part.step]
@@ -166,7 +166,7 @@ class StudentWork:
                 yield {name: value for name, value in pins.items() if name in names}
 
     def _candidates(self, part: Part, solution: Solution) -> Iterator[Solution]:
-        """With earlier cells such as 14.583 as they were read, and then with each read the other way."""
+        """Solutions from the earlier cells as read, then with each ambiguous one (14.583) read otherwise."""
         if solution is not self.key_solution:
             yield solution
         for name, reading in self.written.items():

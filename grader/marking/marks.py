@@ -201,7 +201,7 @@ class _Marker:
         return _noted(earned, note)
 
     def confirmed(self, mark: Mark, marks: Sequence[Mark]) -> Mark:
-        """Invented numbers must not pay: a bare rounding or look-up needs some other sign of real work."""
+        """Send a bare rounding or look-up to review, unless another mark shows that real work was done."""
         if mark.part.step not in self.bare:
             return mark
         inputs, for_review = self.bare[mark.part.step]

@@ -25,7 +25,7 @@ _CHECKS = (
     structure.given_findings,
     structure.giveaway_findings,
     marks.key_findings,
-    marks.toothless_findings,
+    marks.unpunished_mistake_findings,
     pages.zero_findings,
 )
 

@@ -11,7 +11,7 @@ from generator.record.model import Part
 
 @dataclass(frozen=True, slots=True)
 class Subject:
-    """A problem as it is set and asked. `setup` is that of its exam, if it is in one."""
+    """The problem under audit, with its settings and parts. `setup` is that of its exam, if it is in one."""
 
     name: str
     candidate: Candidate

@@ -75,7 +75,7 @@ def key_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Fin
 
 
 def _unnoticed(problem: Problem, solution: Solution, mistake: Mistake, parts: Sequence[Part]) -> str | None:
-    """The first number that the mistake should spoil, if it leaves every part that it reaches right."""
+    """The first numeric step that the mistake affects, if all affected parts stay within tolerance."""
     step, term = solution.steps[mistake.step], mistake.term
     reached = [part for part in parts if part.step == step.name] or [
         part for part in parts if any(each is step for each in ancestry([solution.steps[part.step]]))
@@ -99,7 +99,7 @@ def _unnoticed(problem: Problem, solution: Solution, mistake: Mistake, parts: Se
     return numbers[0]
 
 
-def toothless_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
+def unpunished_mistake_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """A declared mistake that lands inside the tolerance earns full points."""
     problem, parts = subject.candidate.problem, subject.written_parts
     counts: Counter[tuple[str, str]] = Counter()

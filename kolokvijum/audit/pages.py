@@ -33,7 +33,7 @@ _EXTREMES = 6
 _QUOTED = 3
 
 
-def _telling(variants: Sequence[Solution]) -> list[Solution]:
+def _representative(variants: Sequence[Solution]) -> list[Solution]:
     """Variants that between them hold every sentence and formula, and the ends of the most ranges."""
     chosen, seen = [], set[object]()
     for solution in variants:
@@ -181,7 +181,7 @@ def _typesetting_findings(
 
 
 def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine) -> Iterator[Finding]:
-    problem, chosen = subject.candidate.problem, _telling(variants)
+    problem, chosen = subject.candidate.problem, _representative(variants)
     if failed := list(_figure_findings(subject, chosen if subject.is_stock else variants)):
         yield from failed
         return
@@ -205,7 +205,7 @@ def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine
 
 
 def zero_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
-    """What `generate` refuses once the sheets are dealt."""
+    """Check the tolerances against the keys, as `generate` does once the sheets are dealt."""
     try:
         check_tolerances(_record(subject, variants, "en"), "")
     except KolokvijumError as error:

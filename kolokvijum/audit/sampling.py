@@ -18,7 +18,7 @@ _LARGE_CLASS = 300
 
 @dataclass(slots=True)
 class AuditSample:
-    """`waived` tells of the flaws that fixed givens or narrow ranges force on the variants."""
+    """`waived` describes the flaws that were accepted, since fixed givens or narrow ranges force them."""
 
     variants: list[Solution] = field(default_factory=list)
     rejections: Counter[str] = field(default_factory=Counter)

@@ -117,7 +117,7 @@ def _overrides(
 
 
 def _combined(rulings: list[_RowOverride], warn: Warn) -> PartOverride:
-    """The last row that sets the mark counts. A row that it beats takes its words with it."""
+    """The last row that sets the mark counts. Earlier such rows lose their notes and comments too."""
     last = next((ruling for ruling in reversed(rulings) if ruling.row.sets_mark), rulings[-1])
     if last.override.points is not None and any(ruling.row.drops for ruling in rulings):
         warn(f"{last.row.place}: part {last.row.part} is dropped, so these points do not count.")

@@ -50,7 +50,7 @@ def rows_named(attempts: list[list[Entry]]) -> str:
 
 
 def is_superseded(unfinished: Entry, entries: list[Entry], attempts: Attempts | None) -> bool:
-    """Whether a later export shows this attempt finished, or only the last counts and it is not the last."""
+    """Whether another export shows this attempt finished, or a later one counts under the rule "last"."""
     for entry in entries:
         exported_again = entry.layout is not unfinished.layout and entry.status == "finished"
         if exported_again and unfinished.started and entry.started == unfinished.started:
