@@ -85,9 +85,6 @@ def solved_sheet(
     sheet = []
     for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
         problem = problems[number - 1][dealt.id]
-        sheet.append(
-            SolvedProblem(
-                problem, solved_again(problem, dealt), language_for(problem, language), parts, number
-            )
-        )
+        solution = solved_again(problem, dealt)
+        sheet.append(SolvedProblem(problem, solution, language_for(problem, language), parts, number))
     return sheet

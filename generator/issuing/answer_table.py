@@ -1,7 +1,7 @@
 """The tables that the answers are typed into: `answers.csv` and `answers.xlsx`."""
 
 import datetime
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
@@ -16,21 +16,6 @@ from generator.record.model import Record
 
 FILE_NAMES = ("answers.csv", "answers.xlsx")
 LEADING = ("student", "name", "variant")
-
-
-@dataclass(frozen=True, slots=True)
-class Content:
-    """`extra` heads the columns that follow the parts."""
-
-    rows: list[list[Cell]]
-    extra: tuple[str, ...] = ()
-
-
-def write_answer_tables(folder: Path, record: Record) -> None:
-    """Write both tables, empty, in the order of the printed stack."""
-    content = Content(list(fresh_rows(record).values()))
-    for name in FILE_NAMES:
-        write_table(folder / name, record, content)
 
 
 def leading(record: Record) -> tuple[str, ...]:
@@ -48,13 +33,14 @@ def fresh_rows(record: Record) -> dict[tuple[str, str], list[Cell]]:
     return {key: list(map(Cell, texts)) for key, texts in (students | sheets).items()}
 
 
-def write_table(path: Path, record: Record, content: Content) -> None:
-    header = [*leading(record), *record.columns(), *content.extra]
+def write_table(path: Path, record: Record, rows: Iterable[list[Cell]], extra: Sequence[str] = ()) -> None:
+    """Write one of the two tables. `extra` heads the columns that follow the parts."""
+    header = [*leading(record), *record.columns(), *extra]
+    padded = [row + [EMPTY] * (len(header) - len(row)) for row in rows]
     if path.suffix == ".csv":
-        padded = (row + [EMPTY] * (len(header) - len(row)) for row in content.rows)
         write_csv(path, header, ([cell.text for cell in row] for row in padded))
     else:
-        path.write_bytes(_workbook(record, content))
+        path.write_bytes(_workbook(record, padded, extra))
 
 
 def part_headings(record: Record) -> dict[str, str]:
@@ -70,8 +56,7 @@ def part_headings(record: Record) -> dict[str, str]:
     }
 
 
-def _workbook(record: Record, content: Content) -> bytes:
-
+def _workbook(record: Record, rows: list[list[Cell]], extra: Sequence[str]) -> bytes:
     file = BytesIO()
     workbook = xlsxwriter.Workbook(file, {"in_memory": True})
     worksheet = workbook.add_worksheet("answers")
@@ -90,15 +75,15 @@ def _workbook(record: Record, content: Content) -> bytes:
             "bottom": 1,
         }
     )
-    headings = [*leading(record), *part_headings(record).values(), *content.extra]
+    headings = [*leading(record), *part_headings(record).values(), *extra]
     widths = [14, 28, 10, *[15] * (len(headings) - len(LEADING))]
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True)):
         worksheet.set_column(column, column, width, text)
         worksheet.write_string(0, column, heading, head)
     lines = max(sum(len(line) // 15 + 1 for line in heading.split("\n")) for heading in headings)
     worksheet.set_row(0, 15 * min(lines, 6) + 4)
-    for number, row in enumerate(content.rows, 1):
-        for column, cell in enumerate(row + [EMPTY] * (len(headings) - len(row))):
+    for number, row in enumerate(rows, 1):
+        for column, cell in enumerate(row):
             if isinstance(cell.value, Decimal):
                 worksheet.write_number(number, column, float(cell.value), general)
             elif cell.value is not None:

@@ -1,4 +1,4 @@
-"""Keeping all that was typed into the answer tables when an exam is generated again."""
+"""Writing an exam's answer tables, with all that was typed into them if it was generated before."""
 
 import json
 import re
@@ -12,7 +12,6 @@ from engine.files.workbooks.survey import survey
 from generator.issuing.answer_table import (
     FILE_NAMES,
     LEADING,
-    Content,
     fresh_rows,
     leading,
     part_headings,
@@ -26,26 +25,26 @@ _LABEL = re.compile(r"\d+[a-z]+(?=\s|$)")
 _Identity = tuple[str, str, str]  # student, name and variant
 
 
-def carry_over_answer_tables(old_folder: Path, new_folder: Path, record: Record, warn: Warn) -> None:
-    """Put all that was typed into the tables of `old_folder` into the empty ones of `new_folder`.
+def write_answer_tables(old_folder: Path, new_folder: Path, record: Record, warn: Warn) -> None:
+    """Write both tables into `new_folder`, with all that was typed into those of `old_folder`.
 
-    If anything in an old table might be lost, the new one is removed, so that it replaces nothing.
+    If anything in an old table might be lost, no new one is written, so that nothing replaces it.
     """
-    names = [name for name in FILE_NAMES if (old_folder / name).exists()]
-    issued = _issued_rows(old_folder) if names else set()
-    for name in names:
-        old = old_folder / name
+    issued = _issued_rows(old_folder)
+    for name in FILE_NAMES:
+        if not (old := old_folder / name).exists():
+            write_table(new_folder / name, record, fresh_rows(record).values())
+            continue
         try:
             header, rows = _old_table(old, leading(record))
         except KolokvijumError as error:
-            (new_folder / name).unlink(missing_ok=True)
             warn(
                 f"{old} is left as it was, so it may not list the sheets as they now are: "
                 f"{error.cause.rstrip('.')}. For a fresh table, rename it and generate again."
             )
             continue
         remarks: list[str] = []
-        write_table(new_folder / name, record, _carried(header, rows, issued, record, remarks.append))
+        write_table(new_folder / name, record, *_carried(header, rows, issued, record, remarks.append))
         for remark in remarks:
             warn(f"{old}: {remark}")
 
@@ -85,7 +84,8 @@ def _old_table(path: Path, first: tuple[str, ...]) -> tuple[list[str], list[Row]
 
 def _carried(
     headings: list[str], rows: list[Row], issued: set[_Identity], record: Record, warn: Warn
-) -> Content:
+) -> tuple[list[list[Cell]], list[str]]:
+    """The rows of the new table, and the headings of the user's own columns, which follow the parts."""
     keys = [match[0] if (match := _LABEL.match(heading)) else heading for heading in headings]
     columns = [keys.index(key) if key in keys else None for key in (*leading(record), *record.columns())]
     extra = [
@@ -110,7 +110,7 @@ def _carried(
         if record.groups
         else _in_stack_order(typed, issued, record, warn)
     )
-    return Content(ordered, tuple(headings[at] for at in extra))
+    return ordered, [headings[at] for at in extra]
 
 
 def _in_roster_order(rows: list[list[Cell]], issued: set[_Identity], record: Record) -> list[list[Cell]]:

@@ -39,7 +39,7 @@ _GROUP_DRAWS = 40
 _YEAR = re.compile("(?:19|20)[0-9][0-9]")
 
 
-def holder(variant: Variant) -> Holder:
+def _holder_of(variant: Variant) -> Holder:
     if variant.group:
         return Group(variant.group)
     return variant.student if variant.student is not None else variant.number or 0
@@ -68,44 +68,42 @@ def questions_of(exam: Exam, folder: Path) -> tuple[Question, ...]:
     )
 
 
-def check_tolerances(record: Record, place: str) -> None:
-    """No percentage of zero leaves a student any room."""
+def _check_part(part: Part, dealt: FrozenProblem) -> None:
+    if part.step not in dealt.steps:
+        cause = f"some variants of {dealt.id} have no step '{part.step}'"
+        raise KolokvijumError("", cause, "Declare it in every variant.")
+    if len(dealt.options.get(part.step, part.choices)) != len(part.choices):
+        cause = f"the variants of {dealt.id} differ in the number of options of '{part.step}'"
+        raise KolokvijumError("", cause, "Give each the same number.")
+    if kind_of(part).tolerant and dealt.steps[part.step].value == 0 == part.tolerance.absolute:
+        amount = f"0.01 {part.unit}".strip()  # no percentage of zero leaves a student any room
+        cure = f'Give it an amount: tolerance = {{ {part.step} = "{amount}" }}.'
+        raise KolokvijumError("", f"the key of '{part.step}' is 0", cure)
+
+
+def check_keys(record: Record, place: str) -> None:
+    """Refuse an exam in which some sheet has a part that could not be marked."""
     for variant in record.variants:
         for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
-            for part in keyed(parts):
-                if part.step not in dealt.steps:
-                    cause = f"some variants of {dealt.id} have no step '{part.step}'"
-                    raise KolokvijumError(f"{place}, problem {number}", cause, "Declare it in every variant.")
-                if len(dealt.options.get(part.step, part.choices)) != len(part.choices):
-                    cause = f"the variants of {dealt.id} differ in the number of options of '{part.step}'"
-                    raise KolokvijumError(f"{place}, problem {number}", cause, "Give each the same number.")
-                if kind_of(part).tolerant and dealt.steps[part.step].value == 0 == part.tolerance.absolute:
-                    cure = (
-                        f'Give it an amount: tolerance = {{ {part.step} = "{f"0.01 {part.unit}".strip()}" }}.'
-                    )
-                    raise KolokvijumError(
-                        f"{place}, problem {number}", f"the key of '{part.step}' is 0", cure
-                    )
+            with placed(f"{place}, problem {number}"):
+                for part in keyed(parts):
+                    _check_part(part, dealt)
 
 
-def _place_in_row(to: Holder) -> tuple[str, int]:
+def _place_in_row(who: Holder) -> tuple[str, int]:
     """What a sheet shares with its neighbours in the list, and its own number: /2024 and 12 for 12/2024."""
-    if isinstance(to, Group):
-        return "group", to.turn + 1
-    text = str(to)
-    numbers = [
-        each for each in re.finditer("[0-9]{1,18}", text) if each[0] == text or not _YEAR.fullmatch(each[0])
-    ]
-    return (
-        (text[: numbers[-1].start()] + text[numbers[-1].end() :], int(numbers[-1][0]))
-        if numbers
-        else (text, 0)
-    )
+    if isinstance(who, Group):
+        return "group", who.turn + 1
+    text = str(who)
+    for number in reversed(list(re.finditer("[0-9]{1,18}", text))):
+        if number[0] == text or not _YEAR.fullmatch(number[0]):
+            return text[: number.start()] + text[number.end() :], int(number[0])
+    return text, 0
 
 
-def _with_letters_in_turn(problem: Problem, solution: Solution, key: list[object], to: Holder) -> Solution:
+def _with_letters_in_turn(problem: Problem, solution: Solution, key: list[object], who: Holder) -> Solution:
     """Sheets with consecutive numbers take the right letters in turn, which leaves few to be evened out."""
-    row, number = _place_in_row(to)
+    row, number = _place_in_row(who)
     orders: dict[str, Any] = {}
     for name, choice in solution.choices().items():
         rounds, turn = divmod(number - 1, len(choice.options))
@@ -114,15 +112,15 @@ def _with_letters_in_turn(problem: Problem, solution: Solution, key: list[object
 
 
 def _draws(
-    exam: Exam, to: Holder, candidate: Candidate, repeat: int
+    exam: Exam, who: Holder, candidate: Candidate, repeat: int
 ) -> Iterator[tuple[FrozenProblem, list[str]]]:
     """One fair draw after another, with warnings. Each seed holds only what its draw may depend on."""
     problem, settings = candidate.problem, candidate.settings
-    key = [exam.seed, to, problem.id, canonical(settings), repeat]
+    key = [exam.seed, who, problem.id, canonical(settings), repeat]
     for attempt in itertools.count():
         seed = json.dumps([*key, attempt] if attempt else key)
         solution, waived = draw(problem, seed, settings, tolerances_of(candidate.parts))
-        solution = _with_letters_in_turn(problem, solution, [exam.seed, problem.id, repeat], to)
+        solution = _with_letters_in_turn(problem, solution, [exam.seed, problem.id, repeat], who)
         outcomes = {True: "The sheets are dealt all the same.", False: "They are kept as set."}
         warnings = [f"{flaw.excuse}, {flaw.reason}. {outcomes[bool(flaw.unavoidable)]}" for flaw in waived]
         yield frozen(problem, solution), warnings
@@ -140,7 +138,7 @@ def _most_unlike(
     shared, dealt, warnings = min(
         tried, key=lambda each: (sum(kind_of(part).tolerant for part in each[0]), len(each[0]))
     )
-    # There are only so many threads, or ways to say yes, so only a number that is worked out is worth a word.
+    # Groups cannot help sharing a thread, or a yes, so the warning is only for numbers that are worked out.
     if labels := list(dict.fromkeys(part.label for part in shared if kind_of(part).tolerant)):
         alike = f"two groups have much the same answer to {listed(labels)}, so copying would pay there."
         warnings = [*warnings, f"{alike} To part them, use fewer groups, or let more givens vary."]
@@ -148,7 +146,7 @@ def _most_unlike(
 
 
 def _deal(
-    exam: Exam, to: Holder, rivals: Sequence[Variant] = ()
+    exam: Exam, who: Holder, rivals: Sequence[Variant] = ()
 ) -> tuple[tuple[FrozenProblem, ...], list[str]]:
     """One sheet's problems, and warnings. Its answers differ from those of the `rivals`, where they can."""
     seen: Counter[object] = Counter()
@@ -157,10 +155,10 @@ def _deal(
         candidates = {candidate.problem.id: candidate for candidate in slot.candidates}
         pool = tuple(sorted(candidates))
         # A pool that comes twice deals two different problems, and groups take its problems in turn.
-        owner, first = (None, to.turn) if isinstance(to, Group) else (to, 0)
+        owner, first = (None, who.turn) if isinstance(who, Group) else (who, 0)
         turn = Dice(json.dumps([exam.seed, owner, pool])).shuffled(pool)[(first + seen[pool]) % len(pool)]
         with placed(place := f"{exam.path}, problem {number}"):
-            draws = _draws(exam, to, candidates[turn], seen[turn])
+            draws = _draws(exam, who, candidates[turn], seen[turn])
             others = [rival.problems[number - 1] for rival in rivals]
             problem, remarks = _most_unlike(draws, candidates[turn].parts, others)
         warnings += [f"{place}: {remark}" for remark in remarks]
@@ -169,9 +167,9 @@ def _deal(
     return tuple(dealt), warnings
 
 
-def _code(exam: Exam, to: Holder, problems: Iterable[FrozenProblem], taken: set[str]) -> str:
-    """It follows the givens too, so that a paper from a replaced exam is not taken for one of this."""
-    identity = json.dumps([exam.seed, to, [(dealt.id, given_values(dealt)) for dealt in problems]])
+def _code(exam: Exam, who: Holder, problems: Iterable[FrozenProblem], taken: set[str]) -> str:
+    """A sheet's code. It depends on the givens, so that no paper of a replaced exam passes for this one."""
+    identity = json.dumps([exam.seed, who, [(dealt.id, given_values(dealt)) for dealt in problems]])
     digests = (hashlib.sha256(f"{identity}{attempt}".encode()).digest() for attempt in itertools.count())
     taken.add(code := next(code for code in map(variant_code, digests) if code not in taken))
     return code
@@ -185,7 +183,7 @@ def deal(
     exam: Exam, folder: Path, issued: Iterable[Variant], warn: Warn, advance: Callable[[int], None]
 ) -> Record:
     """The record of this exam. Sheets already `issued` keep their codes and numbers."""
-    sheets = {holder(variant): variant for variant in issued}
+    sheets = {_holder_of(variant): variant for variant in issued}
     taken = {variant.variant for variant in sheets.values()}
     exam = replace(exam, students=as_issued(exam.students, sheets, warn))
     students = {} if exam.groups else {student.id: student for student in exam.students}
@@ -196,8 +194,8 @@ def deal(
             for warning in warnings:
                 warn(warning)
             sheets[group] = Variant(_code(exam, group, problems, taken), None, problems, group=group.letter)
-    spares = max([exam.unnamed, *(to for to in sheets if isinstance(to, int))])
-    dropped = [to for to in sheets if isinstance(to, str) and to not in students]
+    spares = max([exam.unnamed, *(who for who in sheets if isinstance(who, int))])
+    dropped = [who for who in sheets if isinstance(who, str) and who not in students]
     if dropped:
         warn(
             f"No longer in the roster, but their issued sheets are kept: {', '.join(dropped)}. "
@@ -205,21 +203,21 @@ def deal(
         )
     wanted: list[Holder] = [*groups, *students, *dropped, *range(1, spares + 1)]
     # Codes are handed out in a fixed order, so that the roster's order cannot settle a clash.
-    new = sorted((to for to in wanted if to not in sheets and not isinstance(to, Group)), key=repr)
+    new = sorted((who for who in wanted if who not in sheets and not isinstance(who, Group)), key=repr)
     advance(len(wanted) - len(new))
     fresh: dict[str | int, SheetProblems] = {}
     with closing(mapped(partial(_deal, exam), new)) as drawn:
-        for to, (problems, warnings) in drawn:
+        for who, (problems, warnings) in drawn:
             for warning in warnings:
                 warn(warning)
-            fresh[to] = problems
+            fresh[who] = problems
             advance(1)
     for kind in (str, int):  # the students' sheets are even by themselves, since spares may stay unused
-        batch = {to: problems for to, problems in fresh.items() if isinstance(to, kind)}
-        kept = [sheet.problems for to, sheet in sheets.items() if isinstance(to, str | kind)]
-        for to, problems in evened(exam, batch, kept).items():
-            student, number = (to, None) if isinstance(to, str) else (None, to)
-            sheets[to] = Variant(_code(exam, to, problems, taken), student, problems, number=number)
+        batch = {who: problems for who, problems in fresh.items() if isinstance(who, kind)}
+        kept = [sheet.problems for who, sheet in sheets.items() if isinstance(who, str | kind)]
+        for who, problems in evened(exam, batch, kept).items():
+            student, number = (who, None) if isinstance(who, str) else (None, who)
+            sheets[who] = Variant(_code(exam, who, problems, taken), student, problems, number=number)
     for each in students.values():
         sheets[each.id] = replace(sheets[each.id], name=each.name, email=each.email, room=each.room)
     record = Record(
@@ -228,12 +226,12 @@ def deal(
         exam.setup.language.code,
         exam.heading,
         questions_of(exam, folder),
-        tuple(sheets[to] for to in wanted),
+        tuple(sheets[who] for who in wanted),
         exam.grading,
         exam.setup.paper,
         wording=dict(exam.setup.language.wording),
         roster=roster_of(exam.students) if groups else (),
         keys=exam.keys,
     )
-    check_tolerances(record, str(exam.path))
+    check_keys(record, str(exam.path))
     return replace(record, format=format_for(record))

@@ -43,9 +43,9 @@ def _next_swap(
     for common, rare in sorted(permutations(letters, 2), key=lambda pair: counts[pair[1]] - counts[pair[0]]):
         if counts[common] - counts[rare] < 2:
             break
-        for to, right in keys.items():
+        for who, right in keys.items():
             if common in right and rare not in right:
-                return to, common, rare
+                return who, common, rare
     return None
 
 
@@ -62,15 +62,15 @@ def evened(
         for choice, right in _choices(problems):
             counts[choice].update(right)
     keys: defaultdict[_Choice, dict[str | int, set[str]]] = defaultdict(dict)
-    for to in Dice(json.dumps([exam.seed, "letters"])).shuffled(sorted(new, key=repr)) if counts else ():
-        for choice, right in _choices(new[to]):
-            keys[choice][to] = set(right)
+    for who in Dice(json.dumps([exam.seed, "letters"])).shuffled(sorted(new, key=repr)) if counts else ():
+        for choice, right in _choices(new[who]):
+            keys[choice][who] = set(right)
     for choice, by_sheet in keys.items():
         place, _, step = choice
-        letters = ascii_uppercase[: min(len(sheets[to][place].options[step]) for to in by_sheet)]
+        letters = ascii_uppercase[: min(len(sheets[who][place].options[step]) for who in by_sheet)]
         while swap := _next_swap(by_sheet, counts[choice], letters):
-            to, common, rare = swap
-            sheets[to] = _swapped(exam, sheets[to], choice, (common, rare))
-            by_sheet[to] ^= {common, rare}
+            who, common, rare = swap
+            sheets[who] = _swapped(exam, sheets[who], choice, (common, rare))
+            by_sheet[who] ^= {common, rare}
             counts[choice].update({common: -1, rare: 1})
     return sheets

@@ -10,8 +10,7 @@ from engine.progress import Reporter
 from engine.typesetting import Engine
 from generator.content.solved import Problems
 from generator.exam.loading import Exam
-from generator.issuing.answer_table import write_answer_tables
-from generator.issuing.carry_over import carry_over_answer_tables
+from generator.issuing.carry_over import write_answer_tables
 from generator.issuing.dealing import deal
 from generator.issuing.printing import PrintJob, print_workers
 from generator.issuing.reissue import (
@@ -51,9 +50,7 @@ def _issued(exam: Exam, folder: Path, force: bool) -> Record | None:
     try:
         issued = read_record(folder)
         if changes := list(differences(issued, exam, folder, _problems(exam))):
-            cause = "this would change the exam that was issued here:" + "".join(
-                f"\n  - {c}" for c in changes
-            )
+            cause = "\n  - ".join(["this would change the exam that was issued here:", *changes])
             cure = (
                 "\nUndo that, or generate into another folder. If nobody has sat these sheets, "
                 "add --force to deal new ones; the old record is kept."
@@ -100,7 +97,6 @@ def generate(
             keep_preamble(exam.setup.templates, stage, folder)
         write_record(stage.path, record)
         write_key(stage.path, record)
-        write_answer_tables(stage.path, record)
         job.sheets_and_keys(tables=exam.print_tables)
         known = {variant.variant for variant in (issued or record).variants}
         late_file = None
@@ -109,7 +105,7 @@ def generate(
             job.sheets(name, late, tables=exam.print_tables)
             late_file = folder / f"{name}.{'tex' if engine == 'none' else 'pdf'}"
         # Last, so that whatever is typed into them while the pages are being set is kept too.
-        carry_over_answer_tables(folder, stage.path, record, reporter.warn)
+        write_answer_tables(folder, stage.path, record, reporter.warn)
         files = tuple(folder / path.name for path in sorted(stage.path.iterdir()))
     sheets, warnings = len(record.variants), tuple(reporter.warnings)
     return Generated(folder, sheets, engine, files, len(late), late_file, old_record, warnings)

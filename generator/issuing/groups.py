@@ -27,11 +27,7 @@ def first_groups(count: int) -> list[Group]:
 def _share_an_answer(part: Part, one: object, other: object) -> bool:
     if not (kind_of(part).tolerant and isinstance(one, int | float) and isinstance(other, int | float)):
         return one == other
-    tolerance, gap = part.tolerance, abs(one - other)
-    if period := float(tolerance.period):
-        gap = min(gap % period, -gap % period)
-    room = max(float(tolerance.relative) * max(abs(one), abs(other)), float(tolerance.absolute))
-    return gap <= _APART * room
+    return part.tolerance.miss(one, other) <= _APART * part.tolerance.around(max(abs(one), abs(other)))
 
 
 def shared_parts(dealt: FrozenProblem, parts: Sequence[Part], others: Iterable[FrozenProblem]) -> list[Part]:

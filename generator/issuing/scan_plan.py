@@ -101,7 +101,7 @@ def _fields(candidate: Candidate, dealt: Iterable[FrozenProblem], language: Lang
             dice = Dice(f"{candidate.problem.id} {part.step}")
             while highest - lowest + 1 < _FEWEST_DIGITS:
                 highest, lowest = dice.pick(((highest + 1, lowest), (highest, lowest - 1)))
-            combs.append(_comb(part, highest, lowest, language))
+            combs.append(_comb(part, highest, lowest))
         elif part.choices and not kind.by_hand:
             room = max(width_of(tick_caption(part, each, language), CAPTION_SIZE) for each in part.choices)
             ticks.append(Ticks(part.label, part.choices, kind.several, room))
@@ -131,7 +131,7 @@ def _place(size: float) -> int:
     return math.floor(math.log10(size))
 
 
-def _comb(part: Part, highest: int, lowest: int, language: Language) -> Comb:
+def _comb(part: Part, highest: int, lowest: int) -> Comb:
     """A power of ten is printed only where the plain number would need too many cells."""
     exponent = 0
     if max(highest, 0) - min(lowest, 0) < _MOST_PLAIN_DIGITS or lowest <= 0 <= highest:
@@ -150,4 +150,4 @@ def _widened(record: Record, plan: ScanPlan, variant: Variant) -> Iterator[Comb]
                     continue
                 highest, lowest = _places(part, sizes)
                 if highest > comb.highest or lowest < comb.lowest:
-                    yield _comb(part, max(highest, comb.highest), min(lowest, comb.lowest), record.words)
+                    yield _comb(part, max(highest, comb.highest), min(lowest, comb.lowest))

@@ -23,7 +23,7 @@ from engine.typesetting.typst.maths import typst_maths
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
 from generator.content.solved import SolvedProblem
-from generator.issuing.dealing import check_tolerances
+from generator.issuing.dealing import check_keys
 from generator.record.model import FORMAT, ExamHeader, Question, Record, Source, Variant
 from generator.record.solving import frozen
 from generator.record.typed_questions import QuestionProblem, placed_texts
@@ -207,6 +207,6 @@ def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine
 def zero_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """Check the tolerances against the keys, as `generate` does once the sheets are dealt."""
     try:
-        check_tolerances(_record(subject, variants, "en"), "")
+        check_keys(_record(subject, variants, "en"), "")
     except KolokvijumError as error:
         yield fault(KolokvijumError(subject.candidate.problem.id, error.cause, error.cure))

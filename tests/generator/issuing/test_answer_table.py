@@ -6,8 +6,7 @@ import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
-from generator.issuing.answer_table import write_answer_tables
-from generator.issuing.carry_over import carry_over_answer_tables
+from generator.issuing.carry_over import write_answer_tables
 from tests.support.records import BOLT, SHAFT, STUDENTS, code, part, record
 
 HEADER = ["student", "name", "variant", "1a", "1b", "1c", "2a", "2b", "2c"]
@@ -19,7 +18,7 @@ def folders(tmp_path):
     old, new = tmp_path / "old", tmp_path / "new"
     old.mkdir()
     new.mkdir()
-    write_answer_tables(old, record())
+    write_answer_tables(old, old, record(), pytest.fail)
     sheets = [{"variant": v.variant, "student": v.student, "name": v.name} for v in record().variants]
     (old / "exam.json").write_text(json.dumps({"variants": sheets}), encoding="utf-8")
     return old, new
@@ -61,7 +60,7 @@ def test_the_workbook_has_text_cells_under_a_frozen_header_with_symbols_and_unit
 
 @pytest.mark.parametrize("name", ["=1+1", "{=A1}", "<r>&<t></r>", "https://example.org"])
 def test_a_name_stays_text_in_the_workbook(tmp_path, name):
-    write_answer_tables(tmp_path, record([("7/2025", name, "")]))
+    write_answer_tables(tmp_path, tmp_path, record([("7/2025", name, "")]), pytest.fail)
     assert (worksheet(tmp_path)["B2"].value, worksheet(tmp_path)["B2"].data_type) == (name, "s")
 
 
@@ -70,7 +69,7 @@ def test_what_was_typed_survives_a_late_student_and_a_corrected_name(folders):
     date = datetime.datetime(2026, 6, 5)
     type_into(old, D2="12,5", E2=48.25, H2=date, B3="Typed Over", A5="9/2020", J1="remark", J4="left", A9="x")
     students = [("1/2020", "Late Comer", ""), (MILA[0], "Mila Corrected", ""), *STUDENTS[1:]]
-    carry_over_answer_tables(old, new, record(students), pytest.fail)
+    write_answer_tables(old, new, record(students), pytest.fail)
     rows = [[value for value in row if value is not None] for row in worksheet(new).values]
     assert rows[0][-1] == "remark"
     assert rows[1:] == [
@@ -89,7 +88,7 @@ def test_a_removed_student_goes_unless_answers_were_typed(folders):
     rows = [HEADER, [*MILA, "1", *[""] * 5], [*LJUBICA, *[""] * 6]]
     (old / "answers.csv").write_text("\n".join(map(";".join, rows)), encoding="utf-16")
     warnings = []
-    carry_over_answer_tables(old, new, record(STUDENTS[2:], spares=0), warnings.append)
+    write_answer_tables(old, new, record(STUDENTS[2:], spares=0), warnings.append)
     assert [row[:4] for row in csv_rows(new)[1:]] == [[*TOM, ""], [*MILA, "1"]]
     assert MILA[0] in warnings[0]
 
@@ -98,7 +97,7 @@ def test_answers_to_a_part_that_was_dropped_are_kept(folders):
     old, new = folders
     type_into(old, F2="M12")
     warnings = []
-    carry_over_answer_tables(old, new, record(parts=(BOLT[:2], SHAFT)), warnings.append)
+    write_answer_tables(old, new, record(parts=(BOLT[:2], SHAFT)), warnings.append)
     assert [cell.value for cell in worksheet(new)["I"][:2]] == ["1c\nthread", "M12"]
     assert "1c" in warnings[0]
 
@@ -107,9 +106,7 @@ def test_answers_under_a_label_that_now_asks_something_else_are_warned_about(fol
     old, new = folders
     type_into(old, D2="5")
     warnings = []
-    carry_over_answer_tables(
-        old, new, record(parts=((part("1a", symbol="T"), *BOLT[1:]), SHAFT)), warnings.append
-    )
+    write_answer_tables(old, new, record(parts=((part("1a", symbol="T"), *BOLT[1:]), SHAFT)), warnings.append)
     assert worksheet(new)["D2"].value == "5"
     assert "headings of 1a have changed" in warnings[0]
 
@@ -127,8 +124,7 @@ def test_a_workbook_that_cannot_be_copied_whole_is_not_rewritten(folders, additi
     sheet.parent.save(old / "answers.xlsx")
     if addition == "damage":
         (old / "answers.xlsx").write_bytes(b"PK\x03\x04 cut off")
-    write_answer_tables(new, record())
     warnings = []
-    carry_over_answer_tables(old, new, record(), warnings.append)
+    write_answer_tables(old, new, record(), warnings.append)
     assert [path.name for path in new.iterdir()] == ["answers.csv"]
     assert "answers.xlsx is left as it was" in warnings[0]

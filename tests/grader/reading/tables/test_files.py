@@ -7,7 +7,7 @@ import pytest
 
 from engine.errors import KolokvijumError
 from engine.language.languages import find_language
-from generator.issuing.answer_table import write_answer_tables
+from generator.issuing.carry_over import write_answer_tables
 from generator.record.model import Source
 from grader.reading import collect
 from grader.submission import Name, Number
@@ -177,7 +177,7 @@ def test_dates_that_show_as_counts_of_days_are_undone_too(hand_in):
 
 
 def test_the_generated_tables_grade_as_they_are(tmp_path):
-    write_answer_tables(tmp_path, record())
+    write_answer_tables(tmp_path, tmp_path, record(), pytest.fail)
     workbook = openpyxl.load_workbook(tmp_path / "answers.xlsx")
     for column, text in enumerate(["12500", "48,25", "M12", "-0,031", "5.6", "7,5"], 4):
         workbook.active.cell(2, column, text)
