@@ -1,11 +1,8 @@
 """Angles in a formula's shape: which stay as they are written, and what a bare number beside one means."""
 
-from typing import Any
-
-from engine.formulas.dimensions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+from engine.formulas.dimensions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Shape
 from engine.formulas.units import DIMENSIONLESS, unit
 
-Shape = tuple[Any, ...]
 _ATOMS = ("number", "pi", "leaf", "constant", "name")
 # These give a result in the unit of their operands.
 _SAME_UNIT = ("add", "negate", "abs", "max", "min", "total", "tail_sums")

@@ -8,6 +8,9 @@ from typing import Any, NamedTuple
 from engine.errors import AuthorError
 from engine.formulas.units import DIMENSIONLESS, Dimension, Unit, unit
 
+# A formula as nested tuples: an operation's name, and then its operands.
+Shape = tuple[Any, ...]
+
 TRIGONOMETRIC = ("sin", "cos", "tan")
 INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan", "arctan2")
 

@@ -13,13 +13,11 @@ from sympy.printing.numpy import NumPyPrinter
 
 from engine.errors import AuthorError, UnsolvableError
 from engine.formulas.angles import adds_up_angles, is_angle, with_angles_as_written, written_unit
-from engine.formulas.dimensions import Measure, measure, same_dimension
+from engine.formulas.dimensions import Measure, Shape, measure, same_dimension
 from engine.formulas.temperatures import check_temperatures, is_celsius
 from engine.formulas.unit_systems import System, cancel_to, working_system
 from engine.formulas.units import FULL_TURNS, Unit, factors, unit
 from engine.numbers import tidy_fraction
-
-Shape = tuple[Any, ...]
 
 # What an author may have typed in place of pi.
 _MULTIPLES_OF_PI = (math.pi, math.tau, 1 / math.pi, 1 / math.tau)

@@ -2,12 +2,10 @@
 
 import math
 from functools import lru_cache
-from typing import Any
 
 from engine.errors import AuthorError
+from engine.formulas.dimensions import Shape
 from engine.formulas.units import unit
-
-Shape = tuple[Any, ...]
 
 
 def _zeros(shape: Shape) -> float:

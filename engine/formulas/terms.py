@@ -12,7 +12,8 @@ from fractions import Fraction
 from typing import Any, NoReturn
 
 from engine.errors import AuthorError
-from engine.formulas.formula import Shape, formula, unit_of_bare_number
+from engine.formulas.dimensions import Shape
+from engine.formulas.formula import formula, unit_of_bare_number
 from engine.formulas.temperatures import check_temperatures
 
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
@@ -70,22 +71,22 @@ class Term:
         return combine("entry", self, index)
 
     def __lt__(self, other: "Operand") -> "Condition":
-        return self._ordered("<", other)
+        return self._related("<", other)
 
     def __le__(self, other: "Operand") -> "Condition":
-        return self._ordered("<=", other)
+        return self._related("<=", other)
 
     def __gt__(self, other: "Operand") -> "Condition":
-        return self._ordered(">", other)
+        return self._related(">", other)
 
     def __ge__(self, other: "Operand") -> "Condition":
-        return self._ordered(">=", other)
+        return self._related(">=", other)
 
     def __eq__(self, other: object) -> "Condition":  # type: ignore[override]
-        return self._equated("==", other)
+        return self._related("==", other)
 
     def __ne__(self, other: object) -> "Condition":  # type: ignore[override]
-        return self._equated("!=", other)
+        return self._related("!=", other)
 
     __hash__ = object.__hash__
 
@@ -106,13 +107,10 @@ class Term:
     def __bool__(self) -> bool:
         self._misused()
 
-    def _ordered(self, relation: str, other: Any) -> "Condition":
+    def _related(self, relation: str, other: Any) -> "Condition":
         outcome = self._compare(relation, other)
-        return Condition(outcome.holds, outcome.inputs, ((self, other),), (relation, self, other))
-
-    def _equated(self, relation: str, other: Any) -> "Condition":
-        outcome = self._compare(relation, other)
-        return Condition(outcome.holds, outcome.inputs, (), (relation, self, other))
+        sides = () if relation in ("==", "!=") else ((self, other),)  # only an inequality has a margin
+        return Condition(outcome.holds, outcome.inputs, sides, (relation, self, other))
 
     def _compare(self, relation: str, other: Any) -> "Condition":
         both = (self, as_term(other))

@@ -17,14 +17,7 @@ from engine.problems.declarations import (
     filled,
     stated_tolerance,
 )
-from engine.problems.methods import (
-    EXACT,
-    Arithmetic,
-    Computed,
-    Decision,
-    Trial,
-    without_noise,
-)
+from engine.problems.methods import EXACT, Arithmetic, Computed, Decision, Trial, without_noise
 from engine.problems.presentation import Presentation
 from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.questions import Choice, Essay, check_options

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 from engine.errors import AuthorError, UnsolvableError
-from engine.formulas.formula import Formula, Shape, formula
+from engine.formulas.dimensions import Shape
+from engine.formulas.formula import Formula, formula
 from engine.formulas.terms import COMPARISONS, Condition, Operand, Term, as_term
 from engine.formulas.units import convert
 from engine.language.text import Text

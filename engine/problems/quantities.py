@@ -4,7 +4,8 @@ import re
 from functools import cache
 from typing import Any
 
-from engine.formulas.formula import Leaf, Shape
+from engine.formulas.dimensions import Shape
+from engine.formulas.formula import Leaf
 from engine.formulas.terms import COMPARISONS, Condition, Term
 from engine.formulas.units import with_unit
 from engine.language.mathtext import GREEK

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -13,10 +13,9 @@ import sympy
 from engine.errors import UnsolvableError
 from engine.formulas.formula import Formula, compiled, formula
 from engine.formulas.formula_latex import is_negation
-from engine.formulas.units import unit, unit_text
+from engine.formulas.units import factors, spelt, unit, unit_text
 from engine.language.text import Span, Text
 from engine.problems.methods import Adoption, Computed
-from engine.problems.mixups import unit_mixups
 from engine.problems.quantities import Given, Quantity
 from engine.problems.solution import Solution
 from engine.problems.steps import Step, ancestry
@@ -24,6 +23,13 @@ from engine.problems.working import node_in_symbols
 
 # How common each kind of slip is taken to be, commonest first.
 DECLARED, LEFT_OUT, NAMED, MISREAD, RARE = range(5)
+
+# Units within each row are mixed up. Prefixes are not here, since a power of ten has its own note.
+_CONFUSED = (("s", "min", "h"), ("in", "ft"), ("kgf", "N"), ("hp", "kW"), ("kWh", "kJ"))
+# The metric ones are too common to be suspected of standing for the others.
+_TOO_COMMON = ("N", "kW", "kJ")
+# These are confused with no other, and finding that out would start pint.
+_EVERYDAY = ("N", "kN", "MPa", "GPa", "mm", "cm", "m", "rad", "deg")
 
 
 class Slip(NamedTuple):
@@ -114,6 +120,44 @@ def _wrong_formulas(original: Formula, diameters: frozenset[str]) -> tuple[_Wron
     )
 
 
+def _confused_with(name: str) -> Iterator[str]:
+    own = unit(name)
+    for row in _CONFUSED:
+        if any(each not in _TOO_COMMON and unit(each) == own for each in row):
+            yield from (each for each in row if unit(each) != own)
+
+
+def _similar_units(text: str) -> Iterator[str]:
+    own = factors(text)
+    for place, (name, power) in enumerate(own):
+        if name not in _EVERYDAY:
+            yield from (
+                spelt((*own[:place], (other, power), *own[place + 1 :])) for other in _confused_with(name)
+            )
+    if unit(text).turns == 1 and unit(text).dimension == unit("1/s").dimension:
+        yield from ("1/s", "rpm")
+
+
+@cache
+def _unit_mixups(text: str) -> tuple[tuple[Text, float], ...]:
+    """The note for each mix-up of the unit `text`, and what it multiplies the result by."""
+    own, found = unit(text), dict[float, Text]()
+    others = {other: own.scale / unit(other).scale for other in _similar_units(text)}
+    if own.dimension == unit("1/s").dimension:
+        if own.angle:
+            others |= {other: own.scale / math.tau / unit(other).scale for other in ("rev/s", "rpm")}
+        else:
+            others["rad/s"] = own.scale * math.tau
+    for other, factor in others.items():
+        if not math.isclose(factor, 1):
+            fields = {"other": unit_text(other), "unit": unit_text(text)}
+            note = Text("Matches giving the value in {other}, not in {unit}.", **fields)
+            found.setdefault(float(f"{factor:.9g}"), note)
+    if own.angle and own.dimension == unit("1/s").dimension:
+        found[math.tau] = Text("Matches taking radians for turns.")
+    return tuple((note, factor) for factor, note in found.items())
+
+
 def _final_value(steps: list[Step], name: str, value: Any) -> Any:
     """Work the steps again with `value` in place of `name`, and return the last one's result."""
     changed = {name: SimpleNamespace(value=value)}
@@ -157,15 +201,12 @@ def _wrong_values(solution: Solution, quantity: Quantity, uses: int) -> Iterator
             what = quantity.shown("symbol")
             yield MISREAD, Text("Matches going on without rounding {what}.", what=what), lambda: amount
     if isinstance(method, Computed) and isinstance(value := quantity.value, float):
-        for note, factor in unit_mixups(unit):
+        for note, factor in _unit_mixups(unit):
             yield NAMED, note, lambda factor=factor: value * factor
     for mistake in solution.mistakes:
         if mistake.step == quantity.name:
-            yield (
-                DECLARED,
-                Text(mistake.note),
-                lambda t=mistake.term: formula(t.shape, unit).evaluate(t.inputs),
-            )
+            note = Text(mistake.note)
+            yield DECLARED, note, lambda term=mistake.term: formula(term.shape, unit).evaluate(term.inputs)
 
 
 def rounded_wrongly(step: Step) -> Text:

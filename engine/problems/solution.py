@@ -29,6 +29,11 @@ class Flaw:
     unavoidable: bool = False
 
     @property
+    def heading(self) -> str:
+        """The words under which similar flaws are counted together."""
+        return self.kind or self.reason
+
+    @property
     def excuse(self) -> str:
         """Why a sheet has this flaw all the same."""
         return "in nearly every draw" if self.unavoidable else "with the givens that are fixed"

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from engine.errors import AuthorError
+from engine.errors import AuthorError, placed
 from engine.files.text import read_text
 from engine.language.maths import MathsError, check
 from engine.language.text import pieces
@@ -36,7 +36,7 @@ def texts(file: Path) -> list[tuple[str, int]]:
     return sorted(found, key=lambda text: text[1])
 
 
-def _maths(text: str) -> list[str]:
+def maths_in(text: str) -> list[str]:
     return [content for kind, content, _ in pieces(text) if kind == "maths"]
 
 
@@ -49,15 +49,13 @@ def check_texts(file: Path) -> None:
     """Refuse a lost backslash and ill-formed maths, in whichever variant they would be printed."""
     for text, line in texts(file):
         place = f"{file}, line {line}"
-        for lost in filter(None, (_SWALLOWED.search(text), *map(_SWALLOWED_IN_MATHS.search, _maths(text)))):
+        for lost in filter(None, (_SWALLOWED.search(text), *map(_SWALLOWED_IN_MATHS.search, maths_in(text)))):
             letter = _ESCAPED.get(lost[1], "n")
             cause = rf"Python reads the \{letter} of \{letter}{lost[2]} as a control character"
             raise AuthorError(place, cause, 'Put an r before the quotes: r"$\\tau$".')
-        for latex in _maths(text):
-            try:
+        for latex in maths_in(text):
+            with placed(place):
                 check(latex)
-            except MathsError as error:
-                raise error.within(place) from error
 
 
 def _skeleton(latex: str) -> str:
@@ -78,7 +76,7 @@ def maths_placed(files: Iterable[Path], others: Iterable[tuple[str, str]] = ()) 
         sources = [
             (len(latex), place)
             for text, place in (*others, *written)
-            for latex in _maths(text) or [text]
+            for latex in maths_in(text) or [text]
             if (latex == error.latex or re.search(r"[\\{}^%&#]|_.*_", latex))
             and _skeleton(latex) in _skeleton(error.latex)
         ]

@@ -91,9 +91,9 @@ def _in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> tuple[str, 
 
 
 @lru_cache(maxsize=4096)
-def _with_gaps(formula: Formula, *grips: int) -> tuple[str, ...]:
+def _with_gaps(formula: Formula, *precedences: int) -> tuple[str, ...]:
     """The formula for `str.format` to fill. Its brackets depend only on how its numbers hold together."""
-    places = enumerate(zip(formula.leaves, grips, strict=True))
+    places = enumerate(zip(formula.leaves, precedences, strict=True))
     gaps = {symbol: Printed((f"\0{place}\1",), precedence) for place, (symbol, precedence) in places}
     printed = Printer(lambda node, entry: gaps.get(node), lambda node: 0)(formula.expression)
     braces = str.maketrans({"{": "{{", "}": "}}", "\0": "{", "\1": "}"})
@@ -201,6 +201,10 @@ def _looked_up(step: Step, method: Lookup) -> Line:
     return Line(tuple(_chain(step.symbol, "=", forms)), Text("from the table, for {row}", row=key))
 
 
+def _concluded(pieces: list[str], step: Step, rule: Text) -> Line:
+    return Line((*pieces, rf"\quad\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), rule)
+
+
 def _adopted(step: Step, method: Adoption) -> Line:
     formula = method.formula(step.unit)
     amount_unit = step.unit if method.unit is None else method.unit
@@ -208,10 +212,7 @@ def _adopted(step: Step, method: Adoption) -> Line:
     forms = _forms(formula, method.inputs) + _before_conversion(formula, amount)
     forms.append((with_unit(_beside(amount, step.value), amount_unit),))
     if not isinstance(method.source, Table):
-        pieces = _chain(step.symbol, method.relation, forms)
-        return Line(
-            (*pieces, rf"\quad\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule
-        )
+        return _concluded(_chain(step.symbol, method.relation, forms), step, method.rule)
     column, capacity = method.source.columns[method.column], method.source.rows[step.value][method.column]
     offered = Span(f"{column.symbol} = {with_unit(number_latex(capacity, EXACT_DIGITS), column.unit)}", True)
     fields = {"name": step.value, "offered": offered, "share": method.allowance * 100}
@@ -236,8 +237,7 @@ def _tried(step: Step, method: Trial) -> Line:
         for candidate, judged in method.tried
         if judged
     ]
-    pieces = [*(rf"{trial};\quad" for trial in trials[:-1]), *trials[-1:]]
-    return Line((*pieces, rf"\quad\Rightarrow\quad {step.symbol}", f"= {step.value_latex()}"), method.rule)
+    return _concluded([*(rf"{trial};\quad" for trial in trials[:-1]), *trials[-1:]], step, method.rule)
 
 
 def _compared_in(left: Term, right: object) -> str | None:
@@ -285,11 +285,8 @@ def _comparison(condition: Condition, *, nested: bool = False) -> tuple[Text | S
             both = Text("{first} and {second}", first=first, second=second)
         else:
             both = Text("{first} or {second}", first=first, second=second)
-        return Text("({conditions})", conditions=both) if nested else both, [
-            *one[:-1],
-            rf"{one[-1]};\quad",
-            *other,
-        ]
+        found = [*one[:-1], rf"{one[-1]};\quad", *other]
+        return Text("({conditions})", conditions=both) if nested else both, found
     sign, opposite = _RELATIONS[relation]
     if isinstance(left, Quantity) and isinstance(left.value, str | bool | tuple):
         found = [left.symbol, f"= {left.value_latex()}"]

@@ -144,14 +144,8 @@ def _pdflatex(source: Path, processes: Processes, seconds: float, inputs: Path |
 def run_typst(source: Path, processes: Processes, *, system_fonts: bool, count_pages: bool) -> list[int]:
     """Make the PDF beside `source`, and if asked count each booklet's pages."""
     program = Path(__file__).with_name("typst") / "process.py"
-    command = [
-        sys.executable,
-        "-P",
-        str(program),
-        source.name,
-        *["system-fonts"] * system_fonts,
-        *["count-pages"] * count_pages,
-    ]
+    options = ["system-fonts"] * system_fonts + ["count-pages"] * count_pages
+    command = [sys.executable, "-P", str(program), source.name, *options]
     status, output = processes.run(command, source.with_suffix(".out"), None, _TYPST_VARIABLES)
     if status:
         line, word = re.search(r"\.typ:(\d+):", output), re.search(r"unknown variable: (\S+)", output)

@@ -4,7 +4,7 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from difflib import SequenceMatcher
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -47,7 +47,7 @@ def _source(path: Path) -> str:
 def environment(folder: Path | None, kind: str) -> jinja2.Environment:
     """Braces belong to LaTeX and Typst, so Jinja's marks are <<value>>, <% statement %> and <%# note #%>."""
     paths = built_in(kind) | own(folder, kind)
-    return jinja2.Environment(
+    jinja = jinja2.Environment(
         loader=jinja2.FunctionLoader(
             lambda name: (_source(paths[name]), str(paths[name]), None) if name in paths else None
         ),
@@ -62,15 +62,15 @@ def environment(folder: Path | None, kind: str) -> jinja2.Environment:
         keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
     )
+    jinja.filters["mm"] = lru_cache(4096)(lambda length: f"{round(length, 2) + 0.0:g}")
+    return jinja
 
 
 @cache
 def fixed_macros(kind: str) -> Any:
     """The macros that an instructor cannot replace, since a scanner relies on what they print."""
-    own_marks = environment(None, kind)
-    own_marks.filters["mm"] = lambda length: f"{round(length, 2) + 0.0:g}"
     path = Path(templates.__file__).parent / "fixed" / f"macros{SUFFIXES[kind]}"
-    return own_marks.from_string(_source(path)).module
+    return environment(None, kind).from_string(_source(path)).module
 
 
 def unused(folder: Path | None, kind: str) -> Iterator[str]:

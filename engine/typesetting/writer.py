@@ -71,7 +71,6 @@ class Writer(ABC):
         suffix = templating.SUFFIXES[self.kind]
         with templating.reporting(setup.templates, self.kind):
             environment = templating.environment(setup.templates, self.kind)
-            environment.filters["mm"] = lru_cache(4096)(lambda length: f"{round(length, 2) + 0.0:g}")
             self._macros: Any = environment.get_template(f"blocks{suffix}").module
             self._columns: Any = environment.get_template(f"columns{suffix}").module
             self._letterhead = environment.get_template(f"letterhead{suffix}")

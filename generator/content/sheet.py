@@ -13,15 +13,7 @@ from engine.language.text import Rich, Span, Text, literal
 from engine.numbers import EXACT_DIGITS, number_latex
 from engine.problems.fairness.precision import figures_needed
 from engine.problems.tolerances import Tolerance
-from engine.typesetting.document import (
-    AnswerTable,
-    Block,
-    Booklet,
-    Heading,
-    Items,
-    Paragraph,
-    Together,
-)
+from engine.typesetting.document import AnswerTable, Block, Booklet, Heading, Items, Paragraph, Together
 from engine.typesetting.measures import most_height
 from generator.content.answer_page import has_answer_pages, with_answer_pages
 from generator.content.data_tables import data_tables

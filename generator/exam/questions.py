@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from engine.errors import KolokvijumError, placed
 from engine.language.maths import check
-from engine.language.text import pieces
 from engine.problems.declarations import check_dollars
 from engine.problems.questions import check_options
+from engine.problems.source_texts import maths_in
 from generator.exam.exam_file import ProblemSection, QuestionSection
 from generator.record.model import TypedQuestion
 
@@ -21,7 +21,7 @@ def _words(key: str, texts: str | Sequence[str] | None) -> tuple[str, ...]:
     with placed(key):
         for text in listed:
             check_dollars(text, "it")
-            for latex in (content for kind, content, _ in pieces(text) if kind == "maths"):
+            for latex in maths_in(text):
                 if _SWALLOWED.search(latex):
                     cause = "between double quotes, a backslash in its maths starts a control character"
                     raise KolokvijumError("", cause, r"Put the text in single quotes: '$\tau$'.")

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from engine.problems.fairness.draws import attempts, draw, kind_of
+from engine.problems.fairness.draws import attempts, draw
 from engine.problems.problem import ATTEMPTS
 from engine.problems.solution import Solution
 from generator.exam.loading import Candidate
@@ -37,7 +37,7 @@ def sample(candidate: Candidate, size: int) -> AuditSample:
         seed = f"check {found.draws}"
         for attempt in attempts(problem, seed, settings, tolerances):
             if attempt.flaw:
-                found.rejections[kind_of(attempt.flaw)] += 1
+                found.rejections[attempt.flaw.heading] += 1
             elif attempt.solution:
                 found.variants.append(attempt.solution)
                 found.waived |= dict.fromkeys(

@@ -164,7 +164,7 @@ def draw(
         if attempt.flaw is None:
             assert attempt.solution is not None
             return attempt.solution, attempt.waived
-        failures[kind := kind_of(attempt.flaw)] += 1
+        failures[kind := attempt.flaw.heading] += 1
         examples.setdefault(kind, attempt.flaw)
         closest = closest or (attempt if attempt.solution else None)
     kind, count = failures.most_common(1)[0]
@@ -177,8 +177,3 @@ def draw(
     )
     error.closest = closest
     raise error
-
-
-def kind_of(flaw: Flaw) -> str:
-    """The heading under which similar flaws are counted together."""
-    return flaw.kind or flaw.reason
