@@ -1,6 +1,6 @@
 """How well handwriting is read, on simulated pages with real digits by writers left out of training.
 
-Run it as `python -m benchmarks.reading`. docs/scanning-accuracy.md gives the method.
+Run it as `python -m benchmarks.reading`. docs/scanning.md gives the method.
 """
 
 import time

@@ -1,6 +1,6 @@
 """Time and peak memory of `scan`, from a copier's PDF to `scans/answers.csv`.
 
-Run it as `python -m benchmarks.scanning`. docs/scanning.md gives the method.
+Run it as `python -m benchmarks.scanning`. docs/speed.md gives the method.
 """
 
 import shutil

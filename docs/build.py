@@ -1,4 +1,4 @@
-"""Rebuild what the docs take from the product: the gallery, its figures, and the README's picture.
+"""Rebuild what the docs take from the product: the gallery, its figures, and the README's sheet and key.
 
 Run it as `python -m docs.build`. The picture needs poppler's pdftoppm.
 """

@@ -1,6 +1,6 @@
 """All that a problem file needs: givens and steps, the drafting kit, standard tables and the bolt rules.
 
-docs/own-problems.md is a tutorial, and docs/authoring.md the reference. These names are kept for good.
+docs/authoring.md has a tutorial and the reference. These names are kept for good.
 """
 
 from engine.authoring import (

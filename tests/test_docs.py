@@ -56,24 +56,26 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
 
 
+def test_every_picture_is_shown():
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    assert [
+        file.name for file in (ROOT / "docs/images").iterdir() if f"images/{file.name}" not in manual
+    ] == []
+
+
 def test_the_gallery_is_that_of_todays_bank():
     stale = [path for path, text in gallery() if (ROOT / "docs" / path).read_text("utf-8") != text]
     assert not stale, "Run `python -m docs.build`."
 
 
-def test_the_first_exam_and_then_the_api_example_run(tmp_path, monkeypatch, capsys):
+def test_the_commands_and_then_the_api_example_run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    run_commands("docs/first-exam.md")
+    run_commands("docs/commands.md")
+    assert (tmp_path / "joint.pdf").exists()
     assert (tmp_path / "midterm/print/results/report.html").exists()
     (tmp_path / "midterm/print/overrides.csv").write_text(blocks("docs/review.md", "csv")[0], "utf-8")
     exec(blocks("docs/python-api.md", "python")[0], {})
     assert "102/2025 graded 11.0 5" in capsys.readouterr().out  # 3 for 2a, and all 8 of 3c
-
-
-def test_the_calculator_examples_run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    run_commands("docs/commands.md")
-    assert (tmp_path / "joint.pdf").exists()
 
 
 def test_the_reference_exam_generates(tmp_path):

@@ -1,4 +1,4 @@
-"""The three sets of real handwriting, split by writer. docs/scanning-accuracy.md credits them."""
+"""The three sets of real handwriting, split by writer. docs/scanning.md credits them."""
 
 import csv
 import gzip

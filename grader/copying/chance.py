@@ -1,7 +1,7 @@
 """How surprising it is that a student's answers to one problem agree with someone else's.
 
 Values are compared on a logarithmic line, where a distance is a relative difference and a ratio is a
-subtraction. The chance of an agreement is measured on the class itself; docs/copying.md has the method.
+subtraction. The chance of an agreement is measured on the class itself; docs/results.md has the method.
 """
 
 import math

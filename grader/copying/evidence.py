@@ -15,7 +15,7 @@ from grader.reading.cells.kinds import matches, rules_of
 from grader.results import Mark, Score
 from grader.submission import Name, Number
 
-# The largest chance that is reported. It is an upper estimate: docs/copying.md has the rates that it gives.
+# The largest chance that is reported. It is an upper estimate: docs/results.md has the rates that it gives.
 THRESHOLD = 0.01
 # Someone who copies is expected to copy so many of their wrong problems, and at most half.
 _COPIED_PROBLEMS = 2

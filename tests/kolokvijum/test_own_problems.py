@@ -45,7 +45,7 @@ def python_blocks(name):
 
 
 def test_the_tutorial_shows_the_example_and_its_key_is_right(tmp_path):
-    source = python_blocks("own-problems.md")[0]
+    source = python_blocks("authoring.md")[0]
     assert source == (ROOT / "examples" / "parallel_key.py").read_text(encoding="utf-8")
     assert len(source.splitlines()) < 40
     (file := tmp_path / "key.py").write_text(source, encoding="utf-8")
@@ -69,7 +69,8 @@ def test_the_reference_names_every_public_name_and_its_example_passes_the_audit(
     code = " ".join(re.findall(r"`([^`\n]+)`", pages))
     methods = [name for name in vars(authoring.Calculation) if not name.startswith("_")]
     assert not {*authoring.__all__, *methods} - set(re.findall(r"\w+", code))
-    (file := tmp_path / "hook.py").write_text(python_blocks("authoring.md")[0], encoding="utf-8")
+    (cover,) = (block for block in python_blocks("authoring.md") if '@problem("cover"' in block)
+    (file := tmp_path / "cover.py").write_text(cover, encoding="utf-8")
     run("check", file, "--draws", 20, "--pdf", "none")
 
 

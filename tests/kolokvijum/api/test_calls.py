@@ -101,7 +101,7 @@ def test_an_unknown_export_is_refused_with_the_nearest(tmp_path):
 
 
 def test_every_public_name_loads_and_is_in_the_manual():
-    manual = "".join((ROOT / "docs" / page).read_text("utf-8") for page in ("python-api.md", "scanning.md"))
+    manual = (ROOT / "docs" / "python-api.md").read_text("utf-8")
     documented = set(re.findall(r"\w+", manual))
     assert [
         name for name in kolokvijum.__all__ if not getattr(kolokvijum, name) or name not in documented
