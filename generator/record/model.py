@@ -132,10 +132,15 @@ class Question:
 
 @dataclass(frozen=True, slots=True)
 class Grading:
-    """`scale` holds each grade's lower bound in percent, lowest first; the first grade is the failing one."""
+    """`scale` holds each grade's lower bound in percent, lowest first."""
 
     follow_through: Fraction = Fraction(1)
     scale: tuple[tuple[str, Fraction], ...] = ()
+
+    @property
+    def failing(self) -> str | None:
+        """The failing grade. A scale of one grade fails nobody."""
+        return self.scale[0][0] if len(self.scale) > 1 else None
 
 
 @dataclass(frozen=True, slots=True)

@@ -142,11 +142,10 @@ def _unplaced(results: Path, known: set[str]) -> int:
 def write_resit(path: Path, folder: Path, results: Path, record: Record, warn: Warn) -> int:
     """List those who failed or were absent, and count them. This sitting's rooms are left out."""
     rows, roster = _read_scores(folder, results, record, warn), record.students
-    failing = record.grading.scale[0][0] if record.grading.scale else None
     due = [
         (row["student"], row["name"], known.email if (known := roster.get(row["student"])) else "")
         for row in rows
-        if row["status"] == "absent" or (row["status"] == "graded" and row["grade"] == failing)
+        if row["status"] == "absent" or (row["status"] == "graded" and row["grade"] == record.grading.failing)
     ]
     write_csv(path, ("id", "name", "email"), due)
     cure = f"Settle {results / REVIEW_FILE}, then grade and export again."

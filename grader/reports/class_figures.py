@@ -100,9 +100,9 @@ def distribution(results: Results) -> list[Band]:
     lows = [low for band in spans for low, _ in band]
     counts = Counter(lows[bisect_right(lows, score.percent) - 1] for score in results.sitters())
     bands = []
-    for (grade, bound), span in zip(scale, spans, strict=True):
+    for (grade, _), span in zip(scale, spans, strict=True):
         bars = tuple(Bar(low, high, counts[low]) for low, high in span)
-        bands.append(Band(grade, bars, failing=bound == 0 and len(scale) > 1))
+        bands.append(Band(grade, bars, failing=grade == results.record.grading.failing))
     return bands
 
 

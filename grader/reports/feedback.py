@@ -53,11 +53,9 @@ def student_notes(mark: Mark) -> tuple[Text, ...]:
 
 
 def _outcome(score: Score, record: Record, language: Language) -> str:
-    """Whether the grade passes. The first grade of a scale fails, unless it is the only one."""
-    scale = record.grading.scale
-    if len(scale) < 2:
+    if (failing := record.grading.failing) is None:
         return ""
-    return language.plain(Text("fail") if score.grade == scale[0][0] else Text("pass"))
+    return language.plain(Text("fail") if score.grade == failing else Text("pass"))
 
 
 def _standing(score: Score, record: Record, language: Language) -> Iterator[Block]:

@@ -104,6 +104,12 @@ def test_the_resit_roster_has_the_failed_and_the_absent_and_makes_an_exam(tmp_pa
     assert found == [("12/2024", "Ivo Uzorak"), ("14/2024", "Luka Ogled")]
 
 
+def test_the_only_grade_of_a_scale_fails_nobody(tmp_path):
+    folder = issue(tmp_path, "none", HEAD + "[grading]\nscale = { attended = 0 }\n")
+    graded(folder, "none")
+    assert [row["id"] for row in rows(kolokvijum.export(folder, "resit").file)] == ["14/2024"]
+
+
 def test_the_table_beside_the_feedback_lists_each_pdf(tmp_path):
     folder = issue(tmp_path, "none")
     graded(folder, "typst")
