@@ -7,7 +7,7 @@ from generator.record.kinds import KINDS
 from grader.reading.cells.kinds import rules_of
 from tests.support.records import part
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[4]
 HOMES = ("generator/record/kinds.py", "grader/reading/cells/kinds.py")
 
 
