@@ -31,17 +31,6 @@ from grader.submission import Collected
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """`changes` is None on a first grading."""
-
-    results: Results
-    folder: Path
-    files: tuple[Path, ...]
-    changes: tuple[ChangedScore, ...] | None
-    overrides: Path
-
-
-@dataclass(frozen=True)
 class Marked:
     """A marked class, with the problems' code, and the answers and `files` that it was marked from."""
 
@@ -163,19 +152,10 @@ def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list
 
 
 @locks_folder
-def grade(
-    folder: Path,
-    answers: Sequence[Path],
-    out: Path,
-    engine: Engine,
-    reporter: Reporter,
-    *,
-    deadline: datetime.datetime | None = None,
-    names: bool = False,
-    attempts: Attempts | None = None,
-) -> Outcome:
-    """Mark the answers to the exam in `folder`, and write the results into `out`."""
-    marked = mark_class(folder, answers, reporter, deadline=deadline, attempts=attempts)
+def write_results(
+    folder: Path, marked: Marked, out: Path, engine: Engine, reporter: Reporter, *, names: bool
+) -> tuple[tuple[Path, ...], tuple[ChangedScore, ...] | None]:
+    """Write the results into `out`. Return its new files, and the changes since any earlier grading."""
     results, problems, answers = marked.results, marked.problems, marked.files
     record, warn = results.record, reporter.warn
     for oversight in _oversights(folder, out, answers, results):
@@ -189,4 +169,4 @@ def grade(
         for path in answers:
             if any(file.exists() and file.samefile(path) for file in files):
                 raise KolokvijumError(str(path), "the results would replace this answer file", "Rename it.")
-    return Outcome(results, out, files, changes, folder / OVERRIDES_FILE)
+    return files, changes

@@ -15,8 +15,6 @@ from .api.building.gallery import sample_problem as sample_problem
 from .api.building.new_exams import copy_exam as copy_exam
 from .api.building.new_exams import start_exam as start_exam
 from .api.building.new_exams import unused_folder as unused_folder
-from .api.building.previews import Preview as Preview
-from .api.building.previews import preview_pages as preview_pages
 from .api.building.rosters import Roster as Roster
 from .api.building.rosters import Student as Student
 from .api.building.rosters import add_student as add_student
@@ -53,8 +51,10 @@ from .api.grading import grade as grade
 from .api.issuing import ChangedAnswer as ChangedAnswer
 from .api.issuing import Generated as Generated
 from .api.issuing import Pdf as Pdf
+from .api.issuing import Preview as Preview
 from .api.issuing import Rekeyed as Rekeyed
 from .api.issuing import preview as preview
+from .api.issuing import preview_pages as preview_pages
 from .api.issuing import rekey as rekey
 from .api.marking.answer_files import Examinee as Examinee
 from .api.marking.answer_files import IssuedExam as IssuedExam

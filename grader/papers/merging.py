@@ -1,7 +1,7 @@
 """One reading for each part out of all the pictures of a paper, and its place among the typed answers."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -79,7 +79,7 @@ def _of_field(
     best = min(pictures, key=rank)
     seen = best.fields[label]
     others = [page for page in pictures if page.fields[label].text != seen.text]
-    doubts = (*wording.in_words(seen.doubts), *[wording.PICTURES_DIFFER] * bool(others))
+    doubts = (*(wording.DOUBTS[doubt] for doubt in seen.doubts), *[wording.PICTURES_DIFFER] * bool(others))
     clips = tuple(clip_of(folder, page, field) for page in (best, *others))
     if Doubt.OUTSIDE in seen.doubts:
         around = field.row._replace(y=field.row.y - _AROUND, height=field.row.height + 2 * _AROUND)
@@ -114,9 +114,8 @@ def merged(
 
 
 def _agree(typed: Reading, scanned: Reading) -> bool:
-    ways: Iterable[Reading] = typed.ways() if isinstance(typed, Number) else [typed]
-    valued = (way for way in ways if isinstance(way, Number | Name))
-    return isinstance(scanned, Number | Name) and any(way.value == scanned.value for way in valued)
+    ways = typed.ways() if isinstance(typed, Number | Name) else ()
+    return isinstance(scanned, Number | Name) and any(way.value == scanned.value for way in ways)
 
 
 def _disputed(typed: Answer, scanned: Answer) -> Answer:

@@ -100,7 +100,7 @@ def next_items(folder: Path, bookmark: Bookmark, count: int) -> list[Item]:
     return items
 
 
-def write_state(papers: Papers, rows: Sequence[ScannedRow], stamp: tuple[int, ...]) -> Bookmark:
+def write_state(papers: Papers, rows: Sequence[ScannedRow], stamp: tuple[int, ...]) -> None:
     """Write the table and the list. `stamp` was taken before any of their sources was read."""
     items = [_item(row, papers.record) for row in rows if row.open]
     bookmark = Bookmark(secrets.token_hex(8), stamp, len(items), len(items))
@@ -111,7 +111,6 @@ def write_state(papers: Papers, rows: Sequence[ScannedRow], stamp: tuple[int, ..
         (stage.path / _LIST).write_bytes(b"".join(_ITEM.dump_json(item) + b"\n" for item in items))
         stage_bookmark(stage, bookmark)
         write_decisions(stage.path, papers.edited | dict(_newly_seen(papers, rows)))
-    return bookmark
 
 
 def _item(row: ScannedRow, record: Record) -> Item:

@@ -1,6 +1,5 @@
 """Why a reading or a page waits for a person, and how to settle it."""
 
-from collections.abc import Iterable
 from typing import Literal
 
 from engine.language.text import Text
@@ -8,7 +7,7 @@ from grader.scanning.results import Doubt
 
 Why = Literal["unplaced", "unnamed", "contested", "rescanned"]
 
-_DOUBTS = {
+DOUBTS = {
     Doubt.UNSURE: Text("The handwriting is unclear."),
     Doubt.CORRECTED: Text("It was corrected."),
     Doubt.OUTSIDE: Text("There is ink outside the cells."),
@@ -30,7 +29,7 @@ _WOULD_COST = Text("As read, it does not earn all its points.")
 _SETTLE_READING = Text("Look at its picture, and give the answer in overrides.csv (- for none).")
 _SETTLE_POINTS = Text("Look at its picture, and give its points in overrides.csv.")
 
-_PAGES: dict[Why, Text] = {
+WHY_PAGE_WAITS: dict[Why, Text] = {
     "unplaced": Text("This page could not be placed. Scan it again, or type its answers in."),
     "unnamed": Text("A person must confirm whose page this is, by the name that is written on it."),
     "contested": Text("This page and another, or a typed row, claim the same student or the same sheet."),
@@ -42,19 +41,11 @@ def _sentences(first: Text, *others: Text) -> Text:
     return Text("{first} {second}", first=first, second=_sentences(*others)) if others else first
 
 
-def in_words(doubts: Iterable[Doubt]) -> tuple[Text, ...]:
-    return tuple(_DOUBTS[doubt] for doubt in doubts)
-
-
 def reading_reason(doubts: tuple[Text, ...], page: str, *, by_hand: bool) -> Text:
     cures = [_SETTLE_POINTS if by_hand else _SETTLE_READING]
-    if _DOUBTS[Doubt.EMPTY_PAGE] in doubts or PICTURES_DIFFER in doubts:
+    if DOUBTS[Doubt.EMPTY_PAGE] in doubts or PICTURES_DIFFER in doubts:
         cures.append(_discarding(page))
     return _sentences(*(doubts or [_WOULD_COST]), *cures)
-
-
-def why_page_waits(why: Why) -> Text:
-    return _PAGES[why]
 
 
 def page_reason(why: Why, page: str) -> Text:
@@ -64,7 +55,7 @@ def page_reason(why: Why, page: str) -> Text:
     )
     seating = Text("If the student sat another sheet than a typed row says, give its code under 'variant'.")
     cures = {"unplaced": [], "contested": [naming, seating]}.get(why, [naming])
-    return _sentences(_PAGES[why], *cures, _discarding(page))
+    return _sentences(WHY_PAGE_WAITS[why], *cures, _discarding(page))
 
 
 def _discarding(page: str) -> Text:

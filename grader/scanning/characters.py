@@ -10,7 +10,7 @@ import numpy as np
 from generator.record.answer_page.geometry import Field, PageCell
 from grader.scanning.network import CLASSES, Ink, normalised, probabilities
 from grader.scanning.raster import PER_MM, pixels, window
-from grader.scanning.results import Doubt, Reading
+from grader.scanning.results import Doubt, FieldReading
 from grader.scanning.strokes import InkStroke, Written, joined
 
 CONFIDENT = 0.9  # the least probability that all of a field's characters are read rightly
@@ -21,7 +21,7 @@ _LONGEST_BAR = 5.0  # mm, of a 4 or a 7 that stands alone
 _OTHER = CLASSES.index("#")
 
 
-def read_comb(written: Written, model: Path) -> Reading:
+def read_comb(written: Written, model: Path) -> FieldReading:
     field, doubts = written.field, set(written.doubts)
     filled: list[tuple[PageCell, InkStroke]] = []
     for cell, strokes in zip(field.cells, written.cells, strict=True):
@@ -53,7 +53,7 @@ def read_comb(written: Written, model: Path) -> Reading:
     return _reading(field, "-" * ("-" in signs and bool(number)) + number, confidence, doubts)
 
 
-def read_index(written: Written, model: Path) -> Reading:
+def read_index(written: Written, model: Path) -> FieldReading:
     """Blank cells are passed over, since students start at either end."""
     field, doubts = written.field, set(written.doubts)
     characters = [character for strokes in written.cells if (character := _character(strokes, doubts))]
@@ -63,7 +63,7 @@ def read_index(written: Written, model: Path) -> Reading:
     return _reading(field, text, float(odds.max(axis=1).prod()), doubts, digits)
 
 
-def read_ticks(written: Written) -> Reading:
+def read_ticks(written: Written) -> FieldReading:
     """A box that is filled in is a tick taken back, unless no other is ticked."""
     field, doubts = written.field, set(written.doubts)
     ticked: list[str] = []
@@ -88,7 +88,7 @@ def read_ticks(written: Written) -> Reading:
     return _reading(field, ("" if letters else ", ").join(values), 1.0, doubts)
 
 
-def read_box(written: Written) -> Reading:
+def read_box(written: Written) -> FieldReading:
     return _reading(
         written.field, "", 1.0, written.doubts | ({Doubt.FREE_BOX} if written.cells[0] else set())
     )
@@ -96,10 +96,10 @@ def read_box(written: Written) -> Reading:
 
 def _reading(
     field: Field, text: str, confidence: float, doubts: set[Doubt], digits: tuple[tuple[float, ...], ...] = ()
-) -> Reading:
+) -> FieldReading:
     if confidence < CONFIDENT:
         doubts = doubts | {Doubt.UNSURE}
-    return Reading(field.part, text, round(confidence, 4), tuple(sorted(doubts)), digits)
+    return FieldReading(field.part, text, round(confidence, 4), tuple(sorted(doubts)), digits)
 
 
 def _odds(characters: Sequence[InkStroke], model: Path) -> Ink:

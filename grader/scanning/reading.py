@@ -10,7 +10,7 @@ from grader.scanning.characters import read_box, read_comb, read_index, read_tic
 from grader.scanning.erasing import erased
 from grader.scanning.network import MODEL
 from grader.scanning.raster import ink_of, paper, window
-from grader.scanning.results import AnswerPage, Doubt, PageReading, Reading
+from grader.scanning.results import AnswerPage, Doubt, FieldReading, PageReading
 from grader.scanning.snapping import flattened
 from grader.scanning.strokes import LEEWAY, Written, noise_floor, share_out
 
@@ -37,7 +37,7 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
     # Where most of the writing can barely be seen, some may not be seen at all.
     pale = 2 * sum(Doubt.FAINT in each.doubts for each in readings) > sum(not each.empty for each in readings)
 
-    def checked(own: Written, reading: Reading) -> Reading:
+    def checked(own: Written, reading: FieldReading) -> FieldReading:
         field = own.field
         unless_written = {
             Doubt.EMPTY_PAGE: nothing,
@@ -58,7 +58,7 @@ def read_page(page: AnswerPage, fields: Sequence[Field], model: Path = MODEL) ->
     return PageReading(image, tuple(map(checked, written, readings)))
 
 
-def likely_students(index: Reading, students: Iterable[str]) -> list[tuple[str, float]]:
+def likely_students(index: FieldReading, students: Iterable[str]) -> list[tuple[str, float]]:
     """The ids that an index number may be, each with its probability, likeliest first.
 
     Only an id's digits count. What the probabilities leave of 1 is the chance that it is none of these.
@@ -88,7 +88,7 @@ def _likelihood(cells: Sequence[Sequence[float]], digits: list[int]) -> float:
     return row[-1]
 
 
-def _read(written: Written, model: Path) -> Reading:
+def _read(written: Written, model: Path) -> FieldReading:
     match written.field.kind:
         case "comb":
             return read_comb(written, model)

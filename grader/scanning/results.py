@@ -29,7 +29,7 @@ class Doubt(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class FieldReading:
     """One field. `text` is the best guess as a student would type it, in the part's unit.
 
     `digits` is for an index number: for each cell with ink, the probabilities of 0 to 9.
@@ -87,4 +87,4 @@ class PageReading:
     """`image` is the page with its curl taken out, so that each field stands where it was printed."""
 
     image: Grey
-    readings: tuple[Reading, ...]
+    readings: tuple[FieldReading, ...]

@@ -52,5 +52,6 @@ def demo(folder: File, *, pdf: Pdf = "auto", progress: OnProgress = None, warn: 
     written = {sheet.student: row for sheet, row in papers}
     waiting = waiting_readings(printed, scanned.waiting).readings[:-_LEFT_WAITING]
     confirm_readings(printed, {(r.page, r.part): written[r.student].get(r.part, "") for r in waiting})
-    outcome = grading.grade(printed, [answers], printed / "results", engine, reporter)
-    return Demo(exam, answers, generated, graded(outcome, reporter.warnings), scans, scanned, len(waiting))
+    marked = grading.mark_class(printed, [answers], reporter)
+    results = graded(printed, marked, printed / "results", engine, reporter)
+    return Demo(exam, answers, generated, results, scans, scanned, len(waiting))

@@ -8,9 +8,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from engine.files.locking import locked
 from engine.language.text import Text
-from engine.typesetting import Pdf, choose_engine
-from grader import grading
+from engine.progress import Reporter
+from engine.typesetting import Engine, Pdf, choose_engine
+from grader.grading import Marked, mark_class, write_results
+from grader.reading import OVERRIDES_FILE
 from grader.reading import Attempts as Attempts
 from grader.reports.score_files import ChangedScore as ChangedScore
 from grader.results import Score
@@ -122,14 +125,17 @@ def grade(
     files = [Path(file) for file in ([answers] if isinstance(answers, str | PathLike) else answers)]
     target = Path(folder, "results") if out is None else Path(out)
     engine = choose_engine(pdf, reporter.warn)
-    outcome = grading.grade(
-        Path(folder), files, target, engine, reporter, deadline=deadline, names=names, attempts=attempts
-    )
-    return graded(outcome, reporter.warnings)
+    with locked(folder := Path(folder)):
+        marked = mark_class(folder, files, reporter, deadline=deadline, attempts=attempts)
+        return graded(folder, marked, target, engine, reporter, names=names)
 
 
-def graded(outcome: grading.Outcome, warnings: Iterable[str]) -> Graded:
-    results = outcome.results
+def graded(
+    folder: Path, marked: Marked, out: Path, engine: Engine, reporter: Reporter, *, names: bool = False
+) -> Graded:
+    """Write the results of a marked class, and sum them up."""
+    files, changes = write_results(folder, marked, out, engine, reporter, names=names)
+    results = marked.results
     words = results.record.words.plain
     scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)
     review = tuple(
@@ -138,15 +144,6 @@ def graded(outcome: grading.Outcome, warnings: Iterable[str]) -> Graded:
         )
         for each in results.doubts
     )
-    changed = tuple(change.student for change in outcome.changes or ())
-    return Graded(
-        outcome.folder,
-        results.maximum,
-        scores,
-        review,
-        changed,
-        tuple(warnings),
-        outcome.files,
-        outcome.changes,
-        outcome.overrides,
-    )
+    changed, warnings = tuple(change.student for change in changes or ()), tuple(reporter.warnings)
+    overrides = folder / OVERRIDES_FILE
+    return Graded(out, results.maximum, scores, review, changed, warnings, files, changes, overrides)

@@ -29,12 +29,12 @@ from grader.papers.store import (
     read_decisions,
 )
 from grader.papers.waiting import next_items, read_bookmark
-from grader.papers.wording import Why, why_page_waits
+from grader.papers.wording import WHY_PAGE_WAITS, Why
 from grader.reading.overrides.seats import sitter
 from grader.submission import Blank, Number, Unreadable
 from kolokvijum.api.entries import opened, sheet_named
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
-from kolokvijum.api.versions import ChangedMeanwhileError
+from kolokvijum.api.versions import changed_meanwhile
 
 _PER_MM = 6  # pixels of a picture for the screen
 _BARE_NUMBER = re.compile(r"-?[0-9.,]+(?:e-?[0-9]{1,2})?")
@@ -116,26 +116,20 @@ def waiting_readings(folder: File, count: int = 24, *, warn: OnWarning = None) -
             items = next_items(folder, bookmark, max(count, 1)) if bookmark else []
     readings = tuple(
         WaitingReading(
-            *(
-                item.page,
-                item.part,
-                item.student,
-                item.caption,
-                item.unit,
-                item.choices,
-                item.text,
-                item.doubts,
-            ),
+            item.page,
+            item.part,
+            item.student,
+            item.caption,
+            item.unit,
+            item.choices,
+            item.text,
+            item.doubts,
             stacked(item.clips(folder), _PER_MM)[0],
             item.exponent,
         )
         for item in items[:count]
     )
     return Screenful(readings, max(bookmark.left, len(items)) if bookmark and items else 0)
-
-
-def _changed(place: str, cause: str) -> ChangedMeanwhileError:
-    return ChangedMeanwhileError(place, cause, "Look at it again, and repeat your change.")
 
 
 def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, overwrite: bool = True) -> Undo:
@@ -161,7 +155,9 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, ov
                 text = f"{Decimal(reading.value):f}"
             old = decisions.get(page_id) or read_decisions(folder, page_id)
             if not overwrite and (stored := old.answers.get(label, text)) != text:
-                raise _changed(f"{page_id} {label}", f"it has meanwhile been confirmed as '{stored}'")
+                raise changed_meanwhile(
+                    f"{page_id} {label}", f"it has meanwhile been confirmed as '{stored}'"
+                )
             decisions[page_id] = replace(old, answers=old.answers | {label: text})
         return Undo(deciding.decide(folder, decisions, readings_only=True))
 
@@ -176,7 +172,7 @@ def waiting_pages(folder: File, *, warn: OnWarning = None) -> tuple[WaitingPage,
         WaitingPage(
             each.page.id,
             each.why,
-            record.words.plain(why_page_waits(each.why)),
+            record.words.plain(WHY_PAGE_WAITS[each.why]),
             each.page.source,
             each.page.sheet,
             each.page.number,
@@ -199,7 +195,9 @@ def confirm_student(folder: File, students: Mapping[str, str], *, overwrite: boo
                 student = sitter(Cell(typed), directory, directory.sheets.get(page.sheet))
             old = read_decisions(folder, page_id)
             if not overwrite and (old.discarded or old.student not in ("", student)):
-                raise _changed(page_id, "it has meanwhile been discarded, or given to another student")
+                raise changed_meanwhile(
+                    page_id, "it has meanwhile been discarded, or given to another student"
+                )
             decisions[page_id] = replace(old, student=student, discarded=False)
         return Undo(deciding.decide(folder, decisions))
 
@@ -218,10 +216,8 @@ def place_page(folder: File, page: str, variant: str, number: int = 1, *, studen
     """
     with locked(folder := Path(folder)):
         record, directory = opened(folder)
-        scanned, sheet = (
-            find_page(folder, page_named(folder, page).id),
-            sheet_named(variant, record, directory),
-        )
+        scanned = find_page(folder, page_named(folder, page).id)
+        sheet = sheet_named(variant, record, directory)
         if scanned is None or scanned.fields:
             raise KolokvijumError(page, "its code already places this page", "Confirm its student instead.")
         reader = collecting.reader_for(folder, record)

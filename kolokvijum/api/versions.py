@@ -20,11 +20,18 @@ def version_of(file: File) -> str:
     return hashlib.sha256(read_bytes(Path(file))).hexdigest()[:20] if Path(file).exists() else ""
 
 
+def changed_meanwhile(place: object, cause: str) -> ChangedMeanwhileError:
+    return ChangedMeanwhileError(str(place), cause, "Look at it again, and repeat your change.")
+
+
+def check_version(place: object, found: str, expected: str | None) -> None:
+    if expected not in (None, found):
+        raise changed_meanwhile(place, "it was changed meanwhile, in an editor or in another tab")
+
+
 @contextmanager
 def unchanged(file: File, version: str) -> Iterator[None]:
     """Lock the file's folder for the block, which runs only if the file still has this version."""
     with locked(Path(file).parent):
-        if version_of(file) != version:
-            cause = "it was changed meanwhile, in an editor or in another tab"
-            raise ChangedMeanwhileError(str(file), cause, "Look at it again, and repeat your change.")
+        check_version(file, version_of(file), version)
         yield

@@ -62,7 +62,7 @@ class Pen:
         return self.image
 
     def write(self, field: Field, answer: str) -> None:
-        """Write an answer that is spelt as `Reading.text` is. A number must fit its comb."""
+        """Write an answer that is spelt as `FieldReading.text` is. A number must fit its comb."""
         if field.kind == "comb":
             for box, character in _placed(field, answer):
                 self.character(box, character)

@@ -1,1 +1,1 @@
-"""Putting an exam together without an editor: its file, its roster, its problems and its preview."""
+"""Putting an exam together without an editor: its file, its roster and its problems."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from grader.reading import OVERRIDES_FILE
 from grader.reading.overrides.writing import Override, change_overrides, numbered_rows
 from kolokvijum.api.marking.marks import Marking
-from kolokvijum.api.versions import ChangedMeanwhileError
+from kolokvijum.api.versions import check_version
 
 Rows = defaultdict[tuple[str, str], list[Override]]
 
@@ -26,12 +26,6 @@ class Ruling:
 
 def version_for(content: object) -> str:
     return hashlib.sha256(repr(content).encode(errors="replace")).hexdigest()[:16] if content else ""
-
-
-def check_version(place: object, found: str, expected: str | None) -> None:
-    if expected not in (None, found):
-        cause = "it was changed meanwhile, in an editor or in another tab"
-        raise ChangedMeanwhileError(str(place), cause, "Look at it again, and repeat your change.")
 
 
 def override_rows(marking: Marking) -> Rows:

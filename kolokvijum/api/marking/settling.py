@@ -26,8 +26,9 @@ from grader.submission import WHOLE_PAPER, Unreadable
 from kolokvijum.api.marking.doubts import rows_for_everyone
 from kolokvijum.api.marking.marks import Marking
 from kolokvijum.api.marking.papers import Paper, paper_of, sheet_parts
-from kolokvijum.api.marking.rulings import change_ruling, check_version, override_rows, ruling_of, version_for
+from kolokvijum.api.marking.rulings import change_ruling, override_rows, ruling_of, version_for
 from kolokvijum.api.reporting import File
+from kolokvijum.api.versions import check_version
 
 
 def _marked_again(marking: Marking, student: str) -> Score:

@@ -12,7 +12,7 @@ from grader.scanning.locating import locate
 from grader.scanning.network import MODEL
 from grader.scanning.raster import window
 from grader.scanning.reading import likely_students, read_page
-from grader.scanning.results import Doubt, Reading
+from grader.scanning.results import Doubt, FieldReading
 from grader.scanning.simulation.capture import captured
 from grader.scanning.simulation.writing import Pen, fits, printed
 from tests.support.answer_pages import CODE, FIELD, FIELDS, blank, readings
@@ -233,7 +233,7 @@ def test_reading_is_pure_and_its_results_pass_between_processes():
 
 def index_of(*cells):
     rows = tuple(tuple(odds.get(digit, 0.0) for digit in range(10)) for odds in cells)
-    return Reading("index", "", 0.5, digits=rows)
+    return FieldReading("index", "", 0.5, digits=rows)
 
 
 def test_the_roster_settles_a_digit_that_could_be_either():
