@@ -8,7 +8,6 @@ from typing import NamedTuple
 from engine.drawing.geometry import Box
 from engine.drawing.letter_widths import WIDTHS
 from engine.drawing.scene import MM_PER_POINT, Label
-from engine.language import mathtext
 from engine.language.catalogues import language_codes
 from engine.language.languages import Language, find_language
 from engine.language.text import Rich, Span, Text, literal
@@ -102,7 +101,7 @@ def measured(spans: Rich) -> Extent:
     """The room that translated text takes, in ems."""
     width, ascent, descent = 0.0, 0.72, 0.09
     for span in spans:
-        runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)
+        runs = span.runs()
         for text, italic, level in runs:
             ems = sum(WIDTHS.get((letter, italic), 1) for letter in text if not unicodedata.combining(letter))
             width += ems * _SCRIPT + 0.06 if level else ems * (1.16 if span.bold else 1)

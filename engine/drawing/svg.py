@@ -1,7 +1,6 @@
 """A scene as a standalone SVG picture."""
 
 import re
-from collections.abc import Iterator
 from functools import cache
 from html import escape
 from itertools import groupby
@@ -9,7 +8,6 @@ from operator import itemgetter
 
 from engine.drawing.lettering import label_text
 from engine.drawing.scene import GREY, MM_PER_POINT, PENS, Fill, Label, Pen, Scene
-from engine.language import mathtext
 from engine.language.languages import Language
 
 _FONTS = "'New Computer Modern','Latin Modern Roman','CMU Serif','Times New Roman',serif"
@@ -63,15 +61,10 @@ def _paint(pen: Pen, fill: Fill) -> str:
     return paint if fill == "none" else f'{paint} fill="{_FILLS[fill]}"'
 
 
-def _runs(label: Label, language: Language) -> Iterator[tuple[mathtext.Run, bool]]:
-    for span in label_text(label.content, language):
-        runs = mathtext.runs(span.content) if span.maths else (mathtext.Run(span.content),)
-        yield from ((run, span.bold) for run in runs)
-
-
 def _text(label: Label, height: float, language: Language) -> str:
     size, drop, spans = label.size * MM_PER_POINT, 0.0, ""
-    for run, bold in _runs(label, language):
+    runs = [(run, span.bold) for span in label_text(label.content, language) for run in span.runs()]
+    for run, bold in runs:
         style = ' font-style="italic"' * run.italic + ' font-weight="bold"' * bold
         if run.level:
             style += f' font-size="{_number(size * _SCRIPT_SIZE)}"'

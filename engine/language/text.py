@@ -15,6 +15,9 @@ class Span(NamedTuple):
     bold: bool = False
     size: int = 0  # in points, for the rare words that must stand out from their line
 
+    def runs(self) -> tuple[mathtext.Run, ...]:
+        return mathtext.runs(self.content) if self.maths else (mathtext.Run(self.content),)
+
 
 Rich = tuple[Span, ...]
 

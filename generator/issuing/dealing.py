@@ -122,7 +122,7 @@ def _draws(
         solution, waived = draw(problem, seed, settings, tolerances_of(candidate.parts))
         solution = _with_letters_in_turn(problem, solution, [exam.seed, problem.id, repeat], who)
         outcomes = {True: "The sheets are dealt all the same.", False: "They are kept as set."}
-        warnings = [f"{flaw.excuse}, {flaw.reason}. {outcomes[bool(flaw.unavoidable)]}" for flaw in waived]
+        warnings = [f"{flaw.excuse}, {flaw.reason}. {outcomes[flaw.unavoidable]}" for flaw in waived]
         yield frozen(problem, solution), warnings
 
 

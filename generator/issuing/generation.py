@@ -91,18 +91,18 @@ def generate(
                 f"{folder}: the PDFs are those of an earlier run; generate again without --pdf none."
             )
 
-        job = PrintJob(record, _problems(exam), exam.setup, engine, stage.path, reporter)
+        job = PrintJob(record, _problems(exam), exam.setup, engine, stage.path, reporter, exam.print_tables)
         job.copy_problem_files()
         if any(each.is_own for slot in exam.slots for each in slot.candidates):
             keep_preamble(exam.setup.templates, stage, folder)
         write_record(stage.path, record)
         write_key(stage.path, record)
-        job.sheets_and_keys(tables=exam.print_tables)
+        job.sheets_and_keys()
         known = {variant.variant for variant in (issued or record).variants}
         late_file = None
         if late := [variant for variant in record.variants if variant.variant not in known]:
             name = Path(unused_name(folder, "sheets-late-{}.tex")).stem
-            job.sheets(name, late, tables=exam.print_tables)
+            job.sheets(name, late)
             late_file = folder / f"{name}.{'tex' if engine == 'none' else 'pdf'}"
         # Last, so that whatever is typed into them while the pages are being set is kept too.
         write_answer_tables(folder, stage.path, record, reporter.warn)
@@ -118,8 +118,6 @@ def preview(exam: Exam, folder: Path, engine: Engine, reporter: Reporter) -> Pat
     record = deal(first, folder, (), reporter.warn, lambda done: None)
     record = with_scan_plan(record, exam, None)
     with staged(folder) as stage:
-        job = PrintJob(
-            record, _problems(exam), replace(exam.setup, duplex=False), engine, stage.path, reporter
-        )
-        job.preview(tables=exam.print_tables)
+        setup = replace(exam.setup, duplex=False)
+        PrintJob(record, _problems(exam), setup, engine, stage.path, reporter, exam.print_tables).preview()
     return folder / f"preview.{'tex' if engine == 'none' else 'pdf'}"

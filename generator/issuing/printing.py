@@ -71,7 +71,7 @@ class _Booklets:
 
 @dataclass(frozen=True)
 class PrintJob:
-    """Writes NAME.tex and, with an engine, NAME.pdf into `folder`."""
+    """Writes NAME.tex and, with an engine, NAME.pdf into `folder`. With `tables`, sheets print their data."""
 
     record: Record
     problems: Problems
@@ -79,10 +79,11 @@ class PrintJob:
     engine: Engine
     folder: Path
     reporter: Reporter
+    tables: bool = False
 
-    def sheets_and_keys(self, *, tables: bool) -> None:
+    def sheets_and_keys(self) -> None:
         variants = self.record.variants
-        sheets, booklets = self._document("sheets", len(variants)), self._booklets(tables=tables)
+        sheets, booklets = self._document("sheets", len(variants)), self._booklets()
         if self.record.keys == "short":
             stacks = self._stacks()
             # The key comes first, or one core would set it alone at the end.
@@ -91,9 +92,8 @@ class PrintJob:
         else:
             self._print([sheets, self._keys(len(variants))], variants, booklets.both)
 
-    def sheets(self, name: str, variants: Sequence[Variant], *, tables: bool) -> None:
-        documents = [self._document(name, len(variants))]
-        self._print(documents, variants, self._booklets(tables=tables).sheet)
+    def sheets(self, name: str, variants: Sequence[Variant]) -> None:
+        self._print([self._document(name, len(variants))], variants, self._booklets().sheet)
 
     def keys(self) -> None:
         if self.record.keys == "short":
@@ -101,8 +101,8 @@ class PrintJob:
         else:
             self._print([self._keys(len(self.record.variants))], self.record.variants, self._booklets().key)
 
-    def preview(self, *, tables: bool) -> None:
-        make, first = self._booklets(tables=tables), self.record.variants[0]
+    def preview(self) -> None:
+        make, first = self._booklets(), self.record.variants[0]
         short = self.record.keys == "short"
         booklets = [*make.sheet(first), *make.short_key((first,))] if short else make.both(first)
         self._print([self._document("preview", 2)], booklets, lambda booklet: [booklet])
@@ -121,8 +121,8 @@ class PrintJob:
                         problem.drawn(illustration)  # refuses one that cannot be copied
                     keep_copy(problem, set(images), self.folder)
 
-    def _booklets(self, *, tables: bool = False) -> _Booklets:
-        return _Booklets(replace(self.record, variants=()), self.problems, self.setup.language, tables)
+    def _booklets(self) -> _Booklets:
+        return _Booklets(replace(self.record, variants=()), self.problems, self.setup.language, self.tables)
 
     def _document(self, name: str, count: int) -> Document:
         advance = self.reporter.task(f"Typesetting {name}", count)
