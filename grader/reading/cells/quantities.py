@@ -93,7 +93,13 @@ def read_quantity(text: str, part: Part, decimal_mark: str) -> Number | WrongKin
     # In 2.5 < 4.79 the result may be either, so a person decides if only the second is right.
     second = _signed(aside, part, decimal_mark)
     if isinstance(second, Number):
-        return replace(reading, others=(*reading.others, *second.ways()))
+        others = (*reading.others, *second.ways())
+        # In 14.6 < 20 kN the one unit may be meant for both.
+        limit = read_numeral(stated_values(aside)[-1], decimal_mark)
+        shared = _signed(f"{result} {limit.rest}", part, decimal_mark) if limit and limit.rest else None
+        if isinstance(shared, Number) and shared.value != reading.value:
+            others += shared.ways()
+        return replace(reading, others=others)
     return whole if isinstance(second, Unreadable) and not _is_symbol(aside) else reading
 
 

@@ -205,3 +205,17 @@ def test_one_letter_is_a_unit_unless_it_is_the_parts_own_symbol(tmp_path, proble
 )
 def test_compression_describes_a_magnitude_wherever_the_unit_stands(graded, heading, cell):
     assert verdicts(graded(f"student,{heading}\n{MILA},{cell}\n")) == {"1b": "correct"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "verdict"),
+    [
+        ("1b", "14.58 < 20 kN", "review"),
+        ("1b,unit", "14.58 < 20,kN", "review"),
+        ("1b", "14583 < 20 kN", "correct"),
+        ("1b", "14.58 N < 20 kN", "wrong"),
+        ("1b", "12.5 < 20 kN", "wrong"),
+    ],
+)
+def test_the_unit_after_a_limit_may_be_the_results_too(graded, heading, cells, verdict):
+    assert verdicts(graded(f"student,{heading}\n{MILA},{cells}\n")) == {"1b": verdict}
