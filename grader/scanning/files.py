@@ -15,6 +15,7 @@ import pypdfium2 as pdfium
 from PIL import Image, ImageOps, UnidentifiedImageError
 
 from engine.errors import KolokvijumError
+from engine.files.pdf_pages import PDFIUM
 from grader.scanning.results import Grey
 
 MAX_FILE_BYTES = 2 * 1024**3
@@ -83,7 +84,7 @@ def load(source: PageSource) -> Grey | Damaged:
     """One page in greys, turned as its camera asks."""
     try:
         if _is_pdf(source.path):
-            with closing(pdfium.PdfDocument(source.path)) as document:
+            with PDFIUM, closing(pdfium.PdfDocument(source.path)) as document:
                 return _rendered(document[source.number - 1])
         with _opened(source.path) as picture:
             if source.count > 1:
@@ -155,10 +156,12 @@ def _sizes(path: Path) -> Iterator[tuple[int, int]]:
     if _is_pdf(path):
         for start in range(0, MAX_PAGES + 1, 20):
             # A document keeps all that it has read until it is closed.
-            with closing(pdfium.PdfDocument(path)) as document:
-                yield from (_pdf_size(document, at) for at in range(start, min(start + 20, len(document))))
-                if start + 20 >= len(document):
-                    return
+            with PDFIUM, closing(pdfium.PdfDocument(path)) as document:
+                count = len(document)
+                sizes = [_pdf_size(document, at) for at in range(start, min(start + 20, count))]
+            yield from sizes
+            if start + 20 >= count:
+                return
     with _opened(path) as picture:
         yield picture.size
         # A JPEG's further frames are previews and depth maps, and a PNG's are an animation.
