@@ -71,8 +71,12 @@ def typeset_together(
     make: Callable[[Item], Sequence[Booklet | None]],
     engine: Engine,
     warn: Warn,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> None:
-    """Write several documents in one pass. From each item, `make` makes for each a booklet, or None."""
+    """Write several documents in one pass. From each item, `make` makes for each a booklet, or None.
+
+    `meanwhile` is called once all are written, when the engine's last batches would leave a core idle.
+    """
     with ExitStack() as stack:
         scratch = _scratch(stack)
         images = ImageStore([scratch, *{each.tex.parent for each in documents if each.tex}])
@@ -105,6 +109,7 @@ def typeset_together(
                             yield WrittenBooklet(writer, source.text, partial(remade, item, place), last)
                     if engine == "none":
                         document.advance(1)
+            meanwhile()
 
         for writer, file in files.items():
             file.write(writer.opening)

@@ -24,7 +24,7 @@ from generator.issuing.reissue import (
 from generator.issuing.scan_plan import with_scan_plan
 from generator.record.model import RECORD_FILE, Record
 from generator.record.problem_files import keep_preamble
-from generator.record.storage import read_record, write_key, write_record
+from generator.record.storage import read_record
 
 
 @dataclass(frozen=True)
@@ -95,9 +95,7 @@ def generate(
         job.copy_problem_files()
         if any(each.is_own for slot in exam.slots for each in slot.candidates):
             keep_preamble(exam.setup.templates, stage, folder)
-        write_record(stage.path, record)
-        write_key(stage.path, record)
-        job.sheets_and_keys()
+        job.record_sheets_and_keys()
         known = {variant.variant for variant in (issued or record).variants}
         late_file = None
         if late := [variant for variant in record.variants if variant.variant not in known]:

@@ -19,6 +19,7 @@ from generator.content.solved import Problems, solved_sheet
 from generator.record.model import Record, Variant
 from generator.record.problem_files import keep_copy
 from generator.record.solving import solved_again
+from generator.record.storage import write_key, write_record
 from generator.record.typed_questions import placed_texts
 
 Item = TypeVar("Item")
@@ -81,16 +82,17 @@ class PrintJob:
     reporter: Reporter
     tables: bool = False
 
-    def sheets_and_keys(self) -> None:
+    def record_sheets_and_keys(self) -> None:
+        """The record is written while the engine sets the last pages."""
         variants = self.record.variants
         sheets, booklets = self._document("sheets", len(variants)), self._booklets()
         if self.record.keys == "short":
             stacks = self._stacks()
             # The key comes first, or one core would set it alone at the end.
             items: list[Variant | Stack] = [*stacks, *variants]
-            self._print([sheets, self._keys(len(stacks))], items, booklets.sheet_or_short_key)
+            self._print([sheets, self._keys(len(stacks))], items, booklets.sheet_or_short_key, self._record)
         else:
-            self._print([sheets, self._keys(len(variants))], variants, booklets.both)
+            self._print([sheets, self._keys(len(variants))], variants, booklets.both, self._record)
 
     def sheets(self, name: str, variants: Sequence[Variant]) -> None:
         self._print([self._document(name, len(variants))], variants, self._booklets().sheet)
@@ -121,6 +123,10 @@ class PrintJob:
                         problem.drawn(illustration)  # refuses one that cannot be copied
                     keep_copy(problem, set(images), self.folder)
 
+    def _record(self) -> None:
+        write_record(self.folder, self.record)
+        write_key(self.folder, self.record)
+
     def _booklets(self) -> _Booklets:
         return _Booklets(replace(self.record, variants=()), self.problems, self.setup.language, self.tables)
 
@@ -141,7 +147,8 @@ class PrintJob:
         documents: Sequence[Document],
         items: Sequence[Item],
         make: Callable[[Item], Sequence[Booklet | None]],
+        meanwhile: Callable[[], None] = lambda: None,
     ) -> None:
         files = (problem.file for pool in self.problems for problem in pool.values())
         with maths_placed(files, _typed_texts(self.record)), print_workers(len(items), self.engine):
-            typeset_together(documents, items, make, self.engine, self.reporter.warn)
+            typeset_together(documents, items, make, self.engine, self.reporter.warn, meanwhile)
