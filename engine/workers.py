@@ -45,9 +45,16 @@ class _Worker:
             self._pool = loky.ProcessPoolExecutor(
                 1, initializer=_prepare, initargs=[lifeline], env=_VARIABLES
             )
-            stack.callback(self._pool.shutdown, kill_workers=True)
+            stack.callback(self._stop)
             self._started: Future[None] = self._pool.submit(_preload, module)
         self._given: list[Future[Any]] = []
+
+    def _stop(self) -> None:
+        # loky does not wait for this thread, which frees its locks. If we exit first, it warns of a leak.
+        feeder = getattr(getattr(self._pool, "_call_queue", None), "_thread", None)
+        self._pool.shutdown(kill_workers=True)
+        if feeder:
+            feeder.join(timeout=0.5)
 
     def has_room(self) -> bool:
         """Whether it can take a chunk. Two are queued to keep it busy, and none after a failure."""

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -72,6 +73,13 @@ def test_the_share_of_a_worker_that_dies_is_still_done(chunks):
         results = [square for _, (square, _) in mapped(partial(logged_square, 7, os.getpid()), range(50))]
     assert results == [n * n for n in range(50)]
     assert chunks[1].exception()
+
+
+def test_no_thread_outlives_the_workers(chunks):
+    before = set(threading.enumerate())
+    with workers_for(100, "math"):
+        assert [size for _, size in mapped(abs, range(-20, 0))] == list(range(20, 0, -1))
+    assert set(threading.enumerate()) <= before
 
 
 def test_the_first_error_in_the_order_of_the_items_is_raised(chunks):
