@@ -10,6 +10,7 @@ import pikepdf
 import pypdfium2 as pdfium
 from PIL import Image, ImageDraw, ImageFont
 
+from engine.files.pdf_pages import PDFIUM
 from engine.progress import Reporter
 from generator.record.answer_page.code import PageCode
 from generator.record.answer_page.geometry import FOOTER
@@ -37,7 +38,7 @@ def simulated_pages(
         for number in range(1, fields[-1].page + 1):
             code = PageCode(exam, sheet.variant, number)
             if code in numbers:
-                with closing(pdfium.PdfDocument(pdf)) as document:
+                with PDFIUM, closing(pdfium.PdfDocument(pdf)) as document:
                     paper = document[numbers[code] - 1].render(PER_MM / _POINTS_PER_MM).to_pil().convert("L")
             else:
                 paper = Image.fromarray(printed(page_scene(code, fields, record.words.decimal)))
