@@ -1,14 +1,14 @@
 """`grade`: from an exam's folder and the answer files to the results folder."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import get_args
 
 from engine.errors import KolokvijumError, Warn
 from engine.files.locking import locks_folder
-from engine.files.staging import staged
+from engine.files.staging import Stage, staged
 from engine.problems.problem import Problem
 from engine.progress import Reporter
 from engine.typesetting import Engine
@@ -153,9 +153,19 @@ def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list
 
 @locks_folder
 def write_results(
-    folder: Path, marked: Marked, out: Path, engine: Engine, reporter: Reporter, *, names: bool
+    folder: Path,
+    marked: Marked,
+    out: Path,
+    engine: Engine,
+    reporter: Reporter,
+    *,
+    names: bool,
+    also: Callable[[Stage], None],
 ) -> tuple[tuple[Path, ...], tuple[ChangedScore, ...] | None]:
-    """Write the results into `out`. Return its new files, and the changes since any earlier grading."""
+    """Write the results into `out`. Return its new files, and the changes since any earlier grading.
+
+    What `also` stages is written with them.
+    """
     results, problems, answers = marked.results, marked.problems, marked.files
     record, warn = results.record, reporter.warn
     for oversight in _oversights(folder, out, answers, results):
@@ -169,4 +179,5 @@ def write_results(
         for path in answers:
             if any(file.exists() and file.samefile(path) for file in files):
                 raise KolokvijumError(str(path), "the results would replace this answer file", "Rename it.")
+        also(stage)
     return files, changes

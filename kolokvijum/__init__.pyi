@@ -62,6 +62,10 @@ from .api.marking.answer_files import add_answer_files as add_answer_files
 from .api.marking.answer_files import answer_files as answer_files
 from .api.marking.answer_files import issued_exam as issued_exam
 from .api.marking.answer_files import remove_answer_file as remove_answer_file
+from .api.marking.counting import Counting as Counting
+from .api.marking.counting import counting as counting
+from .api.marking.counting import last_grading as last_grading
+from .api.marking.counting import leave_file_out as leave_file_out
 from .api.marking.documents import model_answer as model_answer
 from .api.marking.documents import student_pdf as student_pdf
 from .api.marking.doubts import DoubtfulRow as DoubtfulRow
@@ -75,6 +79,8 @@ from .api.marking.marks import WrittenResults as WrittenResults
 from .api.marking.marks import mark as mark
 from .api.marking.marks import standings as standings
 from .api.marking.marks import written_results as written_results
+from .api.marking.own_rows import OwnRowError as OwnRowError
+from .api.marking.own_rows import take_back as take_back
 from .api.marking.papers import Paper as Paper
 from .api.marking.papers import PaperPart as PaperPart
 from .api.marking.papers import answers_to as answers_to
@@ -86,6 +92,7 @@ from .api.marking.settling import leave_row_out as leave_row_out
 from .api.marking.settling import reopen_rows as reopen_rows
 from .api.marking.settling import row_decisions as row_decisions
 from .api.marking.settling import settle_attempts as settle_attempts
+from .api.marking.settling import settle_deadline as settle_deadline
 from .api.marking.settling import settle_for_everyone as settle_for_everyone
 from .api.marking.settling import settle_paper as settle_paper
 from .api.marking.settling import settle_part as settle_part

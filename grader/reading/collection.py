@@ -47,7 +47,7 @@ def collect(
     `warn_of_parts` hears, in place of `warn`, of parts that no file has.
     """
     directory, decisions = Directory(record, seats), decisions or Decisions()
-    attempts = attempts or decisions.attempts
+    attempts, deadline = attempts or decisions.attempts, deadline or decisions.deadline
     intake = Intake(record, directory, warn)
     tables = [
         (layout, list(decided(read_entries(layout, record, deadline, warn), decisions)))

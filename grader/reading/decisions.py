@@ -8,6 +8,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
@@ -35,10 +36,11 @@ class RowDecision:
 
 @dataclass(frozen=True)
 class Decisions:
-    """`attempts` stands in where `grade` is given no rule. `rows` are by their keys."""
+    """`attempts` and `deadline` stand in where `grade` is given none. `rows` are by their keys."""
 
     attempts: Attempts | None = None
     rows: dict[str, RowDecision] = field(default_factory=dict)
+    deadline: datetime | None = None
 
 
 def uploaded(folder: Path) -> list[Path]:

@@ -10,6 +10,7 @@ from generator.issuing import generation
 from generator.record.storage import read_record
 from grader import collecting, grading
 from kolokvijum.api.grading import Graded, graded
+from kolokvijum.api.marking.counting import Counting
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
 from kolokvijum.api.scanning import Scanned, confirm_readings, waiting_readings
 from kolokvijum.api.starting import sample, write_new
@@ -53,5 +54,5 @@ def demo(folder: File, *, pdf: Pdf = "auto", progress: OnProgress = None, warn: 
     waiting = waiting_readings(printed, scanned.waiting).readings[:-_LEFT_WAITING]
     confirm_readings(printed, {(r.page, r.part): written[r.student].get(r.part, "") for r in waiting})
     marked = grading.mark_class(printed, [answers], reporter)
-    results = graded(printed, marked, printed / "results", engine, reporter)
+    results = graded(printed, marked, printed / "results", engine, reporter, Counting((answers,)))
     return Demo(exam, answers, generated, results, scans, scanned, len(waiting))

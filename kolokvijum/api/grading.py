@@ -4,10 +4,12 @@ import datetime
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from engine.errors import KolokvijumError
 from engine.files.locking import locked
 from engine.language.text import Text
 from engine.progress import Reporter
@@ -17,6 +19,7 @@ from grader.reading import OVERRIDES_FILE
 from grader.reading import Attempts as Attempts
 from grader.reports.score_files import ChangedScore as ChangedScore
 from grader.results import Score
+from kolokvijum.api.marking.counting import Counting, note_elsewhere, stage_grading
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
 
 
@@ -127,14 +130,23 @@ def grade(
     engine = choose_engine(pdf, reporter.warn)
     with locked(folder := Path(folder)):
         marked = mark_class(folder, files, reporter, deadline=deadline, attempts=attempts)
-        return graded(folder, marked, target, engine, reporter, names=names)
+        return graded(
+            folder, marked, target, engine, reporter, Counting(tuple(files), deadline, attempts, names)
+        )
 
 
 def graded(
-    folder: Path, marked: Marked, out: Path, engine: Engine, reporter: Reporter, *, names: bool = False
+    folder: Path, marked: Marked, out: Path, engine: Engine, reporter: Reporter, told: Counting
 ) -> Graded:
-    """Write the results of a marked class, and sum them up."""
-    files, changes = write_results(folder, marked, out, engine, reporter, names=names)
+    """Write the results of a class that was marked as `told`, and sum them up."""
+    home = folder / "results"
+    at_home = out.resolve() == home.resolve()
+    note = partial(stage_grading, folder, home, told) if at_home else lambda stage: None
+    files, changes = write_results(folder, marked, out, engine, reporter, names=told.names, also=note)
+    try:
+        note_elsewhere(folder, None if at_home else told)
+    except KolokvijumError as error:  # the exam's folder may be read-only
+        reporter.warn(f"`kolokvijum serve` will not know this grading's files and options. {error}")
     results = marked.results
     words = results.record.words.plain
     scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)

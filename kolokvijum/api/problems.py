@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from engine.language.languages import Language, find_language
+from engine.language.text import Span, plain
 from engine.problems.problem import Problem
 from engine.typesetting import choose_engine
 from generator.content.description import given_rows, solution_lines, step_rows
@@ -33,6 +34,7 @@ class GivenRow(NamedTuple):
     drawn_from: str
     meaning: str
     is_list: bool = False
+    symbol: str = ""
 
 
 class StepRow(NamedTuple):
@@ -42,6 +44,7 @@ class StepRow(NamedTuple):
     unit: str
     weight: str
     meaning: str
+    symbol: str = ""
 
 
 @dataclass(frozen=True)
@@ -96,8 +99,15 @@ def _described(found: Problem, language: Language) -> Description:
     """The ranges come from hundreds of draws, and the local page asks for them at each change."""
     words = language_for(found, language)
     lists = {name for name, given in found.outline.givens.items() if isinstance(given.value, tuple)}
-    givens = tuple(GivenRow(*row, row[0] in lists) for row in given_rows(found, words))
-    steps = tuple(StepRow(*row[:4]) for row in step_rows(found, words))
+    symbols = {
+        name: plain((Span(words.maths(each.symbol), maths=True),))
+        for name, each in (found.outline.givens | found.outline.steps).items()
+        if not isinstance(each.value, str | bool)
+    }
+    givens = tuple(
+        GivenRow(*row, row[0] in lists, symbols.get(row[0], "")) for row in given_rows(found, words)
+    )
+    steps = tuple(StepRow(*row[:4], symbols.get(row[0], "")) for row in step_rows(found, words))
     return Description(found.id, words.plain(found.title), givens, steps)
 
 

@@ -135,7 +135,8 @@ def waiting_readings(folder: File, count: int = 24, *, warn: OnWarning = None) -
 def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, overwrite: bool = True) -> Undo:
     """Store what a person reads, by page and part; "" is no answer. It is all on disk, or none is.
 
-    Without `overwrite`, a part that has been confirmed as something else is refused.
+    What cannot be read is refused, unless it ends in "?", which leaves it for review. Without `overwrite`,
+    a part that has been confirmed as something else is refused too.
     """
     with locked(folder := Path(folder)):
         record, directory = opened(folder)
@@ -147,7 +148,7 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, ov
                     raise KolokvijumError("", "the page has no such part", suggest(label, page.answers))
                 part = record.parts_by_label(directory.sheets[page.sheet])[label]
                 reading = read_handwritten(text := " ".join(text.split()), part)
-                if isinstance(reading, Unreadable):
+                if isinstance(reading, Unreadable) and not text.endswith("?"):
                     raise KolokvijumError("", record.words.plain(reading.reason))
             if isinstance(reading, Blank):
                 text = ""

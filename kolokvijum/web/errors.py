@@ -15,6 +15,7 @@ from kolokvijum.web.messages import translated
 blueprint = Blueprint("errors", __name__)
 
 _A_WORD = re.compile(r"(an?|its?|the|this|there|no|none|unknown) ")
+_RELOAD = Text("Reload the page, and repeat your change.")
 _HTTP = {
     404: Text("There is no such page or file. It may have been moved or renamed."),
     413: Text("This is too much to send at once. Send it in smaller parts."),
@@ -39,7 +40,8 @@ def shortened(message: object) -> str:
     """A message of the API for the page, with its paths cut down to what lies in the served folder."""
     served, sep = re.escape(f"{root()}{os.sep}"), re.escape(os.sep)
     uploads = rf"(?:(?:[^{sep}]+{sep})?\.upload-\w+{sep})?"  # an upload is known by its own name
-    return translated(re.sub(served + uploads, "", str(message)))
+    copies = rf"{served}[^:,]*?\.last-grading{sep}\w+{sep}"  # and so is the copy of a file that was graded
+    return translated(re.sub(f"{copies}|{served}{uploads}", "", str(message)))
 
 
 @blueprint.app_template_global()
@@ -51,6 +53,13 @@ def explained(error: Exception, *, place: bool = True) -> str:
         text = Text(
             "{file} was changed meanwhile, in an editor or in another tab, so this was not saved.",
             file=shortened(error.place),
+        )
+        return f"{say(text)} {say(_RELOAD)}"
+    if isinstance(error, kolokvijum.OwnRowError):
+        text = Text(
+            "{row}: this row was written by hand, and is kept as it is, so your change was not saved. "
+            "To replace the row, first take it back under Review, Decisions.",
+            row=shortened(f"{error.place}: ").removesuffix(": "),
         )
         return say(text)
     if isinstance(error, kolokvijum.KolokvijumError) and not place:

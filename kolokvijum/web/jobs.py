@@ -127,7 +127,7 @@ def start(title: Text, work: Work, then: str = "") -> Response:
     The work runs outside the request, and returns what the page is to say of it.
     """
     if not _jobs().start(_name(), Job(title, request.blueprint or "", then), work):
-        notify(BUSY, "error")
+        notify(BUSY, "warning busy")
     return back()
 
 

@@ -3,6 +3,8 @@
 import re
 import tempfile
 import unicodedata
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from types import TracebackType
@@ -57,6 +59,18 @@ def _check(file: FileStorage, kinds: tuple[FileKind, ...]) -> None:
     file.stream.seek(0)
 
 
+def left_behind(field: str) -> list[Path]:
+    """While no work runs, these are the files whose reading was cut short when the program was stopped."""
+    return sorted(current_exam().folder.glob(f".upload-{field}_*/*"))
+
+
+def discard(files: Iterable[Path]) -> None:
+    for file in files:
+        file.unlink(missing_ok=True)
+        with suppress(OSError):
+            file.parent.rmdir()  # once it is empty
+
+
 class Upload:
     """The files of one form field, in a hidden folder of the exam until the `with` block ends.
 
@@ -70,7 +84,7 @@ class Upload:
         for file in sent:
             _check(file, kinds)
         self._scratch = tempfile.TemporaryDirectory(
-            prefix=".upload-", dir=current_exam().folder, ignore_cleanup_errors=True
+            prefix=f".upload-{field}_", dir=current_exam().folder, ignore_cleanup_errors=True
         )
         self.files: list[Path] = []
         for number, file in enumerate(sent):

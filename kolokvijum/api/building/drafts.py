@@ -21,6 +21,9 @@ from kolokvijum.api.reporting import File
 from kolokvijum.api.versions import unchanged, version_of
 
 _STAND_IN = {"question": "?", "answer": "!"}
+_NAMING = ("id", "file", "pool", *QuestionSection.model_fields)
+_TABLES = ("print", "grading", "set")
+_Values = dict[tuple[str, ...], Any]
 
 
 def _defaults(model: Any) -> dict[str, Any]:
@@ -108,6 +111,36 @@ def _fault(exam: Path, keys: dict[str, Any], index: int | None) -> KolokvijumErr
     return None
 
 
+def _values(keys: dict[str, Any], index: int | None) -> _Values:
+    """Each value of one problem, or with no `index` of all else, by its table and name."""
+    values: _Values = {}
+    for name, value in (keys if index is None else keys["problem"][index]).items():
+        if name in _TABLES and isinstance(value, dict):
+            values |= {(name, inner): each for inner, each in value.items()}
+        elif name != "problem":
+            values[name,] = value
+    return values
+
+
+def _hidden_fault(draft: Draft, keys: dict[str, Any], index: int | None) -> KolokvijumError | None:
+    """Only a file's first fault is reported, so the change is tried on those of its values that are sound."""
+
+    def fault_of(values: _Values) -> KolokvijumError | None:
+        table: dict[str, Any] = {"title": "?", "seed": 0} if index is None else {}
+        for (*tables, name), value in values.items():
+            (table.setdefault(tables[0], {}) if tables else table)[name] = value
+        return _fault(draft.file, table if index is None else {"problem": [table] * (index + 1)}, index)
+
+    old, new = _values(draft.keys, index), _values(keys, index)
+    sound = {key: value for key, value in old.items() if index is not None and key[0] in _NAMING}
+    unavoidable = str(fault_of(sound))
+    for key in [*old, *old]:  # twice, since a value may need a later one, as `method` needs `points`
+        if key not in sound and str(fault_of(sound | {key: old[key]})) == unavoidable:
+            sound[key] = old[key]
+    fault = fault_of({key: value for key, value in new.items() if key in sound or old.get(key) != value})
+    return None if str(fault) == unavoidable else fault
+
+
 def _save(draft: Draft, change: Callable[[str], str], check: Callable[[dict[str, Any]], None]) -> Draft:
     with unchanged(draft.file, draft.version), staged(draft.file.parent) as stage:
         encoding = encoding_of(content := read_bytes(draft.file))
@@ -144,7 +177,9 @@ def edit_exam(draft: Draft, changes: Mapping[Key, object]) -> Draft:
         for index in indexes:
             assert not isinstance(index, str)
             fault = _fault(draft.file, keys, index)
-            if fault and str(fault) != str(_fault(draft.file, draft.keys, index)):
+            if fault and str(fault) == str(_fault(draft.file, draft.keys, index)):
+                fault = _hidden_fault(draft, keys, index)
+            if fault:
                 raise fault
 
     return _save(draft, change, check)
@@ -174,10 +209,6 @@ def problem_keys(references: Sequence[str | Mapping[str, object]]) -> dict[str, 
 
 def set_alternatives(draft: Draft, index: int, entries: Sequence[str | Mapping[str, object]]) -> Draft:
     """Save what a problem is drawn from, as `Draft.alternatives` lists it. Its points and settings stay."""
-    old = [
-        name
-        for name in ("id", "file", "pool", *QuestionSection.model_fields)
-        if name in draft.problems[index]
-    ]
+    old = [name for name in _NAMING if name in draft.problems[index]]
     keys = dict.fromkeys(old) | problem_keys(entries)
     return edit_exam(draft, {("problem", index, name): value for name, value in keys.items()})

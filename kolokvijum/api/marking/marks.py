@@ -19,6 +19,7 @@ from grader.reports.score_files import SCORES_FILE, changed_scores, read_columns
 from grader.reports.wording import STATUSES, out_of
 from grader.results import Score
 from grader.rounding import shown_total
+from kolokvijum.api.marking.counting import Counting, is_copy, last_grading
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
 
 _INPUTS = ("*.json", "*.csv", "*.xlsx", "uploads", "uploads/*", "scans/pages/*.json", "scans/decided/*.json")
@@ -28,10 +29,14 @@ Stamps = dict[Path, tuple[int, int]]
 def _stamps(folder: Path) -> Stamps:
     """When each file that marks depend on was changed, and its size."""
     stamps = {}
-    for path in (path for pattern in _INPUTS for path in folder.glob(pattern)):
+    for path in (
+        *last_grading(folder).answers,
+        *(path for pattern in _INPUTS for path in folder.glob(pattern)),
+    ):
         with contextlib.suppress(FileNotFoundError):
             status = path.stat()
-            stamps[path] = (status.st_mtime_ns, status.st_size)
+            # A copy is written with the results, which must not seem older than it.
+            stamps[path] = (0, status.st_mtime_ns) if is_copy(path) else (status.st_mtime_ns, status.st_size)
     # Every marking rewrites the table of readings, so it counts only once a person has saved it since.
     with contextlib.suppress(FileNotFoundError):
         status = (table := folder / SCANS / ANSWERS_FILE).stat()
@@ -48,10 +53,11 @@ class Marking:
     warnings: tuple[str, ...]
     marked: Marked
     stamps: Stamps
+    told: Counting
 
     def is_current(self) -> bool:
         """Whether no answer, decision or key has changed since."""
-        return self.stamps == _stamps(self.folder)
+        return self.told == last_grading(self.folder) and self.stamps == _stamps(self.folder)
 
     @property
     def record(self) -> Record:
@@ -100,7 +106,7 @@ class Standing:
 class WrittenResults:
     """How the results folder stands to a marking.
 
-    `lost` have marks there and none here, as when `grade` was given a file that the folder does not keep.
+    `lost` have marks there and none here, from a grading whose files are not known.
     """
 
     exist: bool
@@ -110,12 +116,12 @@ class WrittenResults:
 
 
 def mark(folder: File, *, progress: OnProgress = None, warn: OnWarning = None) -> Marking:
-    """Mark the class as `grade(folder)` does, but write no results."""
+    """Mark the class as `grade` does with the arguments of `last_grading`, but write no results."""
     reporter, folder = reporter_for(warn, progress), Path(folder)
     with locked(folder):
-        stamps = _stamps(folder)
-        marked = mark_class(folder, [], reporter)
-    return Marking(folder, tuple(reporter.warnings), marked, stamps)
+        stamps, told = _stamps(folder), last_grading(folder)
+        marked = mark_class(folder, told.answers, reporter, deadline=told.deadline, attempts=told.attempts)
+    return Marking(folder, tuple(reporter.warnings), marked, stamps, told)
 
 
 def standing_of(score: Score, record: Record, words: Language) -> Standing:
@@ -141,12 +147,15 @@ def written_results(marking: Marking) -> WrittenResults:
     except (OSError, ValueError):
         return WrittenResults(exist=False, are_current=False, lost=(), feedback={})
     is_newest = all(changed <= written for changed, _ in marking.stamps.values())
-    are_current = is_newest and changed_scores(folder, marking.marked.results, lambda message: None) == ()
     present = {student for student, score in marking.scores.items() if score.status != "absent"}
+    lost = () if marking.told.complete else tuple(each for each in had_marks if each not in present)
+    are_current = is_newest and (
+        bool(lost) or changed_scores(folder, marking.marked.results, lambda message: None) == ()
+    )
     files = {student: folder / "feedback" / name for student, name in file_names(marking.scores).items()}
     return WrittenResults(
         exist=True,
         are_current=are_current,
-        lost=tuple(student for student in had_marks if student not in present),
+        lost=lost,
         feedback={student: file for student, file in files.items() if file.is_file()},
     )

@@ -17,6 +17,7 @@ from kolokvijum.api.marking.marks import Marking, Standing, standing_of
 from kolokvijum.api.marking.rulings import Rows, Ruling, override_rows, ruling_of
 
 _CURE_IN_A_FILE = re.compile(r"(?<=\.) [^.]*(?:overrides\.csv|--attempts)[^.]*\.")
+_BOOKKEEPING = re.compile(r"^entries\.csv, \w+ \d+: | \(\w+ [0-9a-f]{12}\)")
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,8 @@ class Paper:
 
 
 def worded(reason: Text, words: Language) -> str:
-    """A reason without its sentences about `overrides.csv` and options, for whoever has a form instead."""
-    return _CURE_IN_A_FILE.sub("", words.plain(reason))
+    """A reason without the files, ids and options that mean nothing to whoever has a form instead."""
+    return _BOOKKEEPING.sub("", _CURE_IN_A_FILE.sub("", words.plain(reason)))
 
 
 def sheet_parts(marking: Marking, score: Score) -> dict[str, tuple[int, Part]]:

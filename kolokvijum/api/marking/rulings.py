@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from grader.reading import OVERRIDES_FILE
-from grader.reading.overrides.writing import Override, change_overrides, numbered_rows
+from grader.reading.overrides.writing import Override, numbered_rows
 from kolokvijum.api.marking.marks import Marking
+from kolokvijum.api.marking.own_rows import replace_settled
 from kolokvijum.api.versions import check_version
 
 Rows = defaultdict[tuple[str, str], list[Override]]
@@ -49,7 +50,7 @@ def ruling_of(rows: Sequence[Override]) -> Ruling:
 
 
 def change_ruling(marking: Marking, rows: Sequence[Override], new: Override, expected: str | None) -> None:
-    """Make `rows` say what `new` does. A row that needs no change stays as it is, and so do private notes."""
+    """Make `rows` say what `new` does. A row that needs no change stays, and a person's is never replaced."""
     old = ruling_of(rows)
     check_version(marking.folder / OVERRIDES_FILE, old.version, expected)
     decides = _decision(new) != (old.points, old.answer, old.variant)
@@ -60,10 +61,9 @@ def change_ruling(marking: Marking, rows: Sequence[Override], new: Override, exp
         new = replace(new, points="", answer="", variant="")
     if not comments:
         new = replace(new, comment=ruling_of(stale).comment)
-    new = replace(new, note="; ".join(dict.fromkeys(row.note for row in stale if row.note)))
     added = [new] if (decides or comments) and (any(_decision(new)) or new.comment) else []
     if added or stale:
         sheets = {
             each.student: each.variant.variant if each.variant else "" for each in marking.scores.values()
         }
-        change_overrides(marking.folder, added, stale, sheets, lambda message: None)
+        replace_settled(marking.folder, added, stale, sheets)

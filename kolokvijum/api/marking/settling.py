@@ -3,6 +3,7 @@
 A refusal's `place` is the name of the argument at fault.
 """
 
+import datetime
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -23,6 +24,7 @@ from grader.reading.overrides.rows import EVERYONE
 from grader.reading.overrides.writing import Override
 from grader.results import Score
 from grader.submission import WHOLE_PAPER, Unreadable
+from kolokvijum.api.marking.counting import forget
 from kolokvijum.api.marking.doubts import rows_for_everyone
 from kolokvijum.api.marking.marks import Marking
 from kolokvijum.api.marking.papers import Paper, paper_of, sheet_parts
@@ -203,3 +205,11 @@ def settle_attempts(folder: File, attempts: Attempts | None) -> None:
         raise KolokvijumError("attempts", f"{attempts!r} is no rule", "Use 'merge', 'last' or 'best'.")
     with locked(Path(folder)):
         write_decisions(Path(folder), replace(read_decisions(Path(folder)), attempts=attempts))
+        forget(Path(folder), "attempts")
+
+
+def settle_deadline(folder: File, deadline: datetime.datetime | None) -> None:
+    """Keep a deadline, which `grade` follows unless it is given another."""
+    with locked(Path(folder)):
+        write_decisions(Path(folder), replace(read_decisions(Path(folder)), deadline=deadline))
+        forget(Path(folder), "deadline")

@@ -93,7 +93,12 @@ def check() -> Response:
 
     def work(job: jobs.Job) -> Text:
         version = kolokvijum.version_of(exam.file)
-        checks[exam.name] = kolokvijum.check(exam.file, progress=job.progress, warn=job.warn), version
+        checked = kolokvijum.check(exam.file, progress=job.progress, warn=job.warn)
+        checks[exam.name] = checked, version
+        if checked.faults:
+            return Text(
+                "The check is finished. Faults to mend before you print: {count}.", count=checked.faults
+            )
         return Text("The check is finished.")
 
     return jobs.start(Text("Checking the exam"), work, then=url_for("build.findings"))

@@ -1,5 +1,7 @@
 """Collect: scans, photos and answer files; pages that need a decision; and typing answers in."""
 
+from contextlib import suppress
+
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug import Response
@@ -7,6 +9,7 @@ from werkzeug import Response
 import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web import jobs, uploads
+from kolokvijum.web.counting import ATTEMPTS, counting_fields, save_counting
 from kolokvijum.web.errors import REFUSALS, FormError, explained
 from kolokvijum.web.exams import current_exam, screen
 from kolokvijum.web.language import back, notify, say
@@ -18,6 +21,15 @@ blueprint = screen("collect")
 _PAGES_AT_ONCE = 30
 
 
+def _waiting() -> tuple[int, int] | None:
+    """How many pages and readings wait now. A fault in another file is for Review to show."""
+    folder = current_exam().output
+    if (folder / "scans").is_dir() and not is_busy():
+        with suppress(kolokvijum.KolokvijumError):
+            return len(kolokvijum.waiting_pages(folder)), kolokvijum.waiting_readings(folder, 1).left
+    return None
+
+
 def _page(upload_error: str = "", mistakes: dict[str, str] | None = None) -> str:
     exam, job = current_exam(), jobs.current_job()
     return render_template(
@@ -26,7 +38,11 @@ def _page(upload_error: str = "", mistakes: dict[str, str] | None = None) -> str
         upload_error=upload_error,
         mistakes=mistakes or {},
         scanned=job.result if job and isinstance(job.result, kolokvijum.Scanned) else None,
-        has_scans=(exam.output / "scans").is_dir(),
+        waiting=_waiting(),
+        unread=() if is_busy() else uploads.left_behind("files"),
+        counting=counting_fields(),
+        rules={rule: say(words) for rule, words in ATTEMPTS.items()},
+        named=kolokvijum.last_grading(exam.output).answers,
         files=kolokvijum.answer_files(exam.output),
         issued=kolokvijum.issued_exam(exam.output) if exam.is_issued else None,
     )
@@ -38,14 +54,29 @@ def show() -> str:
 
 
 @blueprint.post("")
-def add() -> ResponseReturnValue:
-    exam = current_exam()
+def send() -> ResponseReturnValue:
+    """Both forms come here, so that a page which shows a mistake has the screen's own address."""
+    return _count() if "deadline" in request.form else _take_files()
+
+
+def _count() -> ResponseReturnValue:
+    try:
+        save_counting()
+    except FormError as error:
+        return _page(mistakes={"deadline": explained(error)}), 422
+    notify(Text("Saved."))
+    return back()
+
+
+def _take_files() -> ResponseReturnValue:
+    exam, unread = current_exam(), uploads.left_behind("files")
     try:
         if is_busy():
             raise FormError(jobs.BUSY)
         upload = uploads.Upload("files", uploads.SCANS, uploads.TABLES)
     except FormError as error:
         return _page(explained(error)), 422
+    uploads.discard(old for old in unread if any(old.name == new.name for new in upload.files))
 
     def work(job: jobs.Job) -> Text:
         with upload as paths:
@@ -69,6 +100,23 @@ def add() -> ResponseReturnValue:
 def remove() -> Response:
     kolokvijum.remove_answer_file(current_exam().output, request.form["name"])
     notify(Text("{file} no longer counts. It is kept in uploads/removed.", file=request.form["name"]))
+    return back()
+
+
+@blueprint.post("/named")
+def leave_named_out() -> Response:
+    folder = current_exam().output
+    for file in kolokvijum.last_grading(folder).answers:
+        if file.relative_to(folder).as_posix() == request.form["name"]:
+            kolokvijum.leave_file_out(folder, file)
+            notify(Text("{file} no longer counts.", file=file.name))
+    return back()
+
+
+@blueprint.post("/unread")
+def forget_unread() -> Response:
+    if not is_busy():
+        uploads.discard(uploads.left_behind("files"))
     return back()
 
 

@@ -26,6 +26,7 @@ class _Sitting:
     """What makes the next screen quick, and the steps that can be undone, each with its view."""
 
     pictures: dict[tuple[str, str], bytes] = field(default_factory=dict)
+    doubts: dict[tuple[str, str], str] = field(default_factory=dict)
     unnamed: list[kolokvijum.WaitingPage] | None = None
     steps: list[tuple[kolokvijum.Undo, str]] = field(default_factory=list)
 
@@ -91,6 +92,7 @@ def _screenful(tiles: list[_Tile], left: int, *, of_students: bool = False) -> s
         "marking/confirm.html",
         tiles=tiles,
         left=left,
+        doubts=_sitting().doubts,
         of_students=of_students,
         students=students,
         last_step=last_step(),
@@ -104,6 +106,7 @@ def show() -> ResponseReturnValue:
         return render_template("marking/unmarked.html", error="")
     waiting = kolokvijum.waiting_readings(exam.output, READINGS_AT_ONCE)
     sitting.pictures = {(each.page, each.part): each.picture for each in waiting.readings}
+    sitting.doubts = {(each.page, each.part): " ".join(each.doubts) for each in waiting.readings}
     if waiting.readings:
         return _screenful(list(map(_tile, waiting.readings)), waiting.left)
     pages = kolokvijum.waiting_pages(exam.output)
@@ -144,7 +147,11 @@ def _refused(
         at, words, status = tiles[0], say(text), 409
     elif error.place in places:
         at, status = places[error.place], 422
-        words = mistake(error, {error.place: "roster" if of_students else "answer"})[1]
+        text = Text(
+            "This does not fit {field}. Type one answer, - for none, or ? to settle it in Review.",
+            field=at.caption,
+        )
+        words = mistake(error, {error.place: "roster"})[1] if of_students else say(text)
     else:
         at, words, status = tiles[0], explained(error), 422
     tiles = [replace(tile, error=words) if tile is at else tile for tile in tiles]

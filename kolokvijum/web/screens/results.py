@@ -93,6 +93,7 @@ def show(marking: kolokvijum.Marking) -> str:
     return render_template(
         "marking/results.html",
         marking=marking,
+        names=kolokvijum.last_grading(marking.folder).names,
         students=kolokvijum.standings(marking, current().code),
         written=kolokvijum.written_results(marking),
         of_marks=[(to, each, _link(to)) for to, each in _OF_MARKS.items()],
@@ -105,7 +106,16 @@ def grade() -> Response:
     exam, names = current_exam(), "names" in request.form
 
     def work(job: jobs.Job) -> Text:
-        graded = kolokvijum.grade(exam.output, names=names, progress=job.progress, warn=job.warn)
+        last = kolokvijum.last_grading(exam.output)
+        graded = kolokvijum.grade(
+            exam.output,
+            last.answers,
+            deadline=last.deadline,
+            attempts=last.attempts,
+            names=names,
+            progress=job.progress,
+            warn=job.warn,
+        )
         if graded.changed:
             return Text(
                 "The results are ready. Students whose marks changed: {count}.", count=len(graded.changed)
@@ -123,8 +133,7 @@ def export() -> Response:
     def work(job: jobs.Job) -> Text:
         if to in _OF_MARKS:
             marking = kolokvijum.mark(exam.output, progress=job.progress, warn=lambda message: None)
-            written = kolokvijum.written_results(marking)
-            if not (written.are_current or written.lost):
+            if not kolokvijum.written_results(marking).are_current:
                 raise FormError(Text("The marks have changed since the results were made. Make them again."))
         kolokvijum.export(exam.output, to, progress=job.progress, warn=job.warn)
         return Text("It is ready, among the files below.")

@@ -9,6 +9,7 @@ from werkzeug import Response
 
 import kolokvijum
 from engine.language.text import Text
+from kolokvijum.web.counting import ATTEMPTS, counting_fields
 from kolokvijum.web.errors import FormError
 from kolokvijum.web.exams import current_exam, screen
 from kolokvijum.web.language import back, current, notify
@@ -18,7 +19,7 @@ from kolokvijum.web.screens import confirm
 blueprint = screen("review")
 
 _AT_ONCE = 20
-_SUBSCRIPT = re.compile(r"(?<=\b[^\W\d_])_([^\W_]+(?:,[^\W_]+)?)\b")
+_SUBSCRIPT = re.compile(r"(?:(?<=\b[^\W\d_])|(?<=\bΔ[^\W\d_]))_([^\W_]+(?:,[^\W_]+)?)\b")
 _SAVED = Text("Saved.")
 
 
@@ -26,6 +27,18 @@ _SAVED = Text("Saved.")
 def split_at_subscripts(words: str) -> list[str]:
     """The text and its subscripts in turn, so that a symbol such as F_p can be set as on the sheet."""
     return _SUBSCRIPT.split(words)
+
+
+@blueprint.app_template_global()
+def marks_rest_on() -> dict[str, object]:
+    """What a person who looks at marks must know of how they came about."""
+    exam, fields = current_exam(), counting_fields()
+    return {
+        "deadline": fields["deadline"],
+        "attempts": fields["attempts"] and ATTEMPTS[fields["attempts"]],
+        "files": [file.name for file in kolokvijum.last_grading(exam.output).answers],
+        "exam_changed": kolokvijum.changed_since_issue(exam),
+    }
 
 
 @blueprint.get("")
@@ -41,7 +54,7 @@ def show(marking: kolokvijum.Marking) -> str:
         doubts=doubts,
         start=start,
         at_once=_AT_ONCE,
-        attempts=kolokvijum.row_decisions(marking.folder).attempts or "",
+        attempts=kolokvijum.counting(marking.folder).attempts or "",
         students=kolokvijum.standings(marking, current().code),
         written=kolokvijum.written_results(marking),
     )
@@ -189,6 +202,8 @@ def take_back() -> Response:
         )
         if row not in kolokvijum.read_overrides(folder):
             raise FormError(CHANGED_MEANWHILE)
-        kolokvijum.write_overrides(folder, remove=[row])
+        if kept := kolokvijum.take_back(folder, row):
+            notify(Text("The row was taken back. All that it held is kept in {file}.", file=kept.name))
+            return back()
     notify(Text("The decision was taken back."))
     return back()

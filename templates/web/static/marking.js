@@ -117,8 +117,9 @@ let modelTimer;
 addEventListener("focusin", ({ target }) => {
   const { model, whose } = target.form?.dataset ?? {};
   const picture = document.getElementById("model");
-  if (!model || picture.getAttribute("src") === model) return clearTimeout(modelTimer);
+  if (!model) return;
   clearTimeout(modelTimer);
+  if (picture.getAttribute("src") === model) return picture.classList.toggle("stale", !picture.complete);
   picture.classList.add("stale");
   modelTimer = setTimeout(() => {
     picture.onload = () => {

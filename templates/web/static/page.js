@@ -25,12 +25,16 @@ async function watchJob() {
   const job = document.getElementById("job");
   if (job?.dataset.state !== "running") return;
   const response = await fetch(job.dataset.address).catch(() => null);
-  if (!response?.ok) return setTimeout(watchJob, 3000);
+  if (!response?.ok) {
+    job.firstElementChild.textContent = job.dataset.offline;
+    return setTimeout(watchJob, 3000);
+  }
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("job");
   if (fresh?.dataset.state === "running") {
     job.firstElementChild.replaceWith(fresh.firstElementChild); // the button stays, and keeps its focus
     return setTimeout(watchJob, 400);
   }
+  document.querySelector(".notice.busy")?.remove();
   // Loading the page again would lose what was typed meanwhile.
   if (hasTyped || job.dataset.screen !== document.body.dataset.screen) return job.replaceWith(fresh ?? "");
   if (fresh?.dataset.state === "done" && job.dataset.then) location.assign(job.dataset.then);
@@ -51,4 +55,7 @@ for (const kind of ["dragover", "drop"]) {
   });
 }
 
-document.querySelector('[aria-invalid="true"]')?.focus();
+const refused = document.querySelector('[aria-invalid="true"]');
+refused?.focus();
+if (refused?.type === "text") refused.select(); // or the next keys would go in front of the mistake
+if (refused) history.replaceState(null, ""); // so that Back and Reload do not send the form again

@@ -156,3 +156,26 @@ def test_a_save_in_an_editor_while_a_change_is_being_checked_is_kept(tmp_path, m
     with pytest.raises(kolokvijum.ChangedMeanwhileError):
         kolokvijum.edit_exam(kolokvijum.read_draft(exam), {("course",): "Statics"})
     assert exam.read_text("utf-8") == edited
+
+
+@pytest.mark.parametrize("fault", ["colour = 1", "colour = 1\nsize = 2", 'tolerance = "wide"\npaper = 5'])
+@pytest.mark.parametrize(
+    ("key", "bad", "good"),
+    [
+        (("grading", "tolerance"), "lots", "3%"),
+        (("language",), "xx", "cnr"),
+        (("problem", 1, "points"), 11, 30),
+        (("problem", 1, "set", "m"), "heavy", 200),
+        (("problem", 1, "ask"), ["nothing"], ["F"]),
+    ],
+)
+def test_an_old_fault_neither_hides_a_new_one_nor_stops_a_sound_change(tmp_path, fault, key, bad, good):
+    problems = (
+        f'[[problem]]\nid = "bolts.eye"\n[[problem]]\n{fault}\nid = "bolts.eye"\nmethod = 15\npoints = 20\n'
+    )
+    (file := tmp_path / "exam.toml").write_text(text := f'title = "T"\nseed = 1\n{fault}\n{problems}')
+    with pytest.raises(kolokvijum.KolokvijumError) as refusal:
+        kolokvijum.edit_exam(kolokvijum.read_draft(file), {key: bad})
+    assert "unknown key" not in refusal.value.cause
+    assert file.read_text() == text
+    assert kolokvijum.edit_exam(kolokvijum.read_draft(file), {key: good}).value(*key) == good

@@ -292,3 +292,11 @@ def test_what_is_typed_before_the_script_has_arrived_is_saved(page, server, root
     held[0].continue_()
     page.wait_for_selector('#saved[data-state="saved"]')
     assert keys_of(exam.parent) == before | {"course": "Statics"}
+
+
+def test_givens_and_steps_have_their_symbols_as_on_the_sheet(root, client):
+    (root / "bar").mkdir()
+    (root / "bar/exam.toml").write_text('title = "T"\nseed = 1\n[[problem]]\nid = "axial.heated-bar"\n')
+    page = client.get("/exams/bar/build/problems/1").text
+    assert "Δl<sub>T</sub>" in page
+    assert "σ<sub>1</sub>" in page

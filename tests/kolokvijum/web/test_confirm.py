@@ -180,3 +180,29 @@ def test_reading_survives_a_reload_and_keeps_its_pages_when_cancelled(root, page
     assert finished(server, "midterm").state == "cancelled"
     assert kolokvijum.pages_of(exam.folder, MILA)
     assert not list(exam.root.glob(".upload-*"))
+
+
+def test_a_refused_field_is_typed_over_and_two_answers_go_on_to_review(root, page, server):
+    exam = Exam(root / "midterm")
+    exam.scan(MILA, WRONG)
+    page.goto(f"{server.origin}{AT}/confirm")
+    accept(page, tile(page, "1b").get_attribute("data-letter").lower() + "7--5")
+    assert "? to settle it in Review" in page.inner_text(".reading:has([aria-invalid]) .mistake")
+    accept(page, "600?")
+    assert page.is_visible("text=Everything that was scanned is confirmed")
+    page.go_back()  # to a page that answered a form
+    page.goto(f"{server.origin}{AT}/review")
+    assert page.inner_text(".doubt:has(img) dd") == "600?"
+    assert exam.verdicts()["1b"] == "review"
+
+
+def test_only_the_readers_guesses_are_flagged_and_collect_counts_what_is_left(root, client):
+    exam = Exam(root / "midterm")
+    exam.scan(MILA, WRONG)
+    kolokvijum.scan(exam.folder, [exam.pictures(DJORDJE, {})[0]])
+    readings = kolokvijum.waiting_readings(exam.folder).readings
+    guesses = sum(bool(each.doubts) for each in readings)
+    assert 0 < client.get(f"{AT}/confirm").text.count('class="reading unsure"') == guesses < len(readings)
+    assert f"Answers to confirm</dt><dd>{len(readings)}<" in client.get(f"{AT}/collect").text
+    kolokvijum.confirm_readings(exam.folder, {(each.page, each.part): each.text for each in readings})
+    assert "Answers to confirm</dt><dd>0<" in client.get(f"{AT}/collect").text

@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import re
+import shutil
 import zipfile
 from typing import get_args
 
@@ -192,6 +193,44 @@ def test_the_instructors_own_file_keeps_its_bytes_delimiter_and_encoding(folder,
     assert (folder / "overrides.csv").read_bytes() == own
 
 
+@pytest.mark.parametrize("change", [{"points": "2"}, {"points": ""}, {"comment": "Other words"}])
+def test_the_instructors_row_is_never_replaced_and_is_kept_whole_when_taken_back(
+    folder, client, upload, change
+):
+    upload("student,1a,1b\n1/2024,5,7\n")
+    own = "student,part,points,note,comment,agreed with\n01/24,1a,1.5,mine,Nearly,the dean\n"
+    (folder / "overrides.csv").write_text(own)
+    form = forms(client, "/results/paper?student=1/2024", "review/part")[0]
+    refusal = send(client, "review/part", form, 422, **change)["error"]
+    assert "overrides.csv, row 2" in refusal
+    assert "take it back under Review, Decisions" in refusal
+    assert (folder / "overrides.csv").read_text() == own
+    (row,) = forms(client, "/review/decisions", "review/take-back")
+    client.post(f"{AT}/review/take-back", data=row)
+    assert "is kept in taken-back.csv" in client.get(f"{AT}/review/decisions").text
+    assert (folder / "taken-back.csv").read_text("utf-8-sig") == own
+    send(client, "review/part", form, version="", points="2")
+    assert command_line(folder)["1/2024"] == ("graded", "2")
+
+
+def test_the_pages_row_is_replaced_until_the_instructor_adds_to_it(folder, client, upload):
+    upload("student,1a,1b\n1/2024,5,7\n")
+    form, file = forms(client, "/results/paper?student=1/2024", "review/part")[0], folder / "overrides.csv"
+    for points in ("1", "2"):
+        form["version"] = send(client, "review/part", form, points=points, comment="=A1")["version"]
+    head, row = file.read_text("utf-8-sig").splitlines()
+    file.write_text(f"{head},why\n{row},appeal\n")
+    assert "written by hand" in send(client, "review/part", form, 422, points="0", comment="=A1")["error"]
+
+
+def test_a_typed_doubt_names_no_file_and_a_conflict_names_its_cure(folder, client):
+    kolokvijum.save_entry(folder, "1/2024", "1a", "5 or 6")
+    assert "entries.csv" not in client.get(f"{AT}/review").text
+    (form,) = forms(client, "/review", "review/part")
+    send(client, "review/part", form, points="1")
+    assert "Reload the page" in send(client, "review/part", form, 409, points="2")["error"]
+
+
 def test_a_part_is_dropped_and_a_sheet_reassigned_and_both_taken_back(folder, client, upload):
     upload("student,1a,1b\n1/2024,1000,14580\n")
     send(client, "review/everyone", forms(client, "/review/parts", "review/everyone")[1], points="drop")
@@ -275,6 +314,7 @@ def test_every_export_is_offered_and_is_the_commands_file(root, client, server, 
 def test_a_grading_from_a_file_that_is_not_kept_is_pointed_out(folder, client, tmp_path):
     (tmp_path / "elsewhere.csv").write_text("student,1a\n1/2024,1000\n")
     run("grade", folder, tmp_path / "elsewhere.csv", "--pdf", "none")
+    shutil.rmtree(folder / "results/.last-grading")  # which an earlier release did not write
     page = client.get(f"{AT}/results").text
     assert "not kept with this exam, for this many students: 1." in page
     assert "report.html" in page
@@ -303,6 +343,9 @@ def test_written_parts_are_marked_from_the_keyboard_beside_the_model_answer(
     upload("student,1a\n1/2024,1000\n2/2024,1000\n")
     page.goto(f"{server.origin}{AT}/review/by-hand")
     assert Image.open(io.BytesIO(client.get(page.get_attribute("#model", "src")).data)).width > 100
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("ArrowUp")
+    page.wait_for_selector("#model:not(.stale)", timeout=20_000)
     page.keyboard.type("4,5\n7\n")
     page.wait_for_selector('#mark-2[aria-invalid="true"]:focus')
     assert page.input_value("#mark-2") == "7"
