@@ -36,7 +36,7 @@ def show(problem_id: str) -> None:
     say(f"{problem.id}: {problem.title}\n\nGivens, which `set` can fix or narrow:")
     say_table([("name", "unit", "drawn from", "meaning"), *(row[:4] for row in problem.givens)], wrap=True)
     say("\nSteps, which `ask` can name; the weight marks those asked by default:")
-    say_table([("name", "unit", "weight", "meaning"), *problem.steps], wrap=True)
+    say_table([("name", "unit", "weight", "meaning"), *(row[:4] for row in problem.steps)], wrap=True)
 
 
 @click.command()
