@@ -231,6 +231,21 @@ def test_a_typed_doubt_names_no_file_and_a_conflict_names_its_cure(folder, clien
     assert "Reload the page" in send(client, "review/part", form, 409, points="2")["error"]
 
 
+@pytest.mark.parametrize(("points", "warns"), [(6, False), (12, True)])
+def test_new_points_for_a_part_that_was_marked_by_hand_are_pointed_out(
+    root, client, server, upload, points, warns
+):
+    generate(root / "midterm", FIXED + WRITTEN)
+    upload("student,1a\n1/2024,1000\n")
+    (form,) = forms(client, "/review/by-hand", "review/part")
+    send(client, "review/part", form, points="5")
+    draft = kolokvijum.read_draft(root / "midterm/exam.toml")
+    kolokvijum.edit_exam(draft, {("problem", len(draft.problems) - 1, "points"): points})
+    client.post(f"{AT}/print/sheets")
+    assert finished(server, "midterm").state == "done"
+    assert (f"stay as they were: {form['part']}." in client.get(f"{AT}/print").text) == warns
+
+
 def test_a_part_is_dropped_and_a_sheet_reassigned_and_both_taken_back(folder, client, upload):
     upload("student,1a,1b\n1/2024,1000,14580\n")
     send(client, "review/everyone", forms(client, "/review/parts", "review/everyone")[1], points="drop")
