@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from jinja2.bccache import Bucket
 
 import templates
 from engine.errors import KolokvijumError, suggest
@@ -44,6 +45,22 @@ def _source(path: Path) -> str:
         ) from error
 
 
+class _Compiled(jinja2.BytecodeCache):
+    """Sheets, keys and previews share their templates' code. Jinja itself checks that a file is unchanged."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._code.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
 def environment(folder: Path | None, kind: str) -> jinja2.Environment:
     """Braces belong to LaTeX and Typst, so Jinja's marks are <<value>>, <% statement %> and <%# note #%>."""
     paths = built_in(kind) | own(folder, kind)
@@ -61,6 +78,7 @@ def environment(folder: Path | None, kind: str) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
+        bytecode_cache=_COMPILED,
     )
     jinja.filters["mm"] = lru_cache(4096)(lambda length: f"{round(length, 2) + 0.0:g}")
     return jinja

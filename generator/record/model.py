@@ -31,6 +31,9 @@ class FrozenValue:
     value: Value
     unit: str
 
+    def __reduce__(self) -> tuple[type, tuple[Value, str]]:
+        return FrozenValue, (self.value, self.unit)  # workers copy many, and a dataclass's own way is slow
+
 
 @dataclass(frozen=True, slots=True)
 class FrozenProblem:
