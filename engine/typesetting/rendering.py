@@ -38,6 +38,7 @@ class Document:
     tex: Path | None
     advance: Advance
     count: int | None = None
+    light: bool = False  # it holds no working, so more of it is set at once
 
 
 class _Source(NamedTuple):
@@ -106,7 +107,8 @@ def typeset_together(
                             files[writer].write(source.text)
                         if writer.kind == engine:
                             last = counts[place] == document.count
-                            yield WrittenBooklet(writer, source.text, partial(remade, item, place), last)
+                            again = partial(remade, item, place)
+                            yield WrittenBooklet(writer, source.text, again, last, document.light)
                     if engine == "none":
                         document.advance(1)
             meanwhile()

@@ -119,7 +119,7 @@ def _draws(
     key = [exam.seed, who, problem.id, canonical(settings), repeat]
     for attempt in itertools.count():
         seed = json.dumps([*key, attempt] if attempt else key)
-        solution, waived = draw(problem, seed, settings, tolerances_of(candidate.parts))
+        solution, waived = draw(problem, seed, settings, tolerances_of(candidate.parts), words=False)
         solution = _with_letters_in_turn(problem, solution, [exam.seed, problem.id, repeat], who)
         outcomes = {True: "The sheets are dealt all the same.", False: "They are kept as set."}
         warnings = [f"{flaw.excuse}, {flaw.reason}. {outcomes[flaw.unavoidable]}" for flaw in waived]

@@ -85,7 +85,7 @@ class PrintJob:
     def record_sheets_and_keys(self) -> None:
         """The record is written while the engine sets the last pages."""
         variants = self.record.variants
-        sheets, booklets = self._document("sheets", len(variants)), self._booklets()
+        sheets, booklets = replace(self._document("sheets", len(variants)), light=True), self._booklets()
         if self.record.keys == "short":
             stacks = self._stacks()
             # The key comes first, or one core would set it alone at the end.

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from engine.errors import KolokvijumError, UnsolvableError
 from engine.numbers import significant
+from engine.problems.calculation import Calculation
 from engine.problems.fairness.margins import close_calls, narrow_decisions
 from engine.problems.fairness.precision import (
     DRIFT,
@@ -14,7 +15,7 @@ from engine.problems.fairness.precision import (
     steps_out_of_tolerance,
     usual_figures,
 )
-from engine.problems.fairness.recalculation import recalculated
+from engine.problems.fairness.recalculation import Draft, recalculated
 from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import ATTEMPTS, Problem
 from engine.problems.quantities import Value
@@ -116,7 +117,12 @@ def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Itera
 
 
 def attempts(
-    problem: Problem, seed: str, settings: Settings, tolerances: Tolerances | None = None
+    problem: Problem,
+    seed: str,
+    settings: Settings,
+    tolerances: Tolerances | None = None,
+    *,
+    words: bool = True,
 ) -> Iterator[Attempt]:
     """Yield a limited number of draws. Fixed givens that are impossible by themselves are refused at once."""
     fixed = {name for name, setting in settings.items() if not callable(setting)}
@@ -133,7 +139,7 @@ def attempts(
     times_seen: Counter[Flaw] = Counter()
     for number in range(ATTEMPTS):
         try:
-            solution = problem.solve(settings, seed=f"{seed}\0{number}")
+            solution = problem.run((Calculation if words else Draft)(f"{seed}\0{number}", settings))
         except UnsolvableError as error:
             if cannot_change(error.givens):
                 raise error.within(problem.id) from error
@@ -154,13 +160,21 @@ def attempts(
 
 
 def draw(
-    problem: Problem, seed: str, settings: Settings, tolerances: Tolerances | None = None
+    problem: Problem,
+    seed: str,
+    settings: Settings,
+    tolerances: Tolerances | None = None,
+    *,
+    words: bool = True,
 ) -> tuple[Solution, tuple[Flaw, ...]]:
-    """The first sound variant for this seed, with the flaws that its fixed givens force on it."""
+    """The first sound variant for this seed, with the flaws that its fixed givens force on it.
+
+    Without `words` it is found faster, and cannot be printed.
+    """
     failures: Counter[str] = Counter()
     examples: dict[str, Flaw] = {}
     closest = None
-    for attempt in attempts(problem, seed, settings, tolerances):
+    for attempt in attempts(problem, seed, settings, tolerances, words=words):
         if attempt.flaw is None:
             assert attempt.solution is not None
             return attempt.solution, attempt.waived

@@ -10,8 +10,20 @@ from engine.problems.quantities import Given, Value
 from engine.problems.solution import Solution
 
 
-class _Recalculation(Calculation):
-    """Skips the words, the figures and the checks on the author, which the `first` solution went through."""
+class Draft(Calculation):
+    """Only the numbers: it skips the words, the figures and the checks on the author."""
+
+    def _skip(self, /, *arguments: Any, **options: Any) -> None:
+        pass
+
+    say = tabulate = assume = rule = figure = drawing = section = remark = listing = _skip
+    mistake = _check_step = _skip
+
+
+class _Recalculation(Draft):
+    """Takes its givens from the `first` solution, whose preferences were judged already."""
+
+    prefer = Draft._skip
 
     def __init__(
         self, first: Solution, pins: Mapping[str, Value] | None, arithmetic: Arithmetic, until: str | None
@@ -24,12 +36,6 @@ class _Recalculation(Calculation):
             return super().given(name, *arguments, **options)
         given = self._solution.givens[name] = self._givens[name]
         return given
-
-    def _skip(self, /, *arguments: Any, **options: Any) -> None:
-        pass
-
-    say = tabulate = assume = rule = figure = drawing = section = remark = listing = _skip
-    prefer = mistake = _check_step = _skip
 
 
 def recalculated(
