@@ -138,7 +138,7 @@ def _under_either_mark(text: str, part: Part, decimal_mark: str) -> Number | Wro
 
 def _stated(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Unreadable:
     """Read a value that may be stated twice, as in -37/6 ≈ -6.17. Two different values are no answer."""
-    implied = _unit_of_symbol(text, part)
+    implied = unit_of_symbol(text, part)
     readings = [_single(side, part, decimal_mark, implied) for side in stated_values(text)]
     if len(readings) == 1:
         return readings[0]
@@ -150,7 +150,7 @@ def _stated(text: str, part: Part, decimal_mark: str) -> Number | WrongKind | Un
     return _several()
 
 
-def _unit_of_symbol(text: str, part: Part) -> str:
+def unit_of_symbol(text: str, part: Part) -> str:
     """Find a unit beside the symbol: kN in `F [kN] = 12.5`, but none in `F(x) = 12.5`."""
     match = _UNIT_OF_SYMBOL.match(text)
     typed = (match[1] or match[2]).strip() if match else ""

@@ -24,7 +24,7 @@ from grader.reading.cells.answers import (
     usual_mark,
 )
 from grader.reading.cells.numerals import plain_signs
-from grader.reading.cells.quantities import scaled
+from grader.reading.cells.quantities import scaled, unit_of_symbol
 from grader.reading.cells.unit_spellings import conversion
 from grader.reading.students.merging import Offer, merge, was_replaced
 from grader.reading.tables.entries import Entry
@@ -127,7 +127,8 @@ def _numeric_cells(entries: list[Entry], parts: dict[str, Part]) -> Iterable[Cel
 
 def _is_bare(text: str, part: Part) -> bool:
     """Only a number without a unit of its own also answers a part that has no unit."""
-    return isinstance(read_answer(text, replace(part, unit=""), "."), Number)
+    unitless = read_answer(text, replace(part, unit=""), ".")
+    return isinstance(unitless, Number) and not unit_of_symbol(text, part)
 
 
 def _with_its_unit(cell: Cell, entry: Entry, part: Part) -> Cell:

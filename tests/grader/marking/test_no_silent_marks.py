@@ -219,3 +219,10 @@ def test_compression_describes_a_magnitude_wherever_the_unit_stands(graded, head
 )
 def test_the_unit_after_a_limit_may_be_the_results_too(graded, heading, cells, verdict):
     assert verdicts(graded(f"student,{heading}\n{MILA},{cells}\n")) == {"1b": verdict}
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"), [("1b,unit", "F [N] = 14583,kN"), ("1b [kN]", "F [N] = 14583")]
+)
+def test_a_unit_beside_the_symbol_counts_before_that_of_the_column(graded, headings, cells):
+    assert verdicts(graded(f"student,{headings}\n{MILA},{cells}\n")) == {"1b": "correct"}
