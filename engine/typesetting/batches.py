@@ -19,7 +19,6 @@ from engine.workers import cores
 
 class _Limits(NamedTuple):
     booklets: int
-    light_booklets: int
     characters: int
     at_once: int
 
@@ -27,21 +26,21 @@ class _Limits(NamedTuple):
 # pdflatex is slow to start and small; Typst starts at once, and holds every page in memory.
 # Three of its batches at once keep a class of 3,000 under 1 GB on any machine.
 # A batch's size never depends on the machine, and so neither does the PDF.
-_LIMITS = {"latex": _Limits(150, 150, 5_000_000, 8), "typst": _Limits(30, 50, 2_500_000, 3)}
+_LIMITS = {"latex": _Limits(150, 5_000_000, 8), "typst": _Limits(30, 2_500_000, 3)}
 
 
 class WrittenBooklet(NamedTuple):
     """A booklet's source. The booklet itself is made again only to explain a failure.
 
     If it is known to be its writer's `last`, its batch need not wait for those of other writers.
-    A `light` one holds no working, and takes about half the memory.
+    Its `weight` is the memory that it takes, against a worked key's.
     """
 
     writer: Writer
     source: str
     booklet: Callable[[], Booklet]
     last: bool = False
-    light: bool = False
+    weight: float = 1
 
 
 @dataclass
@@ -75,8 +74,7 @@ def _batches(written: Iterable[WrittenBooklet], scratch: Path) -> Iterator[Batch
         members, limits = unfinished.setdefault(each.writer, []), _LIMITS[each.writer.kind]
         members.append(each)
         characters = sum(len(member.source) for member in members)
-        most = limits.light_booklets if each.light else limits.booklets
-        if each.last or len(members) >= most or characters >= limits.characters:
+        if each.last or len(members) * each.weight >= limits.booklets or characters >= limits.characters:
             yield write_batch(each.writer)
     yield from map(write_batch, list(unfinished))
 

@@ -38,7 +38,7 @@ class Document:
     tex: Path | None
     advance: Advance
     count: int | None = None
-    light: bool = False  # it holds no working, so more of it is set at once
+    weight: float = 1  # the memory that a booklet takes, against a worked key's
 
 
 class _Source(NamedTuple):
@@ -108,7 +108,7 @@ def typeset_together(
                         if writer.kind == engine:
                             last = counts[place] == document.count
                             again = partial(remade, item, place)
-                            yield WrittenBooklet(writer, source.text, again, last, document.light)
+                            yield WrittenBooklet(writer, source.text, again, last, document.weight)
                     if engine == "none":
                         document.advance(1)
             meanwhile()

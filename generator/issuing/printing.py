@@ -25,6 +25,8 @@ from generator.record.typed_questions import placed_texts
 Item = TypeVar("Item")
 # The sheets that share a booklet of the short key.
 Stack = tuple[Variant, ...]
+# The memory that an engine needs for a sheet, and for a booklet of the short key, against a worked key's.
+_SHEET_WEIGHT, _STACK_WEIGHT = 0.6, 15
 
 
 def print_workers(sheets: int, engine: Engine) -> AbstractContextManager[None]:
@@ -85,7 +87,10 @@ class PrintJob:
     def record_sheets_and_keys(self) -> None:
         """The record is written while the engine sets the last pages."""
         variants = self.record.variants
-        sheets, booklets = replace(self._document("sheets", len(variants)), light=True), self._booklets()
+        sheets, booklets = (
+            replace(self._document("sheets", len(variants)), weight=_SHEET_WEIGHT),
+            self._booklets(),
+        )
         if self.record.keys == "short":
             stacks = self._stacks()
             # The key comes first, or one core would set it alone at the end.
@@ -140,7 +145,8 @@ class PrintJob:
 
     def _keys(self, count: int) -> Document:
         keys = self._document("keys", count)
-        return replace(keys, setup=replace(self.setup, duplex=False))
+        weight = _STACK_WEIGHT if self.record.keys == "short" else 1
+        return replace(keys, setup=replace(self.setup, duplex=False), weight=weight)
 
     def _print(
         self,
