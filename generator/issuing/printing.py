@@ -87,10 +87,8 @@ class PrintJob:
     def record_sheets_and_keys(self) -> None:
         """The record is written while the engine sets the last pages."""
         variants = self.record.variants
-        sheets, booklets = (
-            replace(self._document("sheets", len(variants)), weight=_SHEET_WEIGHT),
-            self._booklets(),
-        )
+        sheets = replace(self._document("sheets", len(variants)), weight=_SHEET_WEIGHT)
+        booklets = self._booklets()
         if self.record.keys == "short":
             stacks = self._stacks()
             # The key comes first, or one core would set it alone at the end.

@@ -7,19 +7,9 @@ import pytest
 
 from engine.errors import KolokvijumError
 from problem_bank import bank_problem
-from tests.support.bank import solved, variants
+from tests.support.bank import BAR, solved, variants
 from tests.support.scenes import touching
 
-BAR = {
-    "l_1": 500,
-    "l_2": 500,
-    "A_1": 800,
-    "A_2": 800,
-    "E_1": 200,
-    "E_2": 200,
-    "alpha_1": 1e-5,
-    "alpha_2": 1e-5,
-}
 TEE = {"b_1": 0, "t_1": 0, "t_w": 12, "h_w": 160, "b_2": 120, "t_2": 20, "M": 12, "V": 40}
 BEARING = {"C": 40, "e": 0.3, "X": 0.56, "Y": 1.5, "kind": "ball", "n": 1000, "L_req": 10_000}
 

@@ -6,6 +6,18 @@ from engine.problems.fairness.draws import draw
 from engine.problems.settings import read_settings
 from problem_bank import bank_problem
 
+# A heated bar whose two segments are alike.
+BAR = {
+    "l_1": 500,
+    "l_2": 500,
+    "A_1": 800,
+    "A_2": 800,
+    "E_1": 200,
+    "E_2": 200,
+    "alpha_1": 1e-5,
+    "alpha_2": 1e-5,
+}
+
 
 def solved(problem_id, **raw):
     """The solution with these givens (and pinned steps) set, and the others drawn."""

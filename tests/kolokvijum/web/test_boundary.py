@@ -100,7 +100,7 @@ def test_an_uploads_name_leads_nowhere_else_and_replaces_nothing(client, root, t
 def test_a_problem_file_runs_only_once_its_exam_is_opened_or_it_is_picked(client, root, tmp_path):
     write_exam(root / "a", USES_OWN)
     exam = write_exam(root / "b")
-    for file in (root / "a/rod.py", root / "b/mine.py", root / "shared.py", tmp_path / "outside.py"):
+    for file in (root / "a/rod.py", root / "b/mine.py", root / "common.py", tmp_path / "outside.py"):
         file.write_text(TELLTALE)
 
     def pick(name):
@@ -109,7 +109,7 @@ def test_a_problem_file_runs_only_once_its_exam_is_opened_or_it_is_picked(client
     client.get("/")
     client.post("/", data={"title": "Copy", "like": "a"})
     gallery = client.get("/exams/b/build/gallery").text
-    assert 'value="mine.py"' in gallery and 'value="../shared.py"' in gallery
+    assert 'value="mine.py"' in gallery and 'value="../common.py"' in gallery
     assert [pick(name).status_code for name in ("../../outside.py", str(tmp_path / "outside.py"))] == [
         404,
         404,

@@ -5,18 +5,7 @@ from functools import cache
 
 import pytest
 
-from tests.support.bank import solved, variants
-
-BAR = {
-    "l_1": 500,
-    "l_2": 500,
-    "A_1": 800,
-    "A_2": 800,
-    "E_1": 200,
-    "E_2": 200,
-    "alpha_1": 1e-5,
-    "alpha_2": 1e-5,
-}
+from tests.support.bank import BAR, solved, variants
 
 
 @cache
