@@ -3,43 +3,7 @@
 docs/authoring.md has a tutorial and the reference. These names are kept for good.
 """
 
-from engine.authoring import (
-    Calculation,
-    Column,
-    Condition,
-    Dice,
-    Given,
-    Quantity,
-    Series,
-    Step,
-    Table,
-    Term,
-    Text,
-    acos,
-    asin,
-    atan,
-    atan2,
-    between,
-    cbrt,
-    constant,
-    cos,
-    exp,
-    first_that,
-    largest,
-    log,
-    one_of,
-    pi,
-    problem,
-    root,
-    round_down,
-    round_up,
-    sin,
-    smallest,
-    sqrt,
-    tail_sums,
-    tan,
-    total,
-)
+from engine.authoring import *  # noqa: F403
 from engine.drawing.kit import (
     Beam,
     Couple,
@@ -93,10 +57,10 @@ from problem_bank.tables import (
     THREADS,
 )
 
-__all__ = [  # noqa: RUF022
+__all__ = [  # noqa: F405, RUF022
     # Stating a problem
     "problem", "Calculation", "Given", "Step", "Quantity", "Term", "Condition", "Text", "KolokvijumError",
-    "between", "one_of", "Dice",
+    "between", "one_of", "share_of", "either", "either_sign", "or_zero", "Dice",
     # Formulas
     "pi", "constant", "sqrt", "cbrt", "root", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan",
     "atan2", "largest", "smallest", "total", "tail_sums",

@@ -1,11 +1,12 @@
 """`Calculation`: what a problem is written in."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from engine.errors import AuthorError
 from engine.formulas.formula import formula
-from engine.formulas.terms import Condition, Operand, as_term
+from engine.formulas.terms import Condition, Operand, as_term, largest, smallest
 from engine.language.text import Text
 from engine.problems.declarations import (
     check_direction,
@@ -15,6 +16,7 @@ from engine.problems.declarations import (
     check_weight,
     check_words,
     filled,
+    names_of,
     stated_tolerance,
 )
 from engine.problems.methods import EXACT, Arithmetic, Computed, Decision, Trial, without_noise
@@ -132,6 +134,10 @@ class Calculation(Presentation):
             raise Reached
         return step
 
+    def signed_step(self, positive: str = "") -> Callable[..., Step]:
+        """`step` for several results that have a sign, and may share the direction that is `positive`."""
+        return partial(self.step, signed=True, positive=positive)
+
     def choice(
         self,
         name: str,
@@ -171,6 +177,24 @@ class Calculation(Presentation):
         """Draw again unless this holds. Givens that the instructor fixed may break it, with a warning."""
         if not _holds(condition, otherwise):
             self._solution.flaws.append(Flaw(otherwise, givens_behind(_subjects(condition, about))))
+
+    def prefer_between(self, quantity: Quantity, low: float, high: float) -> None:
+        """Draw again unless a given or step is from `low` to `high`, in its own unit."""
+        (name,) = names_of([quantity], "prefer_between")
+        reason = f"'{name}' is outside {low:g} to {high:g} {quantity.unit}".rstrip()
+        self.prefer((quantity >= low) & (quantity <= high), reason)
+
+    def prefer_clear(self, quantity: Quantity, limit: Quantity, *, by: float = 0.05) -> None:
+        """Draw again unless a given or step misses its `limit`, on either side, by this share of it."""
+        name, other = names_of([quantity, limit], "prefer_clear")
+        reason = f"'{name}' is within {100 * by:g} % of '{other}'"
+        self.prefer(abs(quantity - limit) >= by * abs(limit), reason)
+
+    def prefer_comparable(self, first: Quantity, *others: Quantity, share: float = 0.05) -> None:
+        """Draw again unless each of these is, in magnitude, more than this share of the largest."""
+        names = ", ".join(f"'{name}'" for name in names_of([first, *others], "prefer_comparable"))
+        sizes = [abs(each) for each in (first, *others)]
+        self.prefer(smallest(*sizes) > share * largest(*sizes), f"one of {names} is tiny beside another")
 
     def mistake(self, step: Step, wrong: Operand, note: str) -> None:
         """Name a classic mistake: an answer that follows from `wrong` in place of `step` gets this note."""

@@ -123,11 +123,11 @@ def check_fields(fields: dict[str, object]) -> None:
             )
 
 
-def names_of(shows: Iterable[Quantity]) -> list[str]:
+def names_of(shows: Iterable[Quantity], taker: str = "shows") -> list[str]:
     names = []
     for each in [shows] if isinstance(shows, Quantity) else shows:
         if not isinstance(each, Quantity):
-            raise AuthorError("", "`shows` takes givens and steps", "List them without quotes: shows=[F, l].")
+            raise AuthorError("", f"`{taker}` takes givens and steps", "Write their names without quotes.")
         names.append(each.name)
     return names
 

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from engine.errors import AuthorError
 from engine.problems.methods import whole
+from engine.problems.quantities import Quantity
 
 T = TypeVar("T")
 
@@ -72,3 +73,27 @@ def one_of(*choices: Any) -> OneOf:
     if not choices:
         raise AuthorError("", "there is nothing to choose from", "Give one_of() at least one choice.")
     return OneOf(choices)
+
+
+def share_of(base: Quantity | float, least: float, most: float, *, step: float = 1) -> Between:
+    """From `least` to `most` times an earlier given or step, in whole steps, and never under one step."""
+    value = base.value if isinstance(base, Quantity) else base
+    low, high = (max(1, round(value * share / step)) * step for share in (least, most))
+    return between(low, high, step=step)
+
+
+def either(*draws: Draw) -> Draw:
+    """One of several ranges, each as likely, such as those on either side of a limit."""
+    if not draws or not all(map(callable, draws)):
+        raise AuthorError("", "either() takes ranges", "For plain values, use one_of().")
+    return lambda dice: dice.pick(draws)(dice)
+
+
+def either_sign(draw: Draw) -> Draw:
+    """A draw that is as often negative as positive."""
+    return lambda dice: dice.pick((1, -1)) * draw(dice)
+
+
+def or_zero(draw: Draw, *, one_in: int) -> Draw:
+    """A draw that is 0 instead in one variant of so many."""
+    return lambda dice: draw(dice) if dice.below(one_in) else 0

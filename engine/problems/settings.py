@@ -8,6 +8,7 @@ from typing import Any
 
 from engine.errors import KolokvijumError, placed, suggest
 from engine.formulas.amounts import amount
+from engine.formulas.units import unit
 from engine.problems.methods import Adoption, Trial, whole
 from engine.problems.problem import Problem
 from engine.problems.quantities import Given, Quantity, Value
@@ -43,6 +44,8 @@ def _number(raw: object, quantity: Quantity) -> float:
     may_be_zero = not isinstance(quantity, Given) or quantity.zero
     if not quantity.signed and (value < 0 or (value == 0 and not may_be_zero)):
         raise KolokvijumError("", f"{value:g} is impossible", "Give a positive value.")
+    if unit(quantity.unit).celsius and value <= -273.15:
+        raise KolokvijumError("", f"{value:g} °C is not above absolute zero", "Give a higher temperature.")
     if _is_count(quantity) and (value != int(value) or value > LARGEST_COUNT):
         raise KolokvijumError("", f"{value:g} is no count", f"Give a whole number up to {LARGEST_COUNT}.")
     if (choices := choices_of(quantity)) and value not in choices:

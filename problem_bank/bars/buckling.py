@@ -1,8 +1,7 @@
 """Check a column of rectangular section against buckling, by Euler or by Tetmajer."""
 
-from engine.authoring import Calculation, Text, between, one_of, pi, problem, sqrt
+from engine.authoring import Calculation, Text, between, either, one_of, pi, problem, share_of, sqrt
 from problem_bank.bars.column_figures import buckling_curve, column
-from problem_bank.ranges import either, share_of
 
 # The buckling length as a multiple of the column's own, and the words for its ends.
 _ENDS = {
@@ -18,7 +17,7 @@ _BY_TETMAJER = Text(r"by Tetmajer, as $\lambda < \lambda_p$")
 @problem("column.buckling", "Buckling of a column")
 def buckling(p: Calculation) -> None:
     b = p.given("b", between(24, 90, step=2), "mm", "Width of the section")
-    depths = either(share_of(b.value, 0.5, 0.85, step=2), share_of(b.value, 1.2, 1.8, step=2))
+    depths = either(share_of(b, 0.5, 0.85, step=2), share_of(b, 1.2, 1.8, step=2))
     h = p.given("h", depths, "mm", "Height of the section")
     ends = p.given("ends", one_of(*_ENDS), "", "How the ends are held")
     (factor, held), (thin, wide) = _ENDS[ends.value], (b, h) if b <= h else (h, b)

@@ -1,8 +1,7 @@
 """Find the stresses in a stepped bar that is heated between two walls."""
 
-from engine.authoring import Calculation, between, one_of, problem, smallest
+from engine.authoring import Calculation, between, one_of, or_zero, problem, share_of, smallest
 from problem_bank.bars.bar_figures import bar_between_walls, displacement_diagram
-from problem_bank.ranges import or_zero, share_of
 
 # Aluminium alloy, brass, copper and steel: E in GPa, and the expansion coefficient in 1/K.
 _METALS = {70: 23e-6, 100: 19e-6, 120: 17e-6, 210: 12e-6}
@@ -17,7 +16,7 @@ def heated_bar(p: Calculation) -> None:
     l_1 = p.given("l_1", between(200, 700, step=10), "mm", "Length of segment 1")
     l_2 = p.given("l_2", between(200, 700, step=10), "mm", "Length of segment 2")
     A_1 = p.given("A_1", between(600, 3_000, step=50), "mm^2", "Area of segment 1")
-    A_2 = p.given("A_2", share_of(A_1.value, 0.5, 1.5, step=50), "mm^2", "Area of segment 2")
+    A_2 = p.given("A_2", share_of(A_1, 0.5, 1.5, step=50), "mm^2", "Area of segment 2")
     E_1 = p.given("E_1", one_of(*_METALS, 210), "GPa", "Modulus of elasticity of segment 1")
     E_2 = p.given("E_2", one_of(*_METALS, 210), "GPa", "Modulus of elasticity of segment 2")
     alpha_1 = p.given("alpha_1", lambda _: _expansion(E_1.value), "1/K", "Expansion coefficient of segment 1")
@@ -29,7 +28,7 @@ def heated_bar(p: Calculation) -> None:
     dT = p.step("dT", T_1 - T_0, "K", "Change of temperature", symbol=r"\Delta T", signed=True)
     free = (alpha_1 * l_1 + alpha_2 * l_2) * dT
     dl = p.step("dl_free", free, "mm", "Elongation without wall B", symbol=r"\Delta l_T", signed=True, ask=2)
-    gaps = or_zero(share_of(dl.value, 0.2, 0.7, step=0.05), one_in=5)
+    gaps = or_zero(share_of(dl, 0.2, 0.7, step=0.05), one_in=5)
     gap = p.given("gap", gaps, "mm", "Gap", symbol=r"\delta", zero=True)
     f = p.step("f", l_1 / (E_1 * A_1) + l_2 / (E_2 * A_2), "mm/kN", "Elongation under a unit force")
     if dl > gap:

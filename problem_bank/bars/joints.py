@@ -2,9 +2,18 @@
 
 from functools import partial
 
-from engine.authoring import Calculation, between, largest, problem, smallest, sqrt
+from engine.authoring import (
+    Calculation,
+    between,
+    either_sign,
+    largest,
+    or_zero,
+    problem,
+    share_of,
+    smallest,
+    sqrt,
+)
 from problem_bank.bars.truss_figures import free_joints, loaded_truss
-from problem_bank.ranges import either_sign, or_zero, share_of
 
 _WITH_ZERO = ["2%", "0.05 kN"]
 
@@ -12,8 +21,8 @@ _WITH_ZERO = ["2%", "0.05 kN"]
 @problem("truss.joints", "Truss by the method of joints")
 def joints(p: Calculation) -> None:
     h = p.given("h", between(1.5, 4, step=0.25), "m", "Height of the truss")
-    a = p.given("a", share_of(h.value, 0.7, 2.2, step=0.25), "m", "Distance from A to C")
-    b = p.given("b", share_of(h.value, 0.7, 2.2, step=0.25), "m", "Distance from C to B")
+    a = p.given("a", share_of(h, 0.7, 2.2, step=0.25), "m", "Distance from A to C")
+    b = p.given("b", share_of(h, 0.7, 2.2, step=0.25), "m", "Distance from C to B")
     F_C = p.given("F_C", or_zero(between(8, 60), one_in=4), "kN", "Vertical force at C", zero=True)
     F_D = p.given("F_D", between(15, 120, logarithmic=True), "kN", "Vertical force at D", zero=True)
     H = p.given("H", either_sign(between(8, 40)), "kN", "Horizontal force at D", signed=True)

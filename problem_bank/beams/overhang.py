@@ -1,17 +1,16 @@
 """Choose an IPE section for a beam that overhangs one support."""
 
-from engine.authoring import Calculation, Text, between, largest, problem, smallest
+from engine.authoring import Calculation, Text, between, largest, problem, share_of, smallest
 from problem_bank.beams.conventions import signed_step, state_signs
 from problem_bank.beams.figures import overhang_diagrams, overhanging_beam
-from problem_bank.ranges import share_of
 from problem_bank.tables import IPE
 
 
 @problem("beam.overhang", "Beam with an overhang")
 def overhang(p: Calculation) -> None:
     l = p.given("l", between(3, 8, step=0.5), "m", "Span")
-    a = p.given("a", share_of(l.value, 0.2, 0.8, step=0.1), "m", "Distance from A to the force $P$")
-    c = p.given("c", share_of(l.value, 0.2, 0.4, step=0.1), "m", "Length of the overhang", zero=True)
+    a = p.given("a", share_of(l, 0.2, 0.8, step=0.1), "m", "Distance from A to the force $P$")
+    c = p.given("c", share_of(l, 0.2, 0.4, step=0.1), "m", "Length of the overhang", zero=True)
     q = p.given("q", between(5, 32, step=0.5, logarithmic=True), "kN/m", "Distributed load", zero=True)
     P = p.given("P", between(6, 80, logarithmic=True), "kN", "Force in the span", zero=True)
     F = p.given("F", between(5, 50, logarithmic=True), "kN", "Force at the tip", zero=True)

@@ -1,9 +1,8 @@
 """Solve a beam that is clamped at one end and propped at the other, by releasing the prop."""
 
-from engine.authoring import Calculation, one_of, problem
+from engine.authoring import Calculation, one_of, problem, share_of
 from problem_bank.beams.conventions import signed_step, state_signs
 from problem_bank.beams.figures import propped_beam, propped_diagrams, propped_shapes
-from problem_bank.ranges import share_of
 from problem_bank.tables import IPE
 
 
@@ -12,7 +11,7 @@ def propped(p: Calculation) -> None:
     section = p.given("section", one_of(*IPE.names[4:15]), "", "Section", among=IPE.names)
     capacity = 0.16 * IPE.rows[section.value]["W_y"]  # the moment in kN·m that causes 160 MPa
     l = p.given("l", share_of(IPE.rows[section.value]["h"], 0.014, 0.026, step=0.2), "m", "Span")
-    a = p.given("a", share_of(l.value, 0.35, 0.7, step=0.1), "m", "Distance from A to the force $P$")
+    a = p.given("a", share_of(l, 0.35, 0.7, step=0.1), "m", "Distance from A to the force $P$")
     q = p.given("q", share_of(capacity / l.value**2, 1, 4.5, step=0.5), "kN/m", "Distributed load", zero=True)
     P = p.given("P", share_of(capacity / l.value, 0.8, 3), "kN", "Force in the span", zero=True)
     E = p.given("E", one_of(200, 205, 210, 210), "GPa", "Modulus of elasticity")

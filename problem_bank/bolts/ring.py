@@ -2,8 +2,7 @@
 
 import math
 
-from engine.authoring import Calculation, Given, Quantity, between
-from problem_bank.ranges import share_of
+from engine.authoring import Calculation, Given, Quantity, between, share_of
 from problem_bank.tables import THREADS
 
 
@@ -13,7 +12,7 @@ def given_ring(p: Calculation) -> tuple[Given, Given]:
     # On a narrower ring, the plain mean diameter would pass for the friction diameter within 2 %.
     d_i = p.given(
         "d_i",
-        share_of(d_o.value, 0.4, 0.54, step=5),
+        share_of(d_o, 0.4, 0.54, step=5),
         "mm",
         "Inner diameter of the ring",
         zero=True,

@@ -1,6 +1,6 @@
 """Find the force that lifts the bolted plate of a clamping fixture off its body."""
 
-from engine.authoring import Calculation, Dice, Given, between, one_of, problem
+from engine.authoring import Calculation, Dice, Given, between, one_of, problem, share_of
 from problem_bank.bolts.figures.plate import LUG, PLATE_EDGE, PLATE_PITCH, PLATE_REACH
 from problem_bank.bolts.figures.separation import fixture_plate, joint_diagram
 from problem_bank.bolts.figures.workshop import HOLE_DIAMETERS, SMALL_BOLT, bolt_drawing, plate_drawing
@@ -14,7 +14,6 @@ from problem_bank.bolts.rules import (
     stress_area,
     yield_strength,
 )
-from problem_bank.ranges import share_of
 from problem_bank.tables import HEX_BOLTS, THREADS
 
 

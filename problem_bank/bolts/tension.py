@@ -1,6 +1,6 @@
 """Size a group of preloaded bolts that an axial force and a hanging weight pull."""
 
-from engine.authoring import Calculation, between, one_of, problem
+from engine.authoring import Calculation, between, one_of, or_zero, problem, share_of
 from problem_bank.bolts.figures.hanging import hanger
 from problem_bank.bolts.rules import (
     given_class,
@@ -9,13 +9,12 @@ from problem_bank.bolts.rules import (
     size_preloaded_bolt,
     state_tightness,
 )
-from problem_bank.ranges import or_zero, share_of
 
 
 @problem("bolts.tension", "Preloaded bolts in tension")
 def tension(p: Calculation) -> None:
     F = p.given("F", between(8_000, 200_000, step=100, logarithmic=True), "N", "Axial force")
-    weights = or_zero(share_of(F.value, 0.1, 0.5, step=100), one_in=4)
+    weights = or_zero(share_of(F, 0.1, 0.5, step=100), one_in=4)
     W = p.given("W", weights, "N", "Weight of the hanging part", zero=True)
     z = p.given("z", one_of(3, 4, 6, 8, 10), "", "Number of bolts", whole=True)
     gamma = given_tightness(p)

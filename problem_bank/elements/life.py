@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
-from engine.authoring import Calculation, Text, between, constant, one_of, problem
+from engine.authoring import Calculation, Text, between, constant, either, one_of, problem, share_of
 from problem_bank.elements.bearing_figure import bearing_on_shaft
-from problem_bank.ranges import either, share_of
 
 _MILLION = constant(10, "") ** 6  # printed as a power
 
@@ -19,7 +18,7 @@ def life(p: Calculation) -> None:
     Y = p.given("Y", between(1.2, 2, step=0.1), "", "Axial factor", zero=True)
     seam = max(round((1 - X.value) / (Y.value or 1), 2), 0)  # where the two formulas for P agree
     e = p.given("e", lambda _: seam, "", "Limit of $F_a/F_r$", zero=True)
-    F_r = p.given("F_r", share_of(C.value, 0.06, 0.14, step=0.1), "kN", "Radial force", zero=True)
+    F_r = p.given("F_r", share_of(C, 0.06, 0.14, step=0.1), "kN", "Radial force", zero=True)
     low, high = (share_of(e.value * F_r.value, *shares, step=0.05) for shares in ((0.4, 0.85), (1.2, 2.4)))
     F_a = p.given("F_a", either(low, high, high), "kN", "Axial force", zero=True)
     n = p.given("n", between(300, 2_900, step=10, logarithmic=True), "1/min", "Speed")
@@ -31,7 +30,7 @@ def life(p: Calculation) -> None:
     p.require(P > 0, "the bearing carries no load, so its life has no end", F_r, F_a)
     L_10 = p.step("L_10", (C / P) ** power, "", "Rating life in millions of revolutions", ask=3)
     L_10h = p.step("L_10h", _MILLION * L_10 / n, "h", "Rating life in hours", symbol="L_{10h}", ask=2)
-    L_req = p.given("L_req", share_of(L_10h.value, 0.45, 1.6, step=500), "h", "Required life")
+    L_req = p.given("L_req", share_of(L_10h, 0.45, 1.6, step=500), "h", "Required life")
     turns = n * L_req / _MILLION
     C_req = p.step("C_req", P * turns ** (1 / power), "kN", "Rating that gives just the required life", ask=3)
     p.step("enough", L_10h >= L_req, "", "Does the bearing last long enough?", ask=1)

@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from engine.authoring import Calculation, Dice, Given, one_of
-from problem_bank.ranges import share_of
+from engine.authoring import Calculation, Dice, Given, one_of, share_of
 from problem_bank.tables import SECTIONS, STEELS, STEELWORK_BOLTS, THREADS
 
 BOLT_SIZES = STEELWORK_BOLTS.names

@@ -3,8 +3,7 @@
 from functools import reduce
 from operator import add
 
-from engine.authoring import Calculation, between, one_of, problem
-from problem_bank.ranges import either_sign, or_zero, share_of
+from engine.authoring import Calculation, between, either_sign, one_of, or_zero, problem, share_of
 from problem_bank.stresses.section_figures import built_up_section, stress_distributions
 
 _PLATE = one_of(12, 14, 16, 18, 20, 22, 25)
@@ -14,9 +13,9 @@ _PLATE = one_of(12, 14, 16, 18, 20, 22, 25)
 def composite(p: Calculation) -> None:
     h_w = p.given("h_w", between(140, 400, step=10), "mm", "Height of the web")
     t_w = p.given("t_w", one_of(8, 10, 12, 14), "mm", "Thickness of the web")
-    b_2 = p.given("b_2", share_of(h_w.value, 0.4, 0.8, step=10), "mm", "Width of the top flange")
+    b_2 = p.given("b_2", share_of(h_w, 0.4, 0.8, step=10), "mm", "Width of the top flange")
     t_2 = p.given("t_2", _PLATE, "mm", "Thickness of the top flange")
-    widths = or_zero(share_of(h_w.value, 0.3, 0.9, step=10), one_in=4)
+    widths = or_zero(share_of(h_w, 0.3, 0.9, step=10), one_in=4)
     b_1 = p.given("b_1", widths, "mm", "Width of the bottom flange", zero=True)
     t_1 = p.given("t_1", lambda d: _PLATE(d) if b_1 else 0, "mm", "Thickness of the bottom flange", zero=True)
     size = t_w.value * h_w.value**2 * (3 if b_1 else 1) / 3e6  # roughly the section modulus, in dm³

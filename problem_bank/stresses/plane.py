@@ -1,7 +1,16 @@
 """Find the principal stresses of a plane state, and check it by von Mises."""
 
-from engine.authoring import Calculation, atan2, between, largest, one_of, problem, smallest, sqrt
-from problem_bank.ranges import either_sign
+from engine.authoring import (
+    Calculation,
+    atan2,
+    between,
+    either_sign,
+    largest,
+    one_of,
+    problem,
+    smallest,
+    sqrt,
+)
 from problem_bank.stresses.plane_figures import circle_and_element, loaded_element
 
 _NORMAL, _SHEAR = either_sign(between(15, 160, step=5)), either_sign(between(20, 95, step=5))

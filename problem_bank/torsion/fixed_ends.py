@@ -1,8 +1,7 @@
 """Share a torque between the two clamped ends of a shaft."""
 
-from engine.authoring import Calculation, Dice, between, one_of, pi, problem
+from engine.authoring import Calculation, Dice, between, one_of, or_zero, pi, problem, share_of
 from problem_bank.conventions import state_torque_signs
-from problem_bank.ranges import or_zero, share_of
 from problem_bank.torsion.diagrams import shared_torque_diagram
 from problem_bank.torsion.figures import shaft_between_walls
 
@@ -18,7 +17,7 @@ def fixed_ends(p: Calculation) -> None:
     l_1 = p.given("l_1", between(300, 1_500, step=50), "mm", "Length of segment 1")
     l_2 = p.given("l_2", between(300, 1_500, step=50), "mm", "Length of segment 2")
     D_1 = p.given("D_1", between(35, 100, step=5), "mm", "Outer diameter of segment 1", diameter=True)
-    bores = or_zero(share_of(D_1.value, 0.5, 0.8, step=2), one_in=3)
+    bores = or_zero(share_of(D_1, 0.5, 0.8, step=2), one_in=3)
     d_1 = p.given("d_1", bores, "mm", "Bore of segment 1", zero=True, diameter=True)
     D_2 = p.given(
         "D_2", lambda dice: _other_diameter(dice, D_1.value), "mm", "Diameter of segment 2", diameter=True

@@ -1,7 +1,6 @@
 """Size the fillet weld at the root of a cantilever, and check it for fatigue."""
 
-from engine.authoring import Calculation, Dice, between, one_of, problem, round_up, sqrt
-from problem_bank.ranges import share_of
+from engine.authoring import Calculation, Dice, between, one_of, problem, round_up, share_of, sqrt
 from problem_bank.welds.figures import welded_bar
 from problem_bank.welds.rules import (
     SIZE_FACTORS,
@@ -76,17 +75,15 @@ def cantilever(p: Calculation) -> None:
     F_max = p.given("F_max", between(4, 70, step=0.5, logarithmic=True), "kN", "Largest force")
     F_min = p.given("F_min", lambda dice: _lower_force(dice, F_max.value), "kN", "Smallest force", zero=True)
     k_h = p.given("k_h", between(16, 36, step=2), "", "Height of the bar, in units of $a$")
-    k_b = p.given("k_b", share_of(k_h.value, 0.3, 0.6), "", "Width of the bar, in units of $a$")
-    k_l = p.given("k_l", share_of(k_h.value, 2.4, 3.8, step=5), "", "Length of the bar, in units of $a$")
+    k_b = p.given("k_b", share_of(k_h, 0.3, 0.6), "", "Width of the bar, in units of $a$")
+    k_l = p.given("k_l", share_of(k_h, 2.4, 3.8, step=5), "", "Length of the bar, in units of $a$")
     k_B = p.given(
         "k_B",
-        share_of(k_l.value, 0.35, 0.7, step=5),
+        share_of(k_l, 0.35, 0.7, step=5),
         "",
         "Distance of section B–B from the force, in units of $a$",
     )
-    k_e = p.given(
-        "k_e", share_of(k_h.value, 0.2, 0.42), "", "Distance of the fibre from the axis, in units of $a$"
-    )
+    k_e = p.given("k_e", share_of(k_h, 0.2, 0.42), "", "Distance of the fibre from the axis, in units of $a$")
     R_e = p.given("R_e", STRUCTURAL_YIELD_STRENGTHS, "MPa", "Yield strength")
     S = p.given("S", one_of(1.7, 1.8, 1.9, 2, 2.1, 2.2), "", "Safety factor against yielding")
     sigma_w_allow = p.given(
@@ -100,9 +97,9 @@ def cantilever(p: Calculation) -> None:
     xi_2 = p.given("xi_2", WELD_QUALITIES, "", "Weld quality factor")
     K_t = p.given("K_t", SIZE_FACTORS, "", "Size factor")
     sigma_D = p.given(
-        "sigma_D", share_of(R_e.value, 0.85, 0.98, step=5), "MPa", "Upper fatigue strength in bending"
+        "sigma_D", share_of(R_e, 0.85, 0.98, step=5), "MPa", "Upper fatigue strength in bending"
     )
-    tau_D = p.given("tau_D", share_of(R_e.value, 0.4, 0.48, step=5), "MPa", "Upper fatigue strength in shear")
+    tau_D = p.given("tau_D", share_of(R_e, 0.4, 0.48, step=5), "MPa", "Upper fatigue strength in shear")
     p.require(F_min < F_max, "F_min is not below F_max, so the force has no amplitude")
     p.require(k_B <= k_l, "section B–B lies beyond the bar's root")
     p.require(k_e <= k_h / 2, "the fibre at k_e lies outside the bar's section")

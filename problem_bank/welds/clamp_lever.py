@@ -1,8 +1,18 @@
 """Size the welded lever of a clamping fixture and its support, and check the lever's weld for fatigue."""
 
-from engine.authoring import Calculation, between, cbrt, constant, largest, one_of, pi, problem, round_up
+from engine.authoring import (
+    Calculation,
+    between,
+    cbrt,
+    constant,
+    largest,
+    one_of,
+    pi,
+    problem,
+    round_up,
+    share_of,
+)
 from problem_bank.conventions import state_moment_signs
-from problem_bank.ranges import share_of
 from problem_bank.tables import R10, R20_ROUNDED
 from problem_bank.welds.figures import clamping_fixture, lever_moment_diagram
 from problem_bank.welds.rules import (
@@ -91,7 +101,7 @@ def clamp_lever(p: Calculation) -> None:
     F_C = p.given("F_C", between(2, 18, step=0.1, logarithmic=True), "kN", "Clamping force")
     l_E = p.given("l_E", between(200, 500, step=10), "mm", "Distance from the support D to the cam E")
     l_C = p.given(
-        "l_C", share_of(l_E.value, 0.25, 0.46, step=5), "mm", "Distance from the support D to the workpiece C"
+        "l_C", share_of(l_E, 0.25, 0.46, step=5), "mm", "Distance from the support D to the workpiece C"
     )
     l_B = p.given(
         "l_B",
@@ -115,9 +125,7 @@ def clamp_lever(p: Calculation) -> None:
     a_B = p.given("a_B", one_of(3, 4, 5, 6), "mm", "Throat of weld B")
     xi_1 = p.given("xi_1", between(0.75, 0.9, step=0.01), "", "Shape factor of weld B")
     xi_2 = p.given("xi_2", WELD_QUALITIES, "", "Quality factor of weld B")
-    sigma_D = p.given(
-        "sigma_D", share_of(R_e.value, 0.8, 0.94, step=5), "MPa", "Upper fatigue strength in bending"
-    )
+    sigma_D = p.given("sigma_D", share_of(R_e, 0.8, 0.94, step=5), "MPa", "Upper fatigue strength in bending")
     K_t = p.given("K_t", SIZE_FACTORS, "", "Size factor")
     p.require(l_C < l_E, "the workpiece C does not lie between the support D and the cam E")
     p.require(l_B + l_C < l_E, "the weld B does not lie between the workpiece C and the cam E")

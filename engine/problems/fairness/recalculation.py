@@ -23,7 +23,7 @@ class Draft(Calculation):
 class _Recalculation(Draft):
     """Takes its givens from the `first` solution, whose preferences were judged already."""
 
-    prefer = Draft._skip
+    prefer = prefer_between = prefer_clear = prefer_comparable = Draft._skip
 
     def __init__(
         self, first: Solution, pins: Mapping[str, Value] | None, arithmetic: Arithmetic, until: str | None
