@@ -22,7 +22,7 @@ from generator.record.model import FrozenProblem, Part, Record, Variant
 from generator.record.solving import given_values
 from grader.copying.suspicions import find_copying
 from grader.grading import issued_problems
-from grader.marking.scoring import score_class
+from grader.marking.scoring import Examiner
 from grader.results import Results
 from grader.submission import Collected, Submission
 from kolokvijum.simulation import as_read, written
@@ -217,7 +217,7 @@ def simulate(course: Course, seed: int) -> tuple[Results, dict[str, Copy]]:
             copies[str(copier)] = Copy(sheet.variant, count)
     submissions = tuple(_submission(each, papers[each], figures[each], record) for each in students)
     problems = issued_problems(Path(), record, _ignore)
-    return score_class(record, Collected(submissions, (), {}), {}, problems, _ignore, _ignore), copies
+    return Examiner(record, problems).score_class(Collected(submissions, (), {}), {}), copies
 
 
 def tally(results: Results, copies: dict[str, Copy]) -> Counter[str]:

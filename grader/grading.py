@@ -17,25 +17,24 @@ from generator.record.model import Record
 from generator.record.problem_files import copy_name, issued_problem, kept_preamble
 from generator.record.storage import read_record
 from grader.marking.best_attempt import with_best_attempts
-from grader.marking.scoring import score_class
-from grader.papers.acceptance import Overrides, Papers, ScannedRow
+from grader.marking.scoring import Examiner
+from grader.papers.acceptance import Papers, ScannedRow
 from grader.papers.sources import answer_files, stamp_of
 from grader.papers.store import has_scans
 from grader.papers.waiting import write_state
 from grader.reading import OVERRIDES_FILE, Attempts, collect, read_drops, read_overrides, read_seats
 from grader.reading.decisions import read_decisions
-from grader.reports.score_files import ChangedScore, changed_scores, write_score_files
-from grader.reports.writing import write_reports
+from grader.reports.score_files import ChangedScore, changed_scores
+from grader.reports.writing import write_pdfs, write_reports
 from grader.results import Results
-from grader.submission import Collected
+from grader.submission import Collected, Overrides
 
 
 @dataclass(frozen=True)
 class Marked:
-    """A marked class, with the problems' code, and the answers and `files` that it was marked from."""
+    """A marked class, with the answers and `files` that it was marked from."""
 
     results: Results
-    problems: Problems
     collected: Collected
     files: tuple[Path, ...]
     unconfirmed: frozenset[tuple[str, str]] = frozenset()  # scanned readings that wait, by student and label
@@ -111,24 +110,20 @@ def mark_class(
         )
 
     overrides = overrides_for(collected)
-    problems = issued_problems(folder, record, warn)
+    examiner = Examiner(record, issued_problems(folder, record, warn), drops, warn)
     if collected.attempts:
-        collected = with_best_attempts(
-            collected,
-            lambda some: score_class(record, some, overrides, problems, warn, lambda done: None, drops),
-            warn,
-        )
+        collected = with_best_attempts(collected, overrides, examiner)
         # The best attempt may be on another sheet than the last, whose parts the overrides were read for.
         overrides = overrides_for(collected)
     rows: list[ScannedRow] = []
     if papers:
-        collected, rows = papers.judged(collected, overrides, problems)
+        collected, rows = papers.judged(collected, overrides, examiner.problems)
         write_state(papers, rows, stamp)
     advance = reporter.task("Marking", len(collected.submissions))
-    results = score_class(record, collected, overrides, problems, warn, advance, drops)
+    results = examiner.score_class(collected, overrides, advance)
     results = papers.illustrated(results) if papers else results
     unconfirmed = frozenset((row.student, row.part.label) for row in rows if row.open)
-    return Marked(results, problems, collected, tuple(answers), unconfirmed)
+    return Marked(results, collected, tuple(answers), unconfirmed)
 
 
 def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[ScannedRow]]:
@@ -141,11 +136,12 @@ def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list
         )
     except KolokvijumError:
         typed = collect((), record, seats=seats, warn=unsaid)
-    papers, overrides = Papers(folder, record, typed, warn), {}
+    papers = Papers(folder, record, typed, warn)
     try:
         overrides = read_overrides(folder / OVERRIDES_FILE, record, papers.sitters(typed), unsaid)
     except KolokvijumError as error:
         warn(f"Until the exam is graded, the answers in {OVERRIDES_FILE} do not show as confirmed. {error}")
+        overrides = {}
     _, rows = papers.judged(typed, overrides, issued_problems(folder, record, warn))
     write_state(papers, rows, stamp)
     return papers, rows
@@ -166,15 +162,13 @@ def write_results(
 
     What `also` stages is written with them.
     """
-    results, problems, answers = marked.results, marked.problems, marked.files
-    record, warn = results.record, reporter.warn
+    results, answers, warn = marked.results, marked.files, reporter.warn
     for oversight in _oversights(folder, out, answers, results):
         warn(oversight)
     with staged(out) as stage:
         changes = changed_scores(out, results, warn)
-        write_score_files(stage.path, results, problems, record.words)
-        templates = kept_preamble(folder, engine)
-        write_reports(stage, out, results, problems, engine, reporter, names=names, templates=templates)
+        write_reports(stage.path, results)
+        write_pdfs(stage, out, results, engine, kept_preamble(folder, engine), reporter, names=names)
         files = tuple(out / path.name for path in sorted(stage.path.iterdir()))
         for path in answers:
             if any(file.exists() and file.samefile(path) for file in files):

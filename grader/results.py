@@ -6,8 +6,10 @@ from typing import Literal
 
 from engine.language.text import Text
 from engine.problems.quantities import Value
+from generator.content.solved import Problems
 from generator.record.model import Part, Record, Variant
 from grader.handwriting import Clip
+from grader.rounding import Shown
 from grader.submission import NO_DROPS, Blank, Drops, Reading, ReviewRow
 
 Verdict = Literal[
@@ -60,24 +62,18 @@ class Score:
     name: str
     variant: Variant | None
     status: Literal["graded", "review", "absent"]
+    maximum: Fraction  # below the exam's, if a part was dropped from their problem of a pool
     marks: tuple[tuple[Mark, ...], ...] = ()
     total: Fraction = Fraction(0)
     percent: Fraction = Fraction(0)
     grade: str = ""
+    shown: Shown = field(default_factory=Shown)
     notes: tuple[Text, ...] = ()
     comments: tuple[Text, ...] = ()  # the instructor's words to the student, on the whole paper
     handwriting: dict[str, Clip] = field(default_factory=dict)  # of each scanned part, by its label
 
-    @property
-    def maximum(self) -> Fraction:
-        """The most that these marks can earn."""
-        return sum((mark.worth for mark in self.all_marks()), Fraction(0))
-
     def all_marks(self) -> list[Mark]:
         return [mark for marks in self.marks for mark in marks]
-
-    def problem_points(self) -> list[Fraction]:
-        return [sum((mark.points for mark in marks), Fraction(0)) for marks in self.marks]
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,18 +85,12 @@ class Results:
     doubts: tuple[ReviewRow, ...]
     late: tuple[ReviewRow, ...] = ()
     drops: Drops = NO_DROPS
+    problems: Problems = ()
 
     @property
     def maximum(self) -> Fraction:
         """What the exam is worth without its dropped parts."""
         return self.drops.maximum(self.record)
-
-    def maximum_of(self, score: Score) -> Fraction:
-        """A student's maximum. It is below the exam's if a part was dropped from their problem of a pool."""
-        return self.drops.maximum(self.record, score.variant)
-
-    def maxima_differ(self) -> bool:
-        return bool({self.maximum_of(score) for score in self.sitters()} - {self.maximum})
 
     def sitters(self) -> list[Score]:
         """The students who have marks."""

@@ -1,15 +1,24 @@
 """Rounding points and percentages for print, so that no figure suggests another grade than the one earned."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from engine.numbers import points_text
 from generator.record.model import Grading
-from grader.results import Score
 
 _HUNDREDTH = Fraction(1, 100)
 # A boundary is typed as a float, and so has no more places than this.
 _MOST_PLACES = 20
+
+
+class Shown(NamedTuple):
+    """One student's total, percentage and points for each problem, as they are printed."""
+
+    total: Fraction = Fraction(0)
+    percent: str = ""
+    problems: tuple[Fraction, ...] = ()
 
 
 def _printed(points: Fraction) -> Fraction:
@@ -38,24 +47,6 @@ def shown_points(points: Fraction, maximum: Fraction, grading: Grading) -> Fract
     return next(filter(holds, near), points)
 
 
-def shown_total(score: Score, grading: Grading) -> Fraction:
-    """The total to print, for a student who has marks."""
-    return shown_points(score.total, score.maximum, grading)
-
-
-def shown_problem_points(score: Score, grading: Grading) -> list[Fraction]:
-    """Each problem's points to print. They are rounded down where they would add up to a higher grade."""
-    exact = score.problem_points()
-    if not exact:
-        return []
-    if _band(100 * sum(map(_printed, exact)) / score.maximum, grading) > _band(score.percent, grading):
-        figures = [math.floor(points / _HUNDREDTH) * _HUNDREDTH for points in exact]
-    else:
-        figures = exact
-    total = shown_total(score, grading)
-    return [total if points == score.total else figure for points, figure in zip(exact, figures, strict=True)]
-
-
 def percent_text(percent: Fraction, grading: Grading) -> str:
     """Rounded down to one place, or to as many as it takes to stay above a boundary such as 66.67."""
     for places in range(1, _MOST_PLACES):
@@ -63,3 +54,13 @@ def percent_text(percent: Fraction, grading: Grading) -> str:
         if _band(Fraction(text), grading) == _band(percent, grading):
             break
     return text
+
+
+def shown_figures(exact: Sequence[Fraction], maximum: Fraction, grading: Grading) -> Shown:
+    """From each problem's `exact` points, rounded down where they would add up to a higher grade."""
+    total, figures = sum(exact, Fraction(0)), exact
+    percent, shown = 100 * total / maximum, shown_points(total, maximum, grading)
+    if _band(100 * sum(map(_printed, exact)) / maximum, grading) > _band(percent, grading):
+        figures = [math.floor(points / _HUNDREDTH) * _HUNDREDTH for points in exact]
+    problems = (shown if points == total else figure for points, figure in zip(exact, figures, strict=True))
+    return Shown(shown, percent_text(percent, grading), tuple(problems))

@@ -1,5 +1,6 @@
 """What the readers hand to marking: each student's cells, and whatever could not be placed."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -159,6 +160,7 @@ class PartOverride:
 
 # Stands for the label in an override that concerns no one part.
 WHOLE_PAPER = ""
+Overrides = Mapping[str, Mapping[str, PartOverride]]  # by student, and then by label
 
 
 @dataclass(frozen=True, slots=True)
@@ -198,3 +200,12 @@ class Collected:
     late: tuple[ReviewRow, ...] = ()  # rows left out by the deadline: to be listed, but not reviewed
     seats: dict[str, Variant] = field(default_factory=dict)
     attempts: dict[str, tuple[Submission, ...]] = field(default_factory=dict)
+
+    def sitters(self, record: Record, overrides: Overrides) -> dict[str, Submission]:
+        """The papers by student. A listed student with marks in `overrides.csv` alone has an empty one."""
+        sat, roster = {each.student: each for each in self.submissions}, record.students
+        sheets = {sheet.student: sheet for sheet in record.variants} | self.seats
+        for student, own in overrides.items():
+            if student in roster and student in sheets and any(each.sets_mark for each in own.values()):
+                sat.setdefault(student, Submission(student, roster[student].name, sheets[student], {}))
+        return sat

@@ -94,8 +94,7 @@ class _Marker:
         if override and override.points is not None:
             mark = replace(mark, verdict="override", points=_entered(override.points, part))
         elif isinstance(reading, Unreadable):
-            self.doubtful.add(part.step)
-            mark = _for_review(mark, answer, reading.reason)
+            mark = self._in_doubt(mark, answer, reading.reason)
         elif kind_of(part).by_hand:
             mark = self._by_hand(mark, answer)
         elif isinstance(reading, Blank):
@@ -110,16 +109,17 @@ class _Marker:
             self.work.written[part.step] = reading
         return mark
 
+    def _in_doubt(self, mark: Mark, answer: Answer, reason: Text) -> Mark:
+        """Send a mark to review, and with it whatever may follow from its answer."""
+        self.doubtful.add(mark.part.step)
+        return _for_review(mark, answer, reason)
+
     def _compressed(self, reading: Number, part: Part) -> Number:
         """Compression is a minus on a signed step, and only describes the magnitude on any other."""
         first, *others = (Number(way.value.copy_abs(), way.spread) for way in reading.ways())
-        if self.work.key_solution is None:  # the frozen key alone does not say whether the step is signed
+        if (solution := self.work.key_solution) is None:  # the frozen key does not say whether it is signed
             return replace(reading, others=(*reading.others, first))
-        return (
-            reading
-            if self.work.key_solution.steps[part.step].signed
-            else replace(first, others=tuple(others))
-        )
+        return reading if solution.steps[part.step].signed else replace(first, others=tuple(others))
 
     def _by_hand(self, mark: Mark, answer: Answer) -> Mark:
         if isinstance(mark.reading, Number):
@@ -136,24 +136,21 @@ class _Marker:
             for other in reading.others:
                 follows = self.share and solution and not followed and work.follow(part, other, solution)
                 if follows or matches(other, mark.expected, part):
-                    self.doubtful.add(part.step)
-                    return _for_review(mark, answer, _two_readings(reading, other, part))
+                    return self._in_doubt(mark, answer, _two_readings(reading, other, part))
         worded = rules_of(part).read_on_sheet(answer.text, part, work.dealt)
         if worded and matches(worded, mark.expected, part):  # the options are letters too, such as supports
-            self.doubtful.add(part.step)
             reason = Text(
                 "As a letter it is wrong, but it is also the text of the right option, {letter}. "
                 "Look at the paper, and give the points in overrides.csv.",
                 letter=worded.value,
             )
-            return _for_review(mark, answer, reason)
+            return self._in_doubt(mark, answer, reason)
         if not (followed and self.share == 1) and work.is_close_call(part, reading):
-            self.doubtful.add(part.step)
             reason = Text(
                 "It is not the key, but this sheet is so close to a limit that fair rounding can lead to it. "
                 "Look at the paper, and give the points in overrides.csv."
             )
-            return _for_review(mark, answer, reason)
+            return self._in_doubt(mark, answer, reason)
         partly = rules_of(part).share(reading, mark.expected)
         if followed and self.share >= partly:
             return self._followed(mark, answer, followed)

@@ -1,8 +1,7 @@
 """From submissions to the class's scores. Points add up exactly, as fractions."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from engine.errors import KolokvijumError, Warn, listed
@@ -15,11 +14,13 @@ from generator.record.solving import solved_again
 from grader.marking.follow_through import StudentWork
 from grader.marking.marks import mark_problem
 from grader.results import Mark, Results, Score
+from grader.rounding import shown_figures
 from grader.submission import (
     NO_DROPS,
     WHOLE_PAPER,
     Collected,
     Drops,
+    Overrides,
     PartOverride,
     ReviewRow,
     Submission,
@@ -74,82 +75,71 @@ def _cure_for(problem: Problem, dealt: FrozenProblem) -> str:
     return "If the key was wrong, run `kolokvijum rekey`."
 
 
-def score_student(
-    submission: Submission,
-    record: Record,
-    problems: Problems,
-    overrides: Mapping[str, PartOverride],
-    warn: Warn,
-    drops: Drops = NO_DROPS,
-) -> Score:
-    """One student's score. A problem missing from `problems` is marked from its frozen key alone."""
-    variant, marks = submission.variant, []
-    for number, (dealt, parts) in enumerate(zip(variant.problems, record.parts(variant), strict=True), 1):
-        work = StudentWork(problems[number - 1].get(dealt.id), dealt)
-        dropped = [part for part in parts if (dealt.id, part.label) in drops.parts]
-        marked = mark_problem(
-            work, parts, submission.answers, overrides, record.grading.follow_through, dropped
+@dataclass(frozen=True)
+class Examiner:
+    """Marks the papers of one exam. A problem missing from `problems` is marked from its frozen key alone."""
+
+    record: Record
+    problems: Problems
+    drops: Drops = NO_DROPS
+    warn: Warn = lambda message: None
+
+    def score_student(self, submission: Submission, overrides: Mapping[str, PartOverride]) -> Score:
+        variant, grading, marks = submission.variant, self.record.grading, []
+        for index, (dealt, parts) in enumerate(
+            zip(variant.problems, self.record.parts(variant), strict=True)
+        ):
+            work = StudentWork(self.problems[index].get(dealt.id), dealt)
+            dropped = [part for part in parts if (dealt.id, part.label) in self.drops.parts]
+            marked = mark_problem(work, parts, submission.answers, overrides, grading.follow_through, dropped)
+            marks.append(tuple(_commented(mark, overrides) for mark in _without(dropped, marked)))
+            if grading.follow_through:
+                _warn_of_lost_follow_through(submission.student, marks[-1], work, self.warn)
+            if work.problem and work.key_solution is None:
+                self.warn(
+                    f"Problem {index + 1}: today's {dealt.id} does not reproduce the frozen key, so it is "
+                    f"graded from that key alone, with no follow-through. {_cure_for(work.problem, dealt)}"
+                )
+        points = [sum((mark.points for mark in problem), Fraction(0)) for problem in marks]
+        total, maximum = sum(points, Fraction(0)), self.drops.maximum(self.record, variant)
+        percent = total * 100 / maximum
+        return Score(
+            submission.student,
+            submission.name,
+            variant,
+            "review" if any(mark.verdict == "review" for problem in marks for mark in problem) else "graded",
+            maximum,
+            tuple(marks),
+            total,
+            percent,
+            grade_for(percent, grading),
+            shown_figures(points, maximum, grading),
+            submission.notes,
+            _comments(overrides.get(WHOLE_PAPER)),
         )
-        marks.append(tuple(_commented(mark, overrides) for mark in _without(dropped, marked)))
-        if record.grading.follow_through:
-            _warn_of_lost_follow_through(submission.student, marks[-1], work, warn)
-        if work.problem and work.key_solution is None:
-            warn(
-                f"Problem {number}: today's {dealt.id} does not reproduce the frozen key, so it is graded "
-                f"from that key alone, with no follow-through. {_cure_for(work.problem, dealt)}"
-            )
-    every = [mark for problem in marks for mark in problem]
-    total = sum((mark.points for mark in every), Fraction(0))
-    percent = total * 100 / drops.maximum(record, variant)
-    return Score(
-        submission.student,
-        submission.name,
-        variant,
-        "review" if any(mark.verdict == "review" for mark in every) else "graded",
-        tuple(marks),
-        total,
-        percent,
-        grade_for(percent, record.grading),
-        submission.notes,
-        _comments(overrides.get(WHOLE_PAPER)),
-    )
 
-
-def score_class(
-    record: Record,
-    collected: Collected,
-    overrides: Mapping[tuple[str, str], PartOverride],
-    problems: Problems,
-    warn: Warn,
-    advance: Advance,
-    drops: Drops = NO_DROPS,
-) -> Results:
-    """Every student of the roster in its order, and then those who sat an unnamed sheet."""
-    by_student: defaultdict[str, dict[str, PartOverride]] = defaultdict(dict)
-    for (student, label), override in overrides.items():
-        by_student[student][label] = override
-    sheets = {variant.student: variant for variant in record.variants if variant.student is not None}
-    roster = record.students
-    sat = {submission.student: submission for submission in collected.submissions}
-    for student, own_overrides in by_student.items():
-        marked_by_hand = any(override.sets_mark for override in own_overrides.values())
-        seat = collected.seats.get(student) or sheets.get(student)
-        if marked_by_hand and seat and student in roster and student not in sat:
-            sat[student] = Submission(student, roster[student].name, seat, {})
-    scores = []
-    for student in dict.fromkeys([*roster, *sat, *collected.held]):
-        sheet, held = sheets.get(student), student in collected.held
-        if student in sat:
-            score = score_student(sat[student], record, problems, by_student[student], warn, drops)
-            scores.append(replace(score, status="review") if held else score)
-            advance(1)
-        else:
-            name = roster[student].name if student in roster else collected.held[student]
-            scores.append(Score(student, name, sheet, "review" if held else "absent"))
-    cells = (
-        ReviewRow(score.student, mark.part.label, mark.answer, mark.notes[-1])
-        for score in scores
-        for mark in score.all_marks()
-        if mark.verdict == "review"
-    )
-    return Results(record, tuple(scores), (*collected.doubts, *cells), collected.late, drops)
+    def score_class(
+        self, collected: Collected, overrides: Overrides, advance: Advance = lambda done: None
+    ) -> Results:
+        """Every student of the roster in its order, and then those who sat an unnamed sheet."""
+        record, roster, scores = self.record, self.record.students, []
+        sat = collected.sitters(record, overrides)
+        sheets = {sheet.student: sheet for sheet in record.variants}
+        for student in dict.fromkeys([*roster, *sat, *collected.held]):
+            sheet, held = sheets.get(student), student in collected.held
+            if student in sat:
+                score = self.score_student(sat[student], overrides.get(student, {}))
+                scores.append(replace(score, status="review") if held else score)
+                advance(1)
+            else:
+                name = roster[student].name if student in roster else collected.held[student]
+                maximum = self.drops.maximum(record, sheet)
+                scores.append(Score(student, name, sheet, "review" if held else "absent", maximum))
+        cells = (
+            ReviewRow(score.student, mark.part.label, mark.answer, mark.notes[-1])
+            for score in scores
+            for mark in score.all_marks()
+            if mark.verdict == "review"
+        )
+        doubts = (*collected.doubts, *cells)
+        return Results(record, tuple(scores), doubts, collected.late, self.drops, self.problems)

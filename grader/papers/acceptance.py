@@ -1,6 +1,5 @@
 """Which readings count. No student loses a point on a reading that no person has seen."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -22,10 +21,9 @@ from grader.papers.store import ScanDecisions, read_pages
 from grader.reading import OVERRIDES_FILE
 from grader.reading.overrides.seats import read_page_owners
 from grader.results import Results
-from grader.submission import Collected, PartOverride, ReviewRow, Submission, Unreadable, at_place
+from grader.submission import Collected, Overrides, PartOverride, ReviewRow, Submission, Unreadable, at_place
 
 State = Literal["accepted", "waiting", "confirmed"]
-Overrides = Mapping[tuple[str, str], PartOverride]
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,8 +126,7 @@ class Papers:
             if student not in self.written:
                 submissions.append(submission)
                 continue
-            parts = self.record.parts_by_label(sheet)
-            own = {label: overrides[student, label] for label in parts if (student, label) in overrides}
+            parts, own = self.record.parts_by_label(sheet), overrides.get(student, {})
             submissions.append(done := _judged(submission, unseen[student], own, self.record, problems))
             for label, written in self.written[student].items():
                 if label in parts:
@@ -140,20 +137,13 @@ class Papers:
 
     def _with_missing_pages(self, collected: Collected, overrides: Overrides) -> Iterator[Submission]:
         """A student who has the examiner's points sat the exam. With no page, their answers are not blank."""
-        given, sat = defaultdict(set), {each.student: each for each in collected.submissions}
-        sheets = {sheet.student: sheet for sheet in self.record.variants} | collected.seats
-        for (student, label), override in overrides.items():
-            if override.sets_mark:
-                given[student].add(label)
-        for student in dict.fromkeys(
-            [*sat, *(each for each in given if each in self.names and each in sheets)]
-        ):
-            own = sat.get(student) or Submission(student, self.names[student], sheets[student], {})
+        handed_in = {each.student for each in collected.submissions}
+        for student, own in collected.sitters(self.record, overrides).items():
             has_page = student in self.written or student in collected.held
-            labels = own.answers or given[student]
-            if not has_page and _only_points(labels, own.variant, self.record):
+            given = [label for label, each in overrides.get(student, {}).items() if each.sets_mark]
+            if not has_page and _only_points(own.answers or given, own.variant, self.record):
                 yield merged(own, {}, self.record)[0]
-            elif student in sat:
+            elif student in handed_in:
                 yield own
 
     def _undecided_rows(self) -> Iterator[ScannedRow]:

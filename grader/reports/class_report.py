@@ -17,17 +17,17 @@ from engine.language.text import Rich, Text, joined, plain
 from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.typesetting.html_pages import html_environment
-from generator.content.solved import Problems, language_for, worth
+from generator.content.solved import language_for, worth
 from generator.record.kinds import kind_of
-from generator.record.model import Grading, Part
+from generator.record.model import Part
 from grader.copying.suspicions import Suspicion
 from grader.handwriting import Clip, stacked
 from grader.marking.marks import shown
 from grader.reports import class_figures, wording
 from grader.reports.class_figures import Band, ProblemFigures
-from grader.reports.wording import NOTHING, STATUSES, VERDICTS, MarkDetail, percentage
+from grader.reports.wording import NOTHING, STATUSES, VERDICTS, Details, MarkDetail, percentage
 from grader.results import Mark, Results, alternatives
-from grader.rounding import shown_points, shown_problem_points
+from grader.rounding import shown_points
 from grader.submission import ReviewRow
 
 _PICTURE_PER_MM = 4  # pixels
@@ -74,9 +74,9 @@ def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
     return tuple(runs)
 
 
-def _problems(results: Results, problems: Problems, language: Language) -> Iterator[_ProblemSection]:
+def _problems(results: Results, language: Language) -> Iterator[_ProblemSection]:
     for figures in class_figures.problem_figures(results):
-        problem = problems[figures.number - 1].get(figures.id)
+        problem = results.problems[figures.number - 1].get(figures.id)
         name = Text(problem.title) if problem else figures.id
         title = Text("Problem {number}. {title}", number=figures.number, title=name)
         yield _ProblemSection(
@@ -135,7 +135,7 @@ def _key(mark: Mark, language: Language) -> str:
     return NOTHING if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
 
 
-def _answer_details(details: Sequence[Sequence[MarkDetail]], language: Language) -> dict[str, object]:
+def _answer_details(details: Details, language: Language) -> dict[str, object]:
     """The answers that a student's row shows when opened. The page builds it from texts stored once each."""
     texts: dict[Hashable, int] = {}
     rich: dict[Rich, int] = {}
@@ -168,7 +168,7 @@ def _picture(clips: Sequence[Clip]) -> str:
     return f"data:image/jpeg;base64,{b64encode(stacked(clips, _PICTURE_PER_MM)[0]).decode()}"
 
 
-def _environment(grading: Grading, language: Language) -> jinja2.Environment:
+def _environment(language: Language) -> jinja2.Environment:
     environment = html_environment()
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
 
@@ -185,7 +185,7 @@ def _environment(grading: Grading, language: Language) -> jinja2.Environment:
         "points": language.points,
         "rounded": rounded,
         "bound": lambda percent: wording.boundary_figure(percent, language),
-        "percent": lambda percent: wording.percent_figure(percent, grading, language),
+        "percent": lambda score: wording.percent_figure(score, language),
         "percentage": lambda figure: percentage(figure, language),
         "correlation": correlation,
         "picture": _picture,
@@ -194,23 +194,17 @@ def _environment(grading: Grading, language: Language) -> jinja2.Environment:
 
 
 def write_class_report(
-    path: Path,
-    results: Results,
-    details: Sequence[Sequence[MarkDetail]],
-    suspicions: Sequence[Suspicion],
-    problems: Problems,
-    language: Language,
+    path: Path, results: Results, details: Details, suspicions: Sequence[Suspicion]
 ) -> None:
-    """Write the page. `details` has the marks of each of `results.scores`."""
-    record, bands = results.record, class_figures.distribution(results)
+    record, language, bands = results.record, results.record.words, class_figures.distribution(results)
     verdicts = {verdict: (_SIGNS[verdict], language.plain(name)) for verdict, name in VERDICTS.items()}
     if not results.drops.parts:
         del verdicts["dropped"]
     if not any(mark.verdict == "partial" for score in results.scores for mark in score.all_marks()):
         del verdicts["partial"]
-    dealt = list(_problems(results, problems, language))
-    subtotals = [shown_problem_points(score, record.grading) for score in results.scores]
-    page = _environment(record.grading, language).get_template("report.html")
+    dealt = list(_problems(results, language))
+    subtotals = zip(*(score.shown.problems for score in results.sitters()), strict=True)
+    page = _environment(language).get_template("report.html")
     stream = page.generate(
         results=results,
         heading=record.heading,
@@ -229,8 +223,7 @@ def write_class_report(
         share=lambda count, whole: Fraction(100 * count, whole),
         suspicions=suspicions,
         total=wording.total_column(results, language),
-        subtotals=subtotals,
-        subtotal=[wording.aligned(column, language) for column in zip(*filter(None, subtotals), strict=True)],
+        subtotal=[wording.aligned(column, language) for column in subtotals],
         diagnosis=lambda slips, own: wording.sentences(alternatives(slips), own),
         fewest_to_correlate=class_figures.FEWEST_TO_CORRELATE,
         data={

@@ -19,7 +19,7 @@ from engine.typesetting.document import (
 )
 from generator.content.key import worked_steps
 from generator.content.letterhead import footer, identity, letterhead
-from generator.content.solved import Problems, SolvedProblem
+from generator.content.solved import SolvedProblem
 from generator.record.kinds import kind_of
 from generator.record.model import Record
 from grader.marking.follow_through import StudentWork
@@ -36,8 +36,7 @@ from grader.reports.wording import (
     quantity,
     sentences,
 )
-from grader.results import Mark, Score
-from grader.rounding import shown_problem_points, shown_total
+from grader.results import Mark, Results, Score
 from grader.submission import StudentNote
 
 
@@ -63,9 +62,9 @@ def _standing(score: Score, record: Record, language: Language) -> Iterator[Bloc
     entries = (
         (
             Text("Provisional points") if provisional else Text("Points"),
-            out_of(shown_total(score, record.grading), score.maximum, language),
+            out_of(score.shown.total, score.maximum, language),
         ),
-        (Text("Percent"), percentage(percent_figure(score.percent, record.grading, language), language)),
+        (Text("Percent"), percentage(percent_figure(score, language), language)),
         (Text("Provisional grade") if provisional else Text("Grade"), score.grade),
         (Text("Provisional outcome") if provisional else Text("Outcome"), _outcome(score, record, language)),
     )
@@ -144,13 +143,12 @@ def _problem(number: int, marked: MarkedProblem, points: Fraction, warn: Warn) -
     ]
 
 
-def feedback_booklet(
-    score: Score, record: Record, problems: Problems, language: Language, warn: Warn
-) -> Booklet:
+def feedback_booklet(score: Score, results: Results, warn: Warn) -> Booklet:
     """For a student who sat."""
     assert score.variant
+    record, language = results.record, results.record.words
     sheet = replace(score.variant, student=score.student, name=score.name or NOTHING, room="")
-    marked, title = marked_problems(score, problems, language), language.plain(Text("Feedback"))
+    marked, title = marked_problems(score, results), language.plain(Text("Feedback"))
     blocks: list[Block] = [
         letterhead(record.heading, sheet, language, literal(title, bold=True)),
         identity(sheet, language),
@@ -158,8 +156,7 @@ def feedback_booklet(
         *_answers(marked, language),
         *own_handwriting(score, language),
     ]
-    subtotals = shown_problem_points(score, record.grading)
-    for number, (problem, points) in enumerate(zip(marked, subtotals, strict=True), 1):
+    for number, (problem, points) in enumerate(zip(marked, score.shown.problems, strict=True), 1):
         blocks += _problem(number, problem, points, warn)
     return Booklet(tuple(blocks), footer(sheet, language, literal(title)))
 

@@ -2,13 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 
 from engine.language.languages import Language
 from engine.language.text import Rich, Text, joined, literal
 from engine.typesetting.document import Block, Booklet, Heading, Letterhead, Paragraph, TableBlock
 from generator.content.solved import worth
-from generator.record.model import Grading
 from grader.reports import wording
 from grader.results import Results, Score
 
@@ -23,13 +21,11 @@ def _natural_order(student: str) -> tuple[list[tuple[int, str]], str]:
     return keys, student
 
 
-def _row(
-    score: Score, total: Callable[[Score], str], grading: Grading, language: Language
-) -> tuple[Rich, ...]:
+def _row(score: Score, total: Callable[[Score], str], language: Language) -> tuple[Rich, ...]:
     figures = [literal(wording.NOTHING)] * 3
     remark = language.rich(wording.STATUSES[score.status])
     if score.marks:
-        percent = wording.percent_figure(score.percent, grading, language)
+        percent = wording.percent_figure(score, language)
         figures = [literal(total(score)), literal(percent), literal(score.grade, bold=True)]
         remark = language.rich(Text("provisional")) if score.status == "review" else ()
     return (literal(score.student), literal(score.name), *figures, remark)
@@ -38,21 +34,17 @@ def _row(
 def _table(results: Results, language: Language, *, names: bool) -> TableBlock:
     # A roster is often in the order of names, which its order alone would give away.
     scores = results.scores if names else sorted(results.scores, key=lambda s: _natural_order(s.student))
-    total, grading = wording.total_column(results, language), results.record.grading
+    total = wording.total_column(results, language)
     head = Text("Index number"), Text("Name"), Text("Points"), Text("Percent"), Text("Grade"), Text("Note")
-    table = TableBlock(
-        "lwrrcl",
-        tuple(map(language.rich, head)),
-        tuple(_row(score, total, grading, language) for score in scores),
-    )
-    if names:
-        return table
-    head_row, *rows = ((row[0], *row[2:]) for row in (table.head, *table.rows))
-    return replace(table, align="lrrcl", head=head_row, rows=tuple(rows))
+    rows = [tuple(map(language.rich, head)), *(_row(score, total, language) for score in scores)]
+    if not names:
+        rows = [(row[0], *row[2:]) for row in rows]
+    return TableBlock("lwrrcl" if names else "lrrcl", rows[0], tuple(rows[1:]))
 
 
-def notice_booklet(results: Results, language: Language, *, names: bool) -> Booklet:
-    record, heading, title = results.record, results.record.heading, language.rich(Text("Results"))
+def notice_booklet(results: Results, *, names: bool) -> Booklet:
+    record, language = results.record, results.record.words
+    heading, title = record.heading, language.rich(Text("Results"))
     details = joined(wording.exam_date(record, language), worth(results.maximum, language))
     blocks: list[Block] = [
         Letterhead(heading.institution, heading.course, heading.title, details),

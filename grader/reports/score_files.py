@@ -9,11 +9,10 @@ from engine.errors import Warn
 from engine.files.csv_output import unguarded, write_csv
 from engine.language.languages import Language
 from engine.numbers import points_text
-from generator.content.solved import Problems
+from generator.record.model import Record
 from generator.record.storage import value_text
 from grader.reports.wording import marked_problems
 from grader.results import Mark, Results, Score
-from grader.rounding import percent_text, shown_problem_points, shown_total
 
 SCORES_FILE, DETAILS_FILE, REVIEW_FILE = "scores.csv", "details.csv", "review.csv"
 # Enough for thirds of a point to add up to their total.
@@ -31,18 +30,16 @@ class ChangedScore:
     parts: tuple[str, ...]
 
 
-def _total(score: Score, results: Results) -> str:
-    return points_text(shown_total(score, results.record.grading)) if score.marks else ""
+def _total(score: Score) -> str:
+    return points_text(score.shown.total) if score.marks else ""
 
 
-def _score_row(score: Score, results: Results) -> list[str]:
-    row = [score.student, score.name, score.variant.variant if score.variant else "", score.status]
-    maximum = points_text(results.maximum_of(score))
-    if not score.marks:
-        return [*row, "", maximum, "", "", *[""] * len(results.record.questions)]
-    grading = results.record.grading
-    figures = [_total(score, results), maximum, percent_text(score.percent, grading), score.grade]
-    return [*row, *figures, *map(points_text, shown_problem_points(score, grading))]
+def _score_row(score: Score, record: Record) -> list[str]:
+    code, letter = (score.variant.variant, score.variant.group) if score.variant else ("", "")
+    figures = [_total(score), points_text(score.maximum), score.shown.percent, score.grade]
+    problems = list(map(points_text, score.shown.problems)) or [""] * len(record.questions)
+    group = [letter] if record.groups else []
+    return [score.student, score.name, code, score.status, *figures, *problems, *group]
 
 
 def _detail_row(score: Score, mark: Mark, language: Language) -> list[str]:
@@ -60,24 +57,20 @@ def _detail_row(score: Score, mark: Mark, language: Language) -> list[str]:
     ]
 
 
-def _detail_rows(results: Results, problems: Problems, language: Language) -> Iterator[list[str]]:
-    for score in results.scores:
-        for marked in marked_problems(score, problems, language):
-            for mark in marked.marks:
-                yield _detail_row(score, mark, marked.language)
-
-
-def write_score_files(folder: Path, results: Results, problems: Problems, language: Language) -> None:
-    numbers = [f"problem_{number}" for number in range(1, len(results.record.questions) + 1)]
+def write_score_files(folder: Path, results: Results) -> None:
+    record, language = results.record, results.record.words
+    numbers = [f"problem_{number}" for number in range(1, len(record.questions) + 1)]
     header = ("student", "name", "variant", "status", "total", "max", "percent", "grade", *numbers)
-    rows = [_score_row(score, results) for score in results.scores]
-    if results.record.groups:
-        header += ("group",)
-        for row, score in zip(rows, results.scores, strict=True):
-            row.append(score.variant.group if score.variant else "")
-    write_csv(folder / SCORES_FILE, header, rows)
+    header += ("group",) if record.groups else ()
+    write_csv(folder / SCORES_FILE, header, (_score_row(score, record) for score in results.scores))
     header = ("student", "part", "answer", "expected", "unit", "verdict", "points", "note")
-    write_csv(folder / DETAILS_FILE, header, _detail_rows(results, problems, language))
+    details = (
+        _detail_row(score, mark, marked.language)
+        for score in results.scores
+        for marked in marked_problems(score, results)
+        for mark in marked.marks
+    )
+    write_csv(folder / DETAILS_FILE, header, details)
     doubts = ((each.student, each.part, each.answer, language.plain(each.reason)) for each in results.doubts)
     write_csv(folder / REVIEW_FILE, ("student", "part", "answer", "reason"), doubts)
 
@@ -123,7 +116,7 @@ def changed_scores(folder: Path, results: Results, warn: Warn) -> tuple[ChangedS
     changes = []
     for score in results.scores:
         _, was = before.pop(score.student, ("", "not listed"))
-        now = _standing(score.status, _total(score, results), score.grade)
+        now = _standing(score.status, _total(score), score.grade)
         parts = tuple(_changed_parts(score, points))
         if was != now or parts:
             changes.append(ChangedScore(score.student, score.name, was, now, parts))

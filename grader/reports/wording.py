@@ -1,7 +1,7 @@
 """The words and figures that the report, the workbook and the PDFs share."""
 
 import contextlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -11,10 +11,9 @@ from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, plain
 from engine.numbers import points_text
 from engine.problems.problem import Problem
-from generator.content.solved import Problems, language_for
-from generator.record.model import FrozenProblem, Grading, Part, Record
+from generator.content.solved import language_for
+from generator.record.model import FrozenProblem, Part, Record
 from grader.results import Mark, Results, Score, Verdict
-from grader.rounding import percent_text, shown_total
 
 VERDICTS: dict[Verdict, Text] = {
     "correct": Text("correct"),
@@ -40,20 +39,31 @@ class MarkDetail:
     remarks: Rich
 
 
+Details = list[list[MarkDetail]]  # for each of the results' scores
+
+
 def sentences(texts: tuple[Text, ...], language: Language) -> Rich:
     return tuple(span for text in texts for span in (Span(" "), *language.rich(text)))[1:]
 
 
-def mark_details(score: Score, problems: Problems, language: Language) -> Iterator[MarkDetail]:
-    for marked in marked_problems(score, problems, language):
-        for mark in marked.marks:
-            sought = quantity(mark.part, marked.problem, marked.language)
-            yield MarkDetail(mark, sought, sentences(mark.remarks(), marked.language))
+def mark_details(results: Results) -> Details:
+    return [
+        [
+            MarkDetail(
+                mark,
+                quantity(mark.part, marked.problem, marked.language),
+                sentences(mark.remarks(), marked.language),
+            )
+            for marked in marked_problems(score, results)
+            for mark in marked.marks
+        ]
+        for score in results.scores
+    ]
 
 
-def percent_figure(percent: Fraction, grading: Grading, language: Language) -> str:
-    """A percentage, rounded down so that it never shows a boundary that was not reached."""
-    whole, _, tenths = percent_text(percent, grading).partition(".")
+def percent_figure(score: Score, language: Language) -> str:
+    """A student's percentage, with one decimal place at least."""
+    whole, _, tenths = score.shown.percent.partition(".")
     return f"{whole}{language.decimal}{tenths or 0}"
 
 
@@ -80,11 +90,10 @@ def aligned(column: Iterable[Fraction], language: Language) -> Callable[[Fractio
 
 def total_column(results: Results, language: Language) -> Callable[[Score], str]:
     """Return a function that prints a student's total, with their own maximum if the maxima differ."""
-    totals = {score.student: shown_total(score, results.record.grading) for score in results.sitters()}
-    figure = aligned(totals.values(), language)
-    if results.maxima_differ():
-        return lambda score: f"{figure(totals[score.student])} / {language.points(score.maximum)}"
-    return lambda score: figure(totals[score.student])
+    figure = aligned((score.shown.total for score in results.sitters()), language)
+    if {score.maximum for score in results.sitters()} - {results.maximum}:
+        return lambda score: f"{figure(score.shown.total)} / {language.points(score.maximum)}"
+    return lambda score: figure(score.shown.total)
 
 
 def dropped_parts(results: Results) -> Text | None:
@@ -118,12 +127,12 @@ class MarkedProblem:
     language: Language
 
 
-def marked_problems(score: Score, problems: Problems, language: Language) -> list[MarkedProblem]:
+def marked_problems(score: Score, results: Results) -> list[MarkedProblem]:
     """The student's problems in the order of the sheet, or none if the student has no marks."""
     if not score.marks or score.variant is None:
         return []
-    found = []
-    for dealt, marks, pool in zip(score.variant.problems, score.marks, problems, strict=True):
+    found, language = [], results.record.words
+    for dealt, marks, pool in zip(score.variant.problems, score.marks, results.problems, strict=True):
         problem = pool.get(dealt.id)
         own = language_for(problem, language) if problem else language
         found.append(MarkedProblem(dealt, marks, problem, own))

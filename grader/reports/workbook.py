@@ -15,13 +15,13 @@ from engine.language.text import Text, plain
 from engine.numbers import significant
 from generator.record.kinds import kind_of
 from grader.marking.marks import shown
-from grader.reports.wording import STATUSES, VERDICTS, MarkDetail, sentences
-from grader.results import Mark, Results
-from grader.rounding import percent_text, shown_problem_points, shown_total
+from grader.reports.wording import STATUSES, VERDICTS, Details, sentences
+from grader.results import Mark, Results, Score
 
 _MOST_ROWS = 1_048_575  # of a worksheet, under its head
 _ROWS_IN_MEMORY = 100_000  # more are streamed to disk, which is slower
 _KEY_DIGITS = 6
+_NUMERIC_GRADES = {str(grade) for grade in range(101)}
 _PAPER_CODES = {"a4": 9, "letter": 1}
 _STYLES: dict[str, dict[str, object]] = {
     # In the Text format, =1+1 stays text even when someone edits its cell.
@@ -71,26 +71,18 @@ def _scores(results: Results, language: Language) -> _Tab:
         *(_Column(Text("Problem {number}", number=number), 13, "points") for number in numbers),
         _Column(Text("Note"), 60, "prose"),
     )
-    grading = results.record.grading
 
-    def rows() -> Iterator[_Cells]:
-        for score in results.scores:
-            most = float(results.maximum_of(score))
-            figures: _Cells = ["", most, "", "", *[""] * len(numbers)]
-            if score.marks:
-                numeric = score.grade in map(str, range(101))
-                figures = [
-                    float(shown_total(score, grading)),
-                    most,
-                    float(percent_text(score.percent, grading)),
-                    int(score.grade) if numeric else score.grade,
-                    *map(float, shown_problem_points(score, grading)),
-                ]
-            code = score.variant.label if score.variant else ""
-            status, notes = language.plain(STATUSES[score.status]), plain(sentences(score.notes, language))
-            yield (score.student, score.name, code, status, *figures, notes)
+    def row(score: Score) -> _Cells:
+        figures: _Cells = ["", float(score.maximum), "", "", *[""] * len(numbers)]
+        if score.marks:
+            total, percent, problems = score.shown
+            grade = int(score.grade) if score.grade in _NUMERIC_GRADES else score.grade
+            figures = [float(total), float(score.maximum), float(percent), grade, *map(float, problems)]
+        code = score.variant.label if score.variant else ""
+        status, notes = language.plain(STATUSES[score.status]), plain(sentences(score.notes, language))
+        return (score.student, score.name, code, status, *figures, notes)
 
-    return _Tab(Text("Scores"), columns, rows(), status=3)
+    return _Tab(Text("Scores"), columns, map(row, results.scores), status=3)
 
 
 def _key(mark: Mark, language: Language) -> float | str:
@@ -99,7 +91,7 @@ def _key(mark: Mark, language: Language) -> float | str:
     return "" if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
 
 
-def _details(results: Results, details: Sequence[Sequence[MarkDetail]], language: Language) -> _Tab:
+def _details(results: Results, details: Details, language: Language) -> _Tab:
     columns = (
         *_WHO,
         _Column(Text("Part"), 8, "typed"),
@@ -181,17 +173,10 @@ def _fill(workbook: Any, name: str, tab: _Tab, rows: Iterable[_Cells], language:
     worksheet.fit_to_pages(1, 0)
 
 
-def write_workbook(
-    path: Path, results: Results, details: Sequence[Sequence[MarkDetail]], language: Language
-) -> None:
-    """Write the workbook. `details` has the marks of each of `results.scores`."""
-    file = BytesIO()
+def write_workbook(path: Path, results: Results, details: Details) -> None:
+    file, language = BytesIO(), results.record.words
     workbook = xlsxwriter.Workbook(file, {"constant_memory": sum(map(len, details)) > _ROWS_IN_MEMORY})
-    for tab in (
-        _scores(results, language),
-        _details(results, details, language),
-        _review(results, language),
-    ):
+    for tab in (_scores(results, language), _details(results, details, language), _review(results, language)):
         name, rows = language.plain(tab.name), iter(tab.rows)
         _fill(workbook, name, tab, islice(rows, _MOST_ROWS), language)
         for number, first in zip(count(2), rows):  # what is left goes on in further worksheets

@@ -7,7 +7,6 @@ from engine.files.staging import Stage
 from engine.progress import Reporter
 from engine.typesetting import Engine, typeset, typeset_each
 from engine.typesetting.document import PageSetup
-from generator.content.solved import Problems
 from generator.record.model import Examinee
 from grader.copying.suspicions import find_copying, write_copying
 from grader.reports.class_report import write_class_report
@@ -15,6 +14,7 @@ from grader.reports.feedback import feedback_booklet, feedback_facts
 from grader.reports.mail import MAIL_FILE, file_names, write_mail_table
 from grader.reports.notice import notice_booklet, notice_facts
 from grader.reports.register import retire_outdated
+from grader.reports.score_files import write_score_files
 from grader.reports.wording import mark_details
 from grader.reports.workbook import write_workbook
 from grader.results import Results
@@ -22,36 +22,38 @@ from grader.results import Results
 _NOTICE, _FEEDBACK = "results.pdf", "feedback"
 
 
-def write_reports(
+def write_reports(folder: Path, results: Results) -> None:
+    """Write the tables, the class report and the workbook."""
+    write_score_files(folder, results)
+    suspicions, details = find_copying(results), mark_details(results)
+    write_copying(folder, suspicions, results.record.words)
+    write_class_report(folder / "report.html", results, details, suspicions)
+    write_workbook(folder / "scores.xlsx", results, details)
+
+
+def write_pdfs(
     stage: Stage,
     folder: Path,
     results: Results,
-    problems: Problems,
     engine: Engine,
+    templates: Path | None,
     reporter: Reporter,
     *,
     names: bool,
-    templates: Path | None,
 ) -> None:
-    """Write the reports into `stage`, whose files will replace those of `folder`."""
+    """Write the notice and the feedback into `stage`, whose files will replace those of `folder`."""
     record, language, warn = results.record, results.record.words, reporter.warn
-    suspicions = find_copying(results)
-    write_copying(stage.path, suspicions, language)
-    details = [tuple(mark_details(score, problems, language)) for score in results.scores]
-    write_class_report(stage.path / "report.html", results, details, suspicions, problems, language)
-    write_workbook(stage.path / "scores.xlsx", results, details, language)
     # The absent are named too, so that a late paper renames nobody's file.
     files = file_names(score.student for score in results.scores)
     feedback = {f"{_FEEDBACK}/{files[score.student]}": score for score in results.sitters()}
     if engine != "none":
         setup = PageSetup(record.heading.title, language, record.paper, templates=templates)
-        notice = notice_booklet(results, language, names=names)
+        notice = notice_booklet(results, names=names)
         typeset([notice], setup, engine, pdf=stage.path / _NOTICE, tex=None, warn=warn)
         if feedback:
             (stage.path / _FEEDBACK).mkdir()
             booklets = (
-                (feedback_booklet(score, record, problems, language, warn), stage.path / name)
-                for name, score in feedback.items()
+                (feedback_booklet(each, results, warn), stage.path / name) for name, each in feedback.items()
             )
             advance = reporter.task("Typesetting feedback", len(feedback))
             typeset_each(booklets, setup, engine, warn=warn, advance=advance)

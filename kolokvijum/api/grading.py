@@ -80,7 +80,7 @@ class Graded:
     overrides: Path | None = None
 
 
-def _student_score(score: Score, maximum: Fraction, words: Callable[[Text], str]) -> StudentScore:
+def _student_score(score: Score, words: Callable[[Text], str]) -> StudentScore:
     marks = tuple(
         PartMark(
             mark.part.label,
@@ -103,7 +103,7 @@ def _student_score(score: Score, maximum: Fraction, words: Callable[[Text], str]
         score.percent,
         score.grade,
         marks,
-        maximum,
+        score.maximum,
     )
 
 
@@ -149,7 +149,7 @@ def graded(
         reporter.warn(f"`kolokvijum serve` will not know this grading's files and options. {error}")
     results = marked.results
     words = results.record.words.plain
-    scores = tuple(_student_score(score, results.maximum_of(score), words) for score in results.scores)
+    scores = tuple(_student_score(score, words) for score in results.scores)
     review = tuple(
         ReviewItem(
             each.student, each.part, each.answer, words(each.reason), each.clips[0].page if each.clips else ""

@@ -29,7 +29,7 @@ from grader.reading.overrides.rows import (
 from grader.reading.overrides.seats import sheet_meant
 from grader.reading.student_index import Directory, Ids
 from grader.reading.tables.entries import place_of
-from grader.submission import Collected, Drops, PartOverride
+from grader.submission import Collected, Drops, Overrides, PartOverride
 from problem_bank.designations import USUAL_CLASS
 
 _FULL_MARKS = re.compile("all|full|max|sve|svi|све|сви|100 ?%", re.IGNORECASE)
@@ -42,9 +42,7 @@ class _RowOverride(NamedTuple):
     override: PartOverride
 
 
-def read_overrides(
-    path: Path, record: Record, collected: Collected, warn: Warn
-) -> dict[tuple[str, str], PartOverride]:
+def read_overrides(path: Path, record: Record, collected: Collected, warn: Warn) -> Overrides:
     """The overrides by student and label, which is `WHOLE_PAPER` for a row with no part.
 
     A row for `*` applies to everyone who sat, or to the group that it names, except where a student has a
@@ -94,7 +92,10 @@ def read_overrides(
             warn(f"{row.place}: a variant counts only in a row with no part. Give it a row of its own.")
         for student, override in found.items():
             rulings[student, row.part].append(_RowOverride(row, override))
-    return {key: _combined(each, warn) for key, each in rulings.items()}
+    overrides: dict[str, dict[str, PartOverride]] = {}
+    for (student, label), each in rulings.items():
+        overrides.setdefault(student, {})[label] = _combined(each, warn)
+    return overrides
 
 
 def _is_for_a_group(row: OverrideRow, record: Record) -> bool:

@@ -28,7 +28,7 @@ _GAP = 16
 
 
 def _solved(marking: Marking, student: str) -> tuple[Variant, list[SolvedProblem]]:
-    sheet, problems = marking.score_of(student).variant, marking.marked.problems
+    sheet, problems = marking.score_of(student).variant, marking.marked.results.problems
     if sheet is None:
         raise KolokvijumError(
             student, "it is not known which sheet this student sat", "Give the sheet first."

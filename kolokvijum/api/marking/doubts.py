@@ -134,7 +134,7 @@ def rows_for_everyone(marking: Marking, rows: Rows, part: str, problem: str) -> 
 def exam_parts(marking: Marking, language: str | None = None) -> tuple[ExamPart, ...]:
     """Every part of every problem that a sheet may hold."""
     words, rows, found = marking.words(language), override_rows(marking), []
-    for question, problems in zip(marking.record.questions, marking.marked.problems, strict=True):
+    for question, problems in zip(marking.record.questions, marking.marked.results.problems, strict=True):
         for name, source in question.sources.items():
             problem, pooled = problems.get(name), name if len(question.sources) > 1 else ""
             for part in source.parts:

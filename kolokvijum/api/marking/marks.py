@@ -18,7 +18,6 @@ from grader.reports.mail import file_names
 from grader.reports.score_files import SCORES_FILE, changed_scores, read_columns
 from grader.reports.wording import STATUSES, out_of
 from grader.results import Score
-from grader.rounding import shown_total
 from kolokvijum.api.marking.counting import Counting, is_copy, last_grading
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
 
@@ -124,8 +123,8 @@ def mark(folder: File, *, progress: OnProgress = None, warn: OnWarning = None) -
     return Marking(folder, tuple(reporter.warnings), marked, stamps, told)
 
 
-def standing_of(score: Score, record: Record, words: Language) -> Standing:
-    points = out_of(shown_total(score, record.grading), score.maximum, words) if score.marks else ""
+def standing_of(score: Score, words: Language) -> Standing:
+    points = out_of(score.shown.total, score.maximum, words) if score.marks else ""
     sheet, status = score.variant.label if score.variant else "", words.plain(STATUSES[score.status])
     return Standing(score.student, score.name, sheet, score.status, status, points, score.grade)
 
@@ -133,7 +132,7 @@ def standing_of(score: Score, record: Record, words: Language) -> Standing:
 def standings(marking: Marking, language: str | None = None) -> tuple[Standing, ...]:
     """Every student's result, in the order of `scores.csv`."""
     words = marking.words(language)
-    return tuple(standing_of(score, marking.record, words) for score in marking.scores.values())
+    return tuple(standing_of(score, words) for score in marking.scores.values())
 
 
 def written_results(marking: Marking) -> WrittenResults:

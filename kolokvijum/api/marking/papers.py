@@ -68,7 +68,7 @@ def part_of(marking: Marking, score: Score, label: str, rows: Rows, words: Langu
     assert score.variant
     index, part = sheet_parts(marking, score)[label]
     dealt = score.variant.problems[index]
-    problem = marking.marked.problems[index].get(dealt.id)
+    problem = marking.marked.results.problems[index].get(dealt.id)
     own = language_for(problem, words) if problem else words
     found = next((each for each in score.all_marks() if each.part.label == label), None)
     mark, key = found or Mark(part, "blank"), key_of(part, dealt)
@@ -94,7 +94,7 @@ def part_of(marking: Marking, score: Score, label: str, rows: Rows, words: Langu
 def paper_of(marking: Marking, score: Score, words: Language) -> Paper:
     rows = override_rows(marking)
     return Paper(
-        standing_of(score, marking.record, words),
+        standing_of(score, words),
         tuple(part_of(marking, score, label, rows, words) for label in sheet_parts(marking, score)),
         tuple(worded(note, words) for note in score.notes),
         ruling_of(rows[score.student, WHOLE_PAPER]),

@@ -14,7 +14,7 @@ from engine.files.locking import locked
 from engine.language.languages import find_language
 from generator.record.kinds import kind_of
 from generator.record.model import Part, Variant
-from grader.marking.scoring import score_class
+from grader.marking.scoring import Examiner
 from grader.reading import OVERRIDES_FILE, Attempts, read_answer, read_drops, read_overrides
 from grader.reading.cells.quantities import read_points
 from grader.reading.decisions import DECISIONS_FILE, read_decisions, write_decisions
@@ -36,15 +36,9 @@ from kolokvijum.api.versions import check_version
 def _marked_again(marking: Marking, student: str) -> Score:
     record, collected, path = marking.record, marking.marked.collected, marking.folder / OVERRIDES_FILE
     overrides = read_overrides(path, record, collected, lambda message: None)
-    results = score_class(
-        record,
-        replace(collected, submissions=tuple(one for one in collected.submissions if one.student == student)),
-        {key: override for key, override in overrides.items() if key[0] == student},
-        marking.marked.problems,
-        lambda message: None,
-        lambda done: None,
-        read_drops(path, record),
-    )
+    examiner = Examiner(record, marking.marked.results.problems, read_drops(path, record))
+    own = tuple(one for one in collected.submissions if one.student == student)
+    results = examiner.score_class(replace(collected, submissions=own), {student: overrides.get(student, {})})
     return next(score for score in results.scores if score.student == student)
 
 

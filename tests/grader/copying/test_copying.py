@@ -10,7 +10,7 @@ from generator.record.solving import given_values
 from generator.record.storage import read_record
 from grader.copying.suspicions import find_copying, write_copying
 from grader.grading import issued_problems
-from grader.marking.scoring import score_class
+from grader.marking.scoring import Examiner
 from grader.reading import collect
 from kolokvijum.simulation import right_answers, written
 from problem_bank import bank_problem
@@ -57,7 +57,7 @@ class Sitting:
             writer.writerows({"student": student, **cells} for student, cells in self.answers.items())
         collected = collect([path], self.record, deadline=None, warn=ignore)
         problems = issued_problems(self.folder / "print", self.record, ignore)
-        return find_copying(score_class(self.record, collected, {}, problems, ignore, ignore))
+        return find_copying(Examiner(self.record, problems).score_class(collected, {}))
 
     def pairs(self):
         return sorted((each.student, each.source, each.unclaimed) for each in self.suspicions())

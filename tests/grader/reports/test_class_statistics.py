@@ -18,7 +18,7 @@ def score(first, second, problem="x", verdict="override"):
     sheet = replace(EXAM.variants[0], problems=(FrozenProblem(problem, {}, {}),))
     marks = (Mark(PARTS[0], verdict, Fraction(first)), Mark(PARTS[1], "override", Fraction(second)))
     total = Fraction(first) + Fraction(second)
-    return Score("id", "", sheet, "graded", (marks,), total, total * 10)
+    return Score("id", "", sheet, "graded", Fraction(10), (marks,), total, total * 10)
 
 
 def first_parts(*scores):

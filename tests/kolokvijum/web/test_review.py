@@ -272,12 +272,12 @@ def test_a_decision_that_stops_the_marking_is_shown_and_can_be_taken_back(folder
 
 
 def test_saving_a_decision_marks_only_that_student(folder, client, upload, monkeypatch):
-    from grader.marking import scoring
+    from grader.marking.scoring import Examiner
 
     upload("student,1a\n1/2024,5 or 6\n2/2024,5\n3/2024,5\n")
-    (form,), marked, score = forms(client, "/review", "review/part"), [], scoring.score_student
+    (form,), marked, score = forms(client, "/review", "review/part"), [], Examiner.score_student
     monkeypatch.setattr(
-        scoring, "score_student", lambda one, *rest: marked.append(one.student) or score(one, *rest)
+        Examiner, "score_student", lambda self, one, own: marked.append(one.student) or score(self, one, own)
     )
     send(client, "review/part", form, points="1")
     assert marked == ["1/2024"]

@@ -17,7 +17,8 @@ def overrides(tmp_path):
         answers.write_text(f"id,1a\n{MILA},1\n{TOM},2\n", encoding="utf-8")
         if rows is not None:
             path.write_text(header + rows, encoding="utf-8")
-        return read_overrides(path, record(), collect([answers], record(), deadline=None, warn=len), warn)
+        found = read_overrides(path, record(), collect([answers], record(), deadline=None, warn=len), warn)
+        return {(student, label): each for student, own in found.items() for label, each in own.items()}
 
     return read
 

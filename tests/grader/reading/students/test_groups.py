@@ -179,7 +179,7 @@ def test_a_comment_can_be_for_one_group(exam):
     record = read_record(exam / "print")
     sat = tuple(Submission(letter, "", master, {}) for letter, master in record.groups.items())
     found = read_overrides(exam / "print/overrides.csv", record, Collected(sat, (), {}), pytest.fail)
-    assert list(found) == [("B", "")]
+    assert {student: list(own) for student, own in found.items()} == {"B": [""]}
 
 
 @pytest.mark.parametrize(
