@@ -1,4 +1,4 @@
-"""All that a problem file needs: givens and steps, the drafting kit, standard tables and the bolt rules.
+"""All that a problem file needs: givens and steps, the drafting kit, standard tables and rules.
 
 docs/authoring.md has a tutorial and the reference. These names are kept for good.
 """
@@ -21,6 +21,15 @@ from engine.drawing.kit import (
     upright,
 )
 from engine.errors import KolokvijumError
+from problem_bank.bars.rules import (
+    COLUMN_ENDS,
+    critical_stress,
+    given_metals,
+    slenderness,
+    support_reactions,
+    wall_force,
+)
+from problem_bank.beams.rules import adopt_ipe, released_tip, state_beam_signs, zero_shear
 from problem_bank.bolts.rules import (
     PRELOAD_SHARE,
     THREAD_ALLOWANCE,
@@ -42,6 +51,8 @@ from problem_bank.bolts.rules import (
     stress_area,
     yield_strength,
 )
+from problem_bank.elements.rules import given_bearing
+from problem_bank.stresses.rules import edge_stresses, principal_angle, section_properties
 from problem_bank.tables import (
     BOLT_CLASSES,
     BOLT_LENGTHS,
@@ -77,4 +88,8 @@ __all__ = [  # noqa: F405, RUF022
     "given_plates", "state_grip", "state_tightness", "state_preload_share", "yield_strength", "stress_area",
     "friction_diameter", "friction_grip", "friction_capacity", "allowable_preload",
     "preload_against_tension", "adopt_thread", "size_preloaded_bolt",
+    # The rules of bars, columns, beams, sections and bearings
+    "given_metals", "wall_force", "support_reactions", "COLUMN_ENDS", "slenderness", "critical_stress",
+    "state_beam_signs", "zero_shear", "adopt_ipe", "released_tip", "section_properties", "edge_stresses",
+    "principal_angle", "given_bearing",
 ]  # fmt: skip

@@ -1,21 +1,8 @@
 """Find the forces in a truss of five members by the method of joints."""
 
-from functools import partial
-
-from engine.authoring import (
-    Calculation,
-    between,
-    either_sign,
-    largest,
-    or_zero,
-    problem,
-    share_of,
-    smallest,
-    sqrt,
-)
+from engine.authoring import Calculation, between, either_sign, or_zero, problem, share_of, sqrt
+from problem_bank.bars.rules import support_reactions
 from problem_bank.bars.truss_figures import free_joints, loaded_truss
-
-_WITH_ZERO = ["2%", "0.05 kN"]
 
 
 @problem("truss.joints", "Truss by the method of joints")
@@ -29,32 +16,31 @@ def joints(p: Calculation) -> None:
 
     p.figure(loaded_truss, a, b, h, F_C, F_D, H)
     p.say("A pin-jointed truss has a pin at A and a roller at B. Its dimensions are {a}, {b} and {h}.")
-    p.say("The forces {F_C} and {F_D} act downwards at C and D.")
+    if F_C:
+        p.say("The forces {F_C} and {F_D} act downwards at C and D.")
+    else:
+        p.say("The force {F_D} acts downwards at D, and C carries no load.", shows=[F_C])
     p.say("The horizontal force {H}, which is positive to the right, acts at D.")
     p.assume("Neglect the weight of the members. Give each force with its sign.")
     p.assume("A reaction is positive upwards or to the right, and a member's force is positive in tension.")
 
-    force, turning = partial(p.step, signed=True), (F_C + F_D) * a
-    rightward, upward = partial(force, positive="right"), partial(force, positive="up")
-    A_x = rightward("A_x", -H, "kN", "Horizontal reaction at A", note=r"$\sum F_x = 0$", tolerance=_WITH_ZERO)
-    B_y = upward("B_y", (turning + H * h) / (a + b), "kN", "Reaction at B", note=r"$\sum M_A = 0$", ask=2)
-    A_y = upward("A_y", F_C + F_D - B_y, "kN", "Vertical reaction at A", note=r"$\sum F_y = 0$", ask=1)
+    turning = (F_C + F_D) * a
+    A_x, A_y, B_y = support_reactions(p, right=H, down=F_C + F_D, moment=turning + H * h, span=a + b)
     l_AD = p.step("l_AD", sqrt(a**2 + h**2), "m", "Length of member AD")
     l_DB = p.step("l_DB", sqrt(b**2 + h**2), "m", "Length of member DB")
     p.drawing("free_bodies", "Free bodies of the joints", free_joints, a, b, h, F_C, F_D, H)
     p.remark(r"Each member is drawn in tension. At joint A, $\sum F_y = 0$ and then $\sum F_x = 0$ give:")
+    force = p.signed_step()
     N_AD = force("N_AD", -A_y * l_AD / h, "kN", "Force in member AD", ask=2)
     N_AC = force("N_AC", -A_x - N_AD * a / l_AD, "kN", "Force in member AC", ask=3)
     p.remark(r"At joint C, $\sum F_x = 0$ and $\sum F_y = 0$ give:")
     force("N_CB", N_AC, "kN", "Force in member CB")
-    N_CD = force("N_CD", F_C, "kN", "Force in member CD", zero=True, tolerance=_WITH_ZERO)
+    N_CD = force("N_CD", F_C, "kN", "Force in member CD", zero=True, tolerance=["2%", "0.05 kN"])
     p.remark(r"At joint B, $\sum F_y = 0$ gives the last force. Joint D is left over as a check.")
     N_DB = force("N_DB", -B_y * l_DB / h, "kN", "Force in member DB", ask=2)
 
     p.prefer((a != b) & (a != h) & (b != h), "two of the truss's dimensions are equal")
-    p.prefer(B_y > 0, "the roller is lifted")
-    for kind in ([A_x, A_y, B_y], [N_AD, N_AC, N_DB, N_CD if F_C else N_DB]):
-        p.prefer(smallest(*map(abs, kind)) > 0.05 * largest(*map(abs, kind)), "one force is tiny")
+    p.prefer_comparable(N_AD, N_AC, N_DB, N_CD if F_C else N_DB)
     p.mistake(B_y, turning / (a + b), "Matches leaving out the moment of the horizontal force.")
     p.mistake(B_y, (turning - H * h) / (a + b), "Matches turning the horizontal force the wrong way.")
     p.mistake(N_AC, -N_AD * a / l_AD, "Matches leaving out the horizontal reaction at A.")

@@ -1,8 +1,8 @@
 """Solve a beam that is clamped at one end and propped at the other, by releasing the prop."""
 
 from engine.authoring import Calculation, one_of, problem, share_of
-from problem_bank.beams.conventions import signed_step, state_signs
 from problem_bank.beams.figures import propped_beam, propped_diagrams, propped_shapes
+from problem_bank.beams.rules import released_tip, state_beam_signs
 from problem_bank.tables import IPE
 
 
@@ -21,22 +21,13 @@ def propped(p: Calculation) -> None:
     p.say("A steel beam of section {section} and length {l} is clamped at A and rests on a roller at B.")
     p.say("It carries {q} over its whole length, and the force {P} at {a} from A.")
     p.say("The modulus of elasticity is {E}.")
-    state_signs(p)
-    p.assume("A deflection is positive downwards, and comes from elastic bending alone.")
+    state_beam_signs(p, "diagrams")
 
     I_y = p.step("I_y", IPE.look_up("I_y", section), "cm^4", "Second moment of area")
     EI = p.step("EI", E * I_y, "kN*m^2", "Bending stiffness", symbol="EI")
-    p.remark(
-        "Take the roller away. At $x$ from the clamp, a cantilever then deflects by "
-        r"$q\,x^2 (6l^2 - 4l\,x + x^2)/(24EI)$ under $q$. A force $F$ at $s$ from the clamp deflects it by "
-        r"$F\,x^2 (3s - x)/(6EI)$ where $x \le s$, and by $F\,s^2 (3x - s)/(6EI)$ beyond."
-    )
-    by_q, by_P = q * l**4 / (8 * EI), P * a**2 * (3 * l - a) / (6 * EI)
-    w_0 = p.step(
-        "w_0", by_q + by_P, "mm", "Deflection of B if the roller were taken away", positive="down", ask=2
-    )
+    w_0 = released_tip(p, l, q, P, a, EI, ask=2)
     p.remark(r"The roller lifts B back: $R_B\,l^3/(3EI) = w_0$. The rest follows from equilibrium.")
-    reaction, bending = signed_step(p, "up"), signed_step(p, "sagging")
+    reaction, bending = p.signed_step("up"), p.signed_step("sagging")
     R_B = reaction("R_B", 3 * EI * w_0 / l**3, "kN", "Reaction at B", ask=2)
     R_A = reaction("R_A", q * l + P - R_B, "kN", "Vertical reaction at A", ask=1)
     M_A = bending("M_A", R_B * l - q * l**2 / 2 - P * a, "kN*m", "Bending moment at A", ask=2)
@@ -45,13 +36,12 @@ def propped(p: Calculation) -> None:
     p.drawing("diagrams", "Shear and moment diagrams", propped_diagrams, l, a, q, P)
     sag = q * a**2 * (6 * l**2 - 4 * l * a + a**2) / (24 * EI) + P * a**3 / (3 * EI)
     lift = R_B * a**2 * (3 * l - a) / (6 * EI)
-    deflection = signed_step(p, "down")
+    deflection = p.signed_step("down")
     w_P = deflection("w_P", sag - lift, "mm", "Deflection under $P$ with the roller in place", ask=2)
     p.drawing("bent_shape", "Bent shape, without the roller and with it", propped_shapes, l, a, q, P)
 
     p.prefer(max(-M_A.value, M_P.value) < capacity, "the bending stress is over 160 MPa", M_A, section)
     p.prefer(abs(M_P) > 0.05 * abs(M_A), "one moment is tiny beside the other")
-    p.mistake(w_0, by_q + P * a**3 / (3 * EI), "Matches taking the deflection that $P$ causes under itself.")
     p.mistake(R_B, q * l / 2 + P * a / l, "Matches treating the clamp as a pin.")
     p.mistake(R_A, q * l / 2 + P * (l - a) / l, "Matches treating the clamp as a pin.")
     p.mistake(M_A, -q * l**2 / 2 - P * a, "Matches leaving out the reaction at B.")

@@ -34,7 +34,7 @@ def helical(p: Calculation) -> None:
     n = p.step("n", round_up(n_req), "", "Number of active coils to adopt", ask=1)
     k = p.step("k", G * d**4 / (8 * D**3 * n), "N/mm", "Rate of the adopted spring", ask=1)
 
-    p.prefer((n >= 3) & (n <= 15), "the spring has under 3 or over 15 active coils")
+    p.prefer_between(n, 3, 15)
     p.prefer(n > 1.025 * n_req, "rounding the coils up hardly changes the rate")
     p.mistake(d_req, sqrt(8 * F * c / (pi * tau_allow)), "Matches leaving out Wahl's factor.")
     p.mistake(d_req, sqrt(16 * K * F * c / (pi * tau_allow)), "Matches taking $D$ for the coil's radius.")

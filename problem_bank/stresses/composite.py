@@ -1,9 +1,7 @@
 """Find the bending and shear stresses in an I- or T-section of rectangles."""
 
-from functools import reduce
-from operator import add
-
 from engine.authoring import Calculation, between, either_sign, one_of, or_zero, problem, share_of
+from problem_bank.stresses.rules import edge_stresses, section_properties
 from problem_bank.stresses.section_figures import built_up_section, stress_distributions
 
 _PLATE = one_of(12, 14, 16, 18, 20, 22, 25)
@@ -28,21 +26,13 @@ def composite(p: Calculation) -> None:
     if b_1:
         p.say("Its bottom flange is {b_1} by {t_1}.")
     p.say("It carries the vertical shear force {V}, and bends under {M} about its centroidal axis $x$.")
-    p.assume("The axis $x$ is horizontal, and a positive moment stretches the lower fibres.")
-    p.assume("Give normal stresses with their signs: tension is positive.")
 
     h = p.step("h", t_1 + h_w + t_2 if b_1 else h_w + t_2, "mm", "Height of the section")
     # Each rectangle's width, its height, and the height of its middle above the bottom edge.
     plates = [(b_1, t_1, t_1 / 2), (t_w, h_w, t_1 + h_w / 2)] if b_1 else [(t_w, h_w, h_w / 2)]
     plates.append((b_2, t_2, h - t_2 / 2))
-    A = p.step("A", reduce(add, (b * t for b, t, _ in plates)), "mm^2", "Area of the section")
-    centroid = reduce(add, (b * t * y for b, t, y in plates)) / A
-    y_c = p.step("y_c", centroid, "mm", "Height of the centroid above the bottom edge", ask=2)
-    own, steiner = [b * t**3 / 12 for b, t, _ in plates], [b * t * (y - y_c) ** 2 for b, t, y in plates]
-    p.remark("Each rectangle adds its own second moment, and its area times its squared distance from $x$.")
-    I_x = p.step("I_x", reduce(add, own + steiner), "mm^4", "Second moment of area about $x$", ask=3)
-    top = p.step("sigma_top", -M * (h - y_c) / I_x, "MPa", "Normal stress at the top", signed=True, ask=1)
-    low = p.step("sigma_bottom", M * y_c / I_x, "MPa", "Normal stress at the bottom", signed=True, ask=1)
+    A, y_c, I_x = section_properties(p, plates, h)
+    top, low = edge_stresses(p, M, I_x, y_c, h)
     flange, web = b_2 * t_2 * (h - t_2 / 2 - y_c), t_w * (h - t_2 - y_c) ** 2 / 2
     S_x = p.step("S_x", flange + web, "mm^3", "First moment about $x$ of the area above it", ask=2)
     tau = p.step("tau_max", V * S_x / (I_x * t_w), "MPa", "Largest shear stress", ask=1)
@@ -54,10 +44,6 @@ def composite(p: Calculation) -> None:
     for b, t, _ in (plates[0], plates[-1]) if b_1 else plates[-1:]:
         p.prefer((b >= 4 * t_w) & (b <= 20 * t), "a flange is out of proportion")
     p.prefer(abs(y_c - h / 2) > 0.04 * h, "the centroid is almost at half the height")
-    p.mistake(y_c, h - centroid, "Matches measuring from the top edge.")
-    p.mistake(I_x, reduce(add, own), "Matches leaving out Steiner's terms.")
-    p.mistake(top, -M * y_c / I_x, "Matches taking the distance to the other edge.")
-    p.mistake(low, M * (h - y_c) / I_x, "Matches taking the distance to the other edge.")
     p.mistake(S_x, flange, "Matches leaving out the web's part of the first moment.")
     p.mistake(tau, V * S_x / (I_x * b_2), "Matches dividing by the flange's width, not the web's.")
     p.mistake(tau, V / A, "Matches spreading the shear force evenly over the section.")

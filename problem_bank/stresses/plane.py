@@ -1,17 +1,8 @@
 """Find the principal stresses of a plane state, and check it by von Mises."""
 
-from engine.authoring import (
-    Calculation,
-    atan2,
-    between,
-    either_sign,
-    largest,
-    one_of,
-    problem,
-    smallest,
-    sqrt,
-)
+from engine.authoring import Calculation, between, either_sign, largest, one_of, problem, sqrt
 from problem_bank.stresses.plane_figures import circle_and_element, loaded_element
+from problem_bank.stresses.rules import principal_angle
 
 _NORMAL, _SHEAR = either_sign(between(15, 160, step=5)), either_sign(between(20, 95, step=5))
 
@@ -31,7 +22,6 @@ def plane(p: Calculation) -> None:
     p.say("The yield strength is {R_e}, and the safety factor must be at least {S}.", needed_for=["S"])
     p.assume(r"Tension is positive, and so is a $\tau_{xy}$ that acts along $+y$ on the $+x$ face.")
     p.assume(r"The principal stresses in the plane are $\sigma_1 \ge \sigma_2$. Give each with its sign.")
-    p.assume(r"Measure $\varphi$ anticlockwise, from $-90^\circ$ to $90^\circ$.", only_for=["phi"])
 
     difference, mean = sigma_x - sigma_y, (sigma_x + sigma_y) / 2
     centre = p.step("sigma_c", mean, "MPa", "Centre of Mohr's circle", signed=True, askable=False)
@@ -40,29 +30,17 @@ def plane(p: Calculation) -> None:
     tau_max = p.step("tau_max", radius, "MPa", "Largest shear stress in the plane", ask=2)
     s_1 = p.step("sigma_1", centre + tau_max, "MPa", "Larger principal stress", signed=True, ask=2)
     s_2 = p.step("sigma_2", centre - tau_max, "MPa", "Smaller principal stress", signed=True, ask=2)
-    p.remark(
-        r"The circle passes through X $(\sigma_x;\ \tau_{xy})$ and Y $(\sigma_y;\ -\tau_{xy})$. "
-        r"From X to $\sigma_1$ is the angle $2\varphi$, whose tangent is $2\tau_{xy}/(\sigma_x - \sigma_y)$. "
-        "The signs of these two parts give its quadrant."
-    )
-    double = atan2(2 * tau_xy, difference)
-    phi = p.step(
-        "phi", double / 2, "deg", r"Angle from the axis $x$ to the direction of $\sigma_1$",
-        symbol=r"\varphi", signed=True, positive="anticlockwise", tolerance="1 deg", period="180 deg", ask=2,
-    )  # fmt: skip
+    phi = principal_angle(p, sigma_x, sigma_y, tau_xy, ask=2)
     values = (sigma_x, sigma_y, tau_xy, s_1, s_2, phi)
     p.drawing("mohr_circle", "Mohr's circle and the principal element", circle_and_element, *values)
     sigma_eq = p.step("sigma_eq", sqrt(s_1**2 - s_1 * s_2 + s_2**2), "MPa", "Equivalent stress", ask=1)
     allowed = p.step("sigma_allow", R_e / S, "MPa", "Allowable normal stress")
     p.step("safe", sigma_eq <= allowed, "", "Is the required safety reached?", ask=1)
 
-    larger = largest(abs(s_1), abs(s_2))
-    p.prefer(smallest(abs(s_1), abs(s_2)) > 0.05 * larger, "one principal stress is tiny beside the other")
-    p.prefer(5 <= abs(phi.value) % 45 <= 40, "the angle is within 5° of a multiple of 45°", phi)
-    p.prefer(abs(sigma_eq - allowed) >= 0.05 * allowed, "the stress is within 5 % of the allowable one")
+    p.prefer_comparable(s_1, s_2)
+    p.prefer_clear(sigma_eq, allowed)
     p.prefer(sigma_eq <= 0.9 * R_e, "the part is about to yield")
     p.mistake(tau_max, sqrt(difference**2 + tau_xy**2), r"Matches not halving $\sigma_x - \sigma_y$.")
-    p.mistake(phi, atan2(-2 * tau_xy, -difference) / 2, r"Matches the direction of $\sigma_2$.")
-    p.mistake(phi, double, "Matches the angle on Mohr's circle, which is twice as large.")
     p.mistake(sigma_eq, sqrt(s_1**2 + s_1 * s_2 + s_2**2), r"Matches the wrong sign of $\sigma_1 \sigma_2$.")
-    p.mistake(sigma_eq, largest(larger, s_1 - s_2), "Matches using the other strength hypothesis.")
+    by_tresca = largest(abs(s_1), abs(s_2), s_1 - s_2)
+    p.mistake(sigma_eq, by_tresca, "Matches using the other strength hypothesis.")

@@ -4,7 +4,8 @@ import pytest
 from sympy import Rational
 from sympy.physics.continuum_mechanics.truss import Truss
 
-from tests.support.bank import variants
+from problem_bank import bank_problem
+from tests.support.bank import solved, variants
 
 
 def exact(solution, *names):
@@ -32,3 +33,12 @@ def test_the_truss_agrees_with_sympy(number):
 
 def test_about_a_quarter_of_the_trusses_have_a_zero_force_member():
     assert 0.15 <= sum(found["N_CD"] == 0 for found in variants("truss.joints", 200)) / 200 <= 0.35
+
+
+@pytest.mark.parametrize("F_C", [0, 20])
+def test_the_statement_gives_a_force_at_C_only_where_the_figure_has_one(F_C):
+    found = solved("truss.joints", F_C=F_C)
+    (figure,) = map(bank_problem("truss.joints").drawn, found.figures)
+    assert any(label.content == "F_C" for label in figure.labels) == bool(F_C)
+    assert any("{F_C}" in sentence.source for sentence in found.statement) == bool(F_C)
+    assert "F_C" in found.printed()
