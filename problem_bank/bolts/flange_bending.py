@@ -35,14 +35,8 @@ def flange_bending(p: Calculation) -> None:
 
     h = p.step("h", y - smallest(y), "mm", "Distances of the bolts from the tipping axis")
     y_max = p.step("y_max", largest(h), "mm", "Largest distance from the tipping axis", symbol=r"h_{\max}")
-    sum_y2 = p.step(
-        "sum_y2",
-        total(h**2),
-        "mm^2",
-        "Sum of the squared distances of all bolts from the tipping axis",
-        symbol=r"\sum h_{j}^{2}",
-        ask=2,
-    )
+    meaning = "Sum of the squared distances of all bolts from the tipping axis"
+    sum_y2 = p.step("sum_y2", total(h**2), "mm^2", meaning, symbol=r"\sum h_{j}^{2}", ask=2)
     F_r = p.step("F_r", M * y_max / sum_y2, "N", "Working force on the most loaded bolt", ask=2)
     F_p = preload_against_tension(p, F_r, gamma, ask=0)
     thread = size_preloaded_bolt(p, F_p, bolt_class, ask=2, narrow=True)

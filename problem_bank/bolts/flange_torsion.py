@@ -28,14 +28,8 @@ def flange_torsion(p: Calculation) -> None:
 
     r = p.step("r", sqrt(x**2 + y**2), "mm", "Distances of the bolts from the origin")
     list_bolts(p, x, y, r)
-    sum_r = p.step(
-        "sum_r",
-        total(r),
-        "mm",
-        "Sum of the distances of all bolts from the origin",
-        symbol=r"\sum r_{j}",
-        ask=2,
-    )
+    meaning = "Sum of the distances of all bolts from the origin"
+    sum_r = p.step("sum_r", total(r), "mm", meaning, symbol=r"\sum r_{j}", ask=2)
     F_s = p.step("F_s", T / sum_r, "N", "Transverse force on one bolt", ask=1)
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, ask=2)
     thread = size_preloaded_bolt(p, F_p, bolt_class, narrow=True)

@@ -35,6 +35,6 @@ def friction_count(p: Calculation) -> None:
     p.assume("Adopt the smallest even number of bolts that suffices.", needed_for=["z"])
     z = p.step("z", round_up(z_req, to=2), "", "Number of bolts to adopt", ask=1)
 
-    p.prefer((z >= 4) & (z <= 24), "the coupling has fewer than 4 bolts or more than 24")
+    p.prefer_between(z, 4, 24)
     prefer_ring_to_suit(p, d_o, d_i, z, thread)
     p.mistake(z_req, T / (d_mu * F_s), "Matches taking the friction diameter as the lever arm, not its half.")

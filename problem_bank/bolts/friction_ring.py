@@ -28,9 +28,8 @@ def friction_ring(p: Calculation) -> None:
     state_grip(p, xi_p, narrow=True)
 
     d_mu = friction_diameter(p, d_o, d_i, narrow=True)
-    F_s = p.step(
-        "F_s", 2 * T / (d_mu * z), "N", "Circumferential force on one bolt, at the friction diameter", ask=2
-    )
+    share = 2 * T / (d_mu * z)
+    F_s = p.step("F_s", share, "N", "Circumferential force on one bolt, at the friction diameter", ask=2)
     F_p = friction_grip(p, F_s, mu, S_mu, xi_p, ask=2)
     thread = size_preloaded_bolt(p, F_p, bolt_class, narrow=True)
 

@@ -10,14 +10,8 @@ def given_ring(p: Calculation) -> tuple[Given, Given]:
     """The givens `d_o` and `d_i` of the ring on which two flanges touch."""
     d_o = p.given("d_o", between(170, 360, step=5), "mm", "Outer diameter of the ring", diameter=True)
     # On a narrower ring, the plain mean diameter would pass for the friction diameter within 2 %.
-    d_i = p.given(
-        "d_i",
-        share_of(d_o, 0.4, 0.54, step=5),
-        "mm",
-        "Inner diameter of the ring",
-        zero=True,
-        diameter=True,
-    )
+    bores = share_of(d_o, 0.4, 0.54, step=5)
+    d_i = p.given("d_i", bores, "mm", "Inner diameter of the ring", zero=True, diameter=True)
     return d_o, d_i
 
 

@@ -47,16 +47,9 @@ def state_grip(p: Calculation, xi_p: Quantity, *, narrow: bool = False) -> None:
     p.say(
         "The coefficient of friction is {mu}, and the safety factor against slip is {S_mu}.", needed_for=users
     )
-    if xi_p > 2:
-        p.say(
-            "The load varies; take the preload as {xi_p} times the clamp force that gives this safety.",
-            needed_for=users,
-        )
-    else:
-        p.say(
-            "The load is static; take the preload as {xi_p} times the clamp force that gives this safety.",
-            needed_for=users,
-        )
+    varying = "The load varies; take the preload as {xi_p} times the clamp force that gives this safety."
+    static = "The load is static; take the preload as {xi_p} times the clamp force that gives this safety."
+    p.say(varying if xi_p > 2 else static, needed_for=users)
 
 
 def given_tightness(p: Calculation) -> Given:
@@ -66,17 +59,9 @@ def given_tightness(p: Calculation) -> Given:
 
 def state_tightness(p: Calculation, gamma: Quantity, *, narrow: bool = False) -> None:
     """Print the given of `given_tightness`. The load is called varying where `gamma` is above 2."""
-    users = [gamma.name] * narrow
-    if gamma > 2:
-        p.say(
-            "The load varies; take the preload as {gamma} times the largest working force on one bolt.",
-            needed_for=users,
-        )
-    else:
-        p.say(
-            "The load is static; take the preload as {gamma} times the largest working force on one bolt.",
-            needed_for=users,
-        )
+    varying = "The load varies; take the preload as {gamma} times the largest working force on one bolt."
+    static = "The load is static; take the preload as {gamma} times the largest working force on one bolt."
+    p.say(varying if gamma > 2 else static, needed_for=[gamma.name] * narrow)
 
 
 def state_preload_share(p: Calculation, *, needed_for: Sequence[str] = ()) -> None:
@@ -136,9 +121,8 @@ def friction_grip(
     `i` is the number of friction faces; without it there is one.
     """
     friction = mu if i is None else i * mu
-    F_b = p.step(
-        "F_b", F_s * S_mu / friction, "N", "Clamp force of one bolt that prevents slip", note=_faces(i)
-    )
+    clamp = F_s * S_mu / friction
+    F_b = p.step("F_b", clamp, "N", "Clamp force of one bolt that prevents slip", note=_faces(i))
     return p.step("F_p", xi_p * F_b, "N", "Preload of one bolt", ask=ask)
 
 

@@ -82,14 +82,13 @@ def separation(p: Calculation) -> None:
 
     p.section("Safety against yield and against separation")
     S = p.step("S", R_e * A_s / (F_p + F_z), "", "Safety factor of a bolt against yield in service", ask=2)
-    F_sep = p.step(
-        "F_sep", z * F_p / (1 - Phi), "N", "Force on the plate at which it lifts off", symbol="F_{0}", ask=2
-    )
+    lifting = z * F_p / (1 - Phi)
+    F_sep = p.step("F_sep", lifting, "N", "Force on the plate at which it lifts off", symbol="F_{0}", ask=2)
     p.step("S_sep", F_sep / F, "", "Safety factor against separation", symbol="S_{0}", ask=1)
     p.drawing("joint_diagram", "Joint diagram of one bolt", joint_diagram, F_p, F_z, F_r, F_sep, z, lambda_p)
     _workshop_drawings(p, z, thread, bolt_class, l_b)
 
-    p.prefer((Phi >= 0.1) & (Phi <= 0.4), "the bolt's share of the working force is not between 0.1 and 0.4")
+    p.prefer_between(Phi, 0.1, 0.4)
     p.prefer(F_p <= PRELOAD_SHARE * R_e * A_s, "the preload is more than the bolts allow")
     p.prefer(S <= 6, "the bolts are far stronger than they need be")
     p.mistake(F_sep, z * F_p, "Matches taking the preloads alone, as if the bolts did not stretch further.")

@@ -38,6 +38,5 @@ def tension(p: Calculation) -> None:
 
     if W:
         p.mistake(F_r, F / z, "Matches leaving out the hanging weight.")
-        p.mistake(
-            F_r, abs(F - W) / z, "Matches subtracting the weight, which pulls the same way as the force."
-        )
+        lessened = abs(F - W) / z
+        p.mistake(F_r, lessened, "Matches subtracting the weight, which pulls the same way as the force.")

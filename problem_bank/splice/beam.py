@@ -104,20 +104,10 @@ def check_beam(p: Calculation, brief: Brief, girder: Girder, bolt: Fastener) -> 
     h, t_f, A, I_y, A_w, d_0 = girder.h, girder.t_f, girder.A, girder.I_y, girder.A_w, bolt.d_0
 
     A_net = p.step("A_net", A - 4 * d_0 * t_f - A_w, "cm^2", "Net area of the beam", symbol="A_{n}")
-    I_net = p.step(
-        "I_net",
-        I_y - 2 * d_0 * t_f * ((h - t_f) / 2) ** 2,
-        "cm^4",
-        "Net second moment of the beam",
-        symbol="I_{n}",
-    )
-    sigma_max = p.step(
-        "sigma_max",
-        M * h / (2 * I_net) + N / A_net,
-        STRESS,
-        "Largest normal stress in the beam's net section",
-        ask=2,
-    )
+    less_holes = I_y - 2 * d_0 * t_f * ((h - t_f) / 2) ** 2
+    I_net = p.step("I_net", less_holes, "cm^4", "Net second moment of the beam", symbol="I_{n}")
+    stress = M * h / (2 * I_net) + N / A_net
+    sigma_max = p.step("sigma_max", stress, STRESS, "Largest normal stress in the beam's net section", ask=2)
     tau_max = p.step("tau_max", V / A_w, STRESS, "Shear stress in the beam's web", ask=1)
 
     strong = (sigma_max <= girder.sigma_allow) & (tau_max <= girder.tau_allow)
@@ -155,16 +145,10 @@ def size_flange_plates(p: Calculation, girder: Girder, bolt: Fastener, N_f: Step
     p.section("Flange plates")
     A_p = p.step("A_p", N_f / girder.sigma_allow, "cm^2", "Net area that a flange plate needs")
     b_p = p.step("b_p", girder.b + constant(PLATE_EXCESS, "mm"), "mm", "Width of a flange plate")
-    t_p_req = p.step(
-        "t_p_req", A_p / (b_p - 2 * bolt.d_0), "mm", "Thickness that a flange plate needs for strength"
-    )
-    t_p = p.step(
-        "t_p",
-        STOCK_PLATES.next_up(largest(t_p_req, girder.t_f)),
-        "mm",
-        "Adopted thickness of a flange plate",
-        ask=1,
-    )
+    thickness = A_p / (b_p - 2 * bolt.d_0)
+    t_p_req = p.step("t_p_req", thickness, "mm", "Thickness that a flange plate needs for strength")
+    stock = STOCK_PLATES.next_up(largest(t_p_req, girder.t_f))
+    t_p = p.step("t_p", stock, "mm", "Adopted thickness of a flange plate", ask=1)
     p.mistake(t_p_req, A_p / b_p, "Matches leaving the two holes in the plate's width.")
     return b_p, t_p
 
@@ -172,17 +156,11 @@ def size_flange_plates(p: Calculation, girder: Girder, bolt: Fastener, N_f: Step
 def count_flange_bolts(p: Calculation, girder: Girder, bolt: Fastener, t_p: Step, N_f: Step) -> Step:
     p.section("Flange bolts")
     F_v_f = p.step("F_v_f", pi * bolt.d_b**2 / 4 * girder.tau_b, "kN", "Shear capacity of one flange bolt")
-    F_b_f = p.step(
-        "F_b_f",
-        bolt.d_b * smallest(girder.t_f, t_p) * girder.sigma_b,
-        "kN",
-        "Bearing capacity of one flange bolt",
-    )
+    bearing = bolt.d_b * smallest(girder.t_f, t_p) * girder.sigma_b
+    F_b_f = p.step("F_b_f", bearing, "kN", "Bearing capacity of one flange bolt")
+    count = N_f / smallest(F_v_f, F_b_f)
     n_req = p.step(
-        "n_req",
-        N_f / smallest(F_v_f, F_b_f),
-        "",
-        "Bolts that one flange needs on each side of the joint, before rounding",
+        "n_req", count, "", "Bolts that one flange needs on each side of the joint, before rounding"
     )
     n = p.step("n", round_up(n_req, to=2), "", "Bolts in one flange on each side of the joint", ask=1)
 

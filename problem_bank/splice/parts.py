@@ -138,9 +138,8 @@ def fit_bolt(
         if grip + threaded <= constant(max(l for l in BOLT_LENGTHS.sizes if l <= limit), "mm"):
             break
     b = p.step(f"b_{place}", threaded, "mm", thread, symbol=f"l_{{t,{place}}}", askable=False)
-    l_bolt = p.step(
-        f"l_bolt_{place}", BOLT_LENGTHS.next_up(grip + b), "mm", length, symbol=f"l_{{b,{place}}}"
-    )
+    stock = BOLT_LENGTHS.next_up(grip + b)
+    l_bolt = p.step(f"l_bolt_{place}", stock, "mm", length, symbol=f"l_{{b,{place}}}")
     u = p.step(f"u_{place}", l_bolt - b - grip, "mm", shank, signed=True, askable=False)
     t_0 = p.step(f"t_0_{place}", STEELWORK_BOLTS.look_up("t_0", size), "mm", washer, askable=False)
     thick_washers = math.ceil(round(u.value / THICK_WASHER, 9)) if u > t_0 else 0

@@ -86,18 +86,13 @@ def _state_web_group(p: Calculation, brief: Brief) -> None:
         needed_for=["k"],
     )
     if brief.eccentricity:
-        p.rule(
+        offset = (
             r"Add the moment $V \cdot e$ to $M_w$ for the web's bolts, where $e$ runs from the middle of "
-            "the joint to the centre $C$ of the bolt group.",
-            shows=[brief.eccentricity],
-            needed_for=["k", "M_g"],
+            "the joint to the centre $C$ of the bolt group."
         )
     else:
-        p.rule(
-            r"Neglect the moment $V \cdot e$ that the offset $e$ of the group's centre $C$ causes.",
-            shows=[brief.eccentricity],
-            needed_for=["k", "M_g"],
-        )
+        offset = r"Neglect the moment $V \cdot e$ that the offset $e$ of the group's centre $C$ causes."
+    p.rule(offset, shows=[brief.eccentricity], needed_for=["k", "M_g"])
     p.rule(
         r"The rough counts of web columns are $k_\tau = 1 + Q/(2F_{v,w})$ and "
         r"$k_\sigma = 1 + Q/(2F_{b,w})$, not rounded, where $Q = V + M_w/(3d_0)$, and $F_{v,w}$ and "

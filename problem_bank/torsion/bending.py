@@ -5,6 +5,11 @@ from problem_bank.conventions import state_moment_signs, state_torque_signs
 from problem_bank.torsion.diagrams import cantilever_moment_diagram, uniform_torque_diagram
 from problem_bank.torsion.figures import cranked_bar
 
+_CRITERIA = {
+    "tresca": "Size the bar by the maximum-shear-stress (Tresca) criterion.",
+    "mises": "Size the bar by the distortion-energy (von Mises) criterion.",
+}
+
 
 @problem("torsion.bending", "Cranked bar in bending and torsion")
 def bending(p: Calculation) -> None:
@@ -12,8 +17,7 @@ def bending(p: Calculation) -> None:
     l = p.given("l", between(250, 900, step=10), "mm", "Length of the bar")
     e = p.given("e", between(150, 600, step=10), "mm", "Length of the arm")
     sigma_allow = p.given("sigma_allow", between(80, 200, step=5), "MPa", "Allowable normal stress")
-    hypothesis = p.given("hypothesis", one_of("tresca", "mises"), "", "Strength hypothesis")
-    tresca = hypothesis.value == "tresca"
+    hypothesis = p.given("hypothesis", one_of(*_CRITERIA), "", "Strength hypothesis")
 
     p.figure(cranked_bar, l, e)
     p.say(
@@ -21,18 +25,7 @@ def bending(p: Calculation) -> None:
         "at right angles to the bar. The vertical force {F} acts on the arm at {e} from the bar's axis."
     )
     p.say("The allowable normal stress is {sigma_allow}.", needed_for=["sigma_allow"])
-    if tresca:
-        p.say(
-            "Size the bar by the maximum-shear-stress (Tresca) criterion.",
-            shows=[hypothesis],
-            needed_for=["M_eq"],
-        )
-    else:
-        p.say(
-            "Size the bar by the distortion-energy (von Mises) criterion.",
-            shows=[hypothesis],
-            needed_for=["M_eq"],
-        )
+    p.say(_CRITERIA[hypothesis.value], shows=[hypothesis], needed_for=["M_eq"])
     p.assume("Neglect the bar's weight and the shear stress from the transverse force.")
     p.assume("In the answer boxes, give moments as magnitudes.", only_for=["M_b", "T"])
     p.assume(
@@ -50,12 +43,10 @@ def bending(p: Calculation) -> None:
     p.drawing("torque_diagram", "Torque diagram", uniform_torque_diagram, l, T)
 
     by_tresca, by_mises = sqrt(M_b**2 + T**2), sqrt(M_b**2 + 0.75 * T**2)
-    M_eq = p.step(
-        "M_eq", by_tresca if tresca else by_mises, "N*m", "Equivalent moment in the critical section", ask=1
-    )
-    D_req = p.step(
-        "D_req", cbrt(32 * M_eq / (pi * sigma_allow)), "mm", "Required diameter", ask=3, diameter=True
-    )
+    right, other = (by_tresca, by_mises) if hypothesis == "tresca" else (by_mises, by_tresca)
+    M_eq = p.step("M_eq", right, "N*m", "Equivalent moment in the critical section", ask=1)
+    required = cbrt(32 * M_eq / (pi * sigma_allow))
+    D_req = p.step("D_req", required, "mm", "Required diameter", ask=3, diameter=True)
     D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1, diameter=True)
     p.step("sigma_eq", 32 * M_eq / (pi * D**3), "MPa", "Equivalent stress in the critical section")
 
@@ -63,10 +54,7 @@ def bending(p: Calculation) -> None:
     p.prefer(e != l, "the bending moment equals the torque")
     p.prefer(F != 1, "the moments repeat the lengths printed on the sheet")
     p.prefer(l >= 5 * D, "the bar is shorter than five diameters")
-    p.mistake(M_eq, by_mises if tresca else by_tresca, "Matches using the other strength hypothesis.")
+    p.mistake(M_eq, other, "Matches using the other strength hypothesis.")
     p.mistake(M_eq, M_b + T, "Matches adding the bending moment and the torque.")
-    p.mistake(
-        D_req,
-        cbrt(16 * M_eq / (pi * sigma_allow)),
-        "Matches taking the polar section modulus in place of the axial one.",
-    )
+    polar = cbrt(16 * M_eq / (pi * sigma_allow))
+    p.mistake(D_req, polar, "Matches taking the polar section modulus in place of the axial one.")

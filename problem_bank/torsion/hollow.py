@@ -1,17 +1,6 @@
 """Size a tube in torsion, for strength and for stiffness."""
 
-from engine.authoring import (
-    Calculation,
-    between,
-    cbrt,
-    constant,
-    largest,
-    one_of,
-    pi,
-    problem,
-    root,
-    round_up,
-)
+from engine.authoring import Calculation, between, cbrt, largest, one_of, pi, problem, root, round_up
 from problem_bank.conventions import state_torque_signs
 from problem_bank.torsion.diagrams import uniform_torque_diagram
 from problem_bank.torsion.figures import clamped_tube
@@ -24,12 +13,9 @@ def hollow(p: Calculation) -> None:
     l = p.given("l", between(600, 3_000, step=50), "mm", "Length of the shaft")
     G = p.given("G", one_of(77, 79, 80, 81), "GPa", "Shear modulus")
     tau_allow = p.given("tau_allow", between(35, 100, step=5), "MPa", "Allowable shear stress")
+    twists = one_of(0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.8, 1, 1.2, 1.5, 1.75, 2)
     theta_allow = p.given(
-        "theta_allow",
-        one_of(0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.8, 1, 1.2, 1.5, 1.75, 2),
-        "deg/m",
-        "Allowable twist per unit length",
-        symbol=r"\theta'_{\mathrm{allow}}",
+        "theta_allow", twists, "deg/m", "Allowable twist per unit length", symbol=r"\theta'_{\mathrm{allow}}"
     )
     p.require(c < 1, "the bore is at least as wide as the shaft")
 
@@ -69,29 +55,21 @@ def hollow(p: Calculation) -> None:
         ask=2,
         diameter=True,
     )
-    if D_stiffness > D_strength:
-        p.remark("Stiffness governs.")
-    else:
-        p.remark("Strength governs.")
-    D = p.step(
-        "D", round_up(largest(D_strength, D_stiffness)), "mm", "Outer diameter to adopt", ask=1, diameter=True
-    )
+    p.remark("Stiffness governs." if D_stiffness > D_strength else "Strength governs.")
+    governing = largest(D_strength, D_stiffness)
+    D = p.step("D", round_up(governing), "mm", "Outer diameter to adopt", ask=1, diameter=True)
     I_0 = p.step("I_0", pi * D**4 * (1 - c**4) / 32, "mm^4", "Polar second moment of area")
     tau_max = p.step("tau_max", T * D / (2 * I_0), "MPa", "Largest shear stress", ask=1)
     p.step("theta", T * l / (G * I_0), "rad", "Angle of twist of B relative to A", ask=2)
 
-    p.prefer(D * (1 - c) / 2 >= constant(3, "mm"), "the wall is thinner than 3 mm")
+    p.prefer(D * (1 - c) / 2 >= 3, "the wall is thinner than 3 mm")
     p.prefer(l >= 6 * D, "the shaft is shorter than six diameters")
     p.mistake(D_strength, cbrt(16 * T / (pi * tau_allow)), "Matches sizing a solid shaft.")
     p.mistake(D_stiffness, root(32 * T / (pi * G * theta_allow), 4), "Matches sizing a solid shaft.")
     # Degrees taken for radians make the limit 180/π times too large, so 180 stands in place of π.
-    p.mistake(
-        D_stiffness,
-        root(32 * T / (180 * G * theta_allow * (1 - c**4)), 4),
-        "Matches leaving the allowable twist in degrees.",
-    )
+    in_degrees = root(32 * T / (180 * G * theta_allow * (1 - c**4)), 4)
+    p.mistake(D_stiffness, in_degrees, "Matches leaving the allowable twist in degrees.")
     p.mistake(I_0, pi * D**4 / 32, "Matches leaving out the bore.")
-    p.mistake(
-        I_0, pi * D**4 * (1 - c**4) / 64, "Matches taking the axial moment of area in place of the polar one."
-    )
+    axial = pi * D**4 * (1 - c**4) / 64
+    p.mistake(I_0, axial, "Matches taking the axial moment of area in place of the polar one.")
     p.mistake(tau_max, T * c * D / (2 * I_0), "Matches taking the stress at the bore, not at the surface.")

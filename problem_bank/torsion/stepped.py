@@ -37,21 +37,15 @@ def _torques(dice: Dice, segments: int) -> tuple[int, ...]:
 def _compare_segments(p: Calculation, t: Quantity, inertias: Quantity, M: Quantity, D: Quantity) -> None:
     """Each segment's diameter and stress, and the segments whose stress set the diameter."""
     D_j = p.step("D_j", inertias ** (1 / 4) * D, "mm", "Diameters of the segments", symbol="D")
-    tau_j = p.step(
-        "tau_j",
-        16 * abs(t) * M / (pi * D_j**3),
-        "MPa",
-        "Largest shear stress in each segment",
-        symbol=r"\tau",
-    )
+    stresses = 16 * abs(t) * M / (pi * D_j**3)
+    tau_j = p.step("tau_j", stresses, "MPa", "Largest shear stress in each segment", symbol=r"\tau")
     highest = max(tau_j.value)
     governing = [str(j) for j, tau in enumerate(tau_j.value, 1) if tau >= highest * (1 - 1e-9)]
     if len(governing) == 1:
         p.remark("Segment {number} has the largest stress, so it governs the diameter.", number=governing[0])
     else:
-        p.remark(
-            "Segments {numbers} have the same, largest stress, and govern.", numbers=", ".join(governing)
-        )
+        numbers = ", ".join(governing)
+        p.remark("Segments {numbers} have the same, largest stress, and govern.", numbers=numbers)
 
 
 @problem("torsion.stepped", "Stepped shaft in torsion")
@@ -68,15 +62,14 @@ def stepped(p: Calculation) -> None:
     torques = p.given(
         "torques", lambda dice: _torques(dice, n), "", "Torques, in units of $M$", symbol="m", signed=True
     )
+    lists = (lengths, inertias, torques)
     same_length = n == len(inertias.value) == len(torques.value)
-    p.require(
-        same_length, "the lists lengths, inertias and torques differ in length", lengths, inertias, torques
-    )
+    p.require(same_length, "the lists lengths, inertias and torques differ in length", *lists)
     p.require(n <= 6, "a shaft of more than 6 segments cannot be drawn", lengths)
     p.require(any(torques.value), "no torque acts on the shaft", torques)
     p.prefer(min(inertias.value) == 1, "the thinnest segment's polar moment is not I_0", inertias)
 
-    p.figure(stepped_shaft, lengths, inertias, torques, shows=[lengths, inertias, torques])
+    p.figure(stepped_shaft, *lists, shows=lists)
     p.say(
         "A solid round steel shaft of {n:segment|segments} is clamped at A and free at B. "
         "It carries the torques shown in the figure, where {M} and {l}.",
@@ -104,39 +97,21 @@ def stepped(p: Calculation) -> None:
         "segment's stress is "
         r"$\tau_j = 16\,|t_j|\,M/(\pi D_j^3) = (|t_j|/\kappa_j^{3/4}) \cdot 16M/(\pi D^3)$."
     )
-    k_tau = p.step(
-        "k_tau",
-        largest(abs(t) / inertias ** (3 / 4)),
-        "",
-        r"Stress coefficient in $\tau_{\max} = k_\tau \cdot 16M/(\pi D^3)$",
-        note="the most stressed segment need not be the thinnest",
-        coefficient=True,
-    )
-    D_req = p.step(
-        "D_req", cbrt(16 * k_tau * M / (pi * tau_allow)), "mm", "Required diameter", ask=2, diameter=True
-    )
+    meaning = r"Stress coefficient in $\tau_{\max} = k_\tau \cdot 16M/(\pi D^3)$"
+    note = "the most stressed segment need not be the thinnest"
+    k_tau = p.step("k_tau", largest(abs(t) / inertias ** (3 / 4)), "", meaning, note=note, coefficient=True)
+    required = cbrt(16 * k_tau * M / (pi * tau_allow))
+    D_req = p.step("D_req", required, "mm", "Required diameter", ask=2, diameter=True)
     D = p.step("D", round_up(D_req), "mm", "Diameter to adopt", ask=1, diameter=True)
     I_0 = p.step("I_0", pi * D**4 / 32, "mm^4", "Polar second moment of area")
     p.step("tau_max", 16 * k_tau * M / (pi * D**3), "MPa", "Largest shear stress")
     _compare_segments(p, t, inertias, M, D)
 
-    k_theta = p.step(
-        "k_theta",
-        total(t * lengths / inertias),
-        "",
-        r"Twist coefficient in $\theta = k_\theta \cdot Ml/(GI_0)$, with its sign",
-        signed=True,
-        coefficient=True,
-        ask=2,
-    )
-    theta = p.step(
-        "theta",
-        k_theta * (M * l / (G * I_0)),
-        "rad",
-        "Angle of twist of B relative to A, with its sign",
-        signed=True,
-        ask=1,
-    )
+    meaning = r"Twist coefficient in $\theta = k_\theta \cdot Ml/(GI_0)$, with its sign"
+    twists = total(t * lengths / inertias)
+    k_theta = p.step("k_theta", twists, "", meaning, signed=True, coefficient=True, ask=2)
+    meaning = "Angle of twist of B relative to A, with its sign"
+    theta = p.step("theta", k_theta * (M * l / (G * I_0)), "rad", meaning, signed=True, ask=1)
 
     p.prefer(abs(t[0]) > 1, "the reaction is nil, or is printed on the sheet as M")
     p.prefer(D >= 15, "the shaft is thinner than 15 mm")
@@ -147,9 +122,6 @@ def stepped(p: Calculation) -> None:
         p.mistake(T_max, external * M, "Matches taking the largest external torque for the internal one.")
     if k_tau != internal:
         p.mistake(k_tau, internal, "Matches putting the largest internal torque on the thinnest segment.")
-    p.mistake(
-        k_theta,
-        total(torques * lengths / inertias),
-        "Matches twisting each segment by its external torque alone.",
-    )
+    local = total(torques * lengths / inertias)
+    p.mistake(k_theta, local, "Matches twisting each segment by its external torque alone.")
     p.mistake(I_0, pi * D**4 / 64, "Matches taking the axial moment of area in place of the polar one.")

@@ -15,14 +15,7 @@ from engine.authoring import (
 from problem_bank.conventions import state_moment_signs
 from problem_bank.tables import R10, R20_ROUNDED
 from problem_bank.welds.figures import clamping_fixture, lever_moment_diagram
-from problem_bank.welds.rules import (
-    SIZE_FACTORS,
-    STRUCTURAL_YIELD_STRENGTHS,
-    WELD_QUALITIES,
-    judge_fatigue,
-    prefer_usual_safety,
-    prefer_usual_throat,
-)
+from problem_bank.welds.rules import SIZE_FACTORS, STRUCTURAL_YIELD_STRENGTHS, WELD_QUALITIES, judge_fatigue
 from problem_bank.welds.workshop import lever_workshop_drawing, support_workshop_drawing
 
 SHORTEST_WELD = 30  # mm
@@ -100,32 +93,23 @@ def _state(p: Calculation) -> None:
 def clamp_lever(p: Calculation) -> None:
     F_C = p.given("F_C", between(2, 18, step=0.1, logarithmic=True), "kN", "Clamping force")
     l_E = p.given("l_E", between(200, 500, step=10), "mm", "Distance from the support D to the cam E")
-    l_C = p.given(
-        "l_C", share_of(l_E, 0.25, 0.46, step=5), "mm", "Distance from the support D to the workpiece C"
-    )
-    l_B = p.given(
-        "l_B",
-        share_of(l_E.value - l_C.value, 0.35, 0.68, step=5),
-        "mm",
-        "Distance from the cam E to the weld B",
-    )
+    reaches = share_of(l_E, 0.25, 0.46, step=5)
+    l_C = p.given("l_C", reaches, "mm", "Distance from the support D to the workpiece C")
+    offsets = share_of(l_E.value - l_C.value, 0.35, 0.68, step=5)
+    l_B = p.given("l_B", offsets, "mm", "Distance from the cam E to the weld B")
     R_e = p.given("R_e", between(280, 400, step=10), "MPa", "Yield strength of the lever")
     S_F = p.given("S_F", between(1.2, 1.8, step=0.1), "", "Safety factor of the lever against yielding")
     a_D = p.given("a_D", one_of(3, 3, 4, 5), "mm", "Throat of the support's welds")
     R_e_D = p.given("R_e_D", STRUCTURAL_YIELD_STRENGTHS, "MPa", "Yield strength of the support")
-    xi_2D = p.given(
-        "xi_2D",
-        one_of(0.7, 0.75, 0.8, 0.85, 0.9),
-        "",
-        "Quality factor of the support's welds",
-        symbol=r"\xi_{2D}",
-    )
+    qualities = one_of(0.7, 0.75, 0.8, 0.85, 0.9)
+    xi_2D = p.given("xi_2D", qualities, "", "Quality factor of the support's welds", symbol=r"\xi_{2D}")
     xi_3 = p.given("xi_3", one_of(0.9, 0.95, 1, 1), "", "Stress-type factor")
     S_w = p.given("S_w", between(1.6, 2.6, step=0.2), "", "Safety factor of the support's welds")
     a_B = p.given("a_B", one_of(3, 4, 5, 6), "mm", "Throat of weld B")
     xi_1 = p.given("xi_1", between(0.75, 0.9, step=0.01), "", "Shape factor of weld B")
     xi_2 = p.given("xi_2", WELD_QUALITIES, "", "Quality factor of weld B")
-    sigma_D = p.given("sigma_D", share_of(R_e, 0.8, 0.94, step=5), "MPa", "Upper fatigue strength in bending")
+    strengths = share_of(R_e, 0.8, 0.94, step=5)
+    sigma_D = p.given("sigma_D", strengths, "MPa", "Upper fatigue strength in bending")
     K_t = p.given("K_t", SIZE_FACTORS, "", "Size factor")
     p.require(l_C < l_E, "the workpiece C does not lie between the support D and the cam E")
     p.require(l_B + l_C < l_E, "the weld B does not lie between the workpiece C and the cam E")
@@ -142,65 +126,43 @@ def clamp_lever(p: Calculation) -> None:
     p.drawing("moment_diagram", "Bending-moment diagram", lever_moment_diagram, l_E, l_C, l_B, M_C, M_B)
     p.remark("The bending moment stretches the upper fibres, so it is negative, and is drawn above the axis.")
     sigma_allow = p.step("sigma_allow", R_e / S_F, "MPa", "Allowable bending stress of the lever")
-    d_1_req = p.step(
-        "d_1_req", cbrt(32 * M_B / (pi * sigma_allow)), "mm", "Required diameter at B", ask=2, diameter=True
-    )
+    at_B = cbrt(32 * M_B / (pi * sigma_allow))
+    d_1_req = p.step("d_1_req", at_B, "mm", "Required diameter at B", ask=2, diameter=True)
     d_1 = p.step("d_1", R20_ROUNDED.next_up(d_1_req), "mm", "Diameter to adopt at B", ask=1, diameter=True)
-    d_2_req = p.step(
-        "d_2_req", cbrt(32 * M_C / (pi * sigma_allow)), "mm", "Required diameter at C", ask=2, diameter=True
-    )
+    at_C = cbrt(32 * M_C / (pi * sigma_allow))
+    d_2_req = p.step("d_2_req", at_C, "mm", "Required diameter at C", ask=2, diameter=True)
     d_2 = p.step("d_2", R20_ROUNDED.next_up(d_2_req), "mm", "Diameter to adopt at C", ask=1, diameter=True)
 
     p.section("Welds of the support")
     sigma_wS = p.step("sigma_wS", xi_2D * xi_3 * K_t * R_e_D, "MPa", "Static strength of the support's welds")
+    length = S_w * F_D / (2 * a_D * sigma_wS)
     L_req = p.step(
-        "L_req",
-        S_w * F_D / (2 * a_D * sigma_wS),
-        "mm",
-        "Length that strength requires of each support weld, before rounding",
-        ask=3,
+        "L_req", length, "mm", "Length that strength requires of each support weld, before rounding", ask=3
     )
     L_D = p.step(
         "L_D", R10.next_up(L_req), "mm", "Length that strength requires of each support weld, from the series"
     )
     L_min = p.step("L_min", 6 * a_D, "mm", "Shortest weld for this throat", askable=False)
-    L_weld = p.step(
-        "L_weld",
-        largest(L_D, L_min, constant(SHORTEST_WELD, "mm")),
-        "mm",
-        "Length to lay for each weld of the support",
-        symbol="L",
-        note="a shorter weld would be little more than its two end craters",
-    )
+    longest = largest(L_D, L_min, constant(SHORTEST_WELD, "mm"))
+    why = "a shorter weld would be little more than its two end craters"
+    L = p.step("L_weld", longest, "mm", "Length to lay for each weld of the support", symbol="L", note=why)
 
     p.section("Fatigue of weld B")
     ring = (d_1 + 2 * a_B) ** 4 - d_1**4
     W_B = p.step("W_B", pi * ring / (32 * (d_1 + 2 * a_B)), "mm^3", "Section modulus of weld B")
     sigma_max = p.step("sigma_max", M_B / W_B, "MPa", "Largest bending stress in weld B", ask=2)
-    sigma_a = p.step(
-        "sigma_a",
-        sigma_max / 2,
-        "MPa",
-        "Amplitude of the bending stress in weld B",
-        note="the load starts from zero, so this is also the mean stress",
-    )
+    why = "the load starts from zero, so this is also the mean stress"
+    sigma_a = p.step("sigma_a", sigma_max / 2, "MPa", "Amplitude of the bending stress in weld B", note=why)
     p.require(sigma_D > sigma_a, "the mean stress in weld B reaches sigma_D")
-    sigma_wA = p.step(
-        "sigma_wA", xi_1 * xi_2 * K_t * (sigma_D - sigma_a), "MPa", "Amplitude that weld B endures"
-    )
+    endured = xi_1 * xi_2 * K_t * (sigma_D - sigma_a)
+    sigma_wA = p.step("sigma_wA", endured, "MPa", "Amplitude that weld B endures")
     S_A = p.step("S_A", sigma_wA / sigma_a, "", "Safety factor of weld B against fatigue", ask=2)
     judge_fatigue(p, S_A)
 
     p.section("Sizes for the drawing")
     p.remark("These follow by proportion. The lever runs on past D by $d_2$, and past E by $d_1$.")
-    d_c = p.step(
-        "d_c",
-        largest(d_1 + 4 * a_B, d_2 + 2 * a_B),
-        "mm",
-        "Diameter of the collar",
-        askable=False,
-        diameter=True,
-    )
+    collar = largest(d_1 + 4 * a_B, d_2 + 2 * a_B)
+    d_c = p.step("d_c", collar, "mm", "Diameter of the collar", askable=False, diameter=True)
     t_c = p.step("t_c", 2 * a_B, "mm", "Thickness of the collar", askable=False)
     d_p = p.step("d_p", round_up(d_2 / 3), "mm", "Diameter of the pivot's hole", askable=False, diameter=True)
     p.drawing(
@@ -213,11 +175,12 @@ def clamp_lever(p: Calculation) -> None:
     )
     p.drawing(
         "workshop_drawing_support", "Workshop drawing of the support",
-        support_workshop_drawing, d_2, d_p, a_D, L_weld, R_e_D,
+        support_workshop_drawing, d_2, d_p, a_D, L, R_e_D,
     )  # fmt: skip
 
-    prefer_usual_throat(p, a_B, a_D)
-    prefer_usual_safety(p, S_A)
+    p.prefer_between(a_B, 3, 12)
+    p.prefer_between(a_D, 3, 12)
+    p.prefer_between(S_A, 1.2, 10)
     p.prefer(d_2 > d_1, "both parts of the lever get the same diameter")
     p.prefer(a_B <= d_1 / 4, "weld B is too thick for its bar")
     p.prefer(l_E - l_C - l_B >= t_c + constant(25, "mm"), "the collar is too close to the workpiece")

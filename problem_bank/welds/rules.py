@@ -25,15 +25,3 @@ def judge_fatigue(p: Calculation, safety: Quantity) -> None:
             safety=safety,
             least=FATIGUE_SAFETY,
         )
-
-
-def prefer_usual_throat(p: Calculation, *throats: Quantity) -> None:
-    for throat in throats:
-        p.prefer((throat >= 3) & (throat <= 12), f"the throat '{throat.name}' is not between 3 and 12 mm")
-
-
-def prefer_usual_safety(p: Calculation, *factors: Quantity) -> None:
-    for factor in factors:
-        p.prefer(
-            (factor >= 1.2) & (factor <= 10), f"the safety factor '{factor.name}' is not between 1.2 and 10"
-        )
