@@ -6,7 +6,7 @@ import click
 
 import kolokvijum
 from kolokvijum.cli.options import PATH, PDF_CHOICE, complete_problem
-from kolokvijum.cli.terminal import progress_bars, quoted, say, say_table, warn
+from kolokvijum.cli.terminal import quoted, say, say_table, watched
 
 
 def _say_findings(findings: "tuple[kolokvijum.Finding, ...]", indent: str) -> None:
@@ -50,8 +50,7 @@ def check(target: str | None, draws: int | None, report: Path | None, pdf: "kolo
 
     Example: kolokvijum check midterm/exam.toml --report audit.html
     """
-    with progress_bars() as progress:
-        found = kolokvijum.check(target, draws=draws, report=report, pdf=pdf, progress=progress, warn=warn)
+    found = watched(kolokvijum.check, target, draws=draws, report=report, pdf=pdf)
     _say_checked(found)
     if report:
         say(f"Wrote {report}")

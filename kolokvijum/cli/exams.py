@@ -6,7 +6,7 @@ import click
 
 import kolokvijum
 from kolokvijum.cli.options import PATH, assignments, folder_argument, pdf_option
-from kolokvijum.cli.terminal import counted, progress_bars, say, say_table, warn
+from kolokvijum.cli.terminal import counted, say, say_table, watched
 
 _PURPOSES = {
     "sheets.pdf": "print this",
@@ -58,17 +58,12 @@ def generate(
     Example: kolokvijum generate midterm/exam.toml --out midterm/print
     """
     if preview:
-        with progress_bars() as progress:
-            file = kolokvijum.preview(exam, out, pdf=pdf, progress=progress, warn=warn)
+        file = watched(kolokvijum.preview, exam, out, pdf=pdf)
         say(f"Wrote {file}: one sheet and its key. Nothing is frozen.")
         return
     if out is None:
         raise click.UsageError("Missing option '--out'.")
-    with progress_bars() as progress:
-        done = kolokvijum.generate(
-            exam, out, pdf=pdf, force=force, rename=rename, progress=progress, warn=warn
-        )
-    say_generated(done)
+    say_generated(watched(kolokvijum.generate, exam, out, pdf=pdf, force=force, rename=rename))
 
 
 @click.command()
@@ -81,8 +76,7 @@ def rekey(folder: Path, pdf: "kolokvijum.Pdf") -> None:
 
     Example: kolokvijum rekey midterm/print
     """
-    with progress_bars() as progress:
-        done = kolokvijum.rekey(folder, pdf=pdf, progress=progress, warn=warn)
+    done = watched(kolokvijum.rekey, folder, pdf=pdf)
     if not done.old_record:
         say("Today's code gives the frozen key. No answer changes, and nothing was written.")
         return

@@ -6,7 +6,7 @@ import click
 
 import kolokvijum
 from kolokvijum.cli.options import PATH, folder_argument, pdf_option
-from kolokvijum.cli.terminal import counted, progress_bars, say, warn
+from kolokvijum.cli.terminal import counted, say, watched
 
 _NO_ZERO = "Absent students have no row, and so get no zero.\n"
 _COUNTED = {"moodle-xml": "question", "cell-map": "sheet"}
@@ -35,9 +35,7 @@ _NEXT_STEPS = {
     "--results", type=PATH, metavar="RESULTS", help="The folder that grade wrote.  [default: DIR/results]"
 )
 @pdf_option
-def export(
-    folder: Path, to: "kolokvijum.ExportFormat", out: Path | None, results: Path | None, pdf: "kolokvijum.Pdf"
-) -> None:
+def export(folder: Path, to: "kolokvijum.ExportFormat", **options: object) -> None:
     """Write grades, questions, homework, room lists or a re-sit roster.
 
     moodle-grades and canvas-grades hold the totals of the last grading, without those who are absent or
@@ -49,10 +47,7 @@ def export(
 
     Example: kolokvijum export midterm/print --to moodle-grades
     """
-    with progress_bars() as progress:
-        exported = kolokvijum.export(
-            folder, to, out=out, results=results, pdf=pdf, progress=progress, warn=warn
-        )
+    exported = watched(kolokvijum.export, folder, to, **options)
     say(f"Exported {counted(exported.count, _COUNTED.get(to, 'student'))}:")
     say(f"  {exported.file}")
     say(_NEXT_STEPS[to])

@@ -7,7 +7,7 @@ import click
 
 import kolokvijum
 from kolokvijum.cli.options import PATH, folder_argument, pdf_option
-from kolokvijum.cli.terminal import counted, progress_bars, quoted, say, say_table, warn
+from kolokvijum.cli.terminal import counted, quoted, say, say_table, watched
 
 _REVIEW_STATUS = 3
 _PURPOSES = {
@@ -56,9 +56,7 @@ def scan(folder: Path, files: tuple[Path, ...]) -> None:
 
     Example: kolokvijum scan midterm/print stack.pdf photos
     """
-    with progress_bars() as progress:
-        scanned = kolokvijum.scan(folder, files, progress=progress, warn=warn)
-    say_scanned(scanned)
+    say_scanned(watched(kolokvijum.scan, folder, files))
     say(f"Next, to mark them and see what waits: kolokvijum grade {quoted(folder)}")
 
 
@@ -111,16 +109,7 @@ def _deadline(context: click.Context, option: click.Parameter, text: str | None)
     help="What counts of a student's separate Moodle attempts, or of rows over 12 hours apart. "
     "Without this, they go to review.",
 )
-def grade(
-    folder: Path,
-    answers: tuple[Path, ...],
-    out: Path | None,
-    pdf: "kolokvijum.Pdf",
-    strict: bool,
-    deadline: datetime.datetime | None,
-    names: bool,
-    attempts: "kolokvijum.Attempts | None",
-) -> None:
+def grade(folder: Path, answers: tuple[Path, ...], strict: bool, **options: object) -> None:
     """Grade answer files against the exam in DIR.
 
     ANSWERS are CSV files or workbooks, typed or exported from Google Forms, Microsoft Forms or Moodle.
@@ -128,18 +117,7 @@ def grade(
 
     Example: kolokvijum grade midterm/print midterm/print/answers.xlsx
     """
-    with progress_bars() as progress:
-        graded = kolokvijum.grade(
-            folder,
-            answers,
-            out=out,
-            pdf=pdf,
-            deadline=deadline,
-            names=names,
-            attempts=attempts,
-            progress=progress,
-            warn=warn,
-        )
+    graded = watched(kolokvijum.grade, folder, answers, **options)
     say_graded(graded)
     if strict and graded.review:
         raise click.exceptions.Exit(_REVIEW_STATUS)

@@ -10,7 +10,7 @@ import kolokvijum
 from kolokvijum.cli.exams import say_generated
 from kolokvijum.cli.marks import say_graded, say_scanned
 from kolokvijum.cli.options import PATH, folder_argument, pdf_option
-from kolokvijum.cli.terminal import progress_bars, quoted, say, warn
+from kolokvijum.cli.terminal import quoted, say, watched
 
 
 @click.command()
@@ -34,8 +34,7 @@ def demo(folder: Path, pdf: "kolokvijum.Pdf") -> None:
 
     Example: kolokvijum demo my-demo
     """
-    with progress_bars() as progress:
-        done = kolokvijum.demo(folder, pdf=pdf, progress=progress, warn=warn)
+    done = watched(kolokvijum.demo, folder, pdf=pdf)
     say(f"The exam is {done.exam}. Its students are made up.\n")
     say_generated(done.generated)
     flaws = "slips, one unreadable cell and one copied sheet"

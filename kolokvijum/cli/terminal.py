@@ -1,16 +1,14 @@
 """Talking to the terminal: results on stdout; progress and warnings on stderr."""
 
 import codecs
-import contextlib
 import io
 import sys
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING
+from typing import TypeVar
 
-if TYPE_CHECKING:
-    import kolokvijum
+Result = TypeVar("Result")
 
 _NARROWEST = 16
 _SIGNS = {"·": "*", "−": "-", "≥": ">=", "≤": "<=", "⇒": "=>", "√": "sqrt", "≈": "~", "→": "->", "…": "..."}
@@ -96,16 +94,19 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-@contextlib.contextmanager
-def progress_bars() -> Iterator["Callable[[kolokvijum.Progress], None] | None"]:
-    """A `progress` callback that draws a bar for each task, if a person is watching."""
+def watched(call: Callable[..., Result], *arguments: object, **options: object) -> Result:
+    """Call the API. Its warnings are printed, and each of its tasks gets a bar if a person is watching."""
     if not sys.stderr.isatty():
-        yield None
-        return
+        return call(*arguments, **options, warn=warn)
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
         bar_of = cache(bars.add_task)
-        yield lambda now: bars.update(bar_of(now.task), completed=now.done, total=now.total)
+        return call(
+            *arguments,
+            **options,
+            warn=warn,
+            progress=lambda now: bars.update(bar_of(now.task), completed=now.done, total=now.total),
+        )
