@@ -37,5 +37,5 @@ def create_app(root: Path, token: str, port: int) -> Flask:
     for module in (*shell, *found):
         if hasattr(module, "blueprint"):
             app.register_blueprint(module.blueprint)
-    app.extensions["jobs"] = jobs.Jobs()
+    app.extensions.update(jobs=jobs.Jobs(), memories={})
     return app

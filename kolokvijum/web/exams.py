@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from flask import Blueprint, abort, current_app, g, request, url_for
+from flask import Blueprint, abort, current_app, g, request
 
 import kolokvijum
 from engine.language.text import Text
@@ -53,5 +53,4 @@ def keep_exam(endpoint: str, values: dict[str, Any]) -> None:
 @blueprint.app_context_processor
 def navigation() -> dict[str, object]:
     exam = g.get("exam")
-    shown = [name for name in _SCREENS if exam and name in current_app.blueprints]
-    return {"exam": exam, "screens": [(name, _SCREENS[name], url_for(f"{name}.show")) for name in shown]}
+    return {"exam": exam, "screens": _SCREENS if exam else {}}

@@ -16,6 +16,7 @@ from kolokvijum.web.language import back, notify
 blueprint = Blueprint("jobs", __name__)
 
 _GRACE_SECONDS = 10
+_PATIENCE_SECONDS = 3
 BUSY = Text("Other work is still going on here. Wait for it or cancel it, and try again.")
 # The API names its tasks in English, for the terminal.
 TASKS = {
@@ -116,6 +117,11 @@ def current_job() -> Job | None:
     return _jobs().latest.get(_name())
 
 
+def is_busy() -> bool:
+    """Whether a job is running, which keeps the exam's folder locked."""
+    return (job := current_job()) is not None and job.state == "running"
+
+
 @blueprint.app_template_global()
 def task_name(job: Job) -> Text | None:
     return TASKS.get(step.task) if (step := job.step) else None
@@ -129,6 +135,22 @@ def start(title: Text, work: Work, then: str = "") -> Response:
     if not _jobs().start(_name(), Job(title, request.blueprint or "", then), work):
         notify(BUSY, "warning busy")
     return back()
+
+
+def done_at_once(title: Text, work: Work) -> bool:
+    """Start the work, unless it was just cancelled, and say whether it is over within a few seconds."""
+    earlier, job = current_job(), Job(title, request.blueprint or "", "")
+    if earlier and earlier.title == title and earlier.state == "cancelled":
+        return False
+    if not _jobs().start(_name(), job, work) or not job.ended.wait(_PATIENCE_SECONDS):
+        return False
+    # Work that was over so soon is not worth a notice, and must not hide what the last job said.
+    _jobs().dismiss(_name())
+    if earlier and earlier.title != title:
+        _jobs().latest.setdefault(_name(), earlier)
+    if job.error:
+        raise job.error
+    return True
 
 
 @blueprint.get("/job")

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 from functools import wraps
-from pathlib import Path
 
-from flask import current_app, render_template, request
+from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 import kolokvijum
@@ -13,8 +12,8 @@ from kolokvijum.web import jobs
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import current_exam
 from kolokvijum.web.language import back, notify, say
+from kolokvijum.web.memory import memory
 
-_PATIENCE_SECONDS = 3
 CHANGED_MEANWHILE = Text("This was changed meanwhile, in an editor or in another tab. Look at it again.")
 _TITLE = Text("Marking the answers")
 # By the place that a refusal names: the field at fault, and what the page says there.
@@ -32,46 +31,23 @@ _MISTAKES = {
 }
 
 
-def is_busy() -> bool:
-    """Whether a job is running, which keeps the exam's folder locked."""
-    return (job := jobs.current_job()) is not None and job.state == "running"
-
-
-def _latest() -> dict[Path, kolokvijum.Marking]:
-    latest: dict[Path, kolokvijum.Marking] = current_app.extensions.setdefault("markings", {})
-    return latest
-
-
 def last_marking(*, current: bool = False) -> kolokvijum.Marking:
     """The marking that the page was made from, which is enough for a decision, or else a `current` one."""
-    folder, latest = current_exam().output, _latest()
-    if folder not in latest or (current and not latest[folder].is_current()):
-        latest[folder] = kolokvijum.mark(folder, warn=lambda message: None)
-    return latest[folder]
+    kept = memory()
+    if not kept.marking or (current and not kept.marking.is_current()):
+        kept.marking = kolokvijum.mark(current_exam().output, warn=lambda message: None)
+    return kept.marking
 
 
 def _current_marking() -> kolokvijum.Marking | None:
     """The marks as the files now stand, or None while a large class is marked in the background."""
-    exam, latest, earlier = current_exam(), _latest(), jobs.current_job()
-    if (marking := latest.get(exam.output)) and marking.is_current():
-        return marking
-    if earlier and earlier.title == _TITLE and earlier.state == "cancelled":
-        return None
+    exam, kept = current_exam(), memory()
 
     def work(job: jobs.Job) -> None:
-        latest[exam.output] = kolokvijum.mark(exam.output, progress=job.progress, warn=lambda message: None)
+        kept.marking = kolokvijum.mark(exam.output, progress=job.progress, warn=lambda message: None)
 
-    every: jobs.Jobs = current_app.extensions["jobs"]
-    job = jobs.Job(_TITLE, request.blueprint or "", "")
-    if not every.start(exam.name, job, work) or not job.ended.wait(_PATIENCE_SECONDS):
-        return None
-    # Work that was over so soon is not worth a notice, and must not hide what the last job said.
-    every.dismiss(exam.name)
-    if earlier and earlier.title != _TITLE:
-        every.latest.setdefault(exam.name, earlier)
-    if job.error:
-        raise job.error
-    return latest.get(exam.output)
+    is_current = kept.marking and kept.marking.is_current()
+    return kept.marking if is_current or jobs.done_at_once(_TITLE, work) else None
 
 
 def with_marks(

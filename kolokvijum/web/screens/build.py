@@ -1,6 +1,6 @@
 """Build: the header, the students, the list of problems, printing and grading, and the audit."""
 
-from flask import current_app, redirect, render_template, request, session, url_for
+from flask import redirect, render_template, request, session, url_for
 from werkzeug import Response
 
 import kolokvijum
@@ -11,6 +11,7 @@ from kolokvijum.web.building.drafts import draft_as_seen, is_frozen, roster_of, 
 from kolokvijum.web.building.exam_form import exam_fields
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import current_exam, screen
+from kolokvijum.web.memory import memory
 
 blueprint = screen("build")
 
@@ -81,20 +82,14 @@ def unlock() -> Response:
     return language.back()
 
 
-def _checks() -> dict[str, tuple[kolokvijum.Checked, str]]:
-    """Each exam's last audit, with the version of its file."""
-    checks: dict[str, tuple[kolokvijum.Checked, str]] = current_app.extensions.setdefault("checks", {})
-    return checks
-
-
 @blueprint.post("/check")
 def check() -> Response:
-    exam, checks = current_exam(), _checks()
+    exam, kept = current_exam(), memory()
 
     def work(job: jobs.Job) -> Text:
         version = kolokvijum.version_of(exam.file)
         checked = kolokvijum.check(exam.file, progress=job.progress, warn=job.warn)
-        checks[exam.name] = checked, version
+        kept.audit = checked, version
         if checked.faults:
             return Text(
                 "The check is finished. Faults to mend before you print: {count}.", count=checked.faults
@@ -106,7 +101,7 @@ def check() -> Response:
 
 @blueprint.get("/check")
 def findings() -> str:
-    checked, version = _checks().get(current_exam().name, (None, ""))
+    checked, version = memory().audit
     is_old = version != kolokvijum.version_of(current_exam().file)
     local = dict(kolokvijum.list_problems(language.current().code))
     titles = {title: local[name] for name, title in kolokvijum.list_problems()}

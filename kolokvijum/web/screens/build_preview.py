@@ -1,25 +1,16 @@
 """Build's preview: the first sheet and its key, as pictures."""
 
 import secrets
-from collections import deque
 
-from flask import abort, current_app, render_template
+from flask import abort, render_template
 from werkzeug import Response
 
 import kolokvijum
 from kolokvijum.web.boundary import check_named_files
 from kolokvijum.web.errors import REFUSALS, explained
 from kolokvijum.web.exams import current_exam
+from kolokvijum.web.memory import memory
 from kolokvijum.web.screens import build
-
-_KEPT = 8  # previews, so that several tabs each find their own
-
-
-def _recent() -> deque[tuple[str, kolokvijum.Preview]]:
-    recent: deque[tuple[str, kolokvijum.Preview]] = current_app.extensions.setdefault(
-        "previews", deque(maxlen=_KEPT)
-    )
-    return recent
 
 
 @build.blueprint.post("/preview")
@@ -29,7 +20,7 @@ def preview() -> dict[str, str]:
         check_named_files()
         if kolokvijum.read_draft(current_exam().file).problems:
             made = kolokvijum.preview_pages(current_exam().file)
-            _recent().append((key, made))
+            memory().previews.append((key, made))
     except REFUSALS as error:
         fault = explained(error)
     return {"html": render_template("build/preview.html", key=key, preview=made, fault=fault)}
@@ -37,7 +28,7 @@ def preview() -> dict[str, str]:
 
 @build.blueprint.get("/preview/<key>/<int:page>.png")
 def preview_page(key: str, page: int) -> Response:
-    made = dict(_recent().copy()).get(key)
+    made = dict(memory().previews.copy()).get(key)
     if made is None or not 0 < page <= made.pages:
         abort(404)
     return Response(made.picture(page), mimetype="image/png")

@@ -12,9 +12,10 @@ from kolokvijum.web import jobs, uploads
 from kolokvijum.web.counting import ATTEMPTS, counting_fields, save_counting
 from kolokvijum.web.errors import REFUSALS, FormError, explained
 from kolokvijum.web.exams import current_exam, screen
+from kolokvijum.web.jobs import is_busy
 from kolokvijum.web.language import back, notify, say
-from kolokvijum.web.marks import CHANGED_MEANWHILE, is_busy, mistake
-from kolokvijum.web.screens import confirm
+from kolokvijum.web.marks import CHANGED_MEANWHILE, mistake
+from kolokvijum.web.memory import memory
 
 blueprint = screen("collect")
 
@@ -132,7 +133,6 @@ def pages(mistakes: dict[str, str] | None = None) -> str:
         count=len(waiting),
         mistakes=mistakes or {},
         students=kolokvijum.issued_exam(exam.output).students,
-        last_step=confirm.last_step(),
     )
 
 
@@ -156,7 +156,7 @@ def decide_page() -> ResponseReturnValue:
     except REFUSALS as error:
         field, words = mistake(error, {page: "roster"})
         return pages({field or "student": words}), 422
-    confirm.remember(step, "collect.pages")
+    memory().steps.append((step, "collect.pages"))
     notify(Text("Saved."))
     return redirect(url_for("collect.pages"), 303)
 

@@ -1,9 +1,9 @@
 """Confirm: handwriting beside its reading, a screenful at a time and without the key."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
-from flask import abort, current_app, redirect, render_template, request, url_for
+from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
@@ -11,24 +11,16 @@ import kolokvijum
 from engine.language.text import Text
 from kolokvijum.web.errors import FormError, explained
 from kolokvijum.web.exams import current_exam, screen
+from kolokvijum.web.jobs import is_busy
 from kolokvijum.web.language import current, notify, say
-from kolokvijum.web.marks import CHANGED_MEANWHILE, is_busy, mistake
+from kolokvijum.web.marks import CHANGED_MEANWHILE, mistake
+from kolokvijum.web.memory import memory
 
 blueprint = screen("confirm")
 
 READINGS_AT_ONCE, PAGES_AT_ONCE = 24, 12
 _PLAIN_NUMBER = re.compile(r"[-−+]?[0-9]*[.,]?[0-9]+[.,]?")
 _YES_NO = {"yes": Text("yes"), "no": Text("no")}
-
-
-@dataclass
-class _Sitting:
-    """What makes the next screen quick, and the steps that can be undone, each with its view."""
-
-    pictures: dict[tuple[str, str], bytes] = field(default_factory=dict)
-    doubts: dict[tuple[str, str], str] = field(default_factory=dict)
-    unnamed: list[kolokvijum.WaitingPage] | None = None
-    steps: list[tuple[kolokvijum.Undo, str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -50,17 +42,9 @@ class _Tile:
         return f"{text.rstrip('.,')}e{self.exponent}" if self.exponent and is_plain else text
 
 
-def _sitting() -> _Sitting:
-    sittings: dict[str, _Sitting] = current_app.extensions.setdefault("confirming", {})
-    return sittings.setdefault(current_exam().name, _Sitting())
-
-
-def remember(step: kolokvijum.Undo, view: str) -> None:
-    _sitting().steps.append((step, view))
-
-
+@blueprint.app_template_global()
 def last_step() -> str:
-    return next((step.token for step, _ in reversed(_sitting().steps)), "")
+    return next((step.token for step, _ in reversed(memory().steps)), "")
 
 
 def _tile(reading: kolokvijum.WaitingReading) -> _Tile:
@@ -92,48 +76,43 @@ def _screenful(tiles: list[_Tile], left: int, *, of_students: bool = False) -> s
         "marking/confirm.html",
         tiles=tiles,
         left=left,
-        doubts=_sitting().doubts,
+        doubts={key: " ".join(each.doubts) for key, each in memory().readings.items()},
         of_students=of_students,
         students=students,
-        last_step=last_step(),
     )
 
 
 @blueprint.get("")
 def show() -> ResponseReturnValue:
-    exam, sitting = current_exam(), _sitting()
+    exam, kept = current_exam(), memory()
     if is_busy() or not exam.is_issued:
         return render_template("marking/unmarked.html", error="")
     waiting = kolokvijum.waiting_readings(exam.output, READINGS_AT_ONCE)
-    sitting.pictures = {(each.page, each.part): each.picture for each in waiting.readings}
-    sitting.doubts = {(each.page, each.part): " ".join(each.doubts) for each in waiting.readings}
+    kept.readings = {(each.page, each.part): each for each in waiting.readings}
     if waiting.readings:
         return _screenful(list(map(_tile, waiting.readings)), waiting.left)
     pages = kolokvijum.waiting_pages(exam.output)
-    sitting.unnamed = [page for page in pages if page.why == "unnamed"]
-    if sitting.unnamed:
+    kept.unnamed = [page for page in pages if page.why == "unnamed"]
+    if kept.unnamed:
         return students()
     has_scans = (exam.output / "scans").is_dir()
-    return render_template(
-        "marking/confirmed.html", pages=len(pages), has_scans=has_scans, last_step=last_step()
-    )
+    return render_template("marking/confirmed.html", pages=len(pages), has_scans=has_scans)
 
 
 @blueprint.get("/students")
 def students() -> ResponseReturnValue:
     """Finding the pages takes longer in a larger class, so it is done once for all their screenfuls."""
-    sitting = _sitting()
-    if sitting.unnamed is None and not is_busy():
-        sitting.unnamed = [
-            page for page in kolokvijum.waiting_pages(current_exam().output) if page.why == "unnamed"
-        ]
-    if not sitting.unnamed:
+    kept = memory()
+    if kept.unnamed is None and not is_busy():
+        pages = kolokvijum.waiting_pages(current_exam().output)
+        kept.unnamed = [page for page in pages if page.why == "unnamed"]
+    if not kept.unnamed:
         return redirect(url_for("confirm.show"))
     tiles = [
         _Tile(page.page, "index", page.source, page.student, takes_letters=not page.student[:1].isdigit())
-        for page in sitting.unnamed[:PAGES_AT_ONCE]
+        for page in kept.unnamed[:PAGES_AT_ONCE]
     ]
-    return _screenful(tiles, len(sitting.unnamed), of_students=True)
+    return _screenful(tiles, len(kept.unnamed), of_students=True)
 
 
 def _refused(
@@ -163,36 +142,36 @@ def accept() -> ResponseReturnValue:
     tiles = _sent_tiles() or abort(400)
     answers = {(tile.page, tile.part): tile.answer for tile in tiles}
     try:
-        remember(kolokvijum.confirm_readings(current_exam().output, answers, overwrite=False), "confirm.show")
+        step = kolokvijum.confirm_readings(current_exam().output, answers, overwrite=False)
     except kolokvijum.KolokvijumError as error:
         return _refused(tiles, error, of_students=False)
+    memory().steps.append((step, "confirm.show"))
     return redirect(url_for("confirm.show"), 303)
 
 
 @blueprint.post("/students")
 def accept_students() -> ResponseReturnValue:
     """A page whose field is left empty goes on waiting."""
-    tiles, sitting = _sent_tiles() or abort(400), _sitting()
+    tiles, kept = _sent_tiles() or abort(400), memory()
     try:
         if owners := {tile.page: tile.answer for tile in tiles if tile.answer}:
-            remember(
-                kolokvijum.confirm_student(current_exam().output, owners, overwrite=False), "confirm.students"
-            )
+            step = kolokvijum.confirm_student(current_exam().output, owners, overwrite=False)
+            kept.steps.append((step, "confirm.students"))
     except kolokvijum.KolokvijumError as error:
         return _refused(tiles, error, of_students=True)
     seen = {tile.page for tile in tiles}
-    sitting.unnamed = sitting.unnamed and [page for page in sitting.unnamed if page.page not in seen]
+    kept.unnamed = kept.unnamed and [page for page in kept.unnamed if page.page not in seen]
     return redirect(url_for("confirm.students"), 303)
 
 
 @blueprint.post("/undo")
 def undo() -> Response:
-    sitting = _sitting()
-    if not sitting.steps or request.form["step"] != last_step():
+    kept = memory()
+    if not kept.steps or request.form["step"] != last_step():
         raise FormError(CHANGED_MEANWHILE)
-    step, view = sitting.steps.pop()
+    step, view = kept.steps.pop()
     kolokvijum.undo(current_exam().output, step)
-    sitting.unnamed = None
+    kept.unnamed = None
     notify(Text("The last step was undone."))
     return redirect(url_for(view), 303)
 
@@ -200,9 +179,8 @@ def undo() -> Response:
 @blueprint.get("/pages/<page>.jpg")
 def picture(page: str) -> Response:
     part = request.args.get("part")
-    jpeg = _sitting().pictures.get((page, part or "")) or kolokvijum.page_picture(
-        current_exam().output, page, part
-    )
+    reading = memory().readings.get((page, part or ""))
+    jpeg = reading.picture if reading else kolokvijum.page_picture(current_exam().output, page, part)
     return Response(jpeg, mimetype="image/jpeg")
 
 

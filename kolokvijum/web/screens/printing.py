@@ -106,7 +106,7 @@ def _add_student() -> Response | tuple[str, int]:
     student = kolokvijum.Student(index, name, email, room)
     try:
         required(student.id.strip())
-        if (job := jobs.current_job()) and job.state == "running":
+        if jobs.is_busy():
             raise FormError(jobs.BUSY)
         kolokvijum.add_student(kolokvijum.read_draft(current_exam().file), student)
     except REFUSALS as error:

@@ -14,7 +14,7 @@ from kolokvijum.web.errors import FormError
 from kolokvijum.web.exams import current_exam, screen
 from kolokvijum.web.language import back, current, notify
 from kolokvijum.web.marks import CHANGED_MEANWHILE, last_marking, saves, with_marks
-from kolokvijum.web.screens import confirm
+from kolokvijum.web.memory import memory
 
 blueprint = screen("review")
 
@@ -143,7 +143,7 @@ def move_page() -> tuple[str, Text]:
     if page not in kolokvijum.pages_of(folder, request.form["version"]):
         raise FormError(CHANGED_MEANWHILE)
     try:
-        confirm.remember(kolokvijum.confirm_student(folder, {page: student}), "confirm.show")
+        memory().steps.append((kolokvijum.confirm_student(folder, {page: student}), "confirm.show"))
     except kolokvijum.KolokvijumError as error:
         if error.place != page:
             raise
@@ -171,9 +171,8 @@ def settle_for_everyone() -> tuple[str, Text]:
 def settle_row() -> tuple[str, Text]:
     form, marking = request.form, last_marking()
     if "leave-out" in form:
-        return kolokvijum.leave_row_out(marking, form["key"], version=form["version"]), Text(
-            "Saved: left out."
-        )
+        version = kolokvijum.leave_row_out(marking, form["key"], version=form["version"])
+        return version, Text("Saved: left out.")
     answers = {
         name.removeprefix("answer-"): text for name, text in form.items() if name.startswith("answer-")
     }

@@ -121,7 +121,7 @@ def test_a_page_that_was_not_recognised_is_placed_or_left_out(root, client, serv
     client.post(f"{AT}/collect/pages", data=form | {"discard": ""})
     assert "changed meanwhile" in client.post(f"{AT}/collect/pages", data=form, follow_redirects=True).text
     assert kolokvijum.waiting_pages(exam.folder) == kolokvijum.waiting_readings(exam.folder).readings == ()
-    step = server.app.extensions["confirming"]["midterm"].steps[-1][0].token
+    step = server.app.extensions["memories"]["midterm"].steps[-1][0].token
     client.post(f"{AT}/confirm/undo", data={"step": step})
     client.post(f"{AT}/collect/pages", data=form)
     assert {each.student for each in kolokvijum.waiting_readings(exam.folder).readings} == {MILA}
