@@ -23,12 +23,13 @@ _SHOWN = {
     ".jpeg": "image/jpeg", ".webp": "image/webp",
 }  # fmt: skip
 _NOTHING = "default-src 'none'; frame-ancestors 'none'; style-src 'unsafe-inline'"
+VIEWER_POLICY = f"{_NOTHING}; img-src 'self'; object-src 'self'"  # the browser's own viewers need these
 
 
 def _policy(file: Path) -> str:
     """A report runs its own script in a sandbox, from which it can reach neither the page nor the network."""
     if file.suffix.lower() != ".html":
-        return f"{_NOTHING}; img-src 'self'; object-src 'self'"  # the browser's own viewers need these
+        return VIEWER_POLICY
     scripts = re.findall(rb"<script>(.*?)</script>", file.read_bytes().replace(b"\r\n", b"\n"), re.DOTALL)
     hashes = [f"'sha256-{base64.b64encode(hashlib.sha256(each).digest()).decode()}'" for each in scripts]
     allowed = " ".join(hashes) or "'none'"
@@ -41,6 +42,13 @@ def is_served(file: Path) -> bool:
         return is_inside(file) and file.is_file()
     except OSError:  # a name that is too long, say
         return False
+
+
+@blueprint.app_template_global()
+def is_current(file: Path, sources: Iterable[str] = ("exam.json",)) -> bool:
+    """Whether an export exists, and none of the exam's files that it was made from is newer."""
+    paths = filter(Path.exists, (current_exam().output / name for name in sources))
+    return file.is_file() and all(path.stat().st_mtime_ns <= file.stat().st_mtime_ns for path in paths)
 
 
 def send_zip(files: Iterable[Path], name: str, within: Path | None = None) -> Response:
@@ -62,11 +70,8 @@ def file_url(file: Path) -> str:
 @blueprint.get("/<path:name>")
 def send(name: str) -> Response:
     joined = safe_join(str(current_exam().folder), name)
-    if (
-        joined is None
-        or any(part.startswith(".") for part in Path(name).parts)
-        or not is_served(Path(joined))
-    ):
+    is_hidden = any(part.startswith(".") for part in Path(name).parts)
+    if joined is None or is_hidden or not is_served(Path(joined)):
         abort(404)
     file, kind = Path(joined), _SHOWN.get(Path(joined).suffix.lower())
     response = send_file(file, kind or "application/octet-stream", as_attachment=kind is None)

@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from fractions import Fraction
-from pathlib import Path
 
 from flask import abort, render_template, request, session
 from werkzeug import Response
@@ -15,15 +14,10 @@ from kolokvijum.web.building.drafts import roster_of, total
 from kolokvijum.web.building.fields import required
 from kolokvijum.web.errors import REFUSALS, FormError, explained
 from kolokvijum.web.exams import current_exam, screen
-from kolokvijum.web.files import send_zip
+from kolokvijum.web.files import is_current, send_zip
 from kolokvijum.web.language import current
 
 blueprint = screen("print")
-
-
-def _is_current(file: Path) -> bool:
-    """Whether an export exists, and is of the sheets as they are now."""
-    return file.is_file() and file.stat().st_mtime >= (current_exam().output / "exam.json").stat().st_mtime
 
 
 @blueprint.get("")
@@ -46,7 +40,6 @@ def show(mistakes: dict[str, str] | None = None) -> str:
         fault=fault,
         mistakes=mistakes or {},
         roster=roster,
-        is_current=_is_current,
         late=sorted(exam.output.glob("sheets-late-*.pdf"), key=lambda file: (len(file.name), file.name)),
     )
 
@@ -152,6 +145,6 @@ def export(to: "kolokvijum.ExportFormat") -> Response:
 @blueprint.get("/homework.zip")
 def homework() -> Response:
     folder = current_exam().output / "export" / "sheets"
-    if not _is_current(folder / "mail.csv"):
+    if not is_current(folder / "mail.csv"):
         abort(404)
     return send_zip([*folder.glob("*.pdf"), folder / "mail.csv"], "homework.zip")

@@ -11,7 +11,7 @@ from engine.language.text import Text
 from kolokvijum.web import jobs
 from kolokvijum.web.errors import FormError
 from kolokvijum.web.exams import current_exam, screen
-from kolokvijum.web.files import file_url, send_zip
+from kolokvijum.web.files import VIEWER_POLICY, file_url, is_current, send_zip
 from kolokvijum.web.language import current
 from kolokvijum.web.marks import last_marking, with_marks
 
@@ -23,51 +23,36 @@ class _Export(NamedTuple):
 
     title: Text
     file: str
-    sources: tuple[str, ...]
     hint: Text
+    sources: tuple[str, ...] = ("exam.json",)
 
 
-_SCORES, _RECORD = ("results/scores.csv",), ("exam.json",)
+_SCORES, _NO_ZERO = ("results/scores.csv",), Text("Absent students get no row, and no zero.")
 _OF_MARKS: dict[kolokvijum.ExportFormat, _Export] = {
-    "moodle-grades": _Export(
-        Text("Moodle gradebook"),
-        "moodle-grades.csv",
-        _SCORES,
-        Text("Absent students get no row, and no zero."),
-    ),
-    "canvas-grades": _Export(
-        Text("Canvas gradebook"),
-        "canvas-grades.csv",
-        _SCORES,
-        Text("Absent students get no row, and no zero."),
-    ),
+    "moodle-grades": _Export(Text("Moodle gradebook"), "moodle-grades.csv", _NO_ZERO, _SCORES),
+    "canvas-grades": _Export(Text("Canvas gradebook"), "canvas-grades.csv", _NO_ZERO, _SCORES),
     "resit": _Export(
-        Text("Roster for the re-sit"), "resit.csv", _SCORES, Text("Those who failed or were absent.")
+        Text("Roster for the re-sit"), "resit.csv", Text("Those who failed or were absent."), _SCORES
     ),
 }
 _OF_SHEETS: dict[kolokvijum.ExportFormat, _Export] = {
     "sheets": _Export(
         Text("Sheets for homework"),
         "sheets/mail.csv",
-        _RECORD,
         Text("A PDF for each student, and a table for a mail merge."),
     ),
     "rooms": _Export(
-        Text("Room lists"),
-        "rooms.pdf",
-        _RECORD,
-        Text("For each room, a list for the door and a list to sign."),
+        Text("Room lists"), "rooms.pdf", Text("For each room, a list for the door and a list to sign.")
     ),
     "moodle-xml": _Export(
         Text("Moodle questions"),
         "moodle-questions.xml",
-        (*_RECORD, "overrides.csv"),
         Text("They hold the solutions, so do not open them to students before the exam."),
+        ("exam.json", "overrides.csv"),
     ),
     "cell-map": _Export(
         Text("Map of the answer pages"),
         "cell-map.json",
-        _RECORD,
         Text("Where each cell is printed, for another program."),
     ),
 }
@@ -76,11 +61,8 @@ _EXPORTS = _OF_MARKS | _OF_SHEETS
 
 def _link(to: kolokvijum.ExportFormat) -> tuple[str, str] | None:
     """The name and the address of an export, if it has been made and is not stale."""
-    folder, export = current_exam().output, _EXPORTS[to]
-    file, sources = folder / "export" / export.file, [folder / name for name in export.sources]
-    if not file.is_file() or any(
-        each.exists() and each.stat().st_mtime_ns > file.stat().st_mtime_ns for each in sources
-    ):
+    file = current_exam().output / "export" / _EXPORTS[to].file
+    if not is_current(file, _EXPORTS[to].sources):
         return None
     return ("homework.zip", url_for("print.homework")) if to == "sheets" else (file.name, file_url(file))
 
@@ -170,9 +152,4 @@ def paper(marking: kolokvijum.Marking) -> ResponseReturnValue:
 @blueprint.get("/<any(sheet, key):what>.pdf")
 def document(what: Literal["sheet", "key"]) -> Response:
     pdf = kolokvijum.student_pdf(last_marking(current=True), request.args["student"], what)
-    # The browser's own viewer needs more than the page's policy allows.
-    policy = (
-        "default-src 'none'; frame-ancestors 'none'; style-src 'unsafe-inline'; "
-        "img-src 'self'; object-src 'self'"
-    )
-    return Response(pdf, mimetype="application/pdf", headers={"Content-Security-Policy": policy})
+    return Response(pdf, mimetype="application/pdf", headers={"Content-Security-Policy": VIEWER_POLICY})
