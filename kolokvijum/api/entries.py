@@ -23,8 +23,17 @@ from kolokvijum.api.versions import ChangedMeanwhileError
 
 
 @dataclass(frozen=True)
+class EntryReading:
+    """How a text is read: `shown` is its value with the part's unit, and `note` says what is amiss."""
+
+    state: Literal["read", "blank", "unreadable"]
+    shown: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True)
 class EntryPart:
-    """A box to type into, with the `answer` that it holds. One that is marked `by_hand` takes points."""
+    """A box to type into, with its `answer` and how that is read. One marked `by_hand` takes points."""
 
     part: str
     caption: str
@@ -32,6 +41,7 @@ class EntryPart:
     choices: tuple[str, ...]
     by_hand: bool
     answer: str
+    reading: EntryReading = EntryReading("blank")
 
 
 @dataclass(frozen=True)
@@ -42,15 +52,6 @@ class SheetEntries:
     name: str
     variant: str
     parts: tuple[EntryPart, ...]
-
-
-@dataclass(frozen=True)
-class EntryReading:
-    """How a text is read: `shown` is its value with the part's unit, and `note` says what is amiss."""
-
-    state: Literal["read", "blank", "unreadable"]
-    shown: str = ""
-    note: str = ""
 
 
 @lru_cache(maxsize=1)
@@ -100,7 +101,7 @@ def _part(record: Record, sheet: Variant, label: str) -> Part:
 
 
 def _how_read(text: str, part: Part, record: Record, sheet: Variant) -> EntryReading:
-    words, kind = record.words, kind_of(part)
+    text, words, kind = " ".join(text.split()), record.words, kind_of(part)
     reading = read_answer(text, part, words.decimal)
     if isinstance(reading, Unreadable):
         dealt = next(d for d, parts in zip(sheet.problems, record.parts(sheet), strict=True) if part in parts)
@@ -115,11 +116,7 @@ def _how_read(text: str, part: Part, record: Record, sheet: Variant) -> EntryRea
         shown = kind.shown(part, reading.value)
         return EntryReading("read", "".join(span.content for span in words.field(shown)))
     value = f"{reading.value:f}" if reading.is_workable else str(reading.value)
-    return EntryReading("read", f"{value.replace('.', words.decimal)} {_unit(part)}".strip())
-
-
-def _unit(part: Part) -> str:
-    return unit_text(part.unit) if part.unit else ""
+    return EntryReading("read", f"{value.replace('.', words.decimal)} {unit_text(part.unit)}".strip())
 
 
 def sheet_entries(folder: File, student: str, variant: str | None = None) -> SheetEntries:
@@ -130,10 +127,11 @@ def sheet_entries(folder: File, student: str, variant: str | None = None) -> She
         EntryPart(
             label,
             kind_of(part).caption(part, record.words),
-            _unit(part),
+            unit_text(part.unit),
             part.choices,
             kind_of(part).by_hand,
             answers.get(label, ""),
+            _how_read(answers.get(label, ""), part, record, sheet),
         )
         for label, part in record.parts_by_label(sheet).items()
     )
@@ -146,7 +144,7 @@ def read_entry(
 ) -> EntryReading:
     """Say how `text` is read as an answer to one part, without storing it and without the key."""
     record, _, sheet = _sitting(Path(folder), student, variant)
-    return _how_read(" ".join(text.split()), _part(record, sheet, part), record, sheet)
+    return _how_read(text, _part(record, sheet, part), record, sheet)
 
 
 def save_entry(

@@ -178,15 +178,10 @@ def type_in() -> ResponseReturnValue:
     issued = kolokvijum.issued_exam(folder)
     ids = [student.id for student in issued.students]
     following = ids[ids.index(sheet.student) + 1 :] if sheet.student in ids else []
-    readings = {
-        part.part: kolokvijum.read_entry(folder, sheet.student, part.part, part.answer, variant=sheet.variant)
-        for part in sheet.parts
-        if part.answer
-    }
     return render_template(
         "marking/typing.html",
         sheet=sheet,
-        readings={label: _in_words(reading) for label, reading in readings.items()},
+        readings={part.part: _in_words(part.reading) for part in sheet.parts if part.answer},
         issued=issued,
         following=next(iter(following), ""),
     )

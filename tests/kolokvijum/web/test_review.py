@@ -371,6 +371,17 @@ def test_written_parts_are_marked_from_the_keyboard_beside_the_model_answer(
     assert (found["1/2024"], found["2/2024"]) == (("graded", "6.5"), ("graded", "8"))
 
 
+def test_the_typing_screen_says_how_each_stored_answer_is_read(folder, client):
+    for part, text in (("1a", "1 kN"), ("1b", "1 or 2")):
+        kolokvijum.save_entry(folder, "1/2024", part, text)
+    parts = kolokvijum.sheet_entries(folder, "1/2024").parts
+    assert [part.reading.state for part in parts[:3]] == ["read", "unreadable", "blank"]
+    assert all(p.reading == kolokvijum.read_entry(folder, "1/2024", p.part, p.answer) for p in parts)
+    page = client.get(f"{AT}/collect/type?student=1/2024").text
+    said = re.findall(r'<output for="entry-\d+" class="typed">(.*?)</output>', page)
+    assert said[:3] == ["1000 N", "This cannot be read, and will wait in Review.", ""]
+
+
 def test_sheets_are_typed_in_from_the_keyboard_alone(folder, page, server):
     page.goto(f"{server.origin}{AT}/collect/type?student=1/2024")
     page.keyboard.type("1 kN")
