@@ -17,6 +17,7 @@ from generator.issuing.reissue import (
     differences,
     keep_old_record,
     renamed,
+    reweighted_parts,
     unused_name,
     with_issued_kinds,
     with_issued_roster,
@@ -29,7 +30,10 @@ from generator.record.storage import read_record
 
 @dataclass(frozen=True)
 class Generated:
-    """What `generate` did. `late` counts sheets added to an issued exam, which `late_file` holds alone."""
+    """What `generate` did. `late` counts sheets added to an issued exam, which `late_file` holds alone.
+
+    `reweighted` are the labels of its parts whose points have changed.
+    """
 
     folder: Path
     sheets: int
@@ -39,6 +43,7 @@ class Generated:
     late_file: Path | None = None
     old_record: Path | None = None
     warnings: tuple[str, ...] = ()
+    reweighted: tuple[str, ...] = ()
 
 
 def _problems(exam: Exam) -> Problems:
@@ -106,7 +111,8 @@ def generate(
         write_answer_tables(folder, stage.path, record, reporter.warn)
         files = tuple(folder / path.name for path in sorted(stage.path.iterdir()))
     sheets, warnings = len(record.variants), tuple(reporter.warnings)
-    return Generated(folder, sheets, engine, files, len(late), late_file, old_record, warnings)
+    reweighted = reweighted_parts(record, issued) if issued else ()
+    return Generated(folder, sheets, engine, files, len(late), late_file, old_record, warnings, reweighted)
 
 
 def preview(exam: Exam, folder: Path, engine: Engine, reporter: Reporter) -> Path:

@@ -92,6 +92,18 @@ def with_issued_kinds(record: Record, issued: Record) -> Record:
     return replace(record, questions=questions)
 
 
+def reweighted_parts(record: Record, issued: Record) -> tuple[str, ...]:
+    """The labels of the parts that now carry other points than they were issued with."""
+    labels = (
+        new.label
+        for now, then in zip(record.questions, issued.questions, strict=True)
+        for name, source in now.sources.items()
+        for new, old in zip(source.parts, then.sources[name].parts, strict=True)
+        if new.points != old.points
+    )
+    return tuple(dict.fromkeys(labels))
+
+
 def with_issued_roster(record: Record, issued: Record, exam: Exam, warn: Warn) -> Record:
     """An exam in groups takes today's roster, under the kind of id that it was issued with."""
     if not issued.roster:

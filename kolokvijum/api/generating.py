@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -42,4 +43,9 @@ def generate(
         from generator.issuing import generation
 
         loaded, engine = load_exam(Path(exam), reporter.warn), choose_engine(pdf, reporter.warn)
-        return generation.generate(loaded, Path(out), engine, reporter, force=force, rename=rename)
+        done = generation.generate(loaded, Path(out), engine, reporter, force=force, rename=rename)
+    if done.reweighted:
+        from kolokvijum.api.marking.by_hand import warn_of_given_points
+
+        warn_of_given_points(done.folder, done.reweighted, reporter.warn)
+    return replace(done, warnings=tuple(reporter.warnings))

@@ -244,6 +244,11 @@ REWORDED = {
     "such as *,1b,drop to overrides.csv, under the headings student,part,points.": Text(
         "To strike a part from an exam that was sat, undo this, and drop the part under Review."
     ),
+    "These parts now carry other points, but the points that you gave for them stay as they were: "
+    "{parts}. Look at them again in the answers and in overrides.csv.": Text(
+        "These parts now carry other points, but the points that you gave for them stay as they "
+        "were: {parts}. Look at them again under Review."
+    ),
     "A whole problem takes a row for each part.": Text("A whole problem is dropped part by part."),
     "If an id was mistyped, hand its sheet to the right one with --rename OLD=NEW.": Text(
         "A mistyped index number can be corrected under Print."

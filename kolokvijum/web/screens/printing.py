@@ -1,8 +1,5 @@
 """Print: issuing the sheets, getting what is to be printed, and adding a late student."""
 
-from contextlib import suppress
-from fractions import Fraction
-
 from flask import abort, render_template, request, session
 from werkzeug import Response
 
@@ -15,7 +12,6 @@ from kolokvijum.web.building.fields import required
 from kolokvijum.web.errors import REFUSALS, FormError, explained
 from kolokvijum.web.exams import current_exam, screen
 from kolokvijum.web.files import is_current, send_zip
-from kolokvijum.web.language import current
 
 blueprint = screen("print")
 
@@ -44,36 +40,14 @@ def show(mistakes: dict[str, str] | None = None) -> str:
     )
 
 
-def _marked_by_hand(exam: kolokvijum.ExamFolder) -> dict[tuple[str, str], Fraction]:
-    """What each part is worth for which a student was given a number of points."""
-    with suppress(kolokvijum.KolokvijumError):
-        marking = kolokvijum.mark(exam.output, warn=lambda message: None)
-        return {
-            (each.student, label): each.worth
-            for label in {part.part for part in kolokvijum.exam_parts(marking)}
-            for each in kolokvijum.answers_to(marking, label)
-            if each.verdict in ("override", "manual") and each.points and each.ruling.points != "all"
-        }
-    return {}
-
-
 def _generate(*, force: bool = False, rename: dict[str, str] | None = None) -> Response:
-    exam, language = current_exam(), current()
+    exam = current_exam()
     session.pop("unlocked", None)
 
     def work(job: jobs.Job) -> Text:
-        before = _marked_by_hand(exam) if exam.is_issued else {}
         done = kolokvijum.generate(
             exam.file, exam.output, force=force, rename=rename, progress=job.progress, warn=job.warn
         )
-        after = _marked_by_hand(exam) if before else {}
-        if parts := {key[1] for key, worth in after.items() if before.get(key, worth) != worth}:
-            text = Text(
-                "These parts now carry other points, but the points that you gave for them stay as they "
-                "were: {parts}. Look at them again under Review.",
-                parts=", ".join(sorted(parts)),
-            )
-            job.warn(language.plain(text))
         if done.late_file:
             return Text(
                 "Sheets added: {count}. Print only {file}.", count=done.late, file=done.late_file.name

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 import kolokvijum
 from kolokvijum.cli import cli
-from tests.support.exams import FIXED, contents, generate, rows, run
+from tests.support.exams import FIXED, contents, generate, grade, rows, run
 
 
 def test_the_demo_runs_the_whole_path_and_shows_each_feature(tmp_path):
@@ -136,3 +136,27 @@ def test_the_api_generates_and_grades(tmp_path):
     assert [item.part for item in graded.review] == ["1a"]
     with pytest.raises(kolokvijum.KolokvijumError, match=r"no exam\.json"):
         kolokvijum.grade(tmp_path, [tmp_path / "typed.csv"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "override", "points", "warns"),
+    [
+        ("3", "", 8, True),
+        ("", "1/2024,4a,3", 8, True),
+        ("", "*,4a,3", 8, True),
+        ("3", "", 4, False),
+        ("0", "", 8, False),
+        ("", "1/2024,4a,all", 8, False),
+        ("", "*,4a,all", 8, False),
+        ("", "1/2024,1a,1", 8, False),
+    ],
+)
+def test_generate_points_out_given_points_when_their_part_gets_other_points(
+    tmp_path, typed, override, points, warns
+):
+    body = FIXED + '[[problem]]\nquestion = "Why preload?"\nanswer = "To keep it closed."\npoints = '
+    generate(tmp_path, body + "4")
+    (tmp_path / "print/overrides.csv").write_text(f"student,part,points\n{override}\n")
+    grade(tmp_path, {"1/2024": {"1a": "1000", "4a": typed}})
+    assert ("stay as they were: 4a." in generate(tmp_path, body + str(points)).stderr) == warns
+    assert "stay as they were" not in generate(tmp_path, body + str(points)).stderr

@@ -243,7 +243,10 @@ def test_new_points_for_a_part_that_was_marked_by_hand_are_pointed_out(
     kolokvijum.edit_exam(draft, {("problem", len(draft.problems) - 1, "points"): points})
     client.post(f"{AT}/print/sheets")
     assert finished(server, "midterm").state == "done"
-    assert (f"stay as they were: {form['part']}." in client.get(f"{AT}/print").text) == warns
+    assert (
+        f"stay as they were: {form['part']}. Look at them again under Review."
+        in client.get(f"{AT}/print").text
+    ) == warns
 
 
 def test_a_part_is_dropped_and_a_sheet_reassigned_and_both_taken_back(folder, client, upload):
