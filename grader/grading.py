@@ -126,9 +126,9 @@ def mark_class(
     return Marked(results, collected, tuple(answers), unconfirmed)
 
 
-def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[ScannedRow]]:
-    """Decide anew which scanned readings wait. Faults in the other files are left to `grade`."""
-    stamp, unsaid = stamp_of(folder), list[str]().append
+def sort_papers(folder: Path, record: Record, warn: Warn) -> tuple[Papers, Collected]:
+    """Whose each scanned page is, and what was typed. Faults in the other files are left to `grade`."""
+    unsaid = list[str]().append
     seats, decisions = read_seats(folder / OVERRIDES_FILE, record), read_decisions(folder)
     try:
         typed = collect(
@@ -136,9 +136,17 @@ def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list
         )
     except KolokvijumError:
         typed = collect((), record, seats=seats, warn=unsaid)
-    papers = Papers(folder, record, typed, warn)
+    return Papers(folder, record, typed, warn), typed
+
+
+def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list[ScannedRow]]:
+    """Decide anew which scanned readings wait."""
+    stamp = stamp_of(folder)
+    papers, typed = sort_papers(folder, record, warn)
     try:
-        overrides = read_overrides(folder / OVERRIDES_FILE, record, papers.sitters(typed), unsaid)
+        overrides = read_overrides(
+            folder / OVERRIDES_FILE, record, papers.sitters(typed), lambda message: None
+        )
     except KolokvijumError as error:
         warn(f"Until the exam is graded, the answers in {OVERRIDES_FILE} do not show as confirmed. {error}")
         overrides = {}

@@ -7,7 +7,7 @@ from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 
-from engine.errors import KolokvijumError, placed, suggest
+from engine.errors import KolokvijumError, Warn, placed, suggest
 from engine.files.cells import Cell
 from engine.files.locking import locked
 from engine.files.staging import recover
@@ -15,9 +15,10 @@ from generator.record.answer_page.code import PageCode
 from generator.record.sheet_fields import sheet_fields
 from grader import collecting
 from grader.collecting import Scanned as Scanned
-from grader.grading import review_scans
+from grader.grading import review_scans, sort_papers
 from grader.handwriting import stacked
 from grader.papers import deciding
+from grader.papers.acceptance import Papers
 from grader.papers.merging import clip_of, read_handwritten
 from grader.papers.store import (
     SCANS,
@@ -163,17 +164,25 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, ov
         return Undo(deciding.decide(folder, decisions, readings_only=True))
 
 
+def _papers(folder: Path, warn: Warn) -> Papers:
+    """Judging the readings takes far longer than this, and is done only to take in an edit of their table."""
+    with locked(folder):
+        papers, _ = sort_papers(folder, opened(folder)[0], warn)
+        if papers.edited:
+            review_scans(folder, papers.record, warn)
+    return papers
+
+
 def waiting_pages(folder: File, *, warn: OnWarning = None) -> tuple[WaitingPage, ...]:
     """The pages that were not placed, whose student is not known, or that were confirmed and came again."""
     if not has_scans(folder := Path(folder)):
         return ()
-    with locked(folder):
-        papers, _ = review_scans(folder, record := opened(folder)[0], reporter_for(warn).warn)
+    papers = _papers(folder, reporter_for(warn).warn)
     return tuple(
         WaitingPage(
             each.page.id,
             each.why,
-            record.words.plain(WHY_PAGE_WAITS[each.why]),
+            papers.record.words.plain(WHY_PAGE_WAITS[each.why]),
             each.page.source,
             each.page.sheet,
             each.page.number,
@@ -240,11 +249,9 @@ def pages_of(folder: File, student: str) -> dict[str, tuple[str, ...]]:
     """The scanned pages that count for a student, in order, each with the labels of its parts."""
     if not has_scans(folder := Path(folder)):
         return {}
-    with locked(folder):
-        papers, _ = review_scans(folder, opened(folder)[0], lambda warning: None)
     own = (
         page
-        for paper in papers.papers
+        for paper in _papers(folder, lambda warning: None).papers
         if paper.student == student
         for each in paper.pictures.values()
         for page in each

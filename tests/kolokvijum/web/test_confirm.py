@@ -1,6 +1,7 @@
 """Scanned pages in Collect and Confirm."""
 
 import io
+import re
 import threading
 
 import numpy as np
@@ -80,6 +81,30 @@ def test_the_next_screenful_marks_nobody(root, client, monkeypatch):
     monkeypatch.setattr("grader.papers.acceptance.Papers.judged", lambda *_: pytest.fail("it graded"))
     response = client.post(f"{AT}/confirm", data=screenful(reading, ["11"]), follow_redirects=True)
     assert "Is this what was written?" in response.text
+
+
+def counts_on_collect(client):
+    """How many readings and pages wait."""
+    return [int(count) for count in re.findall(r"<dd>(\d+)</dd>", client.get(f"{AT}/collect").text)]
+
+
+def test_collect_counts_what_waits_and_marks_nobody(root, client, monkeypatch):
+    exam = Exam(root / "midterm")
+    exam.scan(MILA, WRONG)
+    waiting = kolokvijum.waiting_readings(exam.folder)
+    monkeypatch.setattr("grader.papers.acceptance.Papers.judged", lambda *_: pytest.fail("it graded"))
+    assert counts_on_collect(client) == [waiting.left, 0]
+    client.post(f"{AT}/confirm", data=screenful(waiting.readings[:1], ["11"]))
+    assert counts_on_collect(client) == [waiting.left - 1, 0]
+
+
+def test_collect_counts_a_reading_that_was_confirmed_in_the_table(root, client):
+    exam = Exam(root / "midterm")
+    exam.scan(MILA, WRONG)
+    readings, _ = counts_on_collect(client)
+    table = exam.folder / "scans/answers.csv"
+    table.write_bytes(re.sub(rb"(,2a,[^,]*,)waiting", rb"\1confirmed", table.read_bytes()))
+    assert counts_on_collect(client) == [readings - 1, 0]
 
 
 def test_a_correction_keeps_the_printed_power_of_ten(root, client):
