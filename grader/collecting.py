@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import KolokvijumError, listed
-from engine.files.locking import locks_folder
 from engine.files.staging import refusal
 from engine.progress import Reporter
 from engine.workers import mapped, workers_for
@@ -59,7 +58,6 @@ def reader_for(folder: Path, record: Record) -> Reader:
     return Reader(folder.absolute(), exam, fields, tuple(record.students))
 
 
-@locks_folder
 def scan(folder: Path, files: Sequence[Path], reporter: Reporter) -> Scanned:
     """Add the pages in `files` to the exam in `folder`. Each is stored as soon as it is read."""
     record = read_record(folder)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import get_args
 
 from engine.errors import KolokvijumError, Warn
-from engine.files.locking import locks_folder
 from engine.files.staging import Stage, staged
 from engine.problems.problem import Problem
 from engine.progress import Reporter
@@ -72,7 +71,6 @@ def _oversights(folder: Path, out: Path, answers: Sequence[Path], results: Resul
             yield f"{original} has changed since the exam. If that corrects the key, run `kolokvijum rekey`."
 
 
-@locks_folder
 def mark_class(
     folder: Path,
     answers: Sequence[Path],
@@ -155,7 +153,6 @@ def review_scans(folder: Path, record: Record, warn: Warn) -> tuple[Papers, list
     return papers, rows
 
 
-@locks_folder
 def write_results(
     folder: Path,
     marked: Marked,

@@ -1,20 +1,15 @@
 """Locks on folders. The system holds them, so they end with the process, however that ends."""
 
-import functools
 import logging
 import os
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Concatenate, ParamSpec, TypeVar
 
 from engine.errors import KolokvijumError
-
-Parameters = ParamSpec("Parameters")
-Result = TypeVar("Result")
 
 _WAIT_SECONDS = 60.0
 _QUIET_SECONDS = 1.0
@@ -87,16 +82,3 @@ def locked(folder: Path) -> Iterator[None]:
             announced = True
         time.sleep(0.05)
     yield
-
-
-def locks_folder(
-    work: Callable[Concatenate[Path, Parameters], Result],
-) -> Callable[Concatenate[Path, Parameters], Result]:
-    """Decorate a function so that it locks the folder that is its first argument."""
-
-    @functools.wraps(work)
-    def alone(folder: Path, /, *arguments: Parameters.args, **options: Parameters.kwargs) -> Result:
-        with locked(folder):
-            return work(folder, *arguments, **options)
-
-    return alone

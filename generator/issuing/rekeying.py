@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, placed
-from engine.files.locking import locks_folder
 from engine.files.staging import staged
 from engine.numbers import number_text
 from engine.problems.problem import Problem
@@ -115,7 +114,6 @@ def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Vari
     return replace(variant, problems=tuple(solved)), changes
 
 
-@locks_folder
 def rekey(folder: Path, engine: Engine, reporter: Reporter) -> Rekeyed:
     """Correct the key of the exam in `folder`. Sheets, answers and overrides stay as they are."""
     old = read_record(folder)

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from engine.files.locking import locked
 from engine.files.staging import staged
 from engine.typesetting import Pdf, choose_engine
 from generator.exam.loading import load_exam
 from generator.issuing import generation
 from generator.record.storage import read_record
-from grader import collecting, grading
+from grader import collecting
 from kolokvijum.api.grading import Graded, graded
 from kolokvijum.api.marking.counting import Counting
 from kolokvijum.api.reporting import File, OnProgress, OnWarning, reporter_for
@@ -49,10 +50,10 @@ def demo(folder: File, *, pdf: Pdf = "auto", progress: OnProgress = None, warn: 
     with staged(folder) as stage:
         write_typed(stage.path / answers.name, record, papers[1::2])
         write_stack(stage.path / scans.name, simulated_pages(printed, record, papers[::2]))
-    scanned = collecting.scan(printed, [scans], reporter)
+    with locked(printed):
+        scanned = collecting.scan(printed, [scans], reporter)
     written = {sheet.student: row for sheet, row in papers}
     waiting = waiting_readings(printed, scanned.waiting).readings[:-_LEFT_WAITING]
     confirm_readings(printed, {(r.page, r.part): written[r.student].get(r.part, "") for r in waiting})
-    marked = grading.mark_class(printed, [answers], reporter)
-    results = graded(printed, marked, printed / "results", engine, reporter, Counting((answers,)))
+    results = graded(printed, Counting((answers,)), printed / "results", engine, reporter)
     return Demo(exam, answers, generated, results, scans, scanned, len(waiting))

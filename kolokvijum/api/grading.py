@@ -14,7 +14,7 @@ from engine.files.locking import locked
 from engine.language.text import Text
 from engine.progress import Reporter
 from engine.typesetting import Engine, Pdf, choose_engine
-from grader.grading import Marked, mark_class, write_results
+from grader.grading import mark_class, write_results
 from grader.reading import OVERRIDES_FILE
 from grader.reading import Attempts as Attempts
 from grader.reports.score_files import ChangedScore as ChangedScore
@@ -125,28 +125,24 @@ def grade(
     A student's separate attempts go to review, unless `attempts` is "merge", "last" or "best".
     """
     reporter = reporter_for(warn, progress)
-    files = [Path(file) for file in ([answers] if isinstance(answers, str | PathLike) else answers)]
+    files = [answers] if isinstance(answers, str | PathLike) else answers
+    told = Counting(tuple(map(Path, files)), deadline, attempts, names)
     target = Path(folder, "results") if out is None else Path(out)
-    engine = choose_engine(pdf, reporter.warn)
-    with locked(folder := Path(folder)):
-        marked = mark_class(folder, files, reporter, deadline=deadline, attempts=attempts)
-        return graded(
-            folder, marked, target, engine, reporter, Counting(tuple(files), deadline, attempts, names)
-        )
+    return graded(Path(folder), told, target, choose_engine(pdf, reporter.warn), reporter)
 
 
-def graded(
-    folder: Path, marked: Marked, out: Path, engine: Engine, reporter: Reporter, told: Counting
-) -> Graded:
-    """Write the results of a class that was marked as `told`, and sum them up."""
+def graded(folder: Path, told: Counting, out: Path, engine: Engine, reporter: Reporter) -> Graded:
+    """Mark a class as `told`, write its results, and sum them up."""
     home = folder / "results"
     at_home = out.resolve() == home.resolve()
     note = partial(stage_grading, folder, home, told) if at_home else lambda stage: None
-    files, changes = write_results(folder, marked, out, engine, reporter, names=told.names, also=note)
-    try:
-        note_elsewhere(folder, None if at_home else told)
-    except KolokvijumError as error:  # the exam's folder may be read-only
-        reporter.warn(f"`kolokvijum serve` will not know this grading's files and options. {error}")
+    with locked(folder):
+        marked = mark_class(folder, told.answers, reporter, deadline=told.deadline, attempts=told.attempts)
+        files, changes = write_results(folder, marked, out, engine, reporter, names=told.names, also=note)
+        try:
+            note_elsewhere(folder, None if at_home else told)
+        except KolokvijumError as error:  # the exam's folder may be read-only
+            reporter.warn(f"`kolokvijum serve` will not know this grading's files and options. {error}")
     results = marked.results
     words = results.record.words.plain
     scores = tuple(_student_score(score, words) for score in results.scores)

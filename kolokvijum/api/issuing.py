@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from engine.files.locking import locked
 from engine.files.pdf_pages import page_count, page_picture
 from engine.progress import Reporter
 from engine.typesetting import Engine, choose_engine
@@ -34,7 +35,8 @@ def preview(
 def rekey(folder: File, *, pdf: Pdf = "auto", progress: OnProgress = None, warn: OnWarning = None) -> Rekeyed:
     """Solve the frozen givens of the exam in `folder` again, with today's code."""
     reporter = reporter_for(warn, progress)
-    return rekeying.rekey(Path(folder), choose_engine(pdf, reporter.warn), reporter)
+    with locked(Path(folder)):
+        return rekeying.rekey(Path(folder), choose_engine(pdf, reporter.warn), reporter)
 
 
 @dataclass(frozen=True)

@@ -97,7 +97,8 @@ def scan(
     If it is stopped, the pages that were read stay, and scanning the same files again adds the rest.
     """
     paths = [Path(file) for file in ([files] if isinstance(files, str | PathLike) else files)]
-    return collecting.scan(Path(folder), paths, reporter_for(warn, progress))
+    with locked(Path(folder)):
+        return collecting.scan(Path(folder), paths, reporter_for(warn, progress))
 
 
 def waiting_readings(folder: File, count: int = 24, *, warn: OnWarning = None) -> Screenful:
