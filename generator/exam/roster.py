@@ -13,7 +13,7 @@ from engine.files.dates import typed_pairs
 from engine.files.spelling import tidy, words
 from engine.files.table import read_tables
 from generator.record.headings import Role, competing_columns, find_columns, heading_words, name_columns
-from generator.record.model import MAX_SHEETS
+from generator.record.model import MAX_SHEETS, Examinee
 from generator.record.student_ids import IdIndex, clean_id
 
 _TITLE_ROWS = 50
@@ -24,13 +24,9 @@ _NUMBER_AND_YEAR = re.compile(r"\d+/(\d{4}|\d\d)")
 
 
 @dataclass(frozen=True, slots=True)
-class Student:
+class Student(Examinee):
     """One student. `other_ids` holds, by heading, the other columns that might have been the id."""
 
-    id: str
-    name: str
-    email: str = ""
-    room: str = ""
     other_ids: dict[str, str] = field(default_factory=dict, compare=False)
 
 

@@ -2,17 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
 from engine.files.spelling import folded
+from generator.record.model import Examinee
 
-
-class _Seated(Protocol):
-    @property
-    def room(self) -> str: ...
-
-
-Seated = TypeVar("Seated", bound=_Seated)
+Seated = TypeVar("Seated", bound=Examinee)
 
 
 def _natural_order(room: str) -> tuple[str | int, ...]:
