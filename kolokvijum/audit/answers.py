@@ -60,9 +60,9 @@ def copying(subject: Subject, variants: Sequence[Solution]) -> tuple[Share, Shar
 
     Parts that can be guessed without any neighbour are left out, and reported by themselves.
     """
-    problem = subject.candidate.problem
+    problem = subject.problem
     parts = [part for part in subject.written_parts if rules_of(part).evidence]
-    points = sum(part.points for part in subject.candidate.parts)
+    points = sum(part.points for part in subject.parts)
     off, on = [], []
     for own, other in zip(variants, [*variants[1:], variants[0]], strict=True):
         marks = marked(problem, frozen(problem, own), parts, written_key(problem, other, parts))
@@ -74,9 +74,9 @@ def copying(subject: Subject, variants: Sequence[Solution]) -> tuple[Share, Shar
 def variety_findings(
     subject: Subject, variants: Sequence[Solution], found: Sequence[Spread], earned: Sequence[Share]
 ) -> Iterator[Finding]:
-    if not any(rules_of(part).evidence for part in subject.candidate.parts):
+    if not any(rules_of(part).evidence for part in subject.parts):
         return
-    settings, size = subject.candidate.settings, len(variants)
+    settings, size = subject.settings, len(variants)
     if not any(callable(settings.get(name, given.draw)) for name, given in variants[0].givens.items()):
         yield warning("Every given is fixed, so all students have the same answers.")
         return

@@ -10,7 +10,7 @@ from engine.errors import KolokvijumError
 from engine.language.languages import find_language
 from engine.progress import Reporter
 from engine.typesetting import Engine
-from generator.exam.loading import Candidate, load_exam
+from generator.exam.loading import load_exam
 from generator.exam.parts import parts_of
 from generator.record.problem_files import find_problem, is_file_name
 from kolokvijum.audit import answers, marks, pages, structure
@@ -31,14 +31,14 @@ _CHECKS = (
 
 
 def audit_problem(subject: Subject, draws: int, engine: Engine) -> ProblemAudit:
-    candidate, measures = subject.candidate, None
+    measures = None
     findings: list[Finding] = []
     try:
-        drawn = sample(candidate, draws)
+        drawn = sample(subject, draws)
         variants = drawn.variants
         # All else relies on every variant having the same names.
         if misshapen := tuple(structure.shape_findings(subject, variants)):
-            return ProblemAudit(subject.name, candidate.problem.title, misshapen)
+            return ProblemAudit(subject.name, subject.problem.title, misshapen)
         for check in (*_CHECKS, partial(pages.page_findings, engine=engine)):
             try:
                 findings.extend(check(subject, variants))
@@ -52,7 +52,7 @@ def audit_problem(subject: Subject, draws: int, engine: Engine) -> ProblemAudit:
     except KolokvijumError as error:
         findings.append(fault(error))
     ordered = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity)
-    return ProblemAudit(subject.name, candidate.problem.title, tuple(ordered), measures)
+    return ProblemAudit(subject.name, subject.problem.title, tuple(ordered), measures)
 
 
 def _audit_alone(reference: str, draws: int, engine: Engine) -> ProblemAudit:
@@ -61,7 +61,7 @@ def _audit_alone(reference: str, draws: int, engine: Engine) -> ProblemAudit:
         parts = parts_of(problem, 1, Fraction(10), find_language(problem.language))
     except KolokvijumError as error:
         return ProblemAudit(reference, "", (fault(error),))
-    return audit_problem(Subject(problem.id, Candidate(problem, {}, parts)), draws, engine)
+    return audit_problem(Subject(problem, {}, parts, problem.id), draws, engine)
 
 
 def _average(audits: Sequence[ProblemAudit], weights: Sequence[float]) -> tuple[Share, Share] | None:
@@ -101,7 +101,8 @@ def _audit_exam(path: Path, draws: int, engine: Engine, reporter: Reporter) -> A
             continue
         slot = next(sound)
         for candidate in slot.candidates:
-            subject = Subject(f"Problem {number}, {candidate.problem.id}", candidate, exam.setup)
+            name = f"Problem {number}, {candidate.problem.id}"
+            subject = Subject(candidate.problem, candidate.settings, candidate.parts, name, exam.setup)
             audits.append(audit_problem(subject, draws, engine))
             weights.append(float(slot.points) / len(slot.candidates))
             advance(1)

@@ -10,21 +10,20 @@ from generator.record.model import Part
 
 
 @dataclass(frozen=True, slots=True)
-class Subject:
+class Subject(Candidate):
     """The problem under audit, with its settings and parts. `setup` is that of its exam, if it is in one."""
 
     name: str
-    candidate: Candidate
     setup: PageSetup | None = None
 
     @property
     def is_stock(self) -> bool:
         """A bank problem as it ships, which is held to the bank's own limits."""
-        return self.setup is None and not self.candidate.is_own
+        return self.setup is None and not self.is_own
 
     @property
     def written_parts(self) -> list[Part]:
-        return keyed(self.candidate.parts)
+        return keyed(self.parts)
 
     def fault_if_stock(self, message: str) -> "Finding":
         """This is a fault in the bank, and only a warning where an instructor may have chosen it."""

@@ -38,7 +38,7 @@ def written_key(problem: Problem, solution: Solution, parts: Sequence[Part]) -> 
 
 def _lost(subject: Subject, solution: Solution, answers: dict[str, str]) -> dict[str, str]:
     """The answers that are not marked correct, by step."""
-    problem = subject.candidate.problem
+    problem = subject.problem
     marks = marked(problem, frozen(problem, solution), subject.written_parts, answers, Fraction(0))
     return {
         mark.part.step: f"{mark.answer} {mark.part.unit}".strip()
@@ -49,7 +49,7 @@ def _lost(subject: Subject, solution: Solution, answers: dict[str, str]) -> dict
 
 def key_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """The key must earn full marks, and so must a student who rounds each step as the sheet allows."""
-    problem, parts = subject.candidate.problem, subject.written_parts
+    problem, parts = subject.problem, subject.written_parts
     by_key: dict[str, str] = {}
     by_rounding: Counter[str] = Counter()
     for solution in variants:
@@ -101,7 +101,7 @@ def _unnoticed(problem: Problem, solution: Solution, mistake: Mistake, parts: Se
 
 def unpunished_mistake_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """A declared mistake that lands inside the tolerance earns full points."""
-    problem, parts = subject.candidate.problem, subject.written_parts
+    problem, parts = subject.problem, subject.written_parts
     counts: Counter[tuple[str, str]] = Counter()
     for solution in variants:
         found = ((_unnoticed(problem, solution, each, parts), each.note) for each in solution.mistakes)

@@ -60,15 +60,15 @@ def _representative(variants: Sequence[Solution]) -> list[Solution]:
 
 
 def _languages(subject: Subject) -> list[Language]:
-    problem = subject.candidate.problem
+    problem = subject.problem
     if subject.setup:
         return [subject.setup.language]
-    others = problem.translations if subject.candidate.is_own else language_codes()
+    others = problem.translations if subject.is_own else language_codes()
     return [find_language(code) for code in dict.fromkeys([problem.language, *others])]
 
 
 def _record(subject: Subject, variants: Sequence[Solution], code: str) -> Record:
-    problem, parts = subject.candidate.problem, subject.candidate.parts
+    problem, parts = subject.problem, subject.parts
     question = Question(sum((part.points for part in parts), Fraction(0)), {problem.id: Source(parts)})
     sheets = tuple(Variant("CHECK", None, (frozen(problem, each),)) for each in variants)
     return Record(FORMAT, 0, code, ExamHeader(problem.id), (question,), sheets)
@@ -77,7 +77,7 @@ def _record(subject: Subject, variants: Sequence[Solution], code: str) -> Record
 def _booklets(subject: Subject, solution: Solution, language: Language) -> tuple[Booklet, ...]:
     """The sheet, the key, and the words that only feedback and `show` print."""
     record = _record(subject, [solution], language.code)
-    sheet = [SolvedProblem(subject.candidate.problem, solution, language, subject.candidate.parts, 1)]
+    sheet = [SolvedProblem(subject.problem, solution, language, subject.parts, 1)]
     words = [*(given.description for given in solution.givens.values()), *(m.note for m in solution.mistakes)]
     return (
         sheet_booklet(record, record.variants[0], sheet, language, tables=True),
@@ -118,7 +118,7 @@ def _with_givens(solution: Solution) -> str:
 def _figure_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     for solution in variants:
         try:
-            list(_scenes(subject.candidate.problem, solution))
+            list(_scenes(subject.problem, solution))
         except KolokvijumError as error:
             yield fault(f"{error} A figure fails so with {_with_givens(solution)}.")
             return
@@ -133,14 +133,14 @@ def _quoted(text: str) -> str:
 
 
 def _translation_findings(subject: Subject, language: Language) -> Iterator[Finding]:
-    problem, code, missing = subject.candidate.problem, language.code, language.missing - {""}
+    problem, code, missing = subject.problem, language.code, language.missing - {""}
     if code == problem.language:
         return
     for source, translated in problem.translations.get(code, {}).items():
         if differing := ", ".join(f"{{{name}}}" for name in sorted(_fields(source) ^ _fields(translated))):
             place = place_of(translated, problem.file)
             yield fault(f"{place}: this translation and its original differ in {differing}.")
-    if subject.candidate.is_own:
+    if subject.is_own:
         said = {each.source for each in problem.outline.statement if Path(each.place[0]) == problem.file}
         missing &= said | {text for text, _ in texts(problem.file)}
     if not missing:
@@ -148,7 +148,7 @@ def _translation_findings(subject: Subject, language: Language) -> Iterator[Find
     listed = "; ".join(_quoted(text) for text in sorted(missing)[:_QUOTED])
     more = f"; and {len(missing) - _QUOTED} more" if len(missing) > _QUOTED else ""
     message = f"Not translated into {code}: {listed}{more}."
-    if subject.candidate.is_own and not problem.translations.keys() & {code, language.script_of}:
+    if subject.is_own and not problem.translations.keys() & {code, language.script_of}:
         yield warning(
             f"{message} These print as written. Add translations; or, if they are in that language and "
             f'script already, add language="{code}" to @problem.'
@@ -161,7 +161,7 @@ def _typesetting_findings(
     subject: Subject, booklets: list[Booklet], maths: Sequence[str], language: Language, engine: Engine
 ) -> Iterator[Finding]:
     """Only a real engine knows every command, so one variant and each other formula go through it."""
-    problem, warnings = subject.candidate.problem, list[str]()
+    problem, warnings = subject.problem, list[str]()
     files = [problem.file]
     typed = list(placed_texts(problem.question)) if isinstance(problem, QuestionProblem) else []
     formulas = Booklet(tuple(Paragraph((Span(latex, maths=True),)) for latex in maths), ())
@@ -181,7 +181,7 @@ def _typesetting_findings(
 
 
 def page_findings(subject: Subject, variants: Sequence[Solution], engine: Engine) -> Iterator[Finding]:
-    problem, chosen = subject.candidate.problem, _representative(variants)
+    problem, chosen = subject.problem, _representative(variants)
     if failed := list(_figure_findings(subject, chosen if subject.is_stock else variants)):
         yield from failed
         return
@@ -209,4 +209,4 @@ def zero_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Fi
     try:
         check_keys(_record(subject, variants, "en"), "")
     except KolokvijumError as error:
-        yield fault(KolokvijumError(subject.candidate.problem.id, error.cause, error.cure))
+        yield fault(KolokvijumError(subject.problem.id, error.cause, error.cure))

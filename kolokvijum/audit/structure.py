@@ -33,7 +33,7 @@ def _names(solution: Solution) -> set[tuple[object, ...]]:
 
 def shape_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """An exam's columns and record rely on every variant having the same givens and steps."""
-    usual = _names(subject.candidate.problem.outline)
+    usual = _names(subject.problem.outline)
     if odd := sorted({str(entry[0]) for each in variants for entry in _names(each) ^ usual}):
         yield fault(
             f"Some variants lack {_quoted(odd)}, or have another unit for it. "
@@ -42,9 +42,9 @@ def shape_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[F
 
 
 def description_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
-    for part in subject.candidate.parts:
+    for part in subject.parts:
         if not part.description.strip():
-            place = place_of(part.step, subject.candidate.problem.file)
+            place = place_of(part.step, subject.problem.file)
             yield fault(f"{place}: '{part.step}' is asked, but has no description to name it on the sheet.")
 
 
@@ -58,7 +58,7 @@ def _wording(solution: Solution) -> list[object]:
 
 def repeat_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """Printing and grading solve the frozen givens again, and must get what was dealt."""
-    problem = subject.candidate.problem
+    problem = subject.problem
     for solution in variants:
         try:
             again = problem.solve(solution.given_values())
@@ -81,7 +81,7 @@ def mistake_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator
         try:
             formula(shape, declared)
         except AuthorError as error:
-            place = place_of(note, subject.candidate.problem.file)
+            place = place_of(note, subject.problem.file)
             yield fault(f"{place}: in the mistake for '{step}', {error}")
 
 
@@ -136,7 +136,7 @@ def _moved_steps(problem: Problem, solution: Solution, name: str, value: Value |
 
 def given_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:
     """A given can also act through a branch or its `.value`, which shows only when it is changed."""
-    problem = subject.candidate.problem
+    problem = subject.problem
     unprinted, used = set[str](), set[str]()
     for index, solution in enumerate(variants):
         printed, in_formulas = _printed(solution), givens_behind(solution.steps.values())
