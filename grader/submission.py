@@ -90,6 +90,7 @@ class Answer:
     place: Text
     note: Text | None = None
     disputed: bool = False  # `text` joins rows that disagree, and some may be another student's
+    is_latest: bool = False  # of several that differ
 
 
 # The place of an answer that stood in no file.

@@ -19,12 +19,17 @@ from grader.reading.students.attempts import Attempts, is_superseded
 from grader.reading.students.identity import Identity, identify
 from grader.reading.students.intake import Intake
 from grader.reading.students.seating import counted_sittings, seated
-from grader.reading.students.sittings import Sitting, Stray, file_habits, is_aligned, read_sitting
+from grader.reading.students.sittings import file_habits, is_aligned, read_sitting
 from grader.reading.tables.answer_files import open_answer_files
 from grader.reading.tables.entries import Entry, read_entries, with_dashes
 from grader.reading.tables.layouts import Layout
 from grader.reading.tables.timestamps import is_late
 from grader.submission import Collected, ReviewRow, Submission, at_place
+
+_ALSO_ABSENT = Text(
+    "This row says that the student was absent, but another has their answers, which are graded. "
+    "Check the ids, and clear the row that is wrong."
+)
 
 
 def collect(
@@ -50,8 +55,8 @@ def collect(
     attempts, deadline = attempts or decisions.attempts, deadline or decisions.deadline
     intake = Intake(record, directory, warn)
     tables = [
-        (layout, list(decided(read_entries(layout, record, deadline, warn), decisions)))
-        for layout in open_answer_files(paths, record, directory, warn)
+        (layout, list(decided(read_entries(layout, deadline, warn), decisions)))
+        for layout in open_answer_files(paths, directory, warn)
     ]
     _warn_of_missing_parts(tables, record, warn_of_parts or warn)
     for layout, entries in tables:
@@ -61,11 +66,12 @@ def collect(
             _place_row(entry, intake, deadline if layout.timestamp is not None else None)
         _warn_of_nameless_rows(layout, entries, warn)
     _doubt_unfinished(intake, attempts)
-    habits = {id(layout): file_habits(entries, record) for layout, entries in tables}
+    habits = {layout: file_habits(entries, record) for layout, entries in tables}
     read: dict[str, list[Submission]] = {}
     for sitting, sheet in seated(counted_sittings(intake, attempts), intake):
-        submission, strays = read_sitting(sitting, sheet, record, habits, warn)
-        _doubt_leftovers(sitting, strays, intake)
+        submission = read_sitting(sitting, sheet, habits, intake)
+        if sitting.absences:
+            intake.doubt(sitting.student, sitting.absences[0], _ALSO_ABSENT)
         if attempts == "best":
             submission = replace(submission, rows=tuple(entry.as_shown() for entry in sitting.entries))
         if submission.answers:
@@ -91,7 +97,7 @@ def _doubt_unfinished(intake: Intake, attempts: Attempts | None) -> None:
                 remark = Text(
                     "This unfinished attempt of {student} gives way to a later row.", student=sitting.student
                 )
-                intake.note(sitting.student, entry, remark)
+                intake.note(sitting, entry, remark)
                 continue
             if is_blank(status):
                 reason = Text(
@@ -126,22 +132,6 @@ def _warn_of_nameless_rows(layout: Layout, entries: list[Entry], warn: Warn) -> 
         )
 
 
-def _doubt_leftovers(sitting: Sitting, strays: list[Stray], intake: Intake) -> None:
-    """What a graded student's rows say besides the answers to their sheet."""
-    for entry, label, text in strays:
-        reason = Text(
-            "This student's sheet has no part '{part}'. Correct the label, or move or delete the answer.",
-            part=shortened(label),
-        )
-        intake.doubt(sitting.student, entry, reason, label, text)
-    if sitting.absences:
-        reason = Text(
-            "This row says that the student was absent, but another has their answers, which are graded. "
-            "Check the ids, and clear the row that is wrong."
-        )
-        intake.doubt(sitting.student, sitting.absences[0], reason)
-
-
 def _warn_of_missing_parts(tables: list[tuple[Layout, list[Entry]]], record: Record, warn: Warn) -> None:
     """Two assistants may type different problems, so a part is missing only if no file has it."""
     present: set[str] = set()
@@ -171,7 +161,7 @@ def _place_row(entry: Entry, intake: Intake, deadline: datetime | None) -> None:
     identity = identify(entry, intake.directory)
     student = identity.student
     if entry.empty and entry.status == "finished" and not entry.absent:
-        entry = with_dashes(entry, intake.record)
+        entry = with_dashes(entry)
     if entry.status == "unfinished" and identity.doubt:
         intake.doubt(student, entry, identity.doubt)
     elif entry.status == "unfinished":
@@ -196,7 +186,7 @@ def _place_row(entry: Entry, intake: Intake, deadline: datetime | None) -> None:
             student=student or entry.name,
             time=f"{entry.time[0]:%Y-%m-%d %H:%M:%S}",
         )
-        intake.note("" if identity.doubt else student, entry, remark)
+        intake.note(intake.sitting(student) if student and not identity.doubt else None, entry, remark)
         intake.late.append(ReviewRow(student, "", "", at_place(entry.place, remark)))
     elif identity.doubt:
         intake.doubt(student, entry, identity.doubt)
@@ -219,11 +209,9 @@ def _lists_units(entry: Entry, record: Record) -> bool:
 def _accept(entry: Entry, identity: Identity, intake: Intake) -> None:
     sitting = intake.sitting(identity.student)
     if identity.note and identity.note not in (note.fields.get("reason") for note in sitting.notes):
-        intake.note(identity.student, entry, identity.note)
+        intake.note(sitting, entry, identity.note)
     if entry.shape == "short":
-        intake.note(
-            identity.student, entry, Text("The row ends early, and the parts after it count as blank.")
-        )
+        intake.note(sitting, entry, Text("The row ends early, and the parts after it count as blank."))
     sitting.entries.append(entry)
     if identity.sheet:
         sitting.seat(identity.sheet, entry)

@@ -5,13 +5,43 @@ from dataclasses import dataclass, field
 from engine.errors import Warn
 from engine.language.languages import find_language
 from engine.language.text import Text
-from generator.record.model import Record
+from generator.record.model import Record, Variant
 from generator.record.student_ids import id_key
 from grader.reading.cells.answers import shortened
 from grader.reading.student_index import Directory
-from grader.reading.students.sittings import Sitting
 from grader.reading.tables.entries import Entry
 from grader.submission import ReviewRow, at_place
+
+
+@dataclass(slots=True)
+class Sitting:
+    """One student's rows.
+
+    `contested` ones bear their id, but came from another student's address. `absences` say that they did
+    not come. `unfinished` ones are attempts that were never handed in. `seats` are the sheets named.
+    """
+
+    student: str
+    name: str = ""
+    entries: list[Entry] = field(default_factory=list)
+    contested: list[Entry] = field(default_factory=list)
+    absences: list[Entry] = field(default_factory=list)
+    unfinished: list[Entry] = field(default_factory=list)
+    seats: dict[Entry, Variant] = field(default_factory=dict)
+    notes: list[Text] = field(default_factory=list)
+
+    def seat(self, sheet: Variant, entry: Entry) -> None:
+        self.seats[entry] = sheet
+        self.name = self.name or shortened(entry.name)
+
+    @property
+    def sheets(self) -> dict[str, Variant]:
+        return {sheet.variant: sheet for sheet in self.seats.values()}
+
+    @property
+    def sat(self) -> bool:
+        """A row of dashes shows that a student sat, unless another row says that they did not."""
+        return any(entry.answered for entry in self.entries) if self.absences else bool(self.entries)
 
 
 @dataclass(slots=True)
@@ -33,11 +63,8 @@ class Intake:
     def sitting(self, student: str) -> Sitting:
         return self.sittings.setdefault(self.key(student), Sitting(student))
 
-    def note(self, student: str, entry: Entry, remark: Text) -> None:
+    def note(self, sitting: Sitting | None, entry: Entry, remark: Text) -> None:
         """Warn of something that needs no review, and keep it with the student's marks."""
-        self.note_sitting(self.sitting(student) if student else None, entry, remark)
-
-    def note_sitting(self, sitting: Sitting | None, entry: Entry, remark: Text) -> None:
         note = at_place(entry.place, remark)
         self.warn(find_language("en").plain(note))
         if sitting:

@@ -46,7 +46,7 @@ def merge(offers: list[Offer], part: Part) -> Answer:
             Text("Several answers were handed in, and the latest counts: {versions}.", versions=versions),
             to_student=Text("You answered this more than once, and the latest answer counts."),
         )
-        return replace(latest, note=latest.note or note)
+        return replace(latest, note=latest.note or note, is_latest=True)
     else:
         reason = Text(
             "The rows give different answers, and no timestamp tells which is the latest: {versions}. "
@@ -55,13 +55,6 @@ def merge(offers: list[Offer], part: Part) -> Answer:
         )
     texts = dict.fromkeys(offer.answer.text for offer in offers)
     return Answer(shortened(" | ".join(texts)), Unreadable(reason), offers[-1].answer.place, disputed=True)
-
-
-def was_replaced(offers: list[Offer], answer: Answer, part: Part) -> bool:
-    """Whether `answer` is the latest of several that differ."""
-    offers = [offer for offer in offers if not (kind_of(part).by_hand and offer.entry.layout.form)]
-    meanings = {_meaning(offer.answer) for offer in offers if not isinstance(offer.answer.reading, Blank)}
-    return len(meanings) > 1 and _meaning(answer) in meanings and any(offer.entry.time for offer in offers)
 
 
 def _meaning(answer: Answer) -> object:

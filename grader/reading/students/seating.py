@@ -10,8 +10,7 @@ from grader.reading.cells.answers import shortened
 from grader.reading.student_index import Directory, are_different_names
 from grader.reading.students.attempts import Attempts, last_attempt, rows_named, separate_attempts
 from grader.reading.students.groups import better_group, lacking_group
-from grader.reading.students.intake import Intake
-from grader.reading.students.sittings import Sitting
+from grader.reading.students.intake import Intake, Sitting
 from grader.reading.tables.entries import Entry
 
 
@@ -47,7 +46,7 @@ def _is_one_person(sitting: Sitting, intake: Intake) -> bool:
             student=sitting.student,
             emails=listed(emails),
         )
-        intake.note(sitting.student, sitting.entries[-1], remark)
+        intake.note(sitting, sitting.entries[-1], remark)
     return True
 
 
@@ -59,7 +58,7 @@ def _counted(sitting: Sitting, intake: Intake, attempts: Attempts | None) -> lis
     every = rows_named(separate)
     if attempts == "merge":
         remark = Text("The separate attempts of {student} are merged: {rows}.", student=student, rows=every)
-        intake.note(student, separate[-1][0], remark)
+        intake.note(sitting, separate[-1][0], remark)
         return [sitting]
     if attempts == "best":
         return [_one_attempt(sitting, rows, separate) for rows in separate]
@@ -69,7 +68,7 @@ def _counted(sitting: Sitting, intake: Intake, attempts: Attempts | None) -> lis
             student=student,
             rows=every,
         )
-        intake.note(student, last[0], remark)
+        intake.note(sitting, last[0], remark)
         return [_one_attempt(sitting, last, separate)]
     if attempts == "last":
         reason = Text(
@@ -105,7 +104,7 @@ def _note_unreadable_times(sitting: Sitting, intake: Intake) -> None:
             time=shortened(unreadable),
             student=sitting.student,
         )
-        intake.note(sitting.student, stamps[unreadable], remark)
+        intake.note(sitting, stamps[unreadable], remark)
 
 
 def _one_attempt(sitting: Sitting, rows: list[Entry], separate: list[list[Entry]]) -> Sitting:
@@ -132,7 +131,7 @@ def seated(sittings: list[Sitting], intake: Intake) -> list[tuple[Sitting, Varia
         if intake.directory.seat(sitting.student):
             sitting.notes.append(Text("Graded on the sheet {code}, as overrides.csv says.", code=sheet.label))
         elif remark := _remark_on_sheet(sitting, sheet, intake.directory):
-            intake.note_sitting(sitting, sitting.entries[0], remark)
+            intake.note(sitting, sitting.entries[0], remark)
         known = intake.directory.named.get(sitting.student)
         typed = shortened(next((entry.name for entry in sitting.entries if entry.name), ""))
         sitting.name = known.name if known else sitting.name or typed

@@ -1,12 +1,11 @@
 """Reading all the rows of one student against the sheet that they sat."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
-from typing import NamedTuple
 
-from engine.errors import Warn, listed
+from engine.errors import listed
 from engine.files.cells import Cell
 from engine.files.dates import typed_pairs
 from engine.language.languages import find_language
@@ -26,51 +25,14 @@ from grader.reading.cells.answers import (
 from grader.reading.cells.numerals import plain_signs
 from grader.reading.cells.quantities import scaled, unit_of_symbol
 from grader.reading.cells.unit_spellings import conversion
-from grader.reading.students.merging import Offer, merge, was_replaced
+from grader.reading.students.intake import Intake, Sitting
+from grader.reading.students.merging import Offer, merge
 from grader.reading.tables.entries import Entry
+from grader.reading.tables.layouts import Layout
 from grader.submission import Answer, Name, Number, Reading, StudentNote, Submission, at_place
 
 # An answer within this share of the key is surely in its own column.
 _NEAR_THE_KEY = 0.05
-
-
-@dataclass(slots=True)
-class Sitting:
-    """One student's rows.
-
-    `contested` ones bear their id, but came from another student's address. `absences` say that they did
-    not come. `unfinished` ones are attempts that were never handed in. `seats` are the sheets named.
-    """
-
-    student: str
-    name: str = ""
-    entries: list[Entry] = field(default_factory=list)
-    contested: list[Entry] = field(default_factory=list)
-    absences: list[Entry] = field(default_factory=list)
-    unfinished: list[Entry] = field(default_factory=list)
-    seats: dict[Entry, Variant] = field(default_factory=dict)
-    notes: list[Text] = field(default_factory=list)
-
-    def seat(self, sheet: Variant, entry: Entry) -> None:
-        self.seats[entry] = sheet
-        self.name = self.name or shortened(entry.name)
-
-    @property
-    def sheets(self) -> dict[str, Variant]:
-        return {sheet.variant: sheet for sheet in self.seats.values()}
-
-    @property
-    def sat(self) -> bool:
-        """A row of dashes shows that a student sat, unless another row says that they did not."""
-        return any(entry.answered for entry in self.entries) if self.absences else bool(self.entries)
-
-
-class Stray(NamedTuple):
-    """An answer to a part that the student's sheet does not have."""
-
-    entry: Entry
-    label: str
-    text: str
 
 
 def file_habits(entries: list[Entry], record: Record) -> Habits:
@@ -86,15 +48,16 @@ def file_habits(entries: list[Entry], record: Record) -> Habits:
 
 
 def read_sitting(
-    sitting: Sitting, sheet: Variant, record: Record, habits: Mapping[int, Habits], warn: Warn
-) -> tuple[Submission, list[Stray]]:
-    """`habits` are those of each table, by the `id` of its layout."""
-    parts = record.parts_by_label(sheet)
-    own_mark = usual_mark(count_marks(_numeric_cells(sitting.entries, parts)))
+    sitting: Sitting, sheet: Variant, habits: Mapping[Layout, Habits], intake: Intake
+) -> Submission:
+    """The student's answers. One to a part that their sheet does not have becomes a doubt."""
+    parts, notes = intake.record.parts_by_label(sheet), list(sitting.notes)
+    cells = (pair for entry in sitting.entries for pair in entry.cells)
+    numbers = (cell for label, cell in cells if label in parts and kind_of(parts[label]).numeric)
+    own_mark = usual_mark(count_marks(numbers))
     offers: defaultdict[str, list[Offer]] = defaultdict(list)
-    strays = []
     for entry in (*sitting.entries, *sitting.contested):
-        usual, place = habits[id(entry.layout)], entry.place
+        usual, place = habits[entry.layout], entry.place
         typing = replace(usual, decimal_mark=own_mark or usual.decimal_mark)
         contested = entry in sitting.contested
         for label, cell in (*entry.cells, *entry.unplaced):
@@ -103,26 +66,22 @@ def read_sitting(
                 answer = read_cell(_with_its_unit(cell, entry, parts[label]), parts[label], typing, place)
                 offers[label].append(Offer(entry, _under_its_heading(answer, entry, parts[label])))
             elif not contested and not is_blank(cell.text):
-                strays.append(Stray(entry, label, cell.text))
+                reason = Text(
+                    "This student's sheet has no part '{part}'. "
+                    "Correct the label, or move or delete the answer.",
+                    part=shortened(label),
+                )
+                intake.doubt(sitting.student, entry, reason, label, cell.text)
     answers = {label: merge(offers[label], part) for label, part in parts.items() if label in offers}
-    notes = list(sitting.notes)
-    changed = [label for label in answers if was_replaced(offers[label], answers[label], parts[label])]
-    if changed:
+    if changed := [label for label, answer in answers.items() if answer.is_latest]:
         note = Text(
             "{student} answered {parts} more than once, and the latest answers count.",
             student=sitting.student,
             parts=listed(changed),
         )
         notes.append(note)
-        warn(find_language("en").plain(at_place(answers[changed[0]].place, note)))
-    return Submission(
-        sitting.student, sitting.name, sheet, answers, tuple(notes), sitting.entries[0].place
-    ), strays
-
-
-def _numeric_cells(entries: list[Entry], parts: dict[str, Part]) -> Iterable[Cell]:
-    cells = (pair for entry in entries for pair in entry.cells)
-    return (cell for label, cell in cells if label in parts and kind_of(parts[label]).numeric)
+        intake.warn(find_language("en").plain(at_place(answers[changed[0]].place, note)))
+    return Submission(sitting.student, sitting.name, sheet, answers, tuple(notes), sitting.entries[0].place)
 
 
 def _is_bare(text: str, part: Part) -> bool:

@@ -20,9 +20,7 @@ _OWN_TABLES = {
 }
 
 
-def open_answer_files(
-    paths: Iterable[Path], record: Record, directory: Directory, warn: Warn
-) -> Iterator[Layout]:
+def open_answer_files(paths: Iterable[Path], directory: Directory, warn: Warn) -> Iterator[Layout]:
     """The layout of every table of answers in these files. Each worksheet left out is warned about."""
     for path in dict.fromkeys(paths):
         tables = read_tables(path)
@@ -32,15 +30,15 @@ def open_answer_files(
             )
         shown = [table for table in tables if not table.hidden] or tables
         candidates = [table for table in shown if not _own_content(table)]
-        layouts = [layout for table in candidates for layout in find_layouts(table, record, directory)]
+        layouts = [layout for table in candidates for layout in find_layouts(table, directory)]
         if not layouts:
-            raise _refusal(shown[0], record)
+            raise _refusal(shown[0], directory.record)
         for table in tables:
             if not any(layout.table is table for layout in layouts):
                 warn(f"{table.place()}: this worksheet is not read, since {_why_unread(table)}.")
         for layout in layouts:
             if layout.student is None and layout.email is None and layout.variant is None:
-                raise _refusal(layout.table, record, layout.header)
+                raise _refusal(layout.table, directory.record, layout.header)
             is_first = layout is next(other for other in layouts if other.table is layout.table)
             for warning in layout_warnings(layout, is_first=is_first):
                 warn(warning)
@@ -74,7 +72,7 @@ def _refusal(table: InputTable, record: Record, header: Row | None = None) -> Ko
             f"this table holds {content}, not what the students answered",
             "Give the answers.xlsx or answers.csv that you typed their answers into, or a form's export.",
         )
-    top = table.rows[:TITLE_ROWS]
+    top, labels = table.rows[:TITLE_ROWS], listed(list(record.columns()), most=40)
     # In a long table, a row such as 3/2024,1a,5 names a part, and so passes for the header.
     for row in top:
         if header and row.number >= header.number:
@@ -83,7 +81,7 @@ def _refusal(table: InputTable, record: Record, header: Row | None = None) -> Ko
             return KolokvijumError(
                 table.place(row.number),
                 f"no column holds the answers, among the headings found: {_headings(row)}",
-                f"Head that column with 'answer', or give each part its own: {_labels(record)}.",
+                f"Head that column with 'answer', or give each part its own: {labels}.",
             )
     if header:
         return KolokvijumError(
@@ -95,10 +93,6 @@ def _refusal(table: InputTable, record: Record, header: Row | None = None) -> Ko
     return KolokvijumError(
         table.place(),
         f"no part of this exam is recognised among the headings found: {_headings(widest)}",
-        f"Expected are 'student' with headings that begin with {_labels(record)}; "
+        f"Expected are 'student' with headings that begin with {labels}; "
         "or student, part, answer; or Moodle's Response 1, Response 2, …",
     )
-
-
-def _labels(record: Record) -> str:
-    return listed(list(record.columns()), most=40)

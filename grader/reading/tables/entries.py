@@ -14,7 +14,6 @@ from generator.record.kinds import keyed, kind_of
 from generator.record.model import Part, Record
 from grader.reading.cells.answers import is_blank
 from grader.reading.cells.kinds import rules_of
-from grader.reading.student_index import Directory
 from grader.reading.tables.headers import part_named
 from grader.reading.tables.labels import read_labels
 from grader.reading.tables.layouts import Layout
@@ -97,14 +96,12 @@ def place_of(table: InputTable, row: Row) -> Text:
     return Text("{file}, row {row}", file=table.name, row=str(row.number))
 
 
-def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn: Warn) -> Iterator[Entry]:
-    rows, columns = layout.rows, record.columns()
-    times = read_timestamps(
-        [row.cell(layout.timestamp) for row in rows], deadline, layout.table.place(), warn
-    )
-    starts = read_timestamps([row.cell(layout.started) for row in rows], None, layout.table.place(), warn)
+def read_entries(layout: Layout, deadline: datetime | None, warn: Warn) -> Iterator[Entry]:
+    rows, columns, place = layout.rows, layout.record.columns(), layout.table.place()
+    times = read_timestamps([row.cell(layout.timestamp) for row in rows], deadline, place, warn)
+    starts = read_timestamps([row.cell(layout.started) for row in rows], None, place, warn)
     labels = read_labels(part_named(row, layout.problem, layout.part) for row in rows)
-    boxes = {number: _boxes(record, number) for number in layout.problems.values()}
+    boxes = {number: _boxes(layout.record, number) for number in layout.problems.values()}
     essays = {
         number
         for number, (typed, every) in boxes.items()
@@ -112,7 +109,6 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
     }
     needed = [at for at, label in layout.parts.items() if keyed(columns[label])]
     last_needed = max((*needed, *layout.problems), default=0)
-    directory = Directory(record) if layout.groups else None
     padded = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
     for row, started, time in zip(rows, starts, times, strict=True):
         cells = [(label, row.cell(at)) for at, label in layout.parts.items()]
@@ -124,7 +120,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
         if layout.answer is not None:
             typed = part_named(row, layout.problem, layout.part)
             cells.append((labels.get(typed, typed), row.cell(layout.answer)))
-        email, code = tidy(row.cell(layout.email).text).casefold(), _sheet_named(layout, row, directory)
+        email, code = tidy(row.cell(layout.email).text).casefold(), _sheet_named(layout, row)
         student, shape = row.cell(layout.student), _shape(layout, row, last_needed, padded)
         cells = [(label, cell) for label, cell in cells if cell.text]
         yield Entry(
@@ -136,7 +132,7 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
             tidy(" ".join(row.cell(at).text for at in layout.names)),
             started,
             time,
-            _status(layout, row),
+            read_status(layout, row),
             tuple((label, cell) for label, cell in cells if label in columns),
             tuple((label, cell) for label, cell in cells if label not in columns and not is_blank(cell.text)),
             shape,
@@ -144,36 +140,23 @@ def read_entries(layout: Layout, record: Record, deadline: datetime | None, warn
         )
 
 
-def _sheet_named(layout: Layout, row: Row, directory: Directory | None) -> str:
+def _sheet_named(layout: Layout, row: Row) -> str:
     """The code or the group that a row gives. Columns that disagree are joined, and so name no sheet."""
     typed = [row.cell(at).text for at in (layout.variant, *layout.groups)]
     texts = [text for text in typed if not is_blank(text) and not says_absent(text)]
-    if directory is None:
+    if not layout.groups:
         return "".join(texts)
-    named = {sheet.variant: text for text in typed if (sheet := directory.by_code(text))}
+    by_code = layout.directory.by_code
+    named = {sheet.variant: text for text in typed if (sheet := by_code(text))}
     # A number is a tutorial group, which gives way to a letter.
-    unknown = [
-        text for text in texts if not directory.by_code(text) and not (named and re.search("[0-9]", text))
-    ]
+    unknown = [text for text in texts if not by_code(text) and not (named and re.search("[0-9]", text))]
     return " / ".join(dict.fromkeys((*named.values(), *unknown)))
 
 
-def _status(layout: Layout, row: Row) -> Status:
-    def has_digit(column: int | None) -> bool:
-        return any(letter.isdigit() for letter in row.cell(column).text)
-
-    quiz = bool(layout.problems)
-    # A report that has no column for the end cannot show by it that an attempt is unfinished.
-    started = layout.timestamp is not None and has_digit(layout.started)
-    is_end = layout.handed_in or (quiz and (layout.timestamp != layout.started or layout.status is None))
-    handed_in = is_end and has_digit(layout.timestamp)
-    return read_status(row.cell(layout.status).text, quiz=quiz, started=started, handed_in=handed_in)
-
-
-def with_dashes(entry: Entry, record: Record) -> Entry:
+def with_dashes(entry: Entry) -> Entry:
     """A row that was handed in empty, with a dash for each answer, which shows that its student sat."""
-    layout, columns = entry.layout, record.columns()
-    asked = [label for number in layout.problems.values() for label in _boxes(record, number)[0]]
+    layout, columns = entry.layout, entry.layout.record.columns()
+    asked = [label for number in layout.problems.values() for label in _boxes(layout.record, number)[0]]
     labels = (*layout.parts.values(), *asked)
     typed = (label for label in labels if not any(kind_of(part).by_hand for part in columns[label]))
     return replace(entry, cells=tuple((label, Cell("-")) for label in typed), shape="whole")
@@ -208,9 +191,8 @@ def _shape(layout: Layout, row: Row, last_needed: int, padded: bool) -> Shape:
 
 def _may_hold_a_split_number(layout: Layout, row: Row) -> bool:
     """Whether two neighbouring cells, such as 12 and 5, could be the halves of 12,5."""
-    first = min((*layout.parts, *layout.problems), default=layout.answer or 0)
-    line = ",".join(cell.text[:50].replace(",", ".") for cell in row.cells[first:])
-    return bool(_SPLIT_DECIMAL.search(line))
+    cells = row.cells[min(layout.columns_read, default=0) :]
+    return bool(_SPLIT_DECIMAL.search(",".join(cell.text[:50].replace(",", ".") for cell in cells)))
 
 
 def _boxes(record: Record, number: int) -> tuple[list[str], list[str]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import partial
 
 from engine.files.cells import InputTable, Row
 from engine.files.spelling import folded, words
@@ -12,6 +13,7 @@ from grader.reading.tables.labels import after_label, numbered, problem_number, 
 
 TITLE_ROWS = 50
 ANSWER = re.compile("answers?|response|odgovori?|resenje|rjesenje|rezultat")
+_SOLUTION = re.compile("resenje|rjesenje|rezultat")
 PROBLEM = re.compile("problem|task|question|zadatak|zad")
 _PART = re.compile("part|label|question|deo|dio|pitanje|zadatak|stavka|tacka|oznaka")
 _RESPONSE = re.compile(r"(?:response|odgovor) (\d{1,3})")
@@ -22,24 +24,24 @@ _MARKING = (
 _MARKING_COLUMN = re.compile(rf"(?:{_MARKING}) - .*|.*\[(?:{_MARKING})\]")
 
 
+def columns_headed(header: Row, pattern: re.Pattern[str]) -> list[int]:
+    return [at for at, cell in enumerate(header.cells) if pattern.fullmatch(heading_words(cell.text))]
+
+
 def column_headed(header: Row, pattern: re.Pattern[str]) -> int | None:
-    headings = (heading_words(cell.text) for cell in header.cells)
-    return next((at for at, heading in enumerate(headings) if pattern.fullmatch(heading)), None)
+    return min(columns_headed(header, pattern), default=None)
 
 
 def answer_columns(header: Row) -> list[int]:
     """Where a long table may have its answers, the likeliest first: "Rešenje" may also head the key."""
-    headings = [heading_words(cell.text) for cell in header.cells]
-    columns = [at for at, heading in enumerate(headings) if ANSWER.fullmatch(heading)]
-    return sorted(columns, key=lambda at: headings[at] in ("resenje", "rjesenje", "rezultat"))
+    solutions = columns_headed(header, _SOLUTION)
+    return sorted(columns_headed(header, ANSWER), key=lambda at: at in solutions)
 
 
 def part_column(header: Row) -> int | None:
     """Where a long table names each row's part. "Question" heads the parts only if nothing surer does."""
-    headings = [heading_words(cell.text) for cell in header.cells]
-    columns = [at for at, heading in enumerate(headings) if _PART.fullmatch(heading)]
-    surer = [at for at in columns if not PROBLEM.fullmatch(headings[at])]
-    return max(surer or columns, default=None)
+    columns = set(columns_headed(header, _PART))
+    return max(columns - set(columns_headed(header, PROBLEM)) or columns, default=None)
 
 
 def part_named(row: Row, problem: int | None, part: int | None) -> str:
@@ -104,9 +106,7 @@ def _texts(row: Row) -> list[str]:
 
 def _headers(table: InputTable, record: Record) -> dict[int, Row]:
     """By row number: the likeliest header near the top, its repeats, and those of other blocks of answers."""
-
-    def likeness(row: Row) -> int:
-        return _likeness(row, record)
+    likeness = partial(_likeness, record=record)
 
     def as_header(at: int) -> Row:
         """A row by itself, or together with the one above it."""

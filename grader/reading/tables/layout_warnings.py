@@ -38,7 +38,7 @@ def _guesses(layout: Layout, place: str) -> Iterator[str]:
         yield competing_columns(place, "the students' ids", header, layout.student, layout.other_id_columns)
     if layout.answer is not None and (others := answer_columns(header)[1:]):
         yield competing_columns(place, "the answers", header, layout.answer, others)
-    filled = (label for at, label in layout.parts.items() if any(row.cell(at).text for row in layout.rows))
+    filled = (label for at, label in layout.parts.items() if layout.is_filled(at))
     if repeated := [label for label, uses in Counter(filled).items() if uses > 1]:
         yield (
             f"{place}: several columns are read as the answers to {listed(repeated)}. "
@@ -52,8 +52,7 @@ def _guesses(layout: Layout, place: str) -> Iterator[str]:
 
 def _rows_with_unheaded_answers(layout: Layout) -> list[int]:
     """A row that is wider than a text file's header goes to review, and needs no warning."""
-    header = layout.header
-    first = min((*layout.parts, *layout.problems), default=layout.answer or 0)
+    header, first = layout.header, min(layout.columns_read, default=0)
 
     def has_one(row: Row) -> bool:
         end = len(header.cells) if layout.table.delimiter else len(row.cells)
@@ -66,12 +65,11 @@ def _rows_with_unheaded_answers(layout: Layout) -> list[int]:
 def _answers_above(layout: Layout) -> list[int]:
     """Rows among the titles that have some student's id, and a number where an answer belongs."""
     read = {row.number for row in layout.rows}
-    columns = (*layout.parts, *layout.problems, layout.answer)
     return [
         row.number
         for row in layout.table.rows
         if row.number < layout.header.number
         and row.number not in read
         and re.search(r"[\d@]", row.cell(layout.student).text + row.cell(layout.email).text)
-        and any(_NUMBER.fullmatch(row.cell(at).text[:50]) for at in columns)
+        and any(_NUMBER.fullmatch(row.cell(at).text[:50]) for at in layout.columns_read)
     ]

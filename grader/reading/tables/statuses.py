@@ -3,7 +3,9 @@
 import re
 from typing import Literal
 
+from engine.files.cells import Row
 from engine.files.spelling import words
+from grader.reading.tables.layouts import Layout
 
 # A row that the instructor typed is "unknown", and so is that of a student who never started.
 Status = Literal["finished", "unfinished", "unknown"]
@@ -32,19 +34,23 @@ _ABSENT = re.compile(
 )
 
 
-def read_status(text: str, *, quiz: bool, started: bool, handed_in: bool) -> Status:
+def read_status(layout: Layout, row: Row) -> Status:
     """The status by the words in its column, or else by which of its two times the row has.
 
     Outside a quiz, a column of that name may say anything, and only the words for unfinished count.
     """
+    text, quiz = row.cell(layout.status).text, bool(layout.problems)
     said = words(text[:100])
+    began, ended = (any(map(str.isdigit, row.cell(at).text)) for at in (layout.started, layout.timestamp))
+    is_end = layout.handed_in or (quiz and (layout.timestamp != layout.started or layout.status is None))
     if _UNFINISHED.fullmatch(said):
         return "unfinished"
-    if handed_in or (quiz and _FINISHED.fullmatch(said)):
+    if (is_end and ended) or (quiz and _FINISHED.fullmatch(said)):
         return "finished"
     if says_absent(text) or (said and _NOT_STARTED.fullmatch(said)):
         return "unknown"
-    return "unfinished" if quiz and (said or started) else "unknown"
+    # A report that has no column for the end cannot show by it that an attempt is unfinished.
+    return "unfinished" if quiz and (said or (began and layout.timestamp is not None)) else "unknown"
 
 
 def says_absent(text: str) -> bool:

@@ -46,8 +46,8 @@ def add_answer_files(folder: File, files: Iterable[File], *, warn: OnWarning = N
     A file that is already kept is not added again, and none is ever replaced.
     """
     folder, paths = Path(folder), [Path(file) for file in files]
-    (record, directory), added = opened(folder), []
-    list(open_answer_files(paths, record, directory, reporter_for(warn).warn))
+    directory, added = opened(folder)[1], []
+    list(open_answer_files(paths, directory, reporter_for(warn).warn))
     with locked(folder), staged(folder) as stage:
         kept = {path: read_bytes(path) for path in uploaded(folder)}
         (stage.path / UPLOADS).mkdir()
