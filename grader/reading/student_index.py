@@ -28,9 +28,9 @@ class Ids:
     """Some students' ids, to be matched as they are typed."""
 
     def __init__(self, ids: Iterable[str]) -> None:
-        students = list(ids)
-        self._exact = {student.casefold(): student for student in students}
-        self._index = IdIndex(students)
+        self.students = list(ids)
+        self._exact = {student.casefold(): student for student in self.students}
+        self._index = IdIndex(self.students)
 
     def fitting(self, cell: Cell) -> list[str]:
         """The id that the cell spells exactly, or else every id that it may stand for."""

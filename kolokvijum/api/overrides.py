@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from grader.reading import OVERRIDES_FILE
-from grader.reading.overrides.writing import Override as Override
+from grader.reading.overrides.rows import Override as Override
 from grader.reading.overrides.writing import change_overrides, numbered_rows
 from grader.reports.score_files import REVIEW_FILE, SCORES_FILE, read_columns
 from kolokvijum.api.reporting import File, OnWarning, reporter_for

@@ -50,15 +50,15 @@ def read_overrides(path: Path, record: Record, collected: Collected, warn: Warn)
     """
     rows, directory = read_rows(path, warn), Directory(record, collected.seats)
     sat = {submission.student: submission.variant for submission in collected.submissions}
-    known = list(dict.fromkeys((*directory.named, *sat, *collected.held)))
-    seats = {student: seat for student in known if (seat := directory.seat(student))}
-    sheets, ids = directory.own | seats | sat, Ids(known)
-    cells = (cell for row in rows for cell in (row.points, row.answer))
+    ids = Ids(dict.fromkeys((*directory.named, *sat, *collected.held)))
+    seats = {student: seat for student in ids.students if (seat := directory.seat(student))}
+    sheets = directory.own | seats | sat
+    cells = (cell for row in rows for cell in (row.cell("points"), row.cell("answer")))
     marks = count_marks(cell for cell in cells if not USUAL_CLASS.fullmatch(cell.text))
     habits = Habits(usual_mark(marks) or record.words.decimal)
     # A student who is marked through this file alone has sat too.
-    own_marks = (row for row in rows if row.sets_mark and not row.is_for_everyone)
-    named = {student for row in own_marks for student in students_named(row.student, ids, directory)}
+    own_marks = (row.cell("student") for row in rows if row.sets_mark and not row.is_for_everyone)
+    named = {student for cell in own_marks for student in students_named(cell, ids, directory)}
     everyone = {student: sheet for student, sheet in sheets.items() if student in sat or student in named}
     unplaced = Ids(doubt.student for doubt in (*collected.doubts, *collected.late) if doubt.student)
     rulings: defaultdict[tuple[str, str], list[_RowOverride]] = defaultdict(list)
@@ -66,10 +66,11 @@ def read_overrides(path: Path, record: Record, collected: Collected, warn: Warn)
     for row in sorted(rows, key=lambda row: (not row.is_for_everyone, _is_for_a_group(row, record))):
         if row.names_a_page and not row.comment:
             continue
-        if not row.sets_mark and not ids.fitting(row.student) and unplaced.fitting(row.student):
+        student_cell = row.cell("student")
+        if not row.sets_mark and not ids.fitting(student_cell) and unplaced.fitting(student_cell):
             continue  # the row that it concerns is listed as late or for review
         with placed(row.place):
-            who = EVERYONE if row.is_for_everyone else student_named(row.student, ids, known, directory)
+            who = EVERYONE if row.is_for_everyone else student_named(student_cell, ids, directory)
             group = sheet_meant(row, directory) if _is_for_a_group(row, record) else None
             concerned = everyone if who == EVERYONE else sheets
             if group:
@@ -163,11 +164,11 @@ def _check_sheet(who: str, label: str, sheets: dict[str, Variant], record: Recor
 
 
 def _with_mark(words: PartOverride, row: OverrideRow, part: Part, habits: Habits) -> PartOverride:
-    if row.points.text and row.answer.text:
+    if row.points and row.answer:
         cure = 'Keep one of them. Points with a decimal comma go in quotes: "2,5".'
         raise KolokvijumError("", "the row gives both points and an answer", cure)
-    if row.points.text:
-        return replace(words, points=_points(row.points, part))
+    if row.points:
+        return replace(words, points=_points(row.cell("points"), part))
     if kind_of(part).by_hand:
         raise KolokvijumError(
             "", f"{part.label} is {rules_of(part).noun}, and has no answer to read", "Give its points."
@@ -175,7 +176,7 @@ def _with_mark(words: PartOverride, row: OverrideRow, part: Part, habits: Habits
     if row.is_for_everyone and rules_of(part).is_lettered:
         cure = "To accept another option, list it under 'right' and run `kolokvijum rekey`; or give points."
         raise KolokvijumError("", f"this would replace everyone's own letter for {part.label}", cure)
-    return replace(words, answer=read_cell(row.answer, part, habits, place_of(row.table, row.row)))
+    return replace(words, answer=read_cell(row.cell("answer"), part, habits, place_of(row.table, row.row)))
 
 
 def _points(cell: Cell, part: Part) -> Decimal:
@@ -213,5 +214,5 @@ def _check_drop(row: OverrideRow, record: Record) -> None:
     if record.groups and row.sheet_named(record):
         cure = "Leave the group out, or write 'all' to give that group the points."
         raise KolokvijumError("", "a part can only be dropped for all groups", cure)
-    if row.answer.text:
+    if row.answer:
         raise KolokvijumError("", "the row drops the part and gives an answer", "Keep one of them.")

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 from engine.errors import KolokvijumError, Warn, listed, suggest
 from engine.files.cells import Cell, InputTable, Row
@@ -27,22 +28,33 @@ _COMMENT = re.compile("comment")
 _OTHER_COMMENT = re.compile("comments|komentar")
 
 
-@dataclass(frozen=True, slots=True)
-class OverrideRow:
-    """One row of the file. `part` is spelt as its label, if it reads as one."""
+@dataclass(frozen=True)
+class Override:
+    """A row of `overrides.csv`, with each cell as it would be typed."""
+
+    student: str
+    part: str = ""
+    points: str = ""
+    answer: str = ""
+    note: str = ""
+    comment: str = ""
+    variant: str = ""
+    problem: str = ""
+    scan: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class OverrideRow(Override):
+    """One as it stands in the file. `part` is spelt as its label, if it reads as one."""
 
     table: InputTable
     row: Row
-    student: Cell
-    part: str
-    points: Cell
-    answer: Cell
-    note: str
-    problem: str
-    variant: str
-    comment: str
-    scan: str
+    columns: dict[str, int | None]
     group: str
+
+    def cell(self, name: Literal["student", "points", "answer"]) -> Cell:
+        """The cell itself, since a spreadsheet may have made a number or a date of it."""
+        return self.row.cell(self.columns[name])
 
     def sheet_named(self, record: Record) -> str:
         """The code or letter that it gives. In an exam without groups, `group` is a tutorial group."""
@@ -54,7 +66,7 @@ class OverrideRow:
 
     @property
     def is_for_everyone(self) -> bool:
-        return self.student.text == EVERYONE
+        return self.student == EVERYONE
 
     @property
     def names_a_page(self) -> bool:
@@ -63,12 +75,12 @@ class OverrideRow:
 
     @property
     def drops(self) -> bool:
-        return self.points.text.casefold() == "drop"
+        return self.points.casefold() == "drop"
 
     @property
     def sets_mark(self) -> bool:
         """Whether it gives points or an answer, and not just words or a variant."""
-        return bool(self.points.text or self.answer.text) and not self.drops
+        return bool(self.points or self.answer) and not self.drops
 
 
 def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
@@ -81,38 +93,23 @@ def read_rows(path: Path, warn: Warn | None = None) -> list[OverrideRow]:
             warn(f"{other.place()}: not read, since overrides are taken from the first worksheet.")
     table = tables[0]
     header = header_of(table)
-    student, part, points, answer, note, problem, variant, comment, scan = columns_of(header).values()
-    group = column_headed(header, _GROUP)
-    labels = read_labels(part_named(row, problem, part) for row in table.rows)
+    columns, group = columns_of(header), column_headed(header, _GROUP)
+    parts = [part_named(row, columns["problem"], columns["part"]) for row in table.rows]
+    labels = read_labels(parts)
     rows = []
-    for row in table.rows:
+    for row, part in zip(table.rows, parts, strict=True):
         if row.number <= header.number:
             continue
         if row.broken or (table.delimiter and row.filled_width > len(header.cells)):
             cure = 'Put double quotes around each cell that holds a comma, as in "2,5", and close them.'
             raise KolokvijumError(table.place(row.number), "the row's cells do not fit the headings", cure)
-        if warn and table.delimiter == "," and (number := _split_number(row, points, answer, note, comment)):
+        if warn and table.delimiter == "," and (number := _split_number(row, columns)):
             warn(
                 f'{table.place(row.number)}: {number} is read as two cells. For one number, write "{number}".'
             )
-        typed = part_named(row, problem, part)
-        rows.append(
-            OverrideRow(
-                table,
-                row,
-                student=row.cell(student),
-                part=labels.get(typed, typed),
-                points=row.cell(points),
-                answer=row.cell(answer),
-                note=row.cell(note).text,
-                problem=row.cell(problem).text,
-                variant=row.cell(variant).text,
-                comment=row.cell(comment).text,
-                scan=row.cell(scan).text,
-                group=row.cell(group).text,
-            )
-        )
-    if warn and note is None and (comments := [row.comment for row in rows if row.comment]):
+        texts = {name: row.cell(at).text for name, at in columns.items()} | {"part": labels.get(part, part)}
+        rows.append(OverrideRow(**texts, table=table, row=row, columns=columns, group=row.cell(group).text))
+    if warn and columns["note"] is None and (comments := [row.comment for row in rows if row.comment]):
         warn(
             f"{table.place()}: DO NOT SEND THE FEEDBACK YET: students see the column 'comment', which "
             f"earlier releases kept private. It holds “{comments[0][:60]}”. To keep it private, change its "
@@ -138,10 +135,10 @@ def columns_of(header: Row) -> dict[str, int | None]:
     }
 
 
-def _split_number(row: Row, points: int | None, answer: int | None, *words: int | None) -> str:
+def _split_number(row: Row, columns: dict[str, int | None]) -> str:
     """A decimal comma without quotes leaves a whole number, and puts its decimals where words belong."""
-    for at in (points, answer):
-        if at is not None and at + 1 in words:
+    for at in (columns["points"], columns["answer"]):
+        if at is not None and at + 1 in (columns["note"], columns["comment"]):
             joined = f"{row.cell(at).text},{row.cell(at + 1).text}"
             if _SPLIT_NUMBER.fullmatch(joined):
                 return joined
@@ -215,8 +212,8 @@ def students_named(cell: Cell, ids: Ids, directory: Directory) -> list[str]:
     return ids.fitting(cell) or ([by_email] if by_email else [])
 
 
-def student_named(cell: Cell, ids: Ids, known: list[str], directory: Directory) -> str:
-    """The one student whom a cell names. `ids` matches the `known` students."""
+def student_named(cell: Cell, ids: Ids, directory: Directory) -> str:
+    """The one student whom a cell names."""
     typed, fitting = shortened(clean_id(cell.text)), students_named(cell, ids, directory)
     if not typed:
         raise KolokvijumError("", "the student is missing", "Give an id, or * for everyone who sat.")
@@ -224,5 +221,5 @@ def student_named(cell: Cell, ids: Ids, known: list[str], directory: Directory) 
         raise KolokvijumError("", f"the id {typed} may be any of {listed(fitting)}", "Type it in full.")
     if fitting:
         return fitting[0]
-    cure = suggest(typed, known, "Give the id as it stands in scores.csv.")
+    cure = suggest(typed, ids.students, "Give the id as it stands in scores.csv.")
     raise KolokvijumError("", f"neither the roster nor the answers have a student '{typed}'", cure)

@@ -20,7 +20,7 @@ def read_seats(path: Path, record: Record) -> dict[str, Variant]:
     seats: dict[str, Variant] = {}
     first_rows: dict[str, OverrideRow] = {}
     for row in read_rows(path):
-        if row.part or not row.sheet_named(record) or (row.scan and clean_id(row.student.text) == NOBODY):
+        if row.part or not row.sheet_named(record) or (row.scan and clean_id(row.student) == NOBODY):
             continue
         if row.is_for_everyone and row.comment and record.groups:  # words for a whole group
             continue
@@ -37,10 +37,10 @@ def _student(row: OverrideRow, directory: Directory, seats: dict[str, Variant]) 
     """The roster's id of the row's student, or the id as typed for someone outside the roster."""
     if row.is_for_everyone:
         raise KolokvijumError("", "a variant cannot be given for *", "Write a row for each student.")
-    typed = shortened(clean_id(row.student.text))
-    if typed and not students_named(row.student, directory, directory):
-        return next(iter(Ids(seats).fitting(row.student)), typed)
-    return student_named(row.student, directory, list(directory.named), directory)
+    typed = shortened(clean_id(row.student))
+    if typed and not students_named(row.cell("student"), directory, directory):
+        return next(iter(Ids(seats).fitting(row.cell("student"))), typed)
+    return student_named(row.cell("student"), directory, directory)
 
 
 def sheet_meant(row: OverrideRow, directory: Directory) -> Variant:
@@ -65,8 +65,8 @@ def read_page_owners(path: Path, record: Record, pages: Mapping[str, Variant | N
             if (page := row.scan.lstrip("'").lower()) not in pages:
                 cure = suggest(page[:40], pages, "Copy its name from review.csv.")
                 raise KolokvijumError("", f"there is no scanned page '{shortened(row.scan)}'", cure)
-            discards = clean_id(row.student.text) == NOBODY
-            student = NOBODY if discards else sitter(row.student, directory, pages[page])
+            discards = clean_id(row.student) == NOBODY
+            student = NOBODY if discards else sitter(row.cell("student"), directory, pages[page])
             if owners.setdefault(page, student) != student:
                 raise KolokvijumError("", f"an earlier row gives the scan {page} to another", "Keep one row.")
     return owners
@@ -78,4 +78,4 @@ def sitter(cell: Cell, directory: Directory, sheet: Variant | None) -> str:
     is_open = not directory.named or bool(sheet and not sheet.student and not sheet.group)
     if is_open and typed not in ("", EVERYONE, NOBODY) and not students_named(cell, directory, directory):
         return shortened(typed)
-    return student_named(cell, directory, list(directory.named), directory)
+    return student_named(cell, directory, directory)

@@ -1,7 +1,7 @@
 """Adding rows to `overrides.csv` and taking them back, beside the instructor's own."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn
@@ -13,41 +13,16 @@ from engine.files.workbooks.reading import is_workbook
 from generator.record.model import Record
 from generator.record.storage import read_record
 from grader.reading.overrides.marks import read_drops, read_overrides
-from grader.reading.overrides.rows import EVERYONE, OVERRIDES_FILE, columns_of, header_of, read_rows
+from grader.reading.overrides.rows import EVERYONE, OVERRIDES_FILE, Override, columns_of, header_of, read_rows
 from grader.reading.overrides.seats import read_seats
 from grader.submission import Collected, Submission
 
 _NEW_FILE = "student,part,points,answer,note\r\n".encode("utf-8-sig")
 
 
-@dataclass(frozen=True)
-class Override:
-    """A row of `overrides.csv`, with each cell as it would be typed."""
-
-    student: str
-    part: str = ""
-    points: str = ""
-    answer: str = ""
-    note: str = ""
-    comment: str = ""
-    variant: str = ""
-    problem: str = ""
-    scan: str = ""
-
-
 def numbered_rows(path: Path) -> dict[int, Override]:
     return {
-        each.row.number: Override(
-            each.student.text,
-            each.part,
-            each.points.text,
-            each.answer.text,
-            each.note,
-            each.comment,
-            each.variant,
-            each.problem,
-            each.scan,
-        )
+        each.row.number: Override(**{name: getattr(each, name) for name in each.columns})
         for each in read_rows(path)
     }
 

@@ -10,8 +10,7 @@ from engine.language.text import plain
 from generator.content.solved import language_for
 from generator.record.kinds import kind_of
 from grader.reading.decisions import read_decisions
-from grader.reading.overrides.rows import EVERYONE
-from grader.reading.overrides.writing import Override
+from grader.reading.overrides.rows import EVERYONE, Override
 from grader.reports.wording import quantity
 from grader.results import Score
 from grader.submission import Unreadable

@@ -15,8 +15,8 @@ from engine.files.locking import locked
 from engine.files.staging import staged
 from engine.files.text import read_bytes, read_text
 from grader.reading import OVERRIDES_FILE
-from grader.reading.overrides.rows import OverrideRow, header_of, read_rows
-from grader.reading.overrides.writing import Override, change_overrides, numbered_rows
+from grader.reading.overrides.rows import Override, OverrideRow, header_of, read_rows
+from grader.reading.overrides.writing import change_overrides, numbered_rows
 from kolokvijum.api.reporting import File
 
 _SETTLED, _TAKEN_BACK = ".settled-rows", "taken-back.csv"

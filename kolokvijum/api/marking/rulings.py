@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from grader.reading import OVERRIDES_FILE
-from grader.reading.overrides.writing import Override, numbered_rows
+from grader.reading.overrides.rows import Override
+from grader.reading.overrides.writing import numbered_rows
 from kolokvijum.api.marking.marks import Marking
 from kolokvijum.api.marking.own_rows import replace_settled
 from kolokvijum.api.versions import check_version

@@ -20,8 +20,7 @@ from grader.reading.cells.quantities import read_points
 from grader.reading.decisions import DECISIONS_FILE, read_decisions, write_decisions
 from grader.reading.decisions import Decisions as Decisions
 from grader.reading.decisions import RowDecision as RowDecision
-from grader.reading.overrides.rows import EVERYONE
-from grader.reading.overrides.writing import Override
+from grader.reading.overrides.rows import EVERYONE, Override
 from grader.results import Score
 from grader.submission import WHOLE_PAPER, Unreadable
 from kolokvijum.api.marking.counting import forget
