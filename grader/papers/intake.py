@@ -14,7 +14,7 @@ from PIL import Image
 from generator.record.answer_page.code import PageCode
 from generator.record.answer_page.geometry import INDEX, Field
 from grader.papers.store import ID_LENGTH, Page, Seen, find_page, keep_page, picture_file, write_whole
-from grader.scanning.files import Damaged, PageSource, load
+from grader.scanning.files import DamagedError, PageSource, load
 from grader.scanning.locating import is_black_and_white, locate, straightened
 from grader.scanning.raster import evened, resized
 from grader.scanning.reading import likely_students, read_page
@@ -45,7 +45,7 @@ class Reader:
 
     def take(self, source: PageSource) -> Taken:
         cv2.setNumThreads(1)  # the workers already fill the cores
-        if isinstance(image := load(source), Damaged):
+        if isinstance(image := load(source), DamagedError):
             return Taken("damaged", message=str(image))
         digest = hashlib.sha256(repr(image.shape).encode() + image.tobytes()).hexdigest()
         # It starts with a letter, or a spreadsheet could take it for a number.

@@ -42,25 +42,17 @@ class PageSource:
         return f"{self.path}, page {self.number}" if self.count > 1 else str(self.path)
 
 
-@dataclass(frozen=True, slots=True)
-class Damaged:
-    """A file or a page that cannot be opened."""
-
-    place: str
-    cause: str
-    cure: str
-
-    def __str__(self) -> str:
-        return str(KolokvijumError(self.place, self.cause, self.cure))
+class DamagedError(KolokvijumError):
+    """A file or a page that cannot be opened. It is returned, not raised, so the others are still read."""
 
 
-def list_pages(paths: Iterable[Path]) -> tuple[list[PageSource], list[Damaged]]:
+def list_pages(paths: Iterable[Path]) -> tuple[list[PageSource], list[DamagedError]]:
     """Every page in these files and folders, and each file that cannot be opened. No picture is decoded.
 
     A path that does not exist is refused, and so is whatever passes a limit.
     """
     pages: list[PageSource] = []
-    damaged: list[Damaged] = []
+    damaged: list[DamagedError] = []
     for path in _files(paths, damaged):
         count = 0
         try:
@@ -71,7 +63,7 @@ def list_pages(paths: Iterable[Path]) -> tuple[list[PageSource], list[Damaged]]:
                     cause = f"with this file there are more than {MAX_PAGES:,} pages, which is the limit"
                     raise KolokvijumError(str(path), cause, "Scan the files in several runs.")
             if not count:
-                damaged.append(Damaged(str(path), "it has no pages", _AGAIN))
+                damaged.append(DamagedError(str(path), "it has no pages", _AGAIN))
         except KolokvijumError:
             raise
         except Exception as error:  # decoders raise all kinds
@@ -80,7 +72,7 @@ def list_pages(paths: Iterable[Path]) -> tuple[list[PageSource], list[Damaged]]:
     return pages, damaged
 
 
-def load(source: PageSource) -> Grey | Damaged:
+def load(source: PageSource) -> Grey | DamagedError:
     """One page in greys, turned as its camera asks."""
     try:
         if _is_pdf(source.path):
@@ -100,7 +92,7 @@ def load(source: PageSource) -> Grey | Damaged:
         return _damaged(str(source), error)
 
 
-def _files(paths: Iterable[Path], damaged: list[Damaged]) -> list[Path]:
+def _files(paths: Iterable[Path], damaged: list[DamagedError]) -> list[Path]:
     """Each file once. A folder's are in the order in which a person would count them."""
     found: dict[str, Path] = {}
     for path in paths:
@@ -111,7 +103,7 @@ def _files(paths: Iterable[Path], damaged: list[Damaged]) -> list[Path]:
     return list(found.values())
 
 
-def _walked(path: Path, damaged: list[Damaged], entered: set[Path]) -> Iterator[Path]:
+def _walked(path: Path, damaged: list[DamagedError], entered: set[Path]) -> Iterator[Path]:
     try:
         if path.is_dir():
             if path.resolve() not in entered:  # a link may lead back up
@@ -120,7 +112,7 @@ def _walked(path: Path, damaged: list[Damaged], entered: set[Path]) -> Iterator[
                     if not entry.name.startswith(".") and entry.name.lower() not in _LITTER:
                         yield from _walked(entry, damaged, entered)
         elif not path.is_file():
-            damaged.append(Damaged(str(path), "it is not an ordinary file", "Name a file or a folder."))
+            damaged.append(DamagedError(str(path), "it is not an ordinary file", "Name a file or a folder."))
         elif path.stat().st_size > MAX_FILE_BYTES:
             cure = "Split it, or scan in grey at 200 dpi."
             raise KolokvijumError(str(path), "the file is larger than 2 GB, which is the limit", cure)
@@ -213,14 +205,14 @@ def _too_large(place: str) -> KolokvijumError:
     return KolokvijumError(place, cause, "Scan at 200 or 300 dpi, or lower the camera's resolution.")
 
 
-def _damaged(place: str, error: Exception) -> Damaged:
+def _damaged(place: str, error: Exception) -> DamagedError:
     if isinstance(error, KolokvijumError):
-        return Damaged(place, error.cause, error.cure)
+        return DamagedError(place, error.cause, error.cure)
     if isinstance(error, UnidentifiedImageError):
         cure = "If it holds answer pages, save them in one of those formats."
-        return Damaged(place, "it is not a PDF, TIFF, JPEG, PNG or HEIC file, or it is damaged", cure)
+        return DamagedError(place, "it is not a PDF, TIFF, JPEG, PNG or HEIC file, or it is damaged", cure)
     if isinstance(error, OSError) and error.strerror:
-        return Damaged(place, f"it cannot be opened ({error.strerror})", "Check that you may read it.")
+        return DamagedError(place, f"it cannot be opened ({error.strerror})", "Check that you may read it.")
     if isinstance(error, pdfium.PdfiumError) and "password" in str(error).lower():
-        return Damaged(place, "it is locked with a password", "Save a copy without one.")
-    return Damaged(place, "it is damaged or cut short", _AGAIN)
+        return DamagedError(place, "it is locked with a password", "Save a copy without one.")
+    return DamagedError(place, "it is damaged or cut short", _AGAIN)

@@ -77,20 +77,6 @@ class Pen:
         else:
             self.freely(field.bounds, answer)
 
-    def correct(self, field: Field, wrong: str, right: str) -> None:
-        """Write a number, strike it out, and write another in the box for a correction."""
-        self.write(field, wrong)
-        boxes = [box for box, _ in _placed(field, wrong)]
-        y = boxes[0].centre[1]
-        self.line(
-            [
-                (boxes[0].x, y + self._chance.uniform(-1, 1)),
-                (boxes[-1].right, y + self._chance.uniform(-1, 1)),
-            ]
-        )
-        if field.correction:
-            self.freely(field.correction, right)
-
     def freely(self, box: Rect, text: str) -> None:
         """Write along a box that has no cells. A letter is only a squiggle."""
         width = min(4.5, (box.width - 2) / max(len(text), 1))
@@ -124,11 +110,6 @@ class Pen:
                     for a, b in stroke
                 ]
             )
-
-    def scribble(self, box: Rect) -> None:
-        """Black a box out."""
-        turns = round(box.width / 0.3)
-        self.line([(box.x + box.width * n / turns, box.bottom if n % 2 else box.y) for n in range(turns + 1)])
 
     def line(self, points: Sequence[Point], width: float = 0.35) -> None:
         """Through points in mm from the page's top left corner."""

@@ -14,7 +14,7 @@ from grader.scanning.raster import window
 from grader.scanning.reading import likely_students, read_page
 from grader.scanning.results import Doubt, FieldReading
 from grader.scanning.simulation.capture import captured
-from grader.scanning.simulation.writing import Pen, fits, printed
+from grader.scanning.simulation.writing import Pen, _placed, fits, printed
 from tests.support.answer_pages import CODE, FIELD, FIELDS, blank, readings
 
 ANSWERS = {
@@ -60,9 +60,30 @@ def test_a_curled_page_is_kept_with_its_cells_where_they_were_printed():
         assert np.hypot(*shift) < 1.5
 
 
+class UntidyPen(Pen):
+    def correct(self, field, wrong, right):
+        """Write a number, strike it out, and write another in the box for a correction."""
+        self.write(field, wrong)
+        boxes = [box for box, _ in _placed(field, wrong)]
+        y = boxes[0].centre[1]
+        self.line(
+            [
+                (boxes[0].x, y + self._chance.uniform(-1, 1)),
+                (boxes[-1].right, y + self._chance.uniform(-1, 1)),
+            ]
+        )
+        if field.correction:
+            self.freely(field.correction, right)
+
+    def scribble(self, box):
+        """Black a box out."""
+        turns = round(box.width / 0.3)
+        self.line([(box.x + box.width * n / turns, box.bottom if n % 2 else box.y) for n in range(turns + 1)])
+
+
 @cache
 def untidy(how):
-    pen = Pen(blank(), 3)
+    pen = UntidyPen(blank(), 3)
     pen.fill_in(
         FIELDS, {"1b": "41.8", "1c": "52", "1e": "64", "1f": "3.5", "1h": "125", "safe": "yes", "why": "5"}
     )

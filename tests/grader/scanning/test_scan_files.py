@@ -12,7 +12,7 @@ from PIL import Image
 
 from engine.errors import KolokvijumError
 from grader.scanning import files
-from grader.scanning.files import Damaged, list_pages, load
+from grader.scanning.files import DamagedError, list_pages, load
 from grader.scanning.locating import is_black_and_white, locate
 from tests.support.answer_pages import CODE, blank, pdf
 
@@ -110,7 +110,9 @@ def test_damaged_files_are_named_and_do_not_stop_the_others(tmp_path):
     pages, damaged = list_pages([tmp_path])
     results = damaged + [load(page) for page in pages]
     causes = {
-        os.path.relpath(each.place, tmp_path): each.cause for each in results if isinstance(each, Damaged)
+        os.path.relpath(each.place, tmp_path): each.cause
+        for each in results
+        if isinstance(each, DamagedError)
     }
     assert set(causes) == {*contents, "locked.pdf"}
     assert "password" in causes["locked.pdf"]
