@@ -1,9 +1,10 @@
-"""Reading all the rows of one student against the sheet that they sat."""
+"""Reading all the rows of one student against the sheet that they sat, with one answer to each part."""
 
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from engine.errors import listed
 from engine.files.cells import Cell
@@ -22,14 +23,25 @@ from grader.reading.cells.answers import (
     shortened,
     usual_mark,
 )
+from grader.reading.cells.kinds import rules_of
 from grader.reading.cells.numerals import plain_signs
 from grader.reading.cells.quantities import scaled, unit_of_symbol
 from grader.reading.cells.unit_spellings import conversion
 from grader.reading.students.intake import Intake, Sitting
-from grader.reading.students.merging import Offer, merge
 from grader.reading.tables.entries import Entry
 from grader.reading.tables.layouts import Layout
-from grader.submission import Answer, Name, Number, Reading, StudentNote, Submission, at_place
+from grader.reading.tables.timestamps import surely_after
+from grader.submission import (
+    Answer,
+    Blank,
+    Name,
+    Number,
+    Reading,
+    StudentNote,
+    Submission,
+    Unreadable,
+    at_place,
+)
 
 # An answer within this share of the key is surely in its own column.
 _NEAR_THE_KEY = 0.05
@@ -55,7 +67,7 @@ def read_sitting(
     cells = (pair for entry in sitting.entries for pair in entry.cells)
     numbers = (cell for label, cell in cells if label in parts and kind_of(parts[label]).numeric)
     own_mark = usual_mark(count_marks(numbers))
-    offers: defaultdict[str, list[Offer]] = defaultdict(list)
+    offers: defaultdict[str, list[_Offer]] = defaultdict(list)
     for entry in (*sitting.entries, *sitting.contested):
         usual, place = habits[entry.layout], entry.place
         typing = replace(usual, decimal_mark=own_mark or usual.decimal_mark)
@@ -64,7 +76,7 @@ def read_sitting(
             # A contested row can put an answer in doubt, but never supply one.
             if label in parts and (not contested or label in offers):
                 answer = read_cell(_with_its_unit(cell, entry, parts[label]), parts[label], typing, place)
-                offers[label].append(Offer(entry, _under_its_heading(answer, entry, parts[label])))
+                offers[label].append(_Offer(entry, _under_its_heading(answer, entry, parts[label])))
             elif not contested and not is_blank(cell.text):
                 reason = Text(
                     "This student's sheet has no part '{part}'. "
@@ -72,7 +84,7 @@ def read_sitting(
                     part=shortened(label),
                 )
                 intake.doubt(sitting.student, entry, reason, label, cell.text)
-    answers = {label: merge(offers[label], part) for label, part in parts.items() if label in offers}
+    answers = {label: _merged(offers[label], part) for label, part in parts.items() if label in offers}
     if changed := [label for label, answer in answers.items() if answer.is_latest]:
         note = Text(
             "{student} answered {parts} more than once, and the latest answers count.",
@@ -140,3 +152,60 @@ def _fits(reading: Reading, part: Part, key: Value | None) -> bool:
     if isinstance(reading, Number) and isinstance(key, int | float):
         return abs(float(reading.value) - key) <= _NEAR_THE_KEY * abs(key)
     return False
+
+
+class _Offer(NamedTuple):
+    entry: Entry
+    answer: Answer
+
+
+def _merged(offers: list[_Offer], part: Part) -> Answer:
+    """The answer that counts; an unreadable one where the rows disagree and nothing settles it."""
+    if kind_of(part).by_hand:
+        entered = [offer for offer in offers if not offer.entry.layout.form]
+        if not entered:
+            reason = rules_of(part).from_a_form
+            return replace(offers[0].answer, reading=Unreadable(reason), note=None)
+        offers = entered
+    offers = [offer for offer in offers if not isinstance(offer.answer.reading, Blank)] or offers[:1]
+    if len({_meaning(offer.answer) for offer in offers}) == 1:
+        return offers[0].answer
+    versions = listed(
+        [f"{answer.text} ({entry.layout.table.name}:{entry.row.number})" for entry, answer in offers]
+    )
+    emails = sorted({offer.entry.email for offer in offers} - {""})
+    if len(emails) > 1:
+        reason = Text(
+            "Different answers came from the addresses {emails}: {versions}. "
+            "Delete the row that is not the student's, or give the answer in overrides.csv.",
+            emails=listed(emails),
+            versions=versions,
+        )
+    elif latest := _latest(offers):
+        note = StudentNote(
+            Text("Several answers were handed in, and the latest counts: {versions}.", versions=versions),
+            to_student=Text("You answered this more than once, and the latest answer counts."),
+        )
+        return replace(latest, note=latest.note or note, is_latest=True)
+    else:
+        reason = Text(
+            "The rows give different answers, and no timestamp tells which is the latest: {versions}. "
+            "Delete the wrong one, or give the answer in overrides.csv.",
+            versions=versions,
+        )
+    texts = dict.fromkeys(offer.answer.text for offer in offers)
+    return Answer(shortened(" | ".join(texts)), Unreadable(reason), offers[-1].answer.place, disputed=True)
+
+
+def _meaning(answer: Answer) -> object:
+    """1000 and 1 kN are the same answer."""
+    return answer.reading.value if isinstance(answer.reading, Number | Name) else (answer.text,)
+
+
+def _latest(offers: list[_Offer]) -> Answer | None:
+    last = offers[0]
+    for offer in offers[1:]:
+        if surely_after(offer.entry.time, last.entry.time):
+            last = offer
+    rivals = (offer for offer in offers if _meaning(offer.answer) != _meaning(last.answer))
+    return last.answer if all(surely_after(last.entry.time, rival.entry.time) for rival in rivals) else None

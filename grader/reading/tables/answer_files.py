@@ -1,16 +1,26 @@
-"""Opening the answer files, and refusing those that hold no answers."""
+"""Opening the answer files: refusing those that hold no answers, and saying what is guessed or unread."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from engine.errors import KolokvijumError, Warn, listed
 from engine.files.cells import InputTable, Row
 from engine.files.table import read_tables
+from generator.record.headings import competing_columns
 from generator.record.model import Record
 from grader.reading.student_index import Directory
-from grader.reading.tables.headers import ANSWER, TITLE_ROWS, column_headed, names_students, part_column
-from grader.reading.tables.labels import read_labels
-from grader.reading.tables.layout_warnings import layout_warnings
+from grader.reading.tables.headers import (
+    ANSWER,
+    TITLE_ROWS,
+    answer_columns,
+    column_headed,
+    names_students,
+    part_column,
+    part_named,
+)
+from grader.reading.tables.labels import guessed_labels, read_labels
 from grader.reading.tables.layouts import Layout, find_layouts
 
 # The exam's own tables that are easily taken for the answers, by headings that only they have.
@@ -18,6 +28,7 @@ _OWN_TABLES = {
     "the key (the right answers)": {"student", "variant", "part", "step", "value"},
     "the scores of a grading": {"student", "variant", "status", "total", "max", "problem_1"},
 }
+_NUMBER = re.compile(r"[-−M]?\d[\d.,]*(?: ?[^\W\d_]{1,3}\d?)?")
 
 
 def open_answer_files(paths: Iterable[Path], directory: Directory, warn: Warn) -> Iterator[Layout]:
@@ -40,7 +51,7 @@ def open_answer_files(paths: Iterable[Path], directory: Directory, warn: Warn) -
             if layout.student is None and layout.email is None and layout.variant is None:
                 raise _refusal(layout.table, directory.record, layout.header)
             is_first = layout is next(other for other in layouts if other.table is layout.table)
-            for warning in layout_warnings(layout, is_first=is_first):
+            for warning in _warnings(layout, is_first=is_first):
                 warn(warning)
         yield from layouts
 
@@ -96,3 +107,64 @@ def _refusal(table: InputTable, record: Record, header: Row | None = None) -> Ko
         f"Expected are 'student' with headings that begin with {labels}; "
         "or student, part, answer; or Moodle's Response 1, Response 2, …",
     )
+
+
+def _warnings(layout: Layout, *, is_first: bool) -> Iterator[str]:
+    """`is_first` says that no other header stands above this one in its table."""
+    table, header = layout.table, layout.header
+    place = table.place(header.number)
+    if layout.unknown_parts:
+        yield f"{place}: the columns {listed(layout.unknown_parts)} are not read: the exam has no such parts."
+    if not layout.rows:
+        yield f"{place}: there are no rows below the headings."
+    yield from _guesses(layout, place)
+    if unheaded := _rows_with_unheaded_answers(layout):
+        yield (
+            f"{table.place(*unheaded)}: a cell under no heading is not read. "
+            "If it is an answer, move it under its part."
+        )
+    if is_first and (above := _answers_above(layout)):
+        yield f"{table.place(*above)}: not read. If these are answers, move them below the headings."
+
+
+def _guesses(layout: Layout, place: str) -> Iterator[str]:
+    header = layout.header
+    if layout.student is not None and layout.other_id_columns:
+        yield competing_columns(place, "the students' ids", header, layout.student, layout.other_id_columns)
+    if layout.answer is not None and (others := answer_columns(header)[1:]):
+        yield competing_columns(place, "the answers", header, layout.answer, others)
+    filled = (label for at, label in layout.parts.items() if layout.is_filled(at))
+    if repeated := [label for label, uses in Counter(filled).items() if uses > 1]:
+        yield (
+            f"{place}: several columns are read as the answers to {listed(repeated)}. "
+            "Delete any that holds something else, such as the key."
+        )
+    named = [part_named(row, layout.problem, layout.part) for row in layout.rows]
+    if guessed := guessed_labels([*(header.cell(at).text for at in layout.parts), *named]):
+        readings = listed([f"'{text[:20]}' as {label}" for text, label in sorted(guessed.items())])
+        yield f"{place}: reading {readings} is a guess. If it is wrong, type the label in Latin letters."
+
+
+def _rows_with_unheaded_answers(layout: Layout) -> list[int]:
+    """A row that is wider than a text file's header goes to review, and needs no warning."""
+    header, first = layout.header, min(layout.columns_read, default=0)
+
+    def has_one(row: Row) -> bool:
+        end = len(header.cells) if layout.table.delimiter else len(row.cells)
+        unheaded = (row.cell(at) for at in range(first, end) if not header.cell(at).text)
+        return any(_NUMBER.fullmatch(cell.text[:50]) for cell in unheaded)
+
+    return [row.number for row in layout.rows if has_one(row)]
+
+
+def _answers_above(layout: Layout) -> list[int]:
+    """Rows among the titles that have some student's id, and a number where an answer belongs."""
+    read = {row.number for row in layout.rows}
+    return [
+        row.number
+        for row in layout.table.rows
+        if row.number < layout.header.number
+        and row.number not in read
+        and re.search(r"[\d@]", row.cell(layout.student).text + row.cell(layout.email).text)
+        and any(_NUMBER.fullmatch(row.cell(at).text[:50]) for at in layout.columns_read)
+    ]
