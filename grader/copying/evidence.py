@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -152,11 +152,7 @@ class _Sources:
         for owner, problems in enumerate(works):
             for work in problems:
                 owners[work.origin].append(owner)
-        asked = {
-            ProblemPlace(index, name): source.parts
-            for index, question in enumerate(record.questions)
-            for name, source in question.sources.items()
-        }
+        asked = {work.origin: work.parts for problems in works for work in problems}
         self.values = {
             origin: ClassValues(
                 np.array(found),
@@ -167,7 +163,7 @@ class _Sources:
             )
             for origin, found in owners.items()
         }
-        self.routes = {origin: _routes(origin, self.values, asked, record) for origin in asked}
+        self.routes = {origin: _routes(origin, asked, record) for origin in asked}
 
     def matches(self, paper: Sequence[Work]) -> Iterator[Match]:
         suspect = [work for work in paper if any(work.wrong)]
@@ -224,16 +220,13 @@ class _Sources:
 
 
 def _routes(
-    origin: ProblemPlace,
-    dealt: Iterable[ProblemPlace],
-    asked: Mapping[ProblemPlace, Sequence[Part]],
-    record: Record,
+    origin: ProblemPlace, asked: Mapping[ProblemPlace, Sequence[Part]], record: Record
 ) -> list[tuple[ProblemPlace, list[int | None]]]:
     """Where a problem could be copied from: the same number, or in a pool the same problem anywhere."""
     in_pool = len(record.questions[origin.question].sources) > 1
     return [
         (other, _aligned(asked[origin], asked[other], by_step=other.problem == origin.problem))
-        for other in dealt
+        for other in asked
         if other.question == origin.question or (in_pool and other.problem == origin.problem)
     ]
 
