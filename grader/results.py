@@ -4,10 +4,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
+from engine.language.languages import Language
 from engine.language.text import Text
+from engine.problems.problem import Problem
 from engine.problems.quantities import Value
-from generator.content.solved import Problems
-from generator.record.model import Part, Record, Variant
+from generator.content.solved import Problems, language_for
+from generator.record.model import FrozenProblem, Part, Record, Variant
 from grader.handwriting import Clip
 from grader.rounding import Shown
 from grader.submission import NO_DROPS, Blank, Drops, Reading, ReviewRow
@@ -38,11 +40,11 @@ class Mark:
     reading: Reading = field(default_factory=Blank)
     expected: Value | None = None
     notes: tuple[Text, ...] = ()
+    comments: tuple[Text, ...] = ()
+    disputed: bool = False  # as for the `Answer`
     diagnosis: tuple[Text, ...] = ()
     pins: dict[str, Value] = field(default_factory=dict)
     followed: Value | None = None
-    comments: tuple[Text, ...] = ()
-    disputed: bool = False  # as for the `Answer`
 
     @property
     def worth(self) -> Fraction:
@@ -72,6 +74,10 @@ class Score:
     comments: tuple[Text, ...] = ()  # the instructor's words to the student, on the whole paper
     handwriting: dict[str, Clip] = field(default_factory=dict)  # of each scanned part, by its label
 
+    @property
+    def dealt(self) -> tuple[FrozenProblem, ...]:
+        return self.variant.problems if self.variant else ()
+
     def all_marks(self) -> list[Mark]:
         return [mark for marks in self.marks for mark in marks]
 
@@ -91,6 +97,11 @@ class Results:
     def maximum(self) -> Fraction:
         """What the exam is worth without its dropped parts."""
         return self.drops.maximum(self.record)
+
+    def problem(self, index: int, problem_id: str) -> tuple[Problem | None, Language]:
+        """Today's code for a question's problem, if it can be had, and the language with its translations."""
+        problem, language = self.problems[index].get(problem_id), self.record.words
+        return problem, language_for(problem, language) if problem else language
 
     def sitters(self) -> list[Score]:
         """The students who have marks."""

@@ -149,16 +149,17 @@ class PartOverride:
     `note` is private, and `comments` are for the student.
     """
 
-    points: Decimal | None
-    answer: Answer | None
-    note: str
-    comments: tuple[str, ...] = ()
+    points: Decimal | None = None
+    answer: Answer | None = None
+    note: str = ""
+    comments: tuple[Text, ...] = ()
 
     @property
     def sets_mark(self) -> bool:
         return self.points is not None or self.answer is not None
 
 
+NO_OVERRIDE = PartOverride()
 # Stands for the label in an override that concerns no one part.
 WHOLE_PAPER = ""
 Overrides = Mapping[str, Mapping[str, PartOverride]]  # by student, and then by label

@@ -15,6 +15,7 @@ from grader.reading.cells.kinds import matches, rules_of
 from grader.results import Mark
 from grader.submission import (
     NO_CELL,
+    NO_OVERRIDE,
     Answer,
     Blank,
     Name,
@@ -51,15 +52,15 @@ def _entered(points: Decimal, part: Part) -> Fraction:
     return part.points if rounded else min(typed, part.points)
 
 
-def _as_overridden(answer: Answer, override: PartOverride | None) -> tuple[Answer, tuple[Text, ...]]:
+def _as_overridden(answer: Answer, override: PartOverride) -> tuple[Answer, tuple[Text, ...]]:
     """The answer that counts, and the notes that it has before it is marked."""
     notes = []
-    if override and override.answer:
+    if override.answer:
         if answer.text:
             note = Text("Read by the instructor from “{typed}”.", typed=answer.text)
             notes.append(note if answer.disputed else StudentNote(note))
         answer = override.answer
-    if override and override.note:
+    if override.note:
         notes.append(Text("Instructor's note: {note}", note=override.note))
     if answer.note:
         notes.append(answer.note)
@@ -82,7 +83,7 @@ class _Marker:
         self.doubtful: set[str] = set()
         self.bare: dict[str, tuple[tuple[str, ...], Mark]] = {}
 
-    def mark(self, part: Part, answer: Answer, override: PartOverride | None) -> Mark:
+    def mark(self, part: Part, answer: Answer, override: PartOverride) -> Mark:
         answer, notes = _as_overridden(answer, override)
         reading = answer.reading
         if isinstance(reading, Number) and reading.compression:
@@ -90,8 +91,10 @@ class _Marker:
         if isinstance(reading, Unreadable) and not answer.disputed:
             reading = rules_of(part).read_on_sheet(answer.text, part, self.work.dealt) or reading
         key = key_of(part, self.work.dealt)
-        mark = Mark(part, "wrong", Fraction(0), answer.text, reading, key, notes, disputed=answer.disputed)
-        if override and override.points is not None:
+        mark = Mark(
+            part, "wrong", Fraction(0), answer.text, reading, key, notes, override.comments, answer.disputed
+        )
+        if override.points is not None:
             mark = replace(mark, verdict="override", points=_entered(override.points, part))
         elif isinstance(reading, Unreadable):
             mark = self._in_doubt(mark, answer, reading.reason)
@@ -231,6 +234,7 @@ def mark_problem(
     """The marks of `parts`, from answers and overrides by label. `share` is what a follow-through earns."""
     marker = _Marker(work, parts, share, dropped)
     marks = [
-        marker.mark(part, answers.get(part.label, _NO_ANSWER), overrides.get(part.label)) for part in parts
+        marker.mark(part, answers.get(part.label, _NO_ANSWER), overrides.get(part.label, NO_OVERRIDE))
+        for part in parts
     ]
     return tuple(marker.confirmed(mark, marks) for mark in marks)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from engine.errors import KolokvijumError, Warn, listed
-from engine.language.text import Text
 from engine.problems.problem import Problem
 from engine.progress import Advance
 from generator.content.solved import Problems
@@ -17,6 +16,7 @@ from grader.results import Mark, Results, Score
 from grader.rounding import shown_figures
 from grader.submission import (
     NO_DROPS,
+    NO_OVERRIDE,
     WHOLE_PAPER,
     Collected,
     Drops,
@@ -30,16 +30,6 @@ from grader.submission import (
 
 def grade_for(percent: Fraction, grading: Grading) -> str:
     return next((grade for grade, bound in reversed(grading.scale) if percent >= bound), "")
-
-
-def _comments(override: PartOverride | None) -> tuple[Text, ...]:
-    comments = override.comments if override else ()
-    return tuple(Text("Instructor's comment: {comment}", comment=comment) for comment in comments)
-
-
-def _commented(mark: Mark, overrides: Mapping[str, PartOverride]) -> Mark:
-    comments = _comments(overrides.get(mark.part.label))
-    return replace(mark, comments=comments) if comments else mark
 
 
 def _without(dropped: Sequence[Part], marks: Sequence[Mark]) -> Iterator[Mark]:
@@ -92,7 +82,7 @@ class Examiner:
             work = StudentWork(self.problems[index].get(dealt.id), dealt)
             dropped = [part for part in parts if (dealt.id, part.label) in self.drops.parts]
             marked = mark_problem(work, parts, submission.answers, overrides, grading.follow_through, dropped)
-            marks.append(tuple(_commented(mark, overrides) for mark in _without(dropped, marked)))
+            marks.append(tuple(_without(dropped, marked)))
             if grading.follow_through:
                 _warn_of_lost_follow_through(submission.student, marks[-1], work, self.warn)
             if work.problem and work.key_solution is None:
@@ -115,7 +105,7 @@ class Examiner:
             grade_for(percent, grading),
             shown_figures(points, maximum, grading),
             submission.notes,
-            _comments(overrides.get(WHOLE_PAPER)),
+            overrides.get(WHOLE_PAPER, NO_OVERRIDE).comments,
         )
 
     def score_class(

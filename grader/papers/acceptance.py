@@ -1,6 +1,6 @@
 """Which readings count. No student loses a point on a reading that no person has seen."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -8,7 +8,7 @@ from typing import Literal
 from engine.errors import Warn
 from generator.content.solved import Problems
 from generator.record.answer_page.geometry import INDEX
-from generator.record.kinds import keyed, kind_of
+from generator.record.kinds import kind_of
 from generator.record.model import Part, Record, Variant
 from generator.record.sheet_fields import sheet_fields
 from grader.marking.follow_through import StudentWork
@@ -16,12 +16,20 @@ from grader.marking.marks import mark_problem
 from grader.papers import wording
 from grader.papers.edits import confirmed_in_table
 from grader.papers.merging import Handwritten, clip_of, handwritten, merged
-from grader.papers.owners import Sorting, Undecided
-from grader.papers.store import ScanDecisions, read_pages
-from grader.reading import OVERRIDES_FILE
-from grader.reading.overrides.seats import read_page_owners
+from grader.papers.owners import Sorting, Undecided, only_points
+from grader.papers.store import ScanDecisions
 from grader.results import Results
-from grader.submission import Collected, Overrides, PartOverride, ReviewRow, Submission, Unreadable, at_place
+from grader.submission import (
+    NO_OVERRIDE,
+    Answer,
+    Collected,
+    Overrides,
+    PartOverride,
+    ReviewRow,
+    Submission,
+    Unreadable,
+    at_place,
+)
 
 State = Literal["accepted", "waiting", "confirmed"]
 
@@ -39,23 +47,11 @@ class ScannedRow:
     open: bool = False
 
 
-class Papers:
+class Papers(Sorting):
     """The scanned papers of the exam in `folder`, beside the answers that were typed."""
 
     def __init__(self, folder: Path, record: Record, typed: Collected, warn: Warn) -> None:
-        self.folder, self.record = folder, record
-        stored = read_pages(folder, warn)
-        self.sheets = {variant.variant: variant for variant in record.variants}
-        self.pages, self.decisions = [page for page, _ in stored], {page.id: each for page, each in stored}
-        sheet_of = {page.id: self.sheets.get(page.sheet) for page in self.pages}
-        rulings = read_page_owners(folder / OVERRIDES_FILE, record, sheet_of)
-        sat = {each.student: each.variant for each in typed.submissions}
-        answered = {
-            each.student for each in typed.submissions if not _only_points(each.answers, each.variant, record)
-        }
-        sorting = Sorting(record, self.decisions, typed.seats, rulings, sat, answered, warn)
-        sorting.sort(self.pages)
-        self.papers, self.undecided = sorting.papers, sorting.undecided
+        super().__init__(folder, record, typed, warn)
         self.written, self.edited = self._handwritten(), dict[str, ScanDecisions]()
         for (student, label), text in confirmed_in_table(folder, warn).items():
             if written := self.written.get(student, {}).get(label):
@@ -98,12 +94,12 @@ class Papers:
 
     def sitters(self, typed: Collected) -> Collected:
         """What `overrides.csv` is read against. Its rows stay valid while a student's unnamed page waits."""
-        collected, named = self.added_to(typed)[0], {sheet.student for sheet in self.record.variants}
+        collected = self.added_to(typed)[0]
+        seated = {*(sheet.student for sheet in self.record.variants), *typed.seats}
         sat = {each.student: each for each in collected.submissions}
         for each in self.undecided:
-            for student in each.students[:1]:
-                if each.page.fields and student not in named and student not in typed.seats:
-                    sat.setdefault(student, Submission(student, "", self.sheets[each.page.sheet], {}))
+            if each.page.fields and each.student and each.student not in seated:
+                sat.setdefault(each.student, Submission(each.student, "", self.sheets[each.page.sheet], {}))
         return replace(collected, submissions=tuple(sat.values()))
 
     def _doubt(self, undecided: Undecided) -> ReviewRow:
@@ -113,7 +109,7 @@ class Papers:
         reason = at_place(wording.place_of(page.source, page.id), wording.page_reason(undecided.why, page.id))
         number = page.fields[INDEX].text if INDEX in page.fields else ""
         clips = (clip_of(self.folder, page, index),)
-        return ReviewRow("".join(undecided.students[:1]), "", number, reason, clips=clips)
+        return ReviewRow(undecided.student, "", number, reason, clips=clips)
 
     def judged(
         self, typed: Collected, overrides: Overrides, problems: Problems
@@ -130,8 +126,9 @@ class Papers:
             submissions.append(done := _judged(submission, unseen[student], own, self.record, problems))
             for label, written in self.written[student].items():
                 if label in parts:
-                    answer, state = _standing(done, label, label in unseen[student], written, own.get(label))
-                    is_open = state == "waiting" and label in unseen[student]
+                    is_unseen, override = label in unseen[student], own.get(label, NO_OVERRIDE)
+                    answer, state = _standing(done.answers[label], is_unseen, written, override)
+                    is_open = state == "waiting" and is_unseen
                     rows.append(ScannedRow(student, sheet, parts[label], answer, state, written, is_open))
         return replace(collected, submissions=tuple(submissions)), [*rows, *self._undecided_rows()]
 
@@ -141,7 +138,7 @@ class Papers:
         for student, own in collected.sitters(self.record, overrides).items():
             has_page = student in self.written or student in collected.held
             given = [label for label, each in overrides.get(student, {}).items() if each.sets_mark]
-            if not has_page and _only_points(own.answers or given, own.variant, self.record):
+            if not has_page and only_points(own.answers or given, own.variant, self.record):
                 yield merged(own, {}, self.record)[0]
             elif student in handed_in:
                 yield own
@@ -153,9 +150,7 @@ class Papers:
                 parts = self.record.parts_by_label(sheet)
                 for label, seen in each.page.answers.items():
                     written = Handwritten(seen.text, (), False, each.page, ())
-                    yield ScannedRow(
-                        "".join(each.students[:1]), sheet, parts[label], seen.text, "waiting", written
-                    )
+                    yield ScannedRow(each.student, sheet, parts[label], seen.text, "waiting", written)
 
     def illustrated(self, results: Results) -> Results:
         """The results with the handwriting beside each doubt and each student's marks."""
@@ -175,12 +170,6 @@ class Papers:
         return replace(results, scores=tuple(scores), doubts=tuple(map(with_clips, results.doubts)))
 
 
-def _only_points(labels: Collection[str], sheet: Variant, record: Record) -> bool:
-    """Whether these parts are the examiner's marks alone, which leave a student's own answers to the scan."""
-    answers = {part.label for parts in record.parts(sheet) for part in keyed(parts)}
-    return bool(labels and answers) and answers.isdisjoint(labels)
-
-
 def _judged(
     submission: Submission,
     unseen: Mapping[str, Handwritten],
@@ -197,12 +186,12 @@ def _judged(
         sure.discard(label)
 
     for label, written in unseen.items():
-        override = overrides.get(label)
-        if override and override.answer:
+        override = overrides.get(label, NO_OVERRIDE)
+        if override.answer:
             answers[label] = replace(answers[label], text="")  # the student need not hear of a wrong guess
         elif written.doubts:
             wait(label)
-        elif written.text and not (override and override.sets_mark):
+        elif written.text and not override.sets_mark:
             sure.add(label)
     share = record.grading.follow_through
     for pool, dealt, parts in zip(problems, sheet.problems, record.parts(sheet), strict=True):
@@ -223,14 +212,13 @@ def _judged(
 
 
 def _standing(
-    done: Submission, label: str, is_unseen: bool, written: Handwritten, override: PartOverride | None
+    answer: Answer, unseen: bool, written: Handwritten, override: PartOverride
 ) -> tuple[str, State]:
-    if override and override.answer:
+    if override.answer:
         text = override.answer.text.lstrip("'")
         return "" if text == "-" else text, "confirmed"
-    if override and override.sets_mark:
+    if override.sets_mark:
         return written.text, "confirmed"
-    answer = done.answers[label]
     if isinstance(answer.reading, Unreadable):
         return written.text, "waiting"
-    return (written.text, "accepted") if is_unseen else (written.text or answer.text, "confirmed")
+    return (written.text, "accepted") if unseen else (written.text or answer.text, "confirmed")

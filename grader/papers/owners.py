@@ -1,16 +1,21 @@
 """Whose each scanned page is. A page that this cannot tell waits for a person."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from pathlib import Path
 from typing import TypeVar
 
 from engine.errors import Warn
+from generator.record.kinds import keyed
 from generator.record.model import Record, Variant
-from grader.papers.store import Page, ScanDecisions
+from grader.papers.store import Page, read_pages
 from grader.papers.wording import Why
-from grader.reading.overrides.seats import NOBODY
+from grader.reading import OVERRIDES_FILE
+from grader.reading.overrides.seats import NOBODY, read_page_owners
+from grader.submission import Collected
 
+Item = TypeVar("Item")
 Key = TypeVar("Key")
 
 
@@ -26,6 +31,10 @@ class Undecided:
     students: tuple[str, ...] = ()
     holds: bool = True
 
+    @property
+    def student(self) -> str:
+        return self.students[0] if self.students else ""
+
 
 @dataclass(frozen=True, slots=True)
 class ScannedPaper:
@@ -36,46 +45,51 @@ class ScannedPaper:
     pictures: dict[int, list[Page]]
 
 
-def _grouped(pages: Iterable[Page], key: Callable[[Page], Key]) -> dict[Key, list[Page]]:
+def _grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> defaultdict[Key, list[Item]]:
     groups = defaultdict(list)
-    for page in pages:
-        groups[key(page)].append(page)
+    for item in items:
+        groups[key(item)].append(item)
     return groups
 
 
-@dataclass
+def only_points(labels: Collection[str], sheet: Variant, record: Record) -> bool:
+    """Whether these parts are the examiner's marks alone, which leave a student's own answers to the scan."""
+    answers = {part.label for parts in record.parts(sheet) for part in keyed(parts)}
+    return bool(labels and answers) and answers.isdisjoint(labels)
+
+
 class Sorting:
-    """The pages of an exam, sorted by student.
+    """The scanned pages of the exam in `folder`, sorted into students' `papers` or left `undecided`.
 
     `seats` and `rulings` are the instructor's word on who sat which sheet and whose a page is, and `typed`
     has the sheet of each student who has a typed row. Those with more than the examiner's points `answered`.
     """
 
-    record: Record
-    decisions: Mapping[str, ScanDecisions]
-    seats: Mapping[str, Variant]
-    rulings: Mapping[str, str]
-    typed: Mapping[str, Variant]
-    answered: Collection[str]
-    warn: Warn
-    papers: list[ScannedPaper] = field(default_factory=list)
-    undecided: list[Undecided] = field(default_factory=list)
+    def __init__(self, folder: Path, record: Record, typed: Collected, warn: Warn) -> None:
+        self.folder, self.record, self.warn, self.seats = folder, record, warn, typed.seats
+        self.sheets = {variant.variant: variant for variant in record.variants}
+        stored = read_pages(folder, warn)
+        self.pages, self.decisions = [page for page, _ in stored], {page.id: each for page, each in stored}
+        sheet_of = {page.id: self.sheets.get(page.sheet) for page in self.pages}
+        self.rulings = read_page_owners(folder / OVERRIDES_FILE, record, sheet_of)
+        self.typed = {each.student: each.variant for each in typed.submissions}
+        self.answered = {
+            each.student for each in typed.submissions if not only_points(each.answers, each.variant, record)
+        }
+        self.papers: list[ScannedPaper] = []
+        self.undecided: list[Undecided] = []
+        self._sort()
 
-    def __post_init__(self) -> None:
-        self._sheets = {variant.variant: variant for variant in self.record.variants}
-        self._seated = defaultdict(list)
-        for student, sheet in self.seats.items():
-            self._seated[sheet.variant].append(student)
-
-    def sort(self, pages: Iterable[Page]) -> None:
-        placed = self._placed([page for page in pages if self._stated(page) != NOBODY])
+    def _sort(self) -> None:
+        seated = _grouped(self.seats, lambda student: self.seats[student].variant)
+        placed = self._placed([page for page in self.pages if self._stated(page) != NOBODY])
         owners = {page.id: student for page in placed if (student := self._stated(page))}
         taken = {(owners[page.id], page.number) for page in placed if page.id in owners}
-        written = {self._sheets[page.sheet].student for page in placed if not page.is_empty}
+        written = {self.sheets[page.sheet].student for page in placed if not page.is_empty}
         unstated = (page for page in placed if page.id not in owners)
         for (code, number), alike in _grouped(unstated, lambda page: (page.sheet, page.number)).items():
-            sheet = self._sheets[code]
-            sitters = [each for each in self._seated[code] if (each, number) not in taken]
+            sheet = self.sheets[code]
+            sitters = [each for each in seated[code] if (each, number) not in taken]
             if sheet.student is None:
                 owners |= self._of_unnamed(alike, sheet, sitters)
             else:
@@ -91,14 +105,14 @@ class Sorting:
     def _placed(self, pages: list[Page]) -> list[Page]:
         """The pages that were read. One that was not is forgotten once a better picture of it has come."""
         exam = self.record.scan.exam if self.record.scan else ""
-        ours = [page for page in pages if not page.exam or (page.exam == exam and page.sheet in self._sheets)]
+        ours = [page for page in pages if not page.exam or (page.exam == exam and page.sheet in self.sheets)]
         if stale := len(pages) - len(ours):
             self.warn(f"Scanned pages of sheets that this exam no longer has are left out: {stale}.")
         placed = [page for page in ours if page.fields]
-        named = {(page.sheet, page.number) for page in placed if self._sheets[page.sheet].student}
+        named = {(page.sheet, page.number) for page in placed if self.sheets[page.sheet].student}
         for page in ours:
             if not page.fields and (page.sheet, page.number) not in named:
-                owner = self._sheets[page.sheet].student if page.sheet else None
+                owner = self.sheets[page.sheet].student if page.sheet else None
                 self.undecided.append(Undecided(page, "unplaced", (owner,) if owner else ()))
         return placed
 
@@ -135,7 +149,7 @@ class Sorting:
             return  # they answered in another way
         used = {page.sheet for page in pages if not page.is_empty}
         pages = [page for page in pages if page.sheet in used] or pages  # they took a spare
-        sheet, numbers = self._sheets[pages[0].sheet], _grouped(pages, lambda page: page.number)
+        sheet, numbers = self.sheets[pages[0].sheet], _grouped(pages, lambda page: page.number)
         sat = self.seats.get(student, sheet)
         twice = sheet.student is None and len(numbers) < len(pages)
         typed = self.typed.get(student, sat)

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from engine.language.text import Text
+from engine.language.languages import Language
+from engine.language.text import Rich, Text
 from generator.record.model import Part
+from grader.reports.wording import quantity
 from grader.results import Mark, Results, Score, Verdict
 
 # A correlation among fewer students than this says nothing.
@@ -34,6 +36,7 @@ class PartFigures:
     """`difficulty` is the percentage of its points that was earned by the `settled` answers."""
 
     part: Part
+    quantity: Rich
     verdicts: Counter[Verdict]
     settled: int
     difficulty: Fraction | None
@@ -48,10 +51,10 @@ class PartFigures:
 
 @dataclass(frozen=True, slots=True)
 class ProblemFigures:
-    """One problem, among the students who were dealt it as this `number`."""
+    """One problem, among the students who were dealt it. `language` includes its own translations."""
 
-    number: int
-    id: str
+    title: Text
+    language: Language
     students: int
     parts: tuple[PartFigures, ...]
 
@@ -127,12 +130,13 @@ def _mistakes(marks: Sequence[Mark]) -> tuple[CommonMistake, ...]:
     )
 
 
-def _part_figures(part: Part, answers: Sequence[tuple[Mark, Score]]) -> PartFigures:
+def _part_figures(part: Part, sought: Rich, answers: Sequence[tuple[Mark, Score]]) -> PartFigures:
     marks = [mark for mark, _ in answers]
     settled = [answer for answer in answers if answer[0].verdict not in ("review", "dropped")]
     earned, most = sum((mark.points for mark, _ in settled), Fraction(0)), part.points * len(settled)
     return PartFigures(
         part,
+        sought,
         Counter(mark.verdict for mark in marks),
         len(settled),
         100 * earned / most if most else None,
@@ -146,15 +150,16 @@ def problem_figures(results: Results) -> list[ProblemFigures]:
     found, sat = [], results.sitters()
     for index, question in enumerate(results.record.questions):
         for problem_id, source in question.sources.items():
-            dealt = [
-                score for score in sat if score.variant and score.variant.problems[index].id == problem_id
-            ]
+            if not (dealt := [score for score in sat if score.dealt[index].id == problem_id]):
+                continue
+            problem, own = results.problem(index, problem_id)
+            name = Text(problem.title) if problem else problem_id
+            title = Text("Problem {number}. {title}", number=index + 1, title=name)
             parts = tuple(
-                _part_figures(part, [(score.marks[index][place], score) for score in dealt])
+                _part_figures(part, quantity(part, problem, own), [(s.marks[index][place], s) for s in dealt])
                 for place, part in enumerate(source.parts)
             )
-            if dealt:
-                found.append(ProblemFigures(index + 1, problem_id, len(dealt), parts))
+            found.append(ProblemFigures(title, own, len(dealt), parts))
     return found
 
 

@@ -5,7 +5,6 @@ from base64 import b64encode
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple
 
 import jinja2
 
@@ -15,16 +14,13 @@ from engine.language import mathtext
 from engine.language.languages import Language
 from engine.language.text import Rich, Text, joined, plain
 from engine.numbers import points_text
-from engine.problems.problem import Problem
 from engine.typesetting.html_pages import html_environment
-from generator.content.solved import language_for, worth
+from generator.content.solved import worth
 from generator.record.kinds import kind_of
-from generator.record.model import Part
 from grader.copying.suspicions import Suspicion
 from grader.handwriting import Clip, stacked
-from grader.marking.marks import shown
 from grader.reports import class_figures, wording
-from grader.reports.class_figures import Band, ProblemFigures
+from grader.reports.class_figures import Band
 from grader.reports.wording import NOTHING, STATUSES, VERDICTS, Details, MarkDetail, percentage
 from grader.results import Mark, Results, alternatives
 from grader.rounding import shown_points
@@ -48,18 +44,6 @@ _RESPELT = ("đ", *map(chr, range(ord("а"), ord("џ") + 1)))
 _TAGS = {1: "sup", -1: "sub"}
 
 
-class _ProblemSection(NamedTuple):
-    """One problem's section of the report. `language` includes the problem's own translations."""
-
-    title: Text
-    figures: ProblemFigures
-    problem: Problem | None
-    language: Language
-
-    def quantity(self, part: Part) -> Rich:
-        return wording.quantity(part, self.problem, self.language)
-
-
 def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
     """Pieces of text, each with the tag that it is set in, if any. No markup is ever made of text."""
     runs: list[tuple[str, str]] = []
@@ -72,16 +56,6 @@ def _runs(rich: Rich) -> tuple[tuple[str, str], ...]:
         else:
             runs.append(("", span.content))
     return tuple(runs)
-
-
-def _problems(results: Results, language: Language) -> Iterator[_ProblemSection]:
-    for figures in class_figures.problem_figures(results):
-        problem = results.problems[figures.number - 1].get(figures.id)
-        name = Text(problem.title) if problem else figures.id
-        title = Text("Problem {number}. {title}", number=figures.number, title=name)
-        yield _ProblemSection(
-            title, figures, problem, language_for(problem, language) if problem else language
-        )
 
 
 def _who_is_counted(results: Results, pass_mark: Fraction | None) -> Iterator[Text]:
@@ -132,7 +106,7 @@ def _key(mark: Mark, language: Language) -> str:
     if kind_of(mark.part).numeric and isinstance(mark.expected, int | float):
         unit = unit_text(mark.part.unit)
         return language.number(mark.expected) + (unit if unit in ("", "°") else f" {unit}")
-    return NOTHING if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
+    return plain(wording.right_answer(mark, language)) or NOTHING
 
 
 def _answer_details(details: Details, language: Language) -> dict[str, object]:
@@ -202,7 +176,7 @@ def write_class_report(
         del verdicts["dropped"]
     if not any(mark.verdict == "partial" for score in results.scores for mark in score.all_marks()):
         del verdicts["partial"]
-    dealt = list(_problems(results, language))
+    dealt = class_figures.problem_figures(results)
     subtotals = zip(*(score.shown.problems for score in results.sitters()), strict=True)
     page = _environment(language).get_template("report.html")
     stream = page.generate(
@@ -219,7 +193,7 @@ def write_class_report(
         bands=bands,
         histogram=class_figures.histogram_axes(bands),
         problems=dealt,
-        missed=[(one, part) for one in dealt for part in one.figures.parts if part.nearly_all_missed],
+        missed=[(one, part) for one in dealt for part in one.parts if part.nearly_all_missed],
         share=lambda count, whole: Fraction(100 * count, whole),
         suspicions=suspicions,
         total=wording.total_column(results, language),

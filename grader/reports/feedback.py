@@ -23,17 +23,16 @@ from generator.content.solved import SolvedProblem
 from generator.record.kinds import kind_of
 from generator.record.model import Record
 from grader.marking.follow_through import StudentWork
-from grader.marking.marks import shown
 from grader.reports.own_work import own_handwriting, own_working
 from grader.reports.wording import (
     NOTHING,
     VERDICTS,
-    MarkedProblem,
-    marked_problems,
+    MarkDetail,
+    mark_details,
     out_of,
     percent_figure,
     percentage,
-    quantity,
+    right_answer,
     sentences,
 )
 from grader.results import Mark, Results, Score
@@ -84,21 +83,19 @@ def _answer(mark: Mark, language: Language) -> Rich:
     return literal(mark.answer or NOTHING)
 
 
-def _row(mark: Mark, marked: MarkedProblem, language: Language) -> tuple[Rich, ...]:
-    part = mark.part
+def _row(line: MarkDetail, language: Language) -> tuple[Rich, ...]:
+    mark = line.mark
     return (
-        literal(part.label, bold=True),
-        quantity(part, marked.problem, marked.language),
+        literal(mark.part.label, bold=True),
+        line.quantity,
         _answer(mark, language),
-        literal(NOTHING) if mark.expected is None else language.field(shown(mark.expected, part)),
+        right_answer(mark, language) or literal(NOTHING),
         literal(language.plain(VERDICTS[mark.verdict]), bold=mark.verdict in ("wrong", "review")),
         literal(out_of(mark.points, mark.worth, language)),
     )
 
 
-def _answers(sheet: Sequence[MarkedProblem], language: Language) -> Iterator[Block]:
-    marks = [(mark, marked) for marked in sheet for mark in marked.marks]
-    rows = (_row(mark, marked, language) for mark, marked in marks)
+def _answers(lines: Sequence[MarkDetail], language: Language) -> Iterator[Block]:
     head = (
         Text("Part"),
         Text("Quantity sought"),
@@ -108,8 +105,8 @@ def _answers(sheet: Sequence[MarkedProblem], language: Language) -> Iterator[Blo
         Text("Points"),
     )
     yield Heading(language.rich(Text("Your answers")))
-    yield TableBlock("lwlllr", tuple(map(language.rich, head)), tuple(rows))
-    notes = ((mark.part.label, sentences(student_notes(mark), marked.language), ()) for mark, marked in marks)
+    yield TableBlock("lwlllr", tuple(map(language.rich, head)), tuple(_row(line, language) for line in lines))
+    notes = ((line.mark.part.label, sentences(student_notes(line.mark), line.language), ()) for line in lines)
     if said := tuple(note for note in notes if note[1]):
         yield Heading(language.rich(Text("Notes")), level=2)
         yield Items(said)
@@ -125,13 +122,14 @@ def _worked(solved: SolvedProblem, marks: Sequence[Mark], earned: Rich) -> Itera
     yield from worked_steps(solved)
 
 
-def _problem(number: int, marked: MarkedProblem, points: Fraction, warn: Warn) -> list[Block]:
+def _problem(index: int, score: Score, results: Results, warn: Warn) -> list[Block]:
     """Working is printed only if it leads to the frozen key, by which the student was marked."""
-    problem, marks, language = marked.problem, marked.marks, marked.language
+    number, dealt, marks = index + 1, score.dealt[index], score.marks[index]
+    problem, language = results.problem(index, dealt.id)
     parts = tuple(mark.part for mark in marks)
     most = sum((mark.worth for mark in marks), Fraction(0))
-    earned = literal(out_of(points, most, language))
-    if problem and (solution := StudentWork(problem, marked.dealt).key_solution):
+    earned = literal(out_of(score.shown.problems[index], most, language))
+    if problem and (solution := StudentWork(problem, dealt).key_solution):
         try:
             return list(_worked(SolvedProblem(problem, solution, language, parts, number), marks, earned))
         except KolokvijumError as error:
@@ -148,16 +146,16 @@ def feedback_booklet(score: Score, results: Results, warn: Warn) -> Booklet:
     assert score.variant
     record, language = results.record, results.record.words
     sheet = replace(score.variant, student=score.student, name=score.name or NOTHING, room="")
-    marked, title = marked_problems(score, results), language.plain(Text("Feedback"))
+    title = language.plain(Text("Feedback"))
     blocks: list[Block] = [
         letterhead(record.heading, sheet, language, literal(title, bold=True)),
         identity(sheet, language),
         *_standing(score, record, language),
-        *_answers(marked, language),
+        *_answers(list(mark_details(score, results)), language),
         *own_handwriting(score, language),
     ]
-    for number, (problem, points) in enumerate(zip(marked, score.shown.problems, strict=True), 1):
-        blocks += _problem(number, problem, points, warn)
+    for index in range(len(score.marks)):
+        blocks += _problem(index, score, results, warn)
     return Booklet(tuple(blocks), footer(sheet, language, literal(title)))
 
 

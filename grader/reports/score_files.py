@@ -7,12 +7,12 @@ from pathlib import Path
 
 from engine.errors import Warn
 from engine.files.csv_output import unguarded, write_csv
-from engine.language.languages import Language
+from engine.language.text import joined, plain
 from engine.numbers import points_text
 from generator.record.model import Record
 from generator.record.storage import value_text
-from grader.reports.wording import marked_problems
-from grader.results import Mark, Results, Score
+from grader.reports.wording import Details, sentences
+from grader.results import Results, Score
 
 SCORES_FILE, DETAILS_FILE, REVIEW_FILE = "scores.csv", "details.csv", "review.csv"
 # Enough for thirds of a point to add up to their total.
@@ -42,35 +42,25 @@ def _score_row(score: Score, record: Record) -> list[str]:
     return [score.student, score.name, code, score.status, *figures, *problems, *group]
 
 
-def _detail_row(score: Score, mark: Mark, language: Language) -> list[str]:
-    """One row of `details.csv`. Notes on the student as a whole stand in their first row."""
-    remarks = (*mark.remarks(), *((*score.notes, *score.comments) if mark is score.marks[0][0] else ()))
-    return [
-        score.student,
-        mark.part.label,
-        mark.answer,
-        value_text(mark.expected),
-        mark.part.unit,
-        mark.verdict,
-        points_text(mark.points, _PART_PLACES),
-        " ".join(map(language.plain, remarks)),
-    ]
+def _detail_rows(results: Results, details: Details) -> Iterator[tuple[str, ...]]:
+    """The rows of `details.csv`. Notes on the student as a whole stand in their first row."""
+    for score, lines in zip(results.scores, details, strict=True):
+        for line in lines:
+            mark, part = line.mark, line.mark.part
+            general = sentences((*score.notes, *score.comments), line.language) if line is lines[0] else ()
+            key, points = value_text(mark.expected), points_text(mark.points, _PART_PLACES)
+            note = plain(joined(line.remarks, general, between=" "))
+            yield score.student, part.label, mark.answer, key, part.unit, mark.verdict, points, note
 
 
-def write_score_files(folder: Path, results: Results) -> None:
+def write_score_files(folder: Path, results: Results, details: Details) -> None:
     record, language = results.record, results.record.words
     numbers = [f"problem_{number}" for number in range(1, len(record.questions) + 1)]
     header = ("student", "name", "variant", "status", "total", "max", "percent", "grade", *numbers)
     header += ("group",) if record.groups else ()
     write_csv(folder / SCORES_FILE, header, (_score_row(score, record) for score in results.scores))
     header = ("student", "part", "answer", "expected", "unit", "verdict", "points", "note")
-    details = (
-        _detail_row(score, mark, marked.language)
-        for score in results.scores
-        for marked in marked_problems(score, results)
-        for mark in marked.marks
-    )
-    write_csv(folder / DETAILS_FILE, header, details)
+    write_csv(folder / DETAILS_FILE, header, _detail_rows(results, details))
     doubts = ((each.student, each.part, each.answer, language.plain(each.reason)) for each in results.doubts)
     write_csv(folder / REVIEW_FILE, ("student", "part", "answer", "reason"), doubts)
 

@@ -1,7 +1,7 @@
 """The words and figures that the report, the workbook and the PDFs share."""
 
 import contextlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -11,8 +11,8 @@ from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, plain
 from engine.numbers import points_text
 from engine.problems.problem import Problem
-from generator.content.solved import language_for
-from generator.record.model import FrozenProblem, Part, Record
+from generator.record.kinds import kind_of
+from generator.record.model import Part, Record
 from grader.results import Mark, Results, Score, Verdict
 
 VERDICTS: dict[Verdict, Text] = {
@@ -32,9 +32,10 @@ NOTHING = "–"
 
 @dataclass(frozen=True, slots=True)
 class MarkDetail:
-    """A mark, with all that the instructor is told about it."""
+    """A mark, with all that the instructor is told about it. `language` is that of its problem."""
 
     mark: Mark
+    language: Language
     quantity: Rich
     remarks: Rich
 
@@ -46,19 +47,16 @@ def sentences(texts: tuple[Text, ...], language: Language) -> Rich:
     return tuple(span for text in texts for span in (Span(" "), *language.rich(text)))[1:]
 
 
-def mark_details(results: Results) -> Details:
-    return [
-        [
-            MarkDetail(
-                mark,
-                quantity(mark.part, marked.problem, marked.language),
-                sentences(mark.remarks(), marked.language),
-            )
-            for marked in marked_problems(score, results)
-            for mark in marked.marks
-        ]
-        for score in results.scores
-    ]
+def mark_details(score: Score, results: Results) -> Iterator[MarkDetail]:
+    for index, marks in enumerate(score.marks):
+        problem, own = results.problem(index, score.dealt[index].id)
+        for mark in marks:
+            yield MarkDetail(mark, own, quantity(mark.part, problem, own), sentences(mark.remarks(), own))
+
+
+def right_answer(mark: Mark, language: Language) -> Rich:
+    """The key with its unit; nothing for a part that is marked by hand."""
+    return () if mark.expected is None else language.field(kind_of(mark.part).shown(mark.part, mark.expected))
 
 
 def percent_figure(score: Score, language: Language) -> str:
@@ -115,25 +113,3 @@ def quantity(part: Part, problem: Problem | None, language: Language) -> Rich:
 
 def exam_date(record: Record, language: Language) -> Rich:
     return language.rich(Text("Date: {date}", date=record.heading.date)) if record.heading.date else ()
-
-
-@dataclass(frozen=True, slots=True)
-class MarkedProblem:
-    """`problem` is today's code, if it can be had, and `language` includes its own translations."""
-
-    dealt: FrozenProblem
-    marks: tuple[Mark, ...]
-    problem: Problem | None
-    language: Language
-
-
-def marked_problems(score: Score, results: Results) -> list[MarkedProblem]:
-    """The student's problems in the order of the sheet, or none if the student has no marks."""
-    if not score.marks or score.variant is None:
-        return []
-    found, language = [], results.record.words
-    for dealt, marks, pool in zip(score.variant.problems, score.marks, results.problems, strict=True):
-        problem = pool.get(dealt.id)
-        own = language_for(problem, language) if problem else language
-        found.append(MarkedProblem(dealt, marks, problem, own))
-    return found

@@ -14,8 +14,7 @@ from engine.language.languages import Language
 from engine.language.text import Text, plain
 from engine.numbers import significant
 from generator.record.kinds import kind_of
-from grader.marking.marks import shown
-from grader.reports.wording import STATUSES, VERDICTS, Details, sentences
+from grader.reports.wording import STATUSES, VERDICTS, Details, right_answer, sentences
 from grader.results import Mark, Results, Score
 
 _MOST_ROWS = 1_048_575  # of a worksheet, under its head
@@ -88,7 +87,7 @@ def _scores(results: Results, language: Language) -> _Tab:
 def _key(mark: Mark, language: Language) -> float | str:
     if kind_of(mark.part).numeric and isinstance(mark.expected, int | float):
         return float(significant(mark.expected, _KEY_DIGITS))
-    return "" if mark.expected is None else plain(language.field(shown(mark.expected, mark.part)))
+    return plain(right_answer(mark, language))
 
 
 def _details(results: Results, details: Details, language: Language) -> _Tab:

@@ -24,8 +24,9 @@ _NOTICE, _FEEDBACK = "results.pdf", "feedback"
 
 def write_reports(folder: Path, results: Results) -> None:
     """Write the tables, the class report and the workbook."""
-    write_score_files(folder, results)
-    suspicions, details = find_copying(results), mark_details(results)
+    details = [list(mark_details(score, results)) for score in results.scores]
+    suspicions = find_copying(results)
+    write_score_files(folder, results, details)
     write_copying(folder, suspicions, results.record.words)
     write_class_report(folder / "report.html", results, details, suspicions)
     write_workbook(folder / "scores.xlsx", results, details)

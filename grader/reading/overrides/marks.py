@@ -10,6 +10,7 @@ from typing import NamedTuple
 from engine.errors import KolokvijumError, Warn, listed, placed
 from engine.files.cells import Cell
 from engine.files.dates import typed_pairs
+from engine.language.text import Text
 from engine.numbers import points_text
 from generator.record.kinds import kind_of
 from generator.record.model import Part, Record, Variant
@@ -107,7 +108,8 @@ def _overrides(
     row: OverrideRow, who: str, sheets: dict[str, Variant], record: Record, habits: Habits, warn: Warn
 ) -> dict[str, PartOverride]:
     """What a row says for each student whom it concerns."""
-    words = PartOverride(None, None, row.note, (row.comment,) if row.comment else ())
+    comments = (Text("Instructor's comment: {comment}", comment=row.comment),) if row.comment else ()
+    words = PartOverride(note=row.note, comments=comments)
     if not row.part and not row.sets_mark and (row.sheet_named(record) or row.comment):
         return dict.fromkeys(sheets if who == EVERYONE else [who], words) if row.comment else {}
     parts = _parts(row, who, sheets, record, warn)

@@ -119,7 +119,7 @@ def test_a_screenful_looks_at_no_page_but_its_own(exam, monkeypatch):
         exam.scan(student, WRONG)
     looked, read = [], waiting.read_decisions
     monkeypatch.setattr(waiting, "read_decisions", lambda *names: looked.append(names[1]) or read(*names))
-    monkeypatch.setattr("grader.papers.acceptance.read_pages", None)
+    monkeypatch.setattr("grader.papers.owners.read_pages", None)
     for _ in range(5):
         looked.clear()
         (reading,) = kolokvijum.waiting_readings(exam.folder, 1).readings

@@ -22,7 +22,7 @@ def score(first, second, problem="x", verdict="override"):
 
 
 def first_parts(*scores):
-    return [problem.parts[0] for problem in problem_figures(Results(EXAM, scores, ()))]
+    return [problem.parts[0] for problem in problem_figures(Results(EXAM, scores, (), problems=[{}]))]
 
 
 def test_discrimination_correlates_a_part_with_the_rest_of_the_exam():
