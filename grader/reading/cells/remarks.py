@@ -47,15 +47,17 @@ _SENSE_PLACES = tuple(
 )
 # A force, a stress, a force per length and a strain: what is pulled or pressed.
 _AXIAL = ("N", "MPa", "N/mm", "")
+_CLOCK_HAND = "(?:kretanj[au] )?kazalj(?:ke|ki|ci)(?: na satu| sata)?"
 _DIRECTIONS = {
     "up": "[↑⬆]|up|upwards?|(?:na)?gore|navise|uvis",
     "down": "[↓⬇]|down|downwards?|(?:na)?dolj?e|nanize",
     "right": "[→➡]|->|right|rightwards?|(?:u|na)?desno",
     "left": "[←⬅]|<-|left|leftwards?|(?:u|na)?l(?:ij)?evo",
-    "anticlockwise": "[↺⟲↶]|ccw|(?:anti|counter)-?clockwise",
-    "clockwise": "[↻⟳↷]|cw|clockwise",
-    "sagging": "sag|sagging",
-    "hogging": "hog|hogging",
+    "anticlockwise": "[↺⟲↶]|ccw|(?:anti|counter)-?clockwise"
+    rf"|(?:suprotno|obrnuto|u smj?eru suprotnom|u suprotnom smj?eru) (?:od )?(?:smj?er[au] )?{_CLOCK_HAND}",
+    "clockwise": f"[↻⟳↷]|cw|clockwise|u smj?eru {_CLOCK_HAND}",
+    "sagging": "sag|sagging|zateze (?:donja vlakna|donju stranu)",
+    "hogging": "hog|hogging|zateze (?:gornja vlakna|gornju stranu)",
 }
 _ARROW = "[↑⬆↓⬇→➡←⬅↺⟲↶↻⟳↷]"
 _DIRECTION_PLACES = tuple(
@@ -63,6 +65,7 @@ _DIRECTION_PLACES = tuple(
     for place in (
         rf",? ?\(?({_ARROW}|->|<-)\ufe0f?\)?$",
         r",?(?: | ?\()(?:to the |na |на )?([^\W\d_]+(?:-[^\W\d_]+)?)\)?\.?$",
+        r",?(?: | ?\()((?:[uу]|suprotno|супротно|obrnuto|обрнуто|zate[zž]e|затеже) [^0-9()]+?)\)?\.?$",
         r"^([↑⬆↓⬇←⬅↺⟲↶↻⟳↷])\ufe0f? ?",  # an arrow to the right, before a number, may only say "hence"
     )
 )

@@ -37,13 +37,28 @@ def test_a_direction_stands_for_the_sign_only_along_the_positive_line(positive, 
     assert meaning(typed, part(unit="kN"), positive=positive) == value
 
 
-@pytest.mark.parametrize(("typed", "value"), [("28° ccw", 28), ("28° ↻", -28), ("28 counter-clockwise", 28)])
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        *(("28° ccw", 28), ("28° ↻", -28), ("28 counter-clockwise", 28)),
+        *(("28° u smeru kazaljke na satu", -28), ("28 (у смјеру кретања казаљке)", -28)),
+        *(("28°, suprotno smjeru kazaljke na satu.", 28), ("28 супротно од казаљке", 28)),
+        *(("28° u smeru suprotnom od kazaljke na satu", 28), ("28 u suprotnom smeru od kazaljke", 28)),
+        *(("-28 suprotno kazaljci", None), ("28 ne u smeru kazaljke", None), ("28 u smeru x", None)),
+        ("28 suprotno u smeru kazaljke", None),
+    ],
+)
 def test_an_angle_may_say_which_way_it_turns(typed, value):
     assert meaning(typed, part(unit="deg"), positive="anticlockwise") == value
 
 
 @pytest.mark.parametrize(
-    ("typed", "value"), [("28 kNm hogging", -28), ("28 (sagging)", 28), ("-28 sagging", None), ("28 ↻", None)]
+    ("typed", "value"),
+    [
+        *(("28 kNm hogging", -28), ("28 (sagging)", 28), ("-28 sagging", None), ("28 ↻", None)),
+        *(("28 kNm, zateže gornja vlakna", -28), ("28 (затеже доњу страну)", 28)),
+        *(("-28 zateže donja vlakna", None), ("28 ne zateže donja vlakna", None)),
+    ],
 )
 def test_a_bending_moment_may_say_which_way_it_bends(typed, value):
     assert meaning(typed, part(unit="kN*m"), positive="sagging") == value
