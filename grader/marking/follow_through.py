@@ -10,6 +10,7 @@ from typing import Any
 from engine.errors import KolokvijumError
 from engine.formulas.terms import Term
 from engine.problems.fairness.margins import close_calls
+from engine.problems.fairness.recalculation import recalculated
 from engine.problems.methods import EXACT, NOISE, Adoption, Arithmetic, Decision, Trial, whole
 from engine.problems.problem import Problem
 from engine.problems.quantities import Given, Value
@@ -19,7 +20,7 @@ from engine.problems.steps import Step, ancestry
 from engine.problems.tables import Lookup
 from generator.record.kinds import kind_of
 from generator.record.model import FrozenProblem, Part
-from generator.record.solving import changed_steps, given_values, solved_again
+from generator.record.solving import changed_steps, solved_again
 from generator.record.storage import value_text
 from grader.reading.cells.kinds import matches
 from grader.submission import Name, Number
@@ -136,13 +137,11 @@ class StudentWork:
         self, part: Part, pins: Mapping[str, Value], arithmetic: Arithmetic = EXACT
     ) -> Solution | None:
         """Solve as far as `part`. If a pin makes that fail, try again with only those that `part` needs."""
-        if not pins or self.problem is None:
+        if not (pins and self.problem and (key := self.key_solution)):
             return None
         for attempt in self._pin_sets(part, pins):
             try:
-                solution = self.problem.solve(
-                    given_values(self.dealt), attempt, arithmetic=arithmetic, until=part.step
-                )
+                solution = recalculated(self.problem, key, attempt, arithmetic=arithmetic, until=part.step)
             except KolokvijumError:
                 continue
             return solution if part.step in solution.steps else None
