@@ -20,7 +20,6 @@ Result = TypeVar("Result")
 
 MOST_WORKERS = 3  # each takes about 100 MB, and the engines need the other cores
 _LEAST_SHARE = 80  # sheets; fewer are finished before a worker has started
-_CHUNK = 5  # items that are sent at once
 _MOST_AHEAD = 30  # chunks whose results may wait for an earlier one
 # The first keeps a file such as `random.py` in the current folder from being imported.
 _VARIABLES = {"PYTHONSAFEPATH": "1", "OPENBLAS_NUM_THREADS": "1"}
@@ -89,19 +88,24 @@ def workers_for(sheets: int, module: str, most: int = MOST_WORKERS) -> Iterator[
         yield
 
 
+def chunks(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
 def mapped(
-    work: Callable[[Item], Result], items: Iterable[Item]
+    work: Callable[[Item], Result], items: Iterable[Item], at_once: int = 5
 ) -> Generator[tuple[Item, Result], None, None]:
     """Yield each item with its result, in order.
 
-    Inside `workers_for`, a sequence is shared with the workers, so `work` must be fit for pickle, and must
-    return all that it finds. Whatever fails in a worker is done again here, and so raises its usual error.
+    Inside `workers_for`, a sequence is shared with the workers, who are sent so many items `at_once`. So
+    `work` must be fit for pickle, and must return all that it finds. Whatever fails in a worker is done again
+    here, and so raises its usual error.
     """
-    if not (_workers.get() and isinstance(items, Sequence) and len(items) > _CHUNK):
+    if not (_workers.get() and isinstance(items, Sequence) and len(items) > at_once):
         yield from ((item, work(item)) for item in items)
         return
     pickled = _pickled(work)
-    unstarted = deque(items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK))
+    unstarted = deque(chunks(items, at_once))
     begun: deque[tuple[Sequence[Item], Future[list[Result]]]] = deque()
     while unstarted or begun:
         for worker in _workers.get():

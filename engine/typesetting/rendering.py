@@ -1,11 +1,11 @@
 """From booklets to finished files."""
 
 import tempfile
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from itertools import starmap
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -24,6 +24,8 @@ from engine.typesetting.writer import Writer
 from engine.workers import mapped, reducers
 
 Item = TypeVar("Item")
+# Booklets, by the name of their document.
+Made = Mapping[str, Sequence[Booklet]]
 
 # A worker makes its own writers, since templates and caches cannot be sent.
 reducers[LatexWriter] = reducers[TypstWriter] = lambda writer: (type(writer), (writer.setup, writer.images))
@@ -41,10 +43,12 @@ class Document:
     weight: float = 1  # the memory that a booklet takes, against a worked key's
 
 
-class _Source(NamedTuple):
-    """A booklet's source. It carries its writer's findings back, as that may be in another process."""
+class _Sources(NamedTuple):
+    """What a writer made of some booklets. It carries the writer's findings back from another process."""
 
-    text: str
+    document: str
+    kind: str
+    texts: list[str]
     missing: set[str]
     system_fonts: bool
 
@@ -63,54 +67,53 @@ def typeset(
 
     Pictures go into `images/` beside `tex`. `advance` is told how many more booklets are finished.
     """
-    typeset_together([Document(setup, pdf, tex, advance)], booklets, lambda booklet: [booklet], engine, warn)
+    document = Document(setup, pdf, tex, advance)
+    typeset_together({"only": document}, booklets, lambda booklet: {"only": [booklet]}, engine, warn)
 
 
 def typeset_together(
-    documents: Sequence[Document],
+    documents: Mapping[str, Document],
     items: Iterable[Item],
-    make: Callable[[Item], Sequence[Booklet | None]],
+    make: Callable[[Item], Made],
     engine: Engine,
     warn: Warn,
     meanwhile: Callable[[], None] = lambda: None,
 ) -> None:
-    """Write several documents in one pass. From each item, `make` makes for each a booklet, or None.
+    """Write several documents in one pass. From each item, `make` makes the next booklets of some of them.
 
     `meanwhile` is called once all are written, when the engine's last batches would leave a core idle.
     """
     with ExitStack() as stack:
         scratch = _scratch(stack)
-        images = ImageStore([scratch, *{each.tex.parent for each in documents if each.tex}])
-        writers = [_writers(each.setup, engine, images, warn, tex=bool(each.tex)) for each in documents]
+        images = ImageStore([scratch, *{each.tex.parent for each in documents.values() if each.tex}])
+        writers = {
+            name: _writers(each.setup, engine, images, warn, tex=bool(each.tex))
+            for name, each in documents.items()
+        }
         files = {
-            own["latex"]: stack.enter_context(document.tex.open("w", encoding="utf-8", newline="\n"))
-            for document, own in zip(documents, writers, strict=True)
-            if document.tex
+            writers[name]["latex"]: stack.enter_context(each.tex.open("w", encoding="utf-8", newline="\n"))
+            for name, each in documents.items()
+            if each.tex
         }
 
-        def remade(item: Item, place: int) -> Booklet:
-            booklet = make(item)[place]
-            assert booklet
-            return booklet
-
         def written() -> Iterator[WrittenBooklet]:
-            counts = [0] * len(documents)
-            for item, made in mapped(partial(_sources, writers, make), items):
-                for place, document in enumerate(documents):
-                    if not made[place]:
-                        continue
-                    counts[place] += 1
-                    for writer, source in zip(writers[place].values(), made[place], strict=True):
-                        writer.missing |= source.missing
-                        writer.system_fonts |= source.system_fonts
-                        if writer in files:
-                            files[writer].write(source.text)
-                        if writer.kind == engine:
-                            last = counts[place] == document.count
-                            again = partial(remade, item, place)
-                            yield WrittenBooklet(writer, source.text, again, last, document.weight)
+            counts: Counter[str] = Counter()
+            for item, made in mapped(partial(_sources, writers, make), items, at_once=1):
+                make_again = cache(partial(make, item))
+                for name, kind, texts, missing, system_fonts in made:
+                    document, writer = documents[name], writers[name][kind]
+                    writer.missing |= missing
+                    writer.system_fonts |= system_fonts
+                    if writer in files:
+                        files[writer].writelines(texts)
                     if engine == "none":
-                        document.advance(1)
+                        document.advance(len(texts))
+                    for place, text in enumerate(texts if kind == engine else ()):
+                        counts[name] += 1
+                        again = partial(_booklet_of, make_again, name, place)
+                        yield WrittenBooklet(
+                            writer, text, again, counts[name] == document.count, document.weight
+                        )
             meanwhile()
 
         for writer, file in files.items():
@@ -118,23 +121,27 @@ def typeset_together(
         if engine == "none":
             deque(written(), maxlen=0)
         else:
-            printing = {own[engine]: document for document, own in zip(documents, writers, strict=True)}
-            _print(written(), printing, engine, scratch)
+            _print(
+                written(), {writers[name][engine]: each for name, each in documents.items()}, engine, scratch
+            )
         for writer, file in files.items():
             file.write(writer.closing)
-    for own in writers:
+    for own in writers.values():
         _warn_of_characters(own, engine, warn)
 
 
 def _sources(
-    writers: Sequence[dict[str, Writer]], make: Callable[[Item], Sequence[Booklet | None]], item: Item
-) -> list[list[_Source]]:
+    writers: Mapping[str, dict[str, Writer]], make: Callable[[Item], Made], item: Item
+) -> list[_Sources]:
     return [
-        [_Source(each.booklet(booklet), each.missing, each.system_fonts) for each in own.values()]
-        if booklet
-        else []
-        for own, booklet in zip(writers, make(item), strict=True)
+        _Sources(name, kind, list(map(writer.booklet, booklets)), writer.missing, writer.system_fonts)
+        for name, booklets in make(item).items()
+        for kind, writer in writers[name].items()
     ]
+
+
+def _booklet_of(make: Callable[[], Made], document: str, place: int) -> Booklet:
+    return make()[document][place]
 
 
 def _print(

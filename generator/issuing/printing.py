@@ -1,17 +1,18 @@
 """Sheets and keys, from the record to their files."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple
 
 from engine.language.languages import Language
 from engine.problems.source_texts import maths_placed
 from engine.progress import Reporter
-from engine.typesetting import Document, Engine, typeset_together
+from engine.typesetting import Document, Engine, typeset, typeset_together
 from engine.typesetting.document import Booklet, PageSetup
-from engine.workers import MOST_WORKERS, workers_for
+from engine.workers import MOST_WORKERS, chunks, workers_for
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
 from generator.content.short_key import SHEETS_IN_A_BOOKLET, short_key_booklet
@@ -22,11 +23,10 @@ from generator.record.solving import solved_again
 from generator.record.storage import write_key, write_record
 from generator.record.typed_questions import placed_texts
 
-Item = TypeVar("Item")
-# The sheets that share a booklet of the short key.
-Stack = tuple[Variant, ...]
-# The memory that an engine needs for a sheet, and for a booklet of the short key, against a worked key's.
-_SHEET_WEIGHT, _STACK_WEIGHT = 0.6, 15
+# The memory that an engine needs for a booklet of each kind, against a worked key's.
+_WEIGHTS = {"sheet": 0.6, "worked": 1, "short": 15}
+# Python is faster by a sixth when it does one thing for several sheets before it turns to the next.
+_SHEETS_AT_ONCE = 10
 
 
 def print_workers(sheets: int, engine: Engine) -> AbstractContextManager[None]:
@@ -43,33 +43,32 @@ def _typed_texts(record: Record) -> Iterator[tuple[str, str]]:
                 yield from placed_texts(source.question, f"{file}, problem {number}")
 
 
+class _Stack(NamedTuple):
+    """Some variants, and the kinds of booklet to make of them. A short key has a stack of its own."""
+
+    variants: Sequence[Variant]
+    kinds: Sequence[str]
+
+
 @dataclass(frozen=True)
 class _Booklets:
-    """Makes a variant's booklets. It is sent to the workers, so its record holds no variants."""
+    """Makes a stack's booklets. It is sent to the workers, so its record holds no variants."""
 
     record: Record
     problems: Problems
     language: Language
     tables: bool
 
-    def sheet(self, variant: Variant) -> list[Booklet]:
-        solved = solved_sheet(self.record, variant, self.problems, self.language)
-        return [sheet_booklet(self.record, variant, solved, self.language, tables=self.tables)]
-
-    def key(self, variant: Variant) -> list[Booklet]:
-        solved = solved_sheet(self.record, variant, self.problems, self.language)
-        return [key_booklet(self.record, variant, solved, self.language)]
-
-    def both(self, variant: Variant) -> list[Booklet]:
-        solved = solved_sheet(self.record, variant, self.problems, self.language)
-        sheet = sheet_booklet(self.record, variant, solved, self.language, tables=self.tables)
-        return [sheet, key_booklet(self.record, variant, solved, self.language)]
-
-    def short_key(self, stack: Stack) -> list[Booklet]:
-        return [short_key_booklet(self.record, stack, self.problems, self.language)]
-
-    def sheet_or_short_key(self, item: Variant | Stack) -> list[Booklet | None]:
-        return [*self.sheet(item), None] if isinstance(item, Variant) else [None, *self.short_key(item)]
+    def __call__(self, stack: _Stack) -> dict[str, list[Booklet]]:
+        record, language = self.record, self.language
+        if "short" in stack.kinds:
+            return {"short": [short_key_booklet(record, stack.variants, self.problems, language)]}
+        solved = [(each, solved_sheet(record, each, self.problems, language)) for each in stack.variants]
+        sheet = partial(sheet_booklet, tables=self.tables)
+        return {
+            kind: [(sheet if kind == "sheet" else key_booklet)(record, *each, language) for each in solved]
+            for kind in stack.kinds
+        }
 
 
 @dataclass(frozen=True)
@@ -86,31 +85,23 @@ class PrintJob:
 
     def record_sheets_and_keys(self) -> None:
         """The record is written while the engine sets the last pages."""
-        variants = self.record.variants
-        sheets = replace(self._document("sheets", len(variants)), weight=_SHEET_WEIGHT)
-        booklets = self._booklets()
-        if self.record.keys == "short":
-            stacks = self._stacks()
-            # The key comes first, or one core would set it alone at the end.
-            items: list[Variant | Stack] = [*stacks, *variants]
-            self._print([sheets, self._keys(len(stacks))], items, booklets.sheet_or_short_key, self._record)
-        else:
-            self._print([sheets, self._keys(len(variants))], variants, booklets.both, self._record)
+        self._print({"sheet": "sheets", self.record.keys: "keys"}, self.record.variants, self._record)
 
     def sheets(self, name: str, variants: Sequence[Variant]) -> None:
-        self._print([self._document(name, len(variants))], variants, self._booklets().sheet)
+        self._print({"sheet": name}, variants)
 
     def keys(self) -> None:
-        if self.record.keys == "short":
-            self._print([self._keys(len(stacks := self._stacks()))], stacks, self._booklets().short_key)
-        else:
-            self._print([self._keys(len(self.record.variants))], self.record.variants, self._booklets().key)
+        self._print({self.record.keys: "keys"}, self.record.variants)
 
     def preview(self) -> None:
-        make, first = self._booklets(), self.record.variants[0]
-        short = self.record.keys == "short"
-        booklets = [*make.sheet(first), *make.short_key((first,))] if short else make.both(first)
-        self._print([self._document("preview", 2)], booklets, lambda booklet: [booklet])
+        make, first = self._booklets(), self.record.variants[:1]
+        booklets = (make(_Stack(first, [kind]))[kind][0] for kind in ("sheet", self.record.keys))
+        pdf, tex = self.folder / "preview.pdf", self.folder / "preview.tex"
+        advance = self.reporter.task("Typesetting preview", 2)
+        with self._maths_placed():
+            typeset(
+                booklets, self.setup, self.engine, pdf=pdf, tex=tex, warn=self.reporter.warn, advance=advance
+            )
 
     def copy_problem_files(self) -> None:
         """Keep instructors' own problems with the exam, so that it can be graded anywhere."""
@@ -133,26 +124,33 @@ class PrintJob:
     def _booklets(self) -> _Booklets:
         return _Booklets(replace(self.record, variants=()), self.problems, self.setup.language, self.tables)
 
-    def _document(self, name: str, count: int) -> Document:
-        advance = self.reporter.task(f"Typesetting {name}", count)
-        return Document(self.setup, self.folder / f"{name}.pdf", self.folder / f"{name}.tex", advance, count)
+    def _maths_placed(self) -> AbstractContextManager[None]:
+        files = (problem.file for pool in self.problems for problem in pool.values())
+        return maths_placed(files, _typed_texts(self.record))
 
-    def _stacks(self) -> list[Stack]:
-        variants, size = self.record.variants, SHEETS_IN_A_BOOKLET
-        return [variants[start : start + size] for start in range(0, len(variants), size)]
-
-    def _keys(self, count: int) -> Document:
-        keys = self._document("keys", count)
-        weight = _STACK_WEIGHT if self.record.keys == "short" else 1
-        return replace(keys, setup=replace(self.setup, duplex=False), weight=weight)
+    def _document(self, kind: str, name: str, count: int) -> Document:
+        setup = self.setup if kind == "sheet" else replace(self.setup, duplex=False)
+        pdf, tex = self.folder / f"{name}.pdf", self.folder / f"{name}.tex"
+        return Document(
+            setup, pdf, tex, self.reporter.task(f"Typesetting {name}", count), count, _WEIGHTS[kind]
+        )
 
     def _print(
         self,
-        documents: Sequence[Document],
-        items: Sequence[Item],
-        make: Callable[[Item], Sequence[Booklet | None]],
+        names: Mapping[str, str],
+        variants: Sequence[Variant],
         meanwhile: Callable[[], None] = lambda: None,
     ) -> None:
-        files = (problem.file for pool in self.problems for problem in pool.values())
-        with maths_placed(files, _typed_texts(self.record)), print_workers(len(items), self.engine):
-            typeset_together(documents, items, make, self.engine, self.reporter.warn, meanwhile)
+        """Write the variants' booklets of each kind into the file that `names` gives for it."""
+        # A short key comes first, or one core would set it alone at the end.
+        short = [
+            _Stack(each, ["short"]) for each in chunks(variants, SHEETS_IN_A_BOOKLET) if "short" in names
+        ]
+        kinds = [kind for kind in names if kind != "short"]
+        stacks = short + [_Stack(each, kinds) for each in chunks(variants, _SHEETS_AT_ONCE) if kinds]
+        documents = {
+            kind: self._document(kind, name, len(short if kind == "short" else variants))
+            for kind, name in names.items()
+        }
+        with self._maths_placed(), print_workers(len(variants) if kinds else 0, self.engine):
+            typeset_together(documents, stacks, self._booklets(), self.engine, self.reporter.warn, meanwhile)
