@@ -5,6 +5,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from sympy import S
+
 from engine.numbers import EXACT_DIGITS, fraction_latex, number_latex
 
 # How tightly a piece holds together, loosest first.
@@ -48,11 +50,11 @@ def _sum(terms: list[Printed]) -> Printed:
 
 
 def is_negation(node: Any) -> bool:
-    return bool(node.is_Mul and node.args[0] == -1 and not _is_quotient(node))
+    return bool(node.is_Mul and node.args[0] is S.NegativeOne and not _is_quotient(node))
 
 
 def _is_quotient(node: Any) -> bool:
-    return bool(node.is_Mul and node.args[1].is_Pow and node.args[1].exp == -1)
+    return bool(node.is_Mul and node.args[1].is_Pow and node.args[1].exp is S.NegativeOne)
 
 
 class Printer:
@@ -103,7 +105,7 @@ class Printer:
             degree = "" if power.q == 2 else f"[{power.q}]"
             return Printed((rf"\sqrt{degree}{{{base.latex}}}",), FRACTION)
         if power.is_Rational:
-            exponent = str(power) if power.q < 10 else number_latex(float(power), EXACT_DIGITS)
+            exponent = str(Fraction(power.p, power.q)) if power.q < 10 else number_latex(float(power), EXACT_DIGITS)
         else:
             exponent = self(power, entry).latex
         bracketed = base.bracketed(ATOM + ("^" in base.latex or "'" in base.latex))

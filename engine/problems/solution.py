@@ -90,7 +90,7 @@ class Illustration:
         return _drawn(self.source, values)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)
 def _drawn(draw: Callable[..., Scene], values: tuple[Any, ...]) -> Scene:
     return draw(*values)
 

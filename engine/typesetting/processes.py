@@ -34,7 +34,7 @@ class Processes:
                 stdin=subprocess.DEVNULL,
                 stdout=sink,
                 stderr=subprocess.STDOUT,
-                start_new_session=True,  # so that the programs that it starts can be ended with it
+                process_group=0,  # so that the programs that it starts can be ended with it
             )
             self._running.add(process)
         if timeout and sys.platform == "linux":

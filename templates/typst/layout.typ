@@ -47,7 +47,7 @@
 #let footer(body, number) = tiny({
   rule(0.3pt)
   v(1.5mm)
-  block(width: 100%, sides(body, number))
+  [#body#h(5mm)#h(1fr)#box(number)]
 })
 #let filled-pages(start) = query(selector(<booklet-end>).after(start)).first().location().page() - start.page() + 1
 #let padded(count) = count + int(duplex and calc.odd(count))

@@ -49,7 +49,7 @@ class LatexWriter(Writer):
         return _operators(scene)
 
 
-@lru_cache(maxsize=64)  # a sheet and its key share their figures
+@lru_cache(maxsize=512)  # a sheet and its key share their figures
 def _operators(scene: Scene) -> str:
     """PDF operators, in hundredths of a millimetre: whole numbers are written much faster."""
     forms: list[str] = []

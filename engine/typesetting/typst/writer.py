@@ -79,7 +79,7 @@ class TypstWriter(Writer):
         return _UNCOMMON.sub(checked, text)
 
 
-@lru_cache(maxsize=64)  # a sheet and its key share their figures
+@lru_cache(maxsize=512)  # a sheet and its key share their figures
 def _drawing(scene: Scene, language: Language) -> str:
     return string(svg(scene, language, labels=False))
 
