@@ -105,7 +105,8 @@ class Printer:
             degree = "" if power.q == 2 else f"[{power.q}]"
             return Printed((rf"\sqrt{degree}{{{base.latex}}}",), FRACTION)
         if power.is_Rational:
-            exponent = str(Fraction(power.p, power.q)) if power.q < 10 else number_latex(float(power), EXACT_DIGITS)
+            exact = Fraction(power.p, power.q)
+            exponent = str(exact) if power.q < 10 else number_latex(float(exact), EXACT_DIGITS)
         else:
             exponent = self(power, entry).latex
         bracketed = base.bracketed(ATOM + ("^" in base.latex or "'" in base.latex))
