@@ -7,8 +7,6 @@ subtraction. The chance of an agreement is measured on the class itself; docs/re
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -77,7 +75,6 @@ class _SortedValues:
         return max(seen, self.usual(width, assumed))
 
 
-@dataclass
 class ClassValues:
     """Everything that one problem could be copied from: its keys, or its answers as they were written.
 
@@ -86,26 +83,15 @@ class ClassValues:
     that are worked out from those that are adopted. `same_givens` is how often two sheets' givens are equal.
     """
 
-    owners: NDArray[np.intp]
-    values: Floats
-    original: NDArray[np.bool_]
-    numbers: Sequence[bool]
-    same_givens: float
-    _sorted: dict[tuple[int, int | None], _SortedValues] = field(default_factory=dict)
-
-    @cached_property
-    def _originals(self) -> Floats:
-        return self.values[self.original]
-
-    @cached_property
-    def _index(self) -> list[tuple[_SortedValues, NDArray[np.intp]]]:
-        """For each part, all its values in order, and their owners."""
-        return [(ordered, self.owners[ordered.order]) for ordered in map(_SortedValues, self.values.T)]
-
-    @cached_property
-    def rows(self) -> dict[int, int]:
-        """Each owner's row."""
-        return {owner: row for row, owner in enumerate(self.owners.tolist())}
+    def __init__(
+        self, owners: list[int], values: Floats, original: list[bool], numbers: list[bool], same_givens: float
+    ) -> None:
+        self.values, self.original, self.numbers, self.same_givens = values, original, numbers, same_givens
+        self.rows = {owner: row for row, owner in enumerate(owners)}
+        self._originals: Floats = values[original]
+        # For each part, all its values in order, and their owners.
+        self._index = [(each, np.array(owners)[each.order]) for each in map(_SortedValues, values.T)]
+        self._sorted: dict[tuple[int, int | None], _SortedValues] = {}
 
     def _in_order(self, column: int, over: int | None = None) -> _SortedValues:
         """The originals' values of one part, or their ratios to the part `over`."""
@@ -127,7 +113,7 @@ class ClassValues:
 
     def weight(self, row: int, answers: Sequence[float], telling: Sequence[bool]) -> float:
         """How many times likelier `answers` are if copied from `row`. Only those marked `telling` count."""
-        source, itself = self.values[row].tolist(), bool(self.original[row])
+        source, itself = self.values[row].tolist(), self.original[row]
         gaps = [abs(answer - value) for answer, value in zip(answers, source, strict=True)]
         return sum(self._weight(source, itself, gaps, telling, width) for width in WIDTHS) / len(WIDTHS)
 

@@ -155,9 +155,9 @@ class _Sources:
         asked = {work.origin: work.parts for problems in works for work in problems}
         self.values = {
             origin: ClassValues(
-                np.array(found),
+                found,
                 np.array([works[owner][origin.question].answers for owner in found]),
-                np.array([not written or _is_own(works[owner][origin.question]) for owner in found]),
+                [not written or _is_own(works[owner][origin.question]) for owner in found],
                 [kind_of(part).tolerant for part in asked[origin]],
                 same_givens[origin],
             )

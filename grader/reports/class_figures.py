@@ -73,20 +73,11 @@ class Band:
     """One grade of the scale."""
 
     grade: str
+    low: Fraction
+    high: Fraction
+    students: int
     bars: tuple[Bar, ...]
     failing: bool
-
-    @property
-    def low(self) -> Fraction:
-        return self.bars[0].low
-
-    @property
-    def high(self) -> Fraction:
-        return self.bars[-1].high
-
-    @property
-    def students(self) -> int:
-        return sum(bar.students for bar in self.bars)
 
 
 def _edges(low: Fraction, high: Fraction, *, from_top: bool) -> list[Fraction]:
@@ -105,7 +96,8 @@ def distribution(results: Results) -> list[Band]:
     bands = []
     for (grade, _), span in zip(scale, spans, strict=True):
         bars = tuple(Bar(low, high, counts[low]) for low, high in span)
-        bands.append(Band(grade, bars, failing=grade == results.record.grading.failing))
+        students, failing = sum(bar.students for bar in bars), grade == results.record.grading.failing
+        bands.append(Band(grade, bars[0].low, bars[-1].high, students, bars, failing))
     return bands
 
 
