@@ -91,6 +91,7 @@ class Answer:
     note: Text | None = None
     disputed: bool = False  # `text` joins rows that disagree, and some may be another student's
     is_latest: bool = False  # of several that differ
+    unseen: bool = False  # a scanned reading that no person has looked at
 
 
 # The place of an answer that stood in no file.

@@ -18,7 +18,7 @@ from grader.papers.edits import confirmed_in_table
 from grader.papers.merging import Handwritten, clip_of, handwritten, merged
 from grader.papers.owners import Sorting, Undecided, only_points
 from grader.papers.store import ScanDecisions
-from grader.results import Results
+from grader.results import Mark, Results
 from grader.submission import (
     NO_OVERRIDE,
     Answer,
@@ -71,30 +71,27 @@ class Papers(Sorting):
             each.student: handwritten(self.folder, self.record, each, self.decisions) for each in self.papers
         }
 
-    def added_to(self, typed: Collected) -> tuple[Collected, dict[str, dict[str, Handwritten]]]:
-        """All that was handed in with the best guesses, and by student those that no person has seen."""
-        submissions, unseen = {each.student: each for each in typed.submissions}, {}
+    def added_to(self, typed: Collected) -> Collected:
+        """All that was handed in, with the best guesses."""
+        submissions = {each.student: each for each in typed.submissions}
         for paper in self.papers:
             student, written = paper.student, self.written[paper.student]
             sheet, place = typed.seats.get(student, paper.sheet), next(iter(written.values())).place
-            own = submissions.get(
-                student, Submission(student, self.names.get(student, ""), sheet, {}, (), place)
-            )
-            submissions[student], unseen[student] = merged(own, written, self.record)
+            empty = Submission(student, self.names.get(student, ""), sheet, {}, (), place)
+            submissions[student] = merged(submissions.get(student, empty), written, self.record)
         waiting = [each for each in self.undecided if not each.page.plain]
         held = {s: self.names.get(s, "") for each in waiting if each.holds for s in each.students[:1]}
         stack = {code: position for position, code in enumerate(self.sheets)}
-        collected = replace(
+        return replace(
             typed,
             submissions=tuple(sorted(submissions.values(), key=lambda each: stack[each.variant.variant])),
             doubts=(*typed.doubts, *map(self._doubt, waiting)),
             held=held | typed.held,
         )
-        return collected, unseen
 
     def sitters(self, typed: Collected) -> Collected:
         """What `overrides.csv` is read against. Its rows stay valid while a student's unnamed page waits."""
-        collected = self.added_to(typed)[0]
+        collected = self.added_to(typed)
         seated = {*(sheet.student for sheet in self.record.variants), *typed.seats}
         sat = {each.student: each for each in collected.submissions}
         for each in self.undecided:
@@ -115,22 +112,55 @@ class Papers(Sorting):
         self, typed: Collected, overrides: Overrides, problems: Problems
     ) -> tuple[Collected, list[ScannedRow]]:
         """All that was handed in, with each reading that must wait under review, and the readings' states."""
-        collected, unseen = self.added_to(typed)
-        submissions, rows = [], []
+        collected, submissions, rows = self.added_to(typed), [], list[ScannedRow]()
         for submission in self._with_missing_pages(collected, overrides):
-            student, sheet = submission.student, submission.variant
-            if student not in self.written:
-                submissions.append(submission)
-                continue
-            parts, own = self.record.parts_by_label(sheet), overrides.get(student, {})
-            submissions.append(done := _judged(submission, unseen[student], own, self.record, problems))
-            for label, written in self.written[student].items():
-                if label in parts:
-                    is_unseen, override = label in unseen[student], own.get(label, NO_OVERRIDE)
-                    answer, state = _standing(done.answers[label], is_unseen, written, override)
-                    is_open = state == "waiting" and is_unseen
-                    rows.append(ScannedRow(student, sheet, parts[label], answer, state, written, is_open))
+            if submission.student in self.written:
+                own = overrides.get(submission.student, {})
+                submission = self._judged(submission, own, problems)
+                rows += self._rows(submission, own)
+            submissions.append(submission)
         return replace(collected, submissions=tuple(submissions)), [*rows, *self._undecided_rows()]
+
+    def _judged(
+        self, submission: Submission, overrides: Mapping[str, PartOverride], problems: Problems
+    ) -> Submission:
+        """The paper, with each unseen reading that is doubtful or that costs points under review."""
+        answers, sure, sheet = dict(submission.answers), set(), submission.variant
+        record, written = self.record, self.written[submission.student]
+
+        def wait(label: str) -> None:
+            by_hand = kind_of(record.parts_by_label(sheet)[label]).by_hand
+            reason = wording.reading_reason(written[label].doubts, written[label].page.id, by_hand=by_hand)
+            answers[label] = replace(answers[label], reading=Unreadable(reason))
+            sure.discard(label)
+
+        for label in [label for label, answer in answers.items() if answer.unseen]:
+            override = overrides.get(label, NO_OVERRIDE)
+            if override.answer:  # the student need not hear of a wrong guess
+                answers[label] = replace(answers[label], text="")
+            elif written[label].doubts:
+                wait(label)
+            elif written[label].text and not override.sets_mark:
+                sure.add(label)
+        share = record.grading.follow_through
+        for pool, dealt, parts in zip(problems, sheet.problems, record.parts(sheet), strict=True):
+            # An answer that follows from one that waits earns nothing yet, so it waits in the next round.
+            while any(part.label in sure for part in parts):
+                marks = mark_problem(StudentWork(pool.get(dealt.id), dealt), parts, answers, overrides, share)
+                costly = [mark.part.label for mark in marks if mark.part.label in sure and _costs(mark)]
+                if not costly:
+                    break
+                for label in costly:
+                    wait(label)
+        return replace(submission, answers=answers)
+
+    def _rows(self, judged: Submission, overrides: Mapping[str, PartOverride]) -> Iterator[ScannedRow]:
+        parts = self.record.parts_by_label(judged.variant)
+        for label, written in self.written[judged.student].items():
+            if label in parts:
+                text, state = _standing(judged.answers[label], written, overrides.get(label, NO_OVERRIDE))
+                is_open = state == "waiting" and judged.answers[label].unseen
+                yield ScannedRow(judged.student, judged.variant, parts[label], text, state, written, is_open)
 
     def _with_missing_pages(self, collected: Collected, overrides: Overrides) -> Iterator[Submission]:
         """A student who has the examiner's points sat the exam. With no page, their answers are not blank."""
@@ -139,7 +169,7 @@ class Papers(Sorting):
             has_page = student in self.written or student in collected.held
             given = [label for label, each in overrides.get(student, {}).items() if each.sets_mark]
             if not has_page and only_points(own.answers or given, own.variant, self.record):
-                yield merged(own, {}, self.record)[0]
+                yield merged(own, {}, self.record)
             elif student in handed_in:
                 yield own
 
@@ -170,50 +200,11 @@ class Papers(Sorting):
         return replace(results, scores=tuple(scores), doubts=tuple(map(with_clips, results.doubts)))
 
 
-def _judged(
-    submission: Submission,
-    unseen: Mapping[str, Handwritten],
-    overrides: Mapping[str, PartOverride],
-    record: Record,
-    problems: Problems,
-) -> Submission:
-    answers, sure, sheet = dict(submission.answers), set(), submission.variant
-
-    def wait(label: str) -> None:
-        by_hand = kind_of(record.parts_by_label(sheet)[label]).by_hand
-        reason = wording.reading_reason(unseen[label].doubts, unseen[label].page.id, by_hand=by_hand)
-        answers[label] = replace(answers[label], reading=Unreadable(reason))
-        sure.discard(label)
-
-    for label, written in unseen.items():
-        override = overrides.get(label, NO_OVERRIDE)
-        if override.answer:
-            answers[label] = replace(answers[label], text="")  # the student need not hear of a wrong guess
-        elif written.doubts:
-            wait(label)
-        elif written.text and not override.sets_mark:
-            sure.add(label)
-    share = record.grading.follow_through
-    for pool, dealt, parts in zip(problems, sheet.problems, record.parts(sheet), strict=True):
-        # An answer that follows from one that waits earns nothing yet, so it waits in the next round.
-        while any(part.label in sure for part in parts):
-            marks = mark_problem(StudentWork(pool.get(dealt.id), dealt), parts, answers, overrides, share)
-            earning = ("correct", "follow-through")
-            costly = [
-                mark.part.label
-                for mark in marks
-                if mark.part.label in sure and (mark.verdict not in earning or mark.points < mark.part.points)
-            ]
-            if not costly:
-                break
-            for label in costly:
-                wait(label)
-    return replace(submission, answers=answers)
+def _costs(mark: Mark) -> bool:
+    return mark.verdict not in ("correct", "follow-through") or mark.points < mark.part.points
 
 
-def _standing(
-    answer: Answer, unseen: bool, written: Handwritten, override: PartOverride
-) -> tuple[str, State]:
+def _standing(answer: Answer, written: Handwritten, override: PartOverride) -> tuple[str, State]:
     if override.answer:
         text = override.answer.text.lstrip("'")
         return "" if text == "-" else text, "confirmed"
@@ -221,4 +212,4 @@ def _standing(
         return written.text, "confirmed"
     if isinstance(answer.reading, Unreadable):
         return written.text, "waiting"
-    return (written.text, "accepted") if unseen else (written.text or answer.text, "confirmed")
+    return (written.text, "accepted") if answer.unseen else (written.text or answer.text, "confirmed")

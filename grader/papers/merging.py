@@ -89,11 +89,9 @@ def _of_field(
     return Handwritten(seen.text, doubts, False, best, clips, field.exponent)
 
 
-def merged(
-    typed: Submission, written: Mapping[str, Handwritten], record: Record
-) -> tuple[Submission, dict[str, Handwritten]]:
-    """The submission with the scanned answers, and those of them that no person has seen."""
-    answers, unseen = dict(typed.answers), {}
+def merged(typed: Submission, written: Mapping[str, Handwritten], record: Record) -> Submission:
+    """The submission with the scanned answers."""
+    answers = dict(typed.answers)
     for label, part in record.parts_by_label(typed.variant).items():
         entered, scanned = answers.get(label), written.get(label)
         if scanned is None:
@@ -103,14 +101,12 @@ def merged(
         reading, text = read_handwritten(scanned.text, part), scanned.text
         if text in part.choices:
             text = kind_of(part).ticked(text, record.words)
-        answer = Answer(text, reading, scanned.place)
+        answer = Answer(text, reading, scanned.place, unseen=not scanned.confirmed)
         if entered is None or isinstance(entered.reading, Blank):
             answers[label] = answer
-            if not scanned.confirmed:
-                unseen[label] = scanned
         elif scanned.text and not _agree(entered.reading, answer.reading):
             answers[label] = _disputed(entered, answer)
-    return replace(typed, answers=answers), unseen
+    return replace(typed, answers=answers)
 
 
 def _agree(typed: Reading, scanned: Reading) -> bool:
