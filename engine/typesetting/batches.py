@@ -26,7 +26,7 @@ class _Limits(NamedTuple):
 # pdflatex is slow to start and small; Typst starts at once, and holds every page in memory.
 # Three of its batches at once keep a class of 3,000 under 1 GB on any machine.
 # A batch's size never depends on the machine, and so neither does the PDF.
-_LIMITS = {"latex": _Limits(300, 15_000_000, 8), "typst": _Limits(30, 2_500_000, 3)}
+_LIMITS = {"latex": _Limits(180, 15_000_000, 8), "typst": _Limits(30, 2_500_000, 3)}
 
 
 class WrittenBooklet(NamedTuple):

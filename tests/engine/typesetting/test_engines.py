@@ -89,7 +89,7 @@ def test_ctrl_c_ends_the_engine_and_removes_its_files(fake_pdflatex, tmp_path, s
     pids = fake_pdflatex(HANGS)
 
     def booklets():
-        yield from [Booklet((WORDS,), ())] * 400
+        yield from [Booklet((WORDS,), ())] * 200
         while not pids.read_text():
             time.sleep(0.01)
         raise KeyboardInterrupt

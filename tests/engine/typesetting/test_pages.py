@@ -159,12 +159,12 @@ def test_a_group_taller_than_a_page_breaks(printed, engine):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_batches_join_in_order_without_fonts_for_each_booklet(tmp_path, engine):
-    booklets = (Booklet((SMALL_TABLE,), literal(f"student{n}x")) for n in range(160))
+    booklets = (Booklet((SMALL_TABLE,), literal(f"student{n}x")) for n in range(200))
     pdf, advances = tmp_path / "all.pdf", []
     typeset(booklets, PageSetup("T", ENGLISH), engine, pdf=pdf, tex=None, warn=print, advance=advances.append)
-    assert footers(pdf) == [f"student{n}x Page 1 of 1" for n in range(160)]
-    assert pdf_text(pdf).count("M10 52.3") == 160
-    assert sum(advances) == 160
+    assert footers(pdf) == [f"student{n}x Page 1 of 1" for n in range(200)]
+    assert pdf_text(pdf).count("M10 52.3") == 200
+    assert sum(advances) == 200
     with pikepdf.open(pdf) as opened:
         fonts = [o for o in opened.objects if isinstance(o, pikepdf.Dictionary) and "/FontName" in o]
     assert 1 < len(fonts) < 16
