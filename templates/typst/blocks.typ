@@ -93,21 +93,24 @@ scene(<<"%.5g"|format(scale)>>, <<width|mm>>mm, <<height|mm>>mm, <<strokes>>, {
 <% for cell in cells %>[<<cell.text>>], <% endfor %>
 <% endmacro %>
 
-<% macro ruled(columns, head, rows, caption, flat) %>
+<% macro ruled(columns, head, rows, caption, flat, short=false) %>
+<% set body %>
+<% for cells in rows %>
+  <<row(cells)>>
+<% endfor %>
+<% endset %>
 ruled-table(
   (<% for width in columns.widths %><<width|mm>>mm, <% endfor %>),
   (<% for cell in head or (rows[0] if rows else []) %><<{"l": "left", "c": "center", "r": "right"}[cell.align]>>, <% endfor %>),
   <<"%.5g"|format(columns.scale)>>, (<% for row in flat %><<row|lower>>, <% endfor %>), [<<caption>>], (<<row(head)>>),
-<% for cells in rows %>
-  <<row(cells)>>
-<% endfor %>
-)
+  by-columns: <<"true" if short and rows and false not in flat and "$" not in body and "\\n" not in body else "false">>,
+<<body>>)
 <% endmacro %>
 
 <% macro table(columns, head, rows, caption, short, flat) %>
 <% if short %>
 <% call shared(2) %>
-<<ruled(columns, head, rows, caption, flat)>>
+<<ruled(columns, head, rows, caption, flat, short)>>
 <% endcall %>
 <% else %>
 <<ruled(columns, head, rows, caption, flat)>>

@@ -186,8 +186,9 @@
   place(bottom + left, dx: x, dy: -y, rotate(-angle, block(width: 0pt, height: 0pt, line)))
 }
 
-// The head is set again at the top of each page.
-#let ruled-table(widths, aligns, factor, flat, caption, head, ..cells) = {
+// The head is set again at the top of each page. Where each cell is one line of words, the body is set
+// `by-columns`, which is much faster: each is one paragraph, with so much room that no line can wrap.
+#let ruled-table(widths, aligns, factor, flat, caption, head, by-columns: false, ..cells) = {
   set text(9.5pt)
   if caption != [] { block(width: 100%, above: 3.5mm, below: 1.3mm, sticky: true, align(center, caption)) }
   set text(9.5pt * factor)
@@ -196,14 +197,18 @@
     inset: (x: 0pt, top: above, bottom: below),
     rule(thickness),
   )
+  let (gap, cells) = (0.9mm * factor, cells.pos())
+  // A flat row has a known height, and need not be laid out twice.
+  let heights = flat.map(known => if known { 1.05em + gap } else { auto })
+  if by-columns {
+    heights = (heights.sum(),)
+    let room(side) = if side == left { (right: -1000mm) } else if side == right { (left: -1000mm) } else { (x: -1000mm) }
+    let column((side, ..lines)) = grid.cell(inset: room(side), par(leading: gap, lines.join(linebreak())))
+    cells = aligns.zip(..cells.chunks(widths.len())).map(column)
+  }
   block(width: 100%, above: if caption == [] { 3.5mm } else { 1.3mm }, below: 3.5mm, align(center, grid(
     columns: widths.map(width => width * factor),
-    // A flat row has a known height, and need not be laid out twice.
-    rows: (
-      ..(auto,) * if head == () { 1 } else { 3 },
-      ..flat.map(known => if known { 1.05em + 0.9mm * factor } else { auto }),
-      auto,
-    ),
+    rows: (..(auto,) * if head == () { 1 } else { 3 }, ..heights, auto),
     align: if aligns == () { left } else { aligns },
     inset: (x: 1.8mm * factor, y: if true in flat { 0.45mm } else { 0.8mm } * factor),
     grid.header(
@@ -211,7 +216,7 @@
       ..head.zip(aligns).map(((cell, side)) => grid.cell(align: side + bottom, cell)),
       ..if head != () { (line(0.4pt, 0.5mm, 0.6mm),) },
     ),
-    ..if true in flat { cells.pos() } else { cells.pos().map(grid.cell.with(breakable: false)) },
+    ..if true in flat { cells } else { cells.map(grid.cell.with(breakable: false)) },
     grid.footer(line(0.8pt, 0.4mm, 0pt)),
   )))
 }

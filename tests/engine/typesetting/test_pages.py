@@ -68,6 +68,23 @@ def test_each_booklet_counts_its_own_pages(printed, engine):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(
+    "odd", ["", " ", "a\u2028b", "a\u2029b", "a\x85b", "a\rb", "a\x0bb", "W" * 30, "…" * 9]
+)
+def test_the_cells_of_a_row_stay_on_one_line_whatever_stands_above_them(printed, engine, odd):
+    rows = [
+        (odd, "", odd, ""),
+        ("", "", "", ""),
+        ("1a", "3", "M10", ""),
+        ("", "7", "", ""),
+        ("1c", "2", "M8", ""),
+    ]
+    table = TableBlock("lcrl", (), tuple(tuple(map(literal, row)) for row in rows))
+    lines = [line.split() for line in pages_text(printed(engine, table), layout=True)[0].splitlines()]
+    assert [line for line in lines if line][-4:-1] == [["1a", "3", "M10"], ["7"], ["1c", "2", "M8"]]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
 def test_duplex_pads_an_odd_booklet_with_a_page_that_says_so(printed, engine):
     pdf = printed(engine, booklet_of(1, "A"), booklet_of(2, "B"), booklet_of(1, "C"), duplex=True)
     assert footers(pdf) == [f"{name} Page {page} of 2" for name in "ABC" for page in (1, 2)]
