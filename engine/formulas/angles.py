@@ -1,9 +1,9 @@
 """Angles in a formula's shape: which stay as they are written, and what a bare number beside one means."""
 
-from engine.formulas.dimensions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Shape
+from engine.formulas.dimensions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Leaf, Shape
 from engine.formulas.units import DIMENSIONLESS, unit
 
-_ATOMS = ("number", "pi", "leaf", "constant", "name")
+_ATOMS = ("number", "pi", "leaf", "name")
 # These give a result in the unit of their operands.
 _SAME_UNIT = ("add", "negate", "abs", "max", "min", "total", "tail_sums")
 
@@ -16,19 +16,16 @@ def written_unit(shape: Shape) -> str | None:
     """The one unit that a term is written in: deg for `2 * abs(phi)`. None if it has no single one."""
     operation, *parts = shape
     if operation in _ATOMS:
-        return parts[0].unit if operation == "leaf" else parts[1] if operation == "constant" else ""
+        return parts[0].unit if operation == "leaf" else ""
     if operation in INVERSE_TRIGONOMETRIC:
         return None
     if operation in (*TRIGONOMETRIC, "exp", "log"):
         return ""
     units = [written_unit(part) for part in parts]
     if operation in _SAME_UNIT:
-        numbers = operation in ("max", "min")
-        units = [
-            text
-            for text, part in zip(units, parts, strict=True)
-            if not (part[0] == "number" and (numbers or part[1] == 0))
-        ] or [""]
+        # A bare zero takes the unit of what is beside it, and so does any bare number in a maximum.
+        adapts = [part[0] == "number" and (operation in ("max", "min") or part[1] == 0) for part in parts]
+        units = [text for text, bare in zip(units, adapts, strict=True) if not bare] or [""]
         if any(text is None or unit(text) != unit(units[0] or "") for text in units):
             return None
         return units[0]
@@ -43,15 +40,18 @@ def written_unit(shape: Shape) -> str | None:
 
 
 def with_angles_as_written(shape: Shape, is_whole_angle: bool = False) -> Shape:
-    """Marks each angle that the key can print as it stands, as in sin 30°, with ("angle", …).
+    """Marks each angle that the key can print as it stands, as in sin 30°, as `as_written`.
 
     A bare number in `largest(phi, 5)` gets the unit of the angle beside it.
     """
     operation, *parts = shape
     if operation in _ATOMS:
-        return ("angle", shape) if is_whole_angle and is_angle(written_unit(shape) or "") else shape
+        is_kept = is_whole_angle and is_angle(written_unit(shape) or "")
+        return ("leaf", parts[0]._replace(as_written=True)) if is_kept else shape
     if operation in ("max", "min") and is_angle(text := written_unit(shape) or ""):
-        parts = [("constant", part[1], text, "") if part[0] == "number" else part for part in parts]
+        parts = [
+            ("leaf", Leaf("", text, "", value=part[1])) if part[0] == "number" else part for part in parts
+        ]
     if operation in ("multiply", "divide"):
         first, second = (written_unit(part) == "" for part in parts)
         inner = [is_whole_angle and second, is_whole_angle and first and operation == "multiply"]
@@ -68,7 +68,7 @@ def adds_up_angles(shape: Shape) -> bool:
         return is_angle(written_unit(shape) or "")
     if operation in ("multiply", "divide"):
         first, second = parts
-        return (adds_up_angles(first) and written_unit(second) == "") or (
-            operation == "multiply" and written_unit(first) == "" and adds_up_angles(second)
-        )
+        if adds_up_angles(first) and written_unit(second) == "":
+            return True
+        return operation == "multiply" and written_unit(first) == "" and adds_up_angles(second)
     return operation in INVERSE_TRIGONOMETRIC or (operation in _SAME_UNIT and all(map(adds_up_angles, parts)))

@@ -15,6 +15,23 @@ TRIGONOMETRIC = ("sin", "cos", "tan")
 INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan", "arctan2")
 
 
+class Leaf(NamedTuple):
+    """A given, a step or a constant inside a formula. Only a constant has a `value`.
+
+    An angle that is `as_written` prints in its own unit, as in sin 30°, though it is computed in radians.
+    In a `Formula`, its value is first multiplied by `factor`, and the key prints it with `shown_unit`.
+    """
+
+    name: str
+    unit: str
+    symbol: str
+    is_list: bool = False
+    value: float | None = None
+    as_written: bool = False
+    factor: float = 1.0
+    shown_unit: str = ""
+
+
 class Measure(NamedTuple):
     """What an expression measures. `scale` takes its bare numbers to SI, and is NaN if none does.
 
@@ -33,11 +50,9 @@ class Measure(NamedTuple):
     turns_meet_angles: bool = False
 
     @classmethod
-    def of(cls, text: str, found: Unit, is_list: bool) -> "Measure":
-        written = ((text, Fraction(1)),)
-        return cls(
-            found.dimension, found.scale, is_list, written, Fraction(found.angle), Fraction(found.turns)
-        )
+    def of(cls, leaf: Leaf, own: Unit) -> "Measure":
+        scale, written = 1.0 if leaf.as_written else own.scale, ((leaf.unit, Fraction(1)),)
+        return cls(own.dimension, scale, leaf.is_list, written, Fraction(own.angle), Fraction(own.turns))
 
     def __str__(self) -> str:
         powers = zip(("N", "mm", "s", "K"), self.dimension, strict=True)
@@ -47,11 +62,8 @@ class Measure(NamedTuple):
 
 def same_dimension(found: Measure, declared: str) -> None:
     if found.dimension != unit(declared).dimension:
-        raise AuthorError(
-            "",
-            f"the formula gives {found}, but the step's unit is {declared or 'none'}",
-            "Correct the formula or the unit.",
-        )
+        cause = f"the formula gives {found}, but the step's unit is {declared or 'none'}"
+        raise AuthorError("", cause, "Correct the formula or the unit.")
 
 
 def _of_like_terms(node: Any, parts: list[Measure]) -> Measure:
@@ -60,11 +72,8 @@ def _of_like_terms(node: Any, parts: list[Measure]) -> Measure:
     first, *others = measured or parts
     for other in others:
         if other.dimension != first.dimension:
-            raise AuthorError(
-                "",
-                f"{first} and {other} cannot be added or compared",
-                'Correct the formula. A fixed amount needs its unit: constant(10, "mm").',
-            )
+            cure = 'Correct the formula. A fixed amount needs its unit: constant(10, "mm").'
+            raise AuthorError("", f"{first} and {other} cannot be added or compared", cure)
     agree = all(math.isclose(other.scale, first.scale) for other in others)
     angular = next((part for part in (first, *others) if part.angle or part.turns), first)
     _refuse_bare_angle(node, parts)
@@ -82,9 +91,8 @@ def _refuse_bare_angle(node: Any, parts: list[Measure]) -> None:
     """Refuse a bare number beside an angle, since the 45 of `45 + phi / 2` would be taken in radians."""
     for number in (abs(float(argument)) for argument in node.args if argument.is_number):
         for part in parts:
-            only_degrees = part.units and all(
-                unit(text).angle and unit(text).scale != 1 for text, _ in part.units
-            )
+            written = [unit(text) for text, _ in part.units]
+            only_degrees = written and all(each.angle and each.scale != 1 for each in written)
             if number and part.angle == 1 and (only_degrees or number > math.tau):
                 cure = f'A fixed angle needs its unit: constant({number:g}, "deg").'
                 raise AuthorError("", f"the bare number {number:g} is added to an angle", cure)

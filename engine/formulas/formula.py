@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import sympy
@@ -13,12 +13,13 @@ from sympy.printing.numpy import NumPyPrinter
 
 from engine.errors import AuthorError, UnsolvableError
 from engine.formulas.angles import adds_up_angles, is_angle, with_angles_as_written, written_unit
-from engine.formulas.dimensions import Measure, Shape, measure, same_dimension
+from engine.formulas.dimensions import Leaf, Measure, Shape, measure, same_dimension
 from engine.formulas.temperatures import check_temperatures, is_celsius
 from engine.formulas.unit_systems import System, cancel_to, working_system
 from engine.formulas.units import FULL_TURNS, Unit, factors, unit
 from engine.numbers import tidy_fraction
 
+_PI = sympy.Symbol("PI")  # a symbol, since a student may take it as 3.14
 # What an author may have typed in place of pi.
 _MULTIPLES_OF_PI = (math.pi, math.tau, 1 / math.pi, 1 / math.tau)
 
@@ -40,35 +41,18 @@ _OWN_FUNCTIONS: dict[str, Callable[..., Any]] = {
 }
 
 
-class Leaf(NamedTuple):
-    """A given, a step or a constant inside a formula. Only a constant has a `value`.
-
-    An angle that is `as_written` prints in its own unit, as in sin 30°, though it is computed in radians.
-    """
-
-    name: str
-    unit: str
-    symbol: str
-    is_list: bool = False
-    value: float | None = None
-    as_written: bool = False
-
-
 @dataclass(frozen=True, eq=False)
 class Formula:
     """`leaves` maps the expression's symbols to what they stand for.
 
-    Where units are mixed, each leaf is first taken to its `working_unit` by its `factor`. The numbers then
-    give the result in `result_unit`, which the key converts if it `converts_result`.
+    Where units are mixed, each leaf is first converted by its `factor`. The numbers then give the result in
+    `result_unit`, which the key converts if it `converts_result`.
     """
 
     expression: Any
     leaves: dict[Any, Leaf]
     function: Callable[..., Any]
     is_list: bool
-    mixed: bool
-    working_units: tuple[str, ...]
-    factors: tuple[float, ...]
     result_unit: str
     result_factor: float
     uses_pi: bool
@@ -86,8 +70,8 @@ class Formula:
 def _evaluated(formula: Formula, pi: float, *values: Any) -> Any:
     try:
         arguments = [
-            np.array(value, float) * factor if type(value) is tuple else np.float64(value * factor)
-            for factor, value in zip(formula.factors, values, strict=True)
+            np.array(value, float) * leaf.factor if type(value) is tuple else np.float64(value * leaf.factor)
+            for leaf, value in zip(formula.leaves.values(), values, strict=True)
         ]
         result = formula.function(pi, *arguments) * formula.result_factor + 0.0
         return tuple(result.tolist()) if formula.is_list else float(result)
@@ -95,11 +79,6 @@ def _evaluated(formula: Formula, pi: float, *values: Any) -> Any:
         raise UnsolvableError("", "the formula has no finite value") from error
     except (ValueError, IndexError) as error:
         raise UnsolvableError("", "the lists differ in length, or are too short") from error
-
-
-def _leaf(shape: Shape) -> Leaf:
-    leaf: Leaf = shape[1] if shape[0] == "leaf" else Leaf("", shape[2], shape[3], value=shape[1])
-    return leaf
 
 
 def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
@@ -113,10 +92,9 @@ def _expression(shape: Shape, leaves: dict[Leaf, Any]) -> Any:
         exact = isinstance(number, Fraction) or number == int(number)
         return sympy.Rational(Fraction(number)) if exact else sympy.Float(repr(number), 17)
     if operation == "pi":
-        return sympy.Symbol("PI")
-    if operation in ("leaf", "constant", "angle"):
-        leaf = _leaf(parts[0])._replace(as_written=True) if operation == "angle" else _leaf(shape)
-        return leaves.setdefault(leaf, sympy.Symbol(f"x{len(leaves)}"))
+        return _PI
+    if operation == "leaf":
+        return leaves.setdefault(parts[0], sympy.Symbol(f"x{len(leaves)}"))
     if operation == "name":
         raise AuthorError("", f"'{parts[0]}' is not a number", "Look a value up by it, or branch on it.")
     arguments = [_expression(part, leaves) for part in parts]
@@ -155,7 +133,7 @@ class _InOrderPrinter(NumPyPrinter):  # type: ignore[misc]
 def compiled(expression: Any, symbols: tuple[Any, ...]) -> Callable[..., Any]:
     """Compile an expression into a function that takes π and then the symbols."""
     function: Callable[..., Any] = sympy.lambdify(
-        (sympy.Symbol("PI"), *symbols),
+        (_PI, *symbols),
         expression,
         modules=[_OWN_FUNCTIONS, vars(np)],
         printer=_InOrderPrinter({"fully_qualified_modules": False, "allow_unknown_functions": True}),
@@ -166,18 +144,14 @@ def compiled(expression: Any, symbols: tuple[Any, ...]) -> Callable[..., Any]:
 
 
 def _measured(expression: Any, leaves: Mapping[Any, Leaf], read: Callable[[str], Unit]) -> Measure:
-    def of(leaf: Leaf) -> Measure:
-        found = Measure.of(leaf.unit, read(leaf.unit), leaf.is_list)
-        return found._replace(scale=1.0) if leaf.as_written else found
-
-    return measure(expression, {symbol: of(leaf) for symbol, leaf in leaves.items()})
+    return measure(expression, {symbol: Measure.of(leaf, read(leaf.unit)) for symbol, leaf in leaves.items()})
 
 
 def _has_pi(expression: Any, leaves: Mapping[Any, Leaf]) -> bool:
     numbers = [float(atom) for atom in expression.atoms() if atom.is_number]
     numbers += [leaf.value for leaf in leaves.values() if leaf.value is not None]
     typed = any(math.isclose(number, each, rel_tol=2e-3) for number in numbers for each in _MULTIPLES_OF_PI)
-    return typed or any(symbol.name == "PI" for symbol in expression.free_symbols)
+    return typed or _PI in expression.free_symbols
 
 
 def _turns_are_angles(found: Measure, texts: list[str], result: str | None) -> bool:
@@ -236,25 +210,23 @@ def formula(shape: Shape, result: str | None = None) -> Formula:
         working_result = system.name(result, wanted) if mixed else result
         result_factor = _rounded((system.scale(wanted) if mixed else wanted.scale) / read(result).scale)
 
-    def working(leaf: Leaf) -> tuple[str, float]:
+    def converted(leaf: Leaf) -> Leaf:
         own = read(leaf.unit)
         if leaf.as_written:
-            return leaf.unit, own.scale
-        return (system.name(leaf.unit, own), _rounded(system.factor(own))) if mixed else (leaf.unit, 1.0)
+            return leaf._replace(factor=own.scale, shown_unit=leaf.unit)
+        if mixed:
+            return leaf._replace(factor=_rounded(system.factor(own)), shown_unit=system.name(leaf.unit, own))
+        return leaf
 
-    worked = [working(leaf) for leaf in leaves.values()]
     return Formula(
         expression,
-        leaves,
+        {symbol: converted(leaf) for symbol, leaf in leaves.items()},
         compiled(expression, tuple(leaves)),
         found.is_list,
-        mixed,
-        tuple(text for text, _ in worked),
-        tuple(factor for _, factor in worked),
         working_result,
         result_factor,
-        any(symbol.name == "PI" for symbol in expression.free_symbols),
-        result_factor != 1 and not whole_angle,
+        uses_pi=_PI in expression.free_symbols,
+        converts_result=result_factor != 1 and not whole_angle,
     )
 
 
@@ -269,13 +241,9 @@ def unit_of_bare_number(shape: Shape, is_zero: bool) -> str:
         return "K" if unit(text).celsius else text
     whole = formula(shape)
     found = _measured(whole.expression, whole.leaves, unit)
-    angles = [unit(leaf.unit) for leaf in whole.leaves.values() if unit(leaf.unit).angle]
-    in_radians = angles and all(
-        unit(name).scale == 1
-        for leaf in whole.leaves.values()
-        for name, _ in factors(leaf.unit)
-        if unit(leaf.unit).angle and is_angle(name)
-    )
+    angular = [leaf.unit for leaf in whole.leaves.values() if unit(leaf.unit).angle]
+    angles = (name for written in angular for name, _ in factors(written) if is_angle(name))
+    in_radians = angular and all(unit(name).scale == 1 for name in angles)
     if found.angle and not in_radians:
         cure = 'Give the number its unit: constant(5, "deg").'
         raise AuthorError("", "a bare number is compared with an angle that has no single unit", cure)

@@ -60,7 +60,7 @@ def _is_quotient(node: Any) -> bool:
 class Printer:
     """`entries(node)` is the length of the lists in a node, or 0 to leave a sum over them in symbols."""
 
-    def __init__(self, substitute: Substitute, entries: Callable[[Any], int]) -> None:
+    def __init__(self, substitute: Substitute, entries: Callable[[Any], int] = lambda node: 0) -> None:
         self.substitute, self.entries = substitute, entries
 
     def __call__(self, node: Any, entry: int | None = None) -> Printed:

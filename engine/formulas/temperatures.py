@@ -11,8 +11,8 @@ from engine.formulas.units import unit
 def _zeros(shape: Shape) -> float:
     """How many times a term holds the scale's zero: 1 for a temperature, 0 for a difference, else NaN."""
     operation, *parts = shape
-    if operation in ("leaf", "constant"):
-        return unit(parts[0].unit if operation == "leaf" else parts[1]).celsius
+    if operation == "leaf":
+        return unit(parts[0].unit).celsius
     if operation in ("number", "pi", "name"):
         return 0
     zeros = [_zeros(part) for part in parts]

@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import Any, NoReturn
 
 from engine.errors import AuthorError
-from engine.formulas.dimensions import Shape
+from engine.formulas.dimensions import Leaf, Shape
 from engine.formulas.formula import formula, unit_of_bare_number
 from engine.formulas.temperatures import check_temperatures
 
@@ -108,24 +108,23 @@ class Term:
         self._misused()
 
     def _related(self, relation: str, other: Any) -> "Condition":
-        outcome = self._compare(relation, other)
+        inputs = self.inputs | other.inputs if isinstance(other, Term) else self.inputs
         sides = () if relation in ("==", "!=") else ((self, other),)  # only an inequality has a margin
-        return Condition(outcome.holds, outcome.inputs, sides, (relation, self, other))
+        return Condition(self._holds(relation, other), inputs, sides, (relation, self, other))
 
-    def _compare(self, relation: str, other: Any) -> "Condition":
-        both = (self, as_term(other))
+    def _holds(self, relation: str, other: Any) -> bool:
+        right = as_term(other)
         if not isinstance(other, Term) and (written := unit_of_bare_number(self.shape, other == 0)):
-            both = (self, constant(float(other), written))
-        inputs = self.inputs | both[1].inputs
-        shape = ("add", self.shape, ("negate", both[1].shape))
-        difference = formula(shape)
-        check_temperatures(shape, "")
-        gap = difference.evaluate(inputs)
+            right = constant(float(other), written)
+        difference = self - right
+        compiled = formula(difference.shape)
+        check_temperatures(difference.shape, "")
+        gap = compiled.evaluate(difference.inputs)
         if isinstance(gap, tuple):
             raise AuthorError("", "a list was compared", "Compare its largest() or smallest() entry.")
         # Conversions leave noise in the last bits, which must not decide an exact tie.
-        size = abs(formula(self.shape).evaluate(inputs))
-        return Condition(COMPARISONS[relation](0.0 if abs(gap) <= 1e-12 * size else gap, 0.0), inputs)
+        size = abs(formula(self.shape).evaluate(self.inputs))
+        return COMPARISONS[relation](0.0 if abs(gap) <= 1e-12 * size else gap, 0.0)
 
 
 Operand = Term | float | Fraction
@@ -188,7 +187,7 @@ pi = Term(("pi",), {})
 
 def constant(value: float, unit: str, symbol: str = "") -> Term:
     """A fixed amount with a unit, such as `constant(10, "mm")`. A `symbol` stands for it in the formula."""
-    return Term(("constant", value, unit, symbol), {})
+    return Term(("leaf", Leaf("", unit, symbol, value=value)), {})
 
 
 def root(radicand: Operand, degree: int) -> Term:

@@ -102,9 +102,8 @@ def unit(text: str) -> Unit:
 def factors(text: str) -> Factors:
     """The names in a unit, each with its power."""
     found = re.findall(r"([*/]?)([^*/^]+)(?:\^(-?\d))?", _normalised(text))
-    return tuple(
-        (name, int(power or 1) * (-1 if sign == "/" else 1)) for sign, name, power in found if name != "1"
-    )
+    signed = ((name, int(power or 1) * (-1 if sign == "/" else 1)) for sign, name, power in found)
+    return tuple((name, power) for name, power in signed if name != "1")
 
 
 def spelt(powers: Iterable[tuple[str, int | Fraction]]) -> str:
@@ -135,15 +134,11 @@ def _read_by_pint(text: str, spelling: str, unknown: KolokvijumError) -> Unit:
     except Exception as error:  # pint's parser raises many kinds
         raise unknown from error
     powers = {name: Fraction(power) for name, power in base.dimensionality.items()}
-    mass, length, time, heat = (
-        powers.pop(name, Fraction(0)) for name in ("[mass]", "[length]", "[time]", "[temperature]")
-    )
+    supported = ("[mass]", "[length]", "[time]", "[temperature]")
+    mass, length, time, heat = (powers.pop(name, Fraction(0)) for name in supported)
     if powers or offset:
-        raise KolokvijumError(
-            "",
-            f"the unit '{text}' is not supported",
-            "Use units of force, mass, length, time and angle, degC, and K for a temperature difference.",
-        )
+        cure = "Use units of force, mass, length, time and angle, degC, and K for a temperature difference."
+        raise KolokvijumError("", f"the unit '{text}' is not supported", cure)
     angle = int(dict(base.unit_items()).get("radian", 0))
     return Unit(float(f"{base.magnitude:.15g}"), (mass, length - mass, time + 2 * mass, heat), angle)
 

@@ -4,9 +4,8 @@ import re
 from functools import cache
 from typing import Any
 
-from engine.formulas.dimensions import Shape
-from engine.formulas.formula import Leaf
-from engine.formulas.terms import COMPARISONS, Condition, Term
+from engine.formulas.dimensions import Leaf, Shape
+from engine.formulas.terms import COMPARISONS, Term
 from engine.formulas.units import with_unit
 from engine.language.mathtext import GREEK
 from engine.language.text import Span
@@ -73,12 +72,12 @@ class Quantity(Term):
     def __bool__(self) -> bool:
         return bool(self.value)
 
-    def _compare(self, relation: str, other: Any) -> Condition:
+    def _holds(self, relation: str, other: Any) -> bool:
         if isinstance(other, Quantity) and other.unit == self.unit:
-            return Condition(COMPARISONS[relation](self.value, other.value), self.inputs | other.inputs)
+            return COMPARISONS[relation](self.value, other.value)
         if isinstance(other, Term):
-            return super()._compare(relation, other)
-        return Condition(COMPARISONS[relation](self.value, other), self.inputs)
+            return super()._holds(relation, other)
+        return COMPARISONS[relation](self.value, other)
 
     def number(self, value: float) -> str:
         """One of this quantity's numbers in LaTeX: exactly for a given, as a fraction for a coefficient."""

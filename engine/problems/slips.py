@@ -81,7 +81,7 @@ def _changes(
 
     what = Span(node_in_symbols(original, node).latex, maths=True)
     leaf = original.leaves.get(node)
-    conversion = dict(zip(original.leaves, original.factors, strict=True)).get(node, 1)
+    conversion = leaf.factor if leaf else 1
     if role == "factor" and node != 1:
         for one in {1, conversion}:  # left out before or after its unit was converted
             yield LEFT_OUT, Text("Matches leaving out {what}.", what=what), sympy.Float(one)

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.errors import AuthorError
-from engine.formulas.formula import Formula, Leaf, compiled, unit_of_bare_number
+from engine.formulas.dimensions import Leaf
+from engine.formulas.formula import Formula, compiled, unit_of_bare_number
 from engine.formulas.formula import formula as formula_of
 from engine.formulas.formula_latex import Printed, Printer, number
 from engine.formulas.terms import Condition, Term
@@ -56,7 +57,7 @@ def node_in_symbols(formula: Formula, part: Any) -> Printed:
     def substitute(node: Any, entry: int | None) -> Printed | None:
         return _symbol(formula.leaves[node], entry) if node.is_Symbol and node in formula.leaves else None
 
-    return Printer(substitute, lambda node: 0)(part)
+    return Printer(substitute)(part)
 
 
 @lru_cache(maxsize=4096)
@@ -64,30 +65,24 @@ def _symbols_in(node: Any) -> tuple[Any, ...]:
     return tuple(sorted(node.free_symbols, key=lambda symbol: symbol.name))
 
 
-def _number_of(
-    formula: Formula, place: int, leaf: Leaf, inputs: Mapping[str, Quantity], entry: int | None
-) -> Printed:
+def _number_of(leaf: Leaf, inputs: Mapping[str, Quantity], entry: int | None = None) -> Printed:
     """A bare number where such give the result as they stand; else it is converted and shows its unit."""
-    factor = 1.0 if leaf.as_written else formula.factors[place]
+    factor = 1.0 if leaf.as_written else leaf.factor
     if leaf.value is not None:
         digits = number_latex(leaf.value * factor, EXACT_DIGITS)
     else:
         quantity = inputs[leaf.name]
         value = (quantity.value[entry] if leaf.is_list else quantity.value) * factor
         digits = quantity.number(value) if math.log10(factor).is_integer() else number_latex(value)
-    shows_unit = formula.mixed or leaf.as_written
-    return number(with_unit(digits, formula.working_units[place]) if shows_unit else digits)
+    return number(with_unit(digits, leaf.shown_unit))
 
 
 def _in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> tuple[str, ...]:
-    leaves = list(formula.leaves.values())
-    if any(leaf.is_list for leaf in leaves):
+    if any(leaf.is_list for leaf in formula.leaves.values()):
         return _lists_in_numbers(formula, inputs)
-    numbers = [_number_of(formula, place, leaf, inputs, None) for place, leaf in enumerate(leaves)]
-    filling = [each.latex for each in numbers]
-    return tuple(
-        piece.format(*filling) for piece in _with_gaps(formula, *(each.precedence for each in numbers))
-    )
+    numbers = [_number_of(leaf, inputs) for leaf in formula.leaves.values()]
+    pieces, filling = _with_gaps(formula, *(n.precedence for n in numbers)), [n.latex for n in numbers]
+    return tuple(piece.format(*filling) for piece in pieces)
 
 
 @lru_cache(maxsize=4096)
@@ -95,21 +90,16 @@ def _with_gaps(formula: Formula, *precedences: int) -> tuple[str, ...]:
     """The formula for `str.format` to fill. Its brackets depend only on how its numbers hold together."""
     places = enumerate(zip(formula.leaves, precedences, strict=True))
     gaps = {symbol: Printed((f"\0{place}\1",), precedence) for place, (symbol, precedence) in places}
-    printed = Printer(lambda node, entry: gaps.get(node), lambda node: 0)(formula.expression)
+    printed = Printer(lambda node, entry: gaps.get(node))(formula.expression)
     braces = str.maketrans({"{": "{{", "}": "}}", "\0": "{", "\1": "}"})
     return tuple(piece.translate(braces) for piece in printed.pieces)
 
 
 def _lists_in_numbers(formula: Formula, inputs: Mapping[str, Quantity]) -> tuple[str, ...]:
-    places = {symbol: (place, leaf) for place, (symbol, leaf) in enumerate(formula.leaves.items())}
-
     def substitute(node: Any, entry: int | None) -> Printed | None:
-        if not node.is_Symbol or node not in places:
+        if not node.is_Symbol or (leaf := formula.leaves.get(node)) is None:
             return None
-        place, leaf = places[node]
-        if leaf.is_list and entry is None:
-            return _symbol(leaf, None)
-        return _number_of(formula, place, leaf, inputs, entry)
+        return _symbol(leaf, None) if leaf.is_list and entry is None else _number_of(leaf, inputs, entry)
 
     def entries(node: Any) -> int:
         leaves = (formula.leaves.get(symbol) for symbol in _symbols_in(node))
@@ -142,7 +132,7 @@ def _with_coefficients(formula: Formula, inputs: Mapping[str, Quantity]) -> Prin
                 return number(number_latex(float(value)) if fraction is None else fraction_latex(fraction))
         return _symbol(formula.leaves[node], entry) if node in formula.leaves else None
 
-    return Printer(substitute, lambda node: 0)(formula.expression)
+    return Printer(substitute)(formula.expression)
 
 
 def _chain(head: str, relation: str, forms: list[tuple[str, ...]]) -> list[str]:
@@ -174,10 +164,6 @@ def _result(step: Step) -> list[tuple[str, ...]]:
     return [(exact,)]
 
 
-def _head(step: Quantity) -> str:
-    return indexed(step.symbol, "j") if isinstance(step.value, tuple) else step.symbol
-
-
 def _before_conversion(formula: Formula, value: Any) -> list[tuple[str, ...]]:
     """What the printed numbers come to, where that is not yet in the step's unit."""
     if not formula.converts_result or formula.is_list:
@@ -186,10 +172,8 @@ def _before_conversion(formula: Formula, value: Any) -> list[tuple[str, ...]]:
 
 
 def _computed(step: Step, method: Computed) -> Line:
-    formula = method.formula
-    forms = _forms(formula, method.inputs)
-    forms += _before_conversion(formula, step.value)
-    return Line(tuple(_chain(_head(step), "=", forms + _result(step))))
+    forms = _forms(method.formula, method.inputs) + _before_conversion(method.formula, step.value)
+    return Line(tuple(_chain(step.shown("symbol").content, "=", forms + _result(step))))
 
 
 def _looked_up(step: Step, method: Lookup) -> Line:
@@ -316,7 +300,7 @@ def line(step: Step) -> Line:
     if isinstance(method, Decision):
         return _decided(step, method)
     if step.pinned:
-        pieces = _chain(_head(step), "=", _result(step))
+        pieces = _chain(step.shown("symbol").content, "=", _result(step))
         return Line(tuple(pieces), Text("taken as set, not worked out"))
     if isinstance(method, Computed):
         return _computed(step, method)
