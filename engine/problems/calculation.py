@@ -8,7 +8,7 @@ from engine.errors import AuthorError
 from engine.formulas.formula import formula
 from engine.formulas.terms import Condition, Operand, as_term, largest, smallest
 from engine.language.text import Text
-from engine.problems.declarations import (
+from engine.problems.checks import (
     check_direction,
     check_fields,
     check_given,

@@ -8,7 +8,7 @@ from pathlib import Path
 from engine.drawing.scene import Scene
 from engine.errors import AuthorError
 from engine.language.text import Text
-from engine.problems.declarations import check_fields, check_weight, check_words, names_of, quoted_names
+from engine.problems.checks import check_fields, check_weight, check_words, names_of, quoted_names
 from engine.problems.quantities import Given, Quantity
 from engine.problems.solution import Form, Illustration, Listing, Section, Sentence, Solution
 

@@ -22,7 +22,7 @@ from engine.formulas.terms import BRANCHES
 from engine.language.catalogues import language_codes
 from engine.language.text import pieces
 from engine.problems.calculation import Calculation, Reached
-from engine.problems.declarations import check_words
+from engine.problems.checks import check_words
 from engine.problems.methods import EXACT, Arithmetic
 from engine.problems.quantities import Value
 from engine.problems.ranges import Draw

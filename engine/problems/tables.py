@@ -9,7 +9,7 @@ from engine.errors import AuthorError, UnsolvableError, suggest
 from engine.formulas.terms import Operand, as_term
 from engine.formulas.units import convert, unit
 from engine.language.text import Text
-from engine.problems.declarations import check_words
+from engine.problems.checks import check_words
 from engine.problems.methods import EXACT, Adoption, Arithmetic, first_reaching
 from engine.problems.quantities import Quantity
 

@@ -15,11 +15,12 @@ import templates
 from engine.errors import KolokvijumError, suggest
 
 SUFFIXES = {"latex": ".tex", "typst": ".typ"}
+_OURS = Path(templates.__file__).parent
 _CURE = "Correct the template, or remove it to use the built-in one."
 
 
 def built_in(kind: str) -> dict[str, Path]:
-    return _found(Path(templates.__file__).parent / kind, kind)
+    return _found(_OURS / kind, kind)
 
 
 def own(folder: Path | None, kind: str) -> dict[str, Path]:
@@ -84,10 +85,21 @@ def environment(folder: Path | None, kind: str) -> jinja2.Environment:
     return jinja
 
 
+def html_environment() -> jinja2.Environment:
+    """For the class's and the audit's reports. It escapes every value, and refuses an unknown name."""
+    return jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_OURS / "html"),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+    )
+
+
 @cache
 def fixed_macros(kind: str) -> Any:
     """The macros that an instructor cannot replace, since a scanner relies on what they print."""
-    path = Path(templates.__file__).parent / "fixed" / f"macros{SUFFIXES[kind]}"
+    path = _OURS / "fixed" / f"macros{SUFFIXES[kind]}"
     return environment(None, kind).from_string(_source(path)).module
 
 

@@ -10,7 +10,7 @@ from engine.language.text import Rich, Span, Text
 from engine.numbers import points_text
 from engine.problems.problem import Problem
 from engine.problems.solution import Illustration, Solution
-from engine.typesetting.beside_figure import around_figures
+from engine.typesetting.arrangement import around_figures
 from engine.typesetting.document import AnswerBox, Block, Figure, Heading
 from generator.content.statement import statement_blocks
 from generator.record.kinds import kind_of

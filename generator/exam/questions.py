@@ -5,9 +5,8 @@ from collections.abc import Sequence
 
 from engine.errors import KolokvijumError, placed
 from engine.language.maths import check
-from engine.problems.declarations import check_dollars
+from engine.problems.checks import check_dollars, maths_in
 from engine.problems.questions import check_options
-from engine.problems.source_texts import maths_in
 from generator.exam.exam_file import ProblemSection, QuestionSection
 from generator.record.model import TypedQuestion
 

@@ -7,8 +7,8 @@ from engine.errors import KolokvijumError, Warn, listed
 from engine.files.text import read_text
 from engine.language.catalogues import check_translation, language_codes, read_catalogue
 from engine.language.languages import Language, find_language
+from engine.problems.checks import texts
 from engine.problems.problem import Problem
-from engine.problems.source_texts import texts
 
 
 def reworded(language: Language, file: Path) -> Language:

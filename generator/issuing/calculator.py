@@ -6,12 +6,12 @@ from pathlib import Path
 from engine.errors import KolokvijumError, UnsolvableError, Warn, placed
 from engine.files.staging import staged
 from engine.language.languages import Language
+from engine.problems.checks import maths_placed
 from engine.problems.fairness.draws import NoSoundVariantError, Settings, draw
 from engine.problems.problem import Problem
 from engine.problems.quantities import Value
 from engine.problems.settings import read_settings
 from engine.problems.solution import Solution
-from engine.problems.source_texts import maths_placed
 from engine.typesetting import Engine, typeset
 from engine.typesetting.document import PageSetup
 from generator.content.key import solution_booklet

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.language.languages import Language
-from engine.problems.source_texts import maths_placed
+from engine.problems.checks import maths_placed
 from engine.progress import Reporter
 from engine.typesetting import Document, Engine, typeset, typeset_together
 from engine.typesetting.document import Booklet, PageSetup

@@ -10,8 +10,8 @@ from types import ModuleType
 from engine.errors import AuthorError
 from engine.files.staging import Stage
 from engine.files.text import read_text
+from engine.problems.checks import check_texts, parsed
 from engine.problems.problem import Problem, author_errors
-from engine.problems.source_texts import check_texts, parsed
 from engine.typesetting import Engine, templating
 from engine.workers import reducers
 from generator.record.model import Source

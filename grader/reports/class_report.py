@@ -14,7 +14,7 @@ from engine.language import mathtext
 from engine.language.languages import Language
 from engine.language.text import Rich, Text, joined, plain
 from engine.numbers import points_text
-from engine.typesetting.html_pages import html_environment
+from engine.typesetting.templating import html_environment
 from generator.content.solved import worth
 from generator.record.kinds import kind_of
 from grader.copying.suspicions import Suspicion

@@ -14,9 +14,9 @@ from engine.language.catalogues import language_codes
 from engine.language.languages import Language, find_language
 from engine.language.maths import shape
 from engine.language.text import Span, pieces
+from engine.problems.checks import maths_placed, place_of, texts
 from engine.problems.problem import Problem
 from engine.problems.solution import Sentence, Solution
-from engine.problems.source_texts import maths_placed, place_of, texts
 from engine.typesetting import Engine, typeset
 from engine.typesetting.document import Booklet, Figure, PageSetup, Paragraph, Working
 from engine.typesetting.typst.maths import typst_maths

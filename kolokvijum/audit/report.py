@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from typing import NamedTuple
 
-from engine.typesetting.html_pages import html_environment
+from engine.typesetting.templating import html_environment
 from generator.record.kinds import kind_of
 from kolokvijum.audit import summary
 from kolokvijum.audit.findings import Audit, Spread

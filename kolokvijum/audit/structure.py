@@ -8,10 +8,10 @@ from engine.errors import AuthorError, UnsolvableError
 from engine.formulas.formula import formula
 from engine.formulas.units import unit
 from engine.language.text import Text, pieces
+from engine.problems.checks import place_of
 from engine.problems.problem import Problem
 from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.solution import Solution
-from engine.problems.source_texts import place_of
 from engine.problems.steps import Step, givens_behind
 from generator.record.kinds import kind_of
 from generator.record.solving import changed_steps, frozen

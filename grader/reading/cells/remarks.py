@@ -5,7 +5,7 @@ from typing import Literal
 
 from engine.files.spelling import by_shape, folded
 from engine.formulas.units import unit
-from engine.problems.declarations import OPPOSITES
+from engine.problems.checks import OPPOSITES
 
 # A remark gives the method, a verdict, the limit that the result meets, or where it occurs.
 _METHODS = r"(?:by |po |prema )?(?:euler|ojler|tetma[jy]er|(?:von )?mi[sz]es|tres[ck][ai]|wahl|hmh)(?:u|a)?"

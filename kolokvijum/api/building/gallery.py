@@ -12,8 +12,8 @@ from engine.drawing.svg import svg
 from engine.errors import KolokvijumError
 from engine.files.text import read_text
 from engine.language.languages import find_language
+from engine.problems.checks import parsed
 from engine.problems.fairness.draws import draw
-from engine.problems.source_texts import parsed
 from generator.content.solved import language_for
 from kolokvijum.api.reporting import File
 from problem_bank import bank_problem
