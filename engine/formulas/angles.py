@@ -1,6 +1,6 @@
 """Angles in a formula's shape: which stay as they are written, and what a bare number beside one means."""
 
-from engine.formulas.dimensions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Leaf, Shape
+from engine.formulas.dimensions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Shape, constant_shape
 from engine.formulas.units import DIMENSIONLESS, unit
 
 _ATOMS = ("number", "pi", "leaf", "name")
@@ -49,9 +49,7 @@ def with_angles_as_written(shape: Shape, is_whole_angle: bool = False) -> Shape:
         is_kept = is_whole_angle and is_angle(written_unit(shape) or "")
         return ("leaf", parts[0]._replace(as_written=True)) if is_kept else shape
     if operation in ("max", "min") and is_angle(text := written_unit(shape) or ""):
-        parts = [
-            ("leaf", Leaf("", text, "", value=part[1])) if part[0] == "number" else part for part in parts
-        ]
+        parts = [constant_shape(part[1], text) if part[0] == "number" else part for part in parts]
     if operation in ("multiply", "divide"):
         first, second = (written_unit(part) == "" for part in parts)
         inner = [is_whole_angle and second, is_whole_angle and first and operation == "multiply"]

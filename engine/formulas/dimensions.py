@@ -1,4 +1,4 @@
-"""The dimension check of a sympy expression."""
+"""A formula's shape and leaves, and the dimension check of its sympy expression."""
 
 import math
 from collections.abc import Mapping
@@ -30,6 +30,10 @@ class Leaf(NamedTuple):
     as_written: bool = False
     factor: float = 1.0
     shown_unit: str = ""
+
+
+def constant_shape(value: float, text: str, symbol: str = "") -> Shape:
+    return ("leaf", Leaf("", text, symbol, value=value))
 
 
 class Measure(NamedTuple):

@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import Any, NoReturn
 
 from engine.errors import AuthorError
-from engine.formulas.dimensions import Leaf, Shape
+from engine.formulas.dimensions import Shape, constant_shape
 from engine.formulas.formula import formula, unit_of_bare_number
 from engine.formulas.temperatures import check_temperatures
 
@@ -123,7 +123,7 @@ class Term:
         if isinstance(gap, tuple):
             raise AuthorError("", "a list was compared", "Compare its largest() or smallest() entry.")
         # Conversions leave noise in the last bits, which must not decide an exact tie.
-        size = abs(formula(self.shape).evaluate(self.inputs))
+        size = abs(formula(self.shape).evaluate(difference.inputs))
         return COMPARISONS[relation](0.0 if abs(gap) <= 1e-12 * size else gap, 0.0)
 
 
@@ -187,7 +187,7 @@ pi = Term(("pi",), {})
 
 def constant(value: float, unit: str, symbol: str = "") -> Term:
     """A fixed amount with a unit, such as `constant(10, "mm")`. A `symbol` stands for it in the formula."""
-    return Term(("leaf", Leaf("", unit, symbol, value=value)), {})
+    return Term(constant_shape(value, unit, symbol), {})
 
 
 def root(radicand: Operand, degree: int) -> Term:

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from engine.formulas.units import Dimension, Unit, factors, spelt, unit
@@ -84,14 +85,13 @@ def _systems(texts: Sequence[str]) -> Iterator[System]:
         lengths.append("dm")  # which leaves litres as they are
     if masses := _named(texts, _MASS):
         forces = (name for name in _names(texts) if unit(name).dimension[0] and name not in masses)
-        if not any(forces):
-            # A density stays as the tables give it.
-            of_density = _named([text for text in texts if _named([text], _MASS)], _LENGTH)
-            for time in _times(texts):
-                for length in of_density or ("m", *lengths):
-                    yield from (System(length=length, time=time, mass=mass) for mass in masses)
-        else:
+        if any(forces):
             yield System()
+            return
+        # A density stays as the tables give it.
+        of_density = _named([text for text in texts if _named([text], _MASS)], _LENGTH)
+        for time, length, mass in product(_times(texts), of_density or ("m", *lengths), masses):
+            yield System(length=length, time=time, mass=mass)
         return
     pairs = list(_METRIC)
     # Only a line that has other units than the metric ones needs more, and pint to read them.

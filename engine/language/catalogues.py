@@ -16,7 +16,7 @@ from babel.messages.pofile import PoFileError, read_po
 
 from engine.errors import KolokvijumError, placed
 from engine.language.maths import check
-from engine.language.text import pieces
+from engine.language.text import fields_in, pieces
 
 ROOT = Path(__file__).parents[2]
 PACKAGES = ("engine", "problem_bank", "generator", "grader", "kolokvijum")
@@ -93,10 +93,9 @@ def built_in(code: str) -> list[Catalogue]:
 
 def fields_of(text: str) -> Counter[str]:
     """The fields of a text as they are written, with a count's forms left out."""
-    found = (piece for piece in pieces(text) if piece.kind == "field")
     return Counter(
         f"{{{name}:…|…}}" if "|" in style else f"{{{name}:{style}}}" if style else f"{{{name}}}"
-        for _, name, style in found
+        for name, style in fields_in(text)
     )
 
 

@@ -73,6 +73,12 @@ def pieces(source: str) -> tuple[Piece, ...]:
     return tuple(piece for piece in found if piece.content)
 
 
+@lru_cache(maxsize=4096)
+def fields_in(source: str) -> tuple[tuple[str, str], ...]:
+    """The name and style of each of a source text's fields."""
+    return tuple((name, style) for kind, name, style in pieces(source) if kind == "field")
+
+
 def literal(content: str, *, bold: bool = False) -> Rich:
     """Users' text, to be printed as typed."""
     return (Span(content, bold=bold),) if content else ()

@@ -8,22 +8,12 @@ from engine.errors import AuthorError
 from engine.formulas.formula import formula
 from engine.formulas.terms import Condition, Operand, as_term, largest, smallest
 from engine.language.text import Text
-from engine.problems.checks import (
-    check_direction,
-    check_fields,
-    check_given,
-    check_quantity,
-    check_weight,
-    check_words,
-    filled,
-    names_of,
-    stated_tolerance,
-)
+from engine.problems import checks
 from engine.problems.methods import EXACT, Arithmetic, Computed, Decision, Trial, without_noise
 from engine.problems.presentation import Presentation
 from engine.problems.quantities import Given, Quantity, Value
 from engine.problems.questions import Choice, Essay, check_options
-from engine.problems.ranges import Dice, Draw, OneOf
+from engine.problems.ranges import Dice, Draw, OneOf, Settings
 from engine.problems.solution import Flaw, Mistake
 from engine.problems.steps import Method, Step, ancestry, givens_behind, unsolvable, work_out
 from engine.problems.tables import Lookup
@@ -39,7 +29,7 @@ class Calculation(Presentation):
     def __init__(
         self,
         seed: str = "",
-        settings: Mapping[str, Value | Draw] | None = None,
+        settings: Settings | None = None,
         pins: Mapping[str, Value] | None = None,
         arithmetic: Arithmetic = EXACT,
         until: str | None = None,
@@ -69,11 +59,11 @@ class Calculation(Presentation):
         A student who halves a `diameter` is told of taking the radius for it.
         """
         self._claim(name)
-        check_quantity(unit, description, symbol)
+        checks.check_quantity(unit, description, symbol)
         value = self._settings.get(name, draw)
         if callable(value):
             value = value(Dice(f"{self._seed}\0{name}"))
-        check_given(value, unit)
+        checks.check_given(value, unit)
         given = Given(name, tuple(value) if type(value) is list else value, unit, description, symbol, signed)
         if not among and isinstance(given.value, str) and isinstance(draw, OneOf):
             among = dict.fromkeys(draw.choices)
@@ -125,7 +115,8 @@ class Calculation(Presentation):
         step.method, step.ask, step.note, step.coefficient = chosen, ask, note, coefficient
         step.pinned, step.askable = name in self._pins, askable and type(value) is not tuple
         step.diameter, step.zero, step.positive = diameter, zero, positive
-        step.tolerance = stated_tolerance(tolerance, period, unit, isinstance(chosen, (Computed, Lookup)))
+        is_worked_out = isinstance(chosen, (Computed, Lookup))
+        step.tolerance = checks.stated_tolerance(tolerance, period, unit, is_worked_out)
         if ask and not step.askable:
             raise AuthorError("", f"'{name}' is asked, but cannot be", "Ask for one number or name.")
         self._solution.steps[name] = step
@@ -159,9 +150,8 @@ class Calculation(Presentation):
         order: Any = self._settings.get(name) or Dice(f"{self._seed}\0{name}").shuffled(sources)
         choice = Choice(tuple(options), frozenset(sources[: len(good)]), not isinstance(right, str))
         self._solution.shown.update(choice.inputs)
-        self.prefer(
-            not choice.prints_twice(), f"two options of '{name}' read the same", *choice.inputs.values()
-        )
+        reason = f"two options of '{name}' read the same"
+        self.prefer(not choice.prints_twice(), reason, *choice.inputs.values())
         self.step(name, choice.in_order(order), "", description, ask=ask)
 
     def written(self, name: str, description: str, answer: str, *, ask: float = 0, **fields: object) -> None:
@@ -180,19 +170,19 @@ class Calculation(Presentation):
 
     def prefer_between(self, quantity: Quantity, low: float, high: float) -> None:
         """Draw again unless a given or step is from `low` to `high`, in its own unit."""
-        (name,) = names_of([quantity], "prefer_between")
+        (name,) = checks.names_of([quantity], "prefer_between")
         reason = f"'{name}' is outside {low:g} to {high:g} {quantity.unit}".rstrip()
         self.prefer((quantity >= low) & (quantity <= high), reason)
 
     def prefer_clear(self, quantity: Quantity, limit: Quantity, *, by: float = 0.05) -> None:
         """Draw again unless a given or step misses its `limit`, on either side, by this share of it."""
-        name, other = names_of([quantity, limit], "prefer_clear")
+        name, other = checks.names_of([quantity, limit], "prefer_clear")
         reason = f"'{name}' is within {100 * by:g} % of '{other}'"
         self.prefer(abs(quantity - limit) >= by * abs(limit), reason)
 
     def prefer_comparable(self, first: Quantity, *others: Quantity, share: float = 0.05) -> None:
         """Draw again unless each of these is, in magnitude, more than this share of the largest."""
-        names = ", ".join(f"'{name}'" for name in names_of([first, *others], "prefer_comparable"))
+        names = ", ".join(f"'{name}'" for name in checks.names_of([first, *others], "prefer_comparable"))
         sizes = [abs(each) for each in (first, *others)]
         self.prefer(smallest(*sizes) > share * largest(*sizes), f"one of {names} is tiny beside another")
 
@@ -202,22 +192,22 @@ class Calculation(Presentation):
             raise AuthorError("", "a mistake belongs to a step", "Put first what p.step(…) returned.")
         if isinstance(step.value, bool):
             raise AuthorError("", f"'{step.name}' has no formula", "Give the mistake to a step before it.")
-        check_words(note, "the note")
+        checks.check_words(note, "the note")
         self._solution.mistakes.append(Mistake(step.name, as_term(wrong), note))
 
     def _check_step(
         self, name: str, unit: str, description: str, symbol: str, ask: float, positive: str, note: Text | str
     ) -> None:
         self._claim(name)
-        check_quantity(unit, description, symbol)
-        check_weight(ask)
-        check_direction(positive)
+        checks.check_quantity(unit, description, symbol)
+        checks.check_weight(ask)
+        checks.check_direction(positive)
         if note and not isinstance(note, Text):
-            check_words(note, "the note")
+            checks.check_words(note, "the note")
 
     def _filled(self, text: Any, what: str, fields: dict[str, object]) -> Text:
-        check_fields(fields)
-        return filled(text, what, {**self._solution.givens, **self._solution.steps, **fields})
+        checks.check_fields(fields)
+        return checks.filled(text, what, {**self._solution.givens, **self._solution.steps, **fields})
 
     def _try(self, trial: Trial, name: str, symbol: str, until_passed: bool) -> None:
         known = self._solution.givens | self._solution.steps
@@ -225,10 +215,8 @@ class Calculation(Presentation):
         for candidate in candidates:
             scratch = Calculation(arithmetic=self._arithmetic)
             outcome = trial.test(scratch, Quantity(name, candidate, "", "", symbol, False))
-            judged = [
-                step for step in scratch._solution.steps.values() if outcome.inputs.get(step.name) is step
-            ]
-            trial.tried.append((candidate, judged))
+            steps = scratch._solution.steps.values()
+            trial.tried.append((candidate, [step for step in steps if outcome.inputs.get(step.name) is step]))
             trial.inputs |= {q.name: q for q in ancestry(outcome.inputs.values()) if known.get(q.name) is q}
             trial.verdicts.append(outcome)
             if outcome.holds or not until_passed:
@@ -257,9 +245,8 @@ def _subjects(condition: Condition | bool, about: tuple[Quantity, ...]) -> list[
 
 def _holds(condition: Condition | bool, otherwise: str) -> bool:
     if not isinstance(otherwise, str):
-        raise AuthorError(
-            "", "the reason must be words in quotes", "Put the condition first, then the reason."
-        )
+        cure = "Put the condition first, then the reason."
+        raise AuthorError("", "the reason must be words in quotes", cure)
     # A condition on the draw is no branch that a student takes, so it is not recorded as one.
     return condition.holds if isinstance(condition, Condition) else bool(condition)
 

@@ -15,7 +15,7 @@ from engine.errors import AuthorError, placed, suggest
 from engine.files.text import read_text
 from engine.formulas.units import unit
 from engine.language.maths import MathsError, check
-from engine.language.text import OwnWords, Text, pieces
+from engine.language.text import OwnWords, Text, fields_in, pieces
 from engine.problems.quantities import Quantity
 from engine.problems.tolerances import Tolerance, read_period, read_tolerance
 
@@ -62,17 +62,17 @@ def filled(text: str, what: str, known: Mapping[str, object]) -> Text:
     check_words(text, what, fields=True)
     if isinstance(text, OwnWords):
         return Text(text)
-    fields = {}
-    for kind, name, style in pieces(text):
-        if kind == "field":
-            if name not in known:
-                cause = f"{what} names '{name}', which is no earlier given or step"
-                raise AuthorError("", cause, suggest(name, known))
-            if style not in ("", "value", "symbol") and "|" not in style:
-                cause = f"'{{{name}:{style}}}' has an unknown style"
-                raise AuthorError("", cause, "Use value, symbol or one|many.")
-            fields[name] = known[name]
-    return Text(text, **fields)
+    for name, style in fields_in(text):
+        if name not in known:
+            cause = f"{what} names '{name}', which is no earlier given or step"
+            raise AuthorError("", cause, suggest(name, known))
+        check_style(name, style)
+    return Text(text, **{name: known[name] for name, _ in fields_in(text)})
+
+
+def check_style(name: str, style: str) -> None:
+    if style not in ("", "value", "symbol") and "|" not in style:
+        raise AuthorError("", f"'{{{name}:{style}}}' has an unknown style", "Use value, symbol or one|many.")
 
 
 def check_quantity(unit_name: object, description: object, symbol: object) -> None:
@@ -95,11 +95,8 @@ def check_given(value: object, unit_name: str) -> None:
     if isinstance(value, str) and unit_name:
         cure = "Write a number without quotes, and give a name no unit."
         raise AuthorError("", f"{value!r} is text, but has the unit {unit_name}", cure)
-    if not (
-        isinstance(value, str)
-        or _is_number(value)
-        or (isinstance(value, (list, tuple)) and value and all(map(_is_number, value)))
-    ):
+    is_list = isinstance(value, (list, tuple)) and value and all(map(_is_number, value))
+    if not (isinstance(value, str) or _is_number(value) or is_list):
         cure = "Give between(…), one_of(…), a number, a name or a list of numbers. A formula is a step."
         raise AuthorError("", f"a given cannot be this {type(value).__name__}", cure)
 
@@ -127,12 +124,10 @@ def stated_tolerance(tolerance: object, period: object, unit_name: str, is_worke
 
 def check_fields(fields: dict[str, object]) -> None:
     for name, value in fields.items():
-        if not (
-            isinstance(value, (str, int, float, Text)) or hasattr(value, "shown") or hasattr(value, "maths")
-        ):
-            raise AuthorError(
-                "", f"the field '{name}' cannot be printed", "Give a number, text, given or step."
-            )
+        is_plain = isinstance(value, (str, int, float, Text))
+        if not (is_plain or hasattr(value, "shown") or hasattr(value, "maths")):
+            cure = "Give a number, text, given or step."
+            raise AuthorError("", f"the field '{name}' cannot be printed", cure)
 
 
 def names_of(shows: Iterable[Quantity], taker: str = "shows") -> list[str]:

@@ -42,9 +42,8 @@ class Presentation:
             if not isinstance(given, Given):
                 raise AuthorError("", "only givens can be tabulated", "List them without quotes: F, l.")
             fields = {"description": Text(given.description), "given": given}
-            row = self._sentence(
-                "{description}: {given}.", fields, (), False, [given.name] * narrow, form="row"
-            )
+            needed_for = [given.name] if narrow else []
+            row = self._sentence("{description}: {given}.", fields, (), False, needed_for, form="row")
             self._solution.statement.append(row)
 
     def assume(
@@ -141,9 +140,8 @@ class Presentation:
         self._solution.shown.update(shown)
         caller = sys._getframe(2)
         place = (caller.f_code.co_filename, caller.f_lineno)
-        return Sentence(
-            text, fields, place, apart, quoted_names(only_for), quoted_names(needed_for), shown, form
-        )
+        only_for, needed_for = quoted_names(only_for), quoted_names(needed_for)
+        return Sentence(text, fields, place, apart, only_for, needed_for, shown, form)
 
 
 def _illustration(

@@ -6,7 +6,7 @@ import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 
 from engine.drawing.scene import Scene
@@ -20,12 +20,12 @@ from engine.errors import (
 )
 from engine.formulas.terms import BRANCHES
 from engine.language.catalogues import language_codes
-from engine.language.text import pieces
+from engine.language.text import fields_in
 from engine.problems.calculation import Calculation, Reached
-from engine.problems.checks import check_words
+from engine.problems.checks import check_style, check_words
 from engine.problems.methods import EXACT, Arithmetic
 from engine.problems.quantities import Value
-from engine.problems.ranges import Draw
+from engine.problems.ranges import Settings
 from engine.problems.solution import Illustration, Sentence, Solution
 
 ATTEMPTS = 2000
@@ -47,7 +47,7 @@ class Problem:
 
     def solve(
         self,
-        settings: Mapping[str, Value | Draw],
+        settings: Settings,
         pins: Mapping[str, Value] | None = None,
         *,
         seed: str = "",
@@ -63,7 +63,7 @@ class Problem:
         try:
             with author_errors(self.file), contextlib.suppress(Reached):
                 self.function(calculation)
-                _check_fields(calculation._solution)
+                _check_sentences(calculation._solution)
         finally:
             BRANCHES.reset(outer)
         return calculation._solution
@@ -73,16 +73,14 @@ class Problem:
         file, line = illustration.place
         with author_errors(self.file, line if Path(file) == self.file else 0):
             content = illustration.content()
-            if not (isinstance(content, Scene) or (isinstance(content, Path) and content.is_file())):
-                cause = (
-                    f"the image {content} is missing" if isinstance(content, Path) else "a figure is no scene"
-                )
-                raise AuthorError("", cause, "Name a PNG or JPEG file, or return drawing.scene().")
-            if (
-                isinstance(content, Path)
-                and self.file.is_file()
-                and self.file.parent.resolve() not in content.resolve().parents
-            ):
+            if isinstance(content, Scene):
+                return content
+            cure = "Name a PNG or JPEG file, or return drawing.scene()."
+            if not isinstance(content, Path):
+                raise AuthorError("", "a figure is no scene", cure)
+            if not content.is_file():
+                raise AuthorError("", f"the image {content} is missing", cure)
+            if self.file.is_file() and self.file.parent.resolve() not in content.resolve().parents:
                 cure = "Put it beside the problem's file or below, so that the exam's folder can keep a copy."
                 raise AuthorError("", f"the image {content} lies outside the problem's folder", cure)
         return content
@@ -148,9 +146,8 @@ def author_errors(file: Path, line: int = 0) -> Iterator[None]:
         caller = traceback.extract_tb(error.__traceback__)[-1].filename
         if Path(caller) != file and "_sitebuiltins" not in caller:
             raise  # a signal's handler, which merely interrupted the problem
-        raise LocatedAuthorError(
-            _place(error, file), "a problem may not exit", "Use p.require(…)."
-        ) from error
+        place = _place(error, file)
+        raise LocatedAuthorError(place, "a problem may not exit", "Use p.require(…).") from error
     except Exception as error:
         place = _place(error, file, line)
         if isinstance(error, KolokvijumError):
@@ -168,26 +165,22 @@ def _cure(error: Exception) -> str:
     return "Correct that line."
 
 
-@lru_cache(maxsize=4096)
-def _fields(source: str) -> tuple[tuple[str, str], ...]:
-    return tuple((name, style) for kind, name, style in pieces(source) if kind == "field")
-
-
-def _check_fields(solution: Solution) -> None:
+def _check_sentences(solution: Solution) -> None:
     remarks = [entry for entry in solution.script if type(entry) is Sentence]
     for sentence in (*solution.statement, *solution.assumptions, *remarks):
-        for name in (*sentence.only_for, *(n for n in sentence.needed_for if n not in solution.givens)):
-            if name not in solution.steps and name not in solution.drawings:
-                cure = suggest(name, [*solution.steps, *solution.drawings])
-                raise LocatedAuthorError(
-                    "{}, line {}".format(*sentence.place), f"there is no step '{name}'", cure
-                )
-        for name, style in _fields(sentence.source):
-            if name not in solution.givens and name not in solution.steps and name not in sentence.fields:
-                cause = f"the text names '{name}', which is no given or step"
-                cure = suggest(name, [*solution.givens, *solution.steps])
-            elif style not in ("", "value", "symbol") and "|" not in style:
-                cause, cure = f"'{{{name}:{style}}}' has an unknown style", "Use value, symbol or one|many."
-            else:
-                continue
-            raise LocatedAuthorError("{}, line {}".format(*sentence.place), cause, cure)
+        try:
+            _check_names(sentence, solution)
+        except AuthorError as error:
+            raise LocatedAuthorError("{}, line {}".format(*sentence.place), error.cause, error.cure) from None
+
+
+def _check_names(sentence: Sentence, solution: Solution) -> None:
+    givens, steps, drawings = solution.givens, solution.steps, solution.drawings
+    for name in (*sentence.only_for, *(n for n in sentence.needed_for if n not in givens)):
+        if name not in steps and name not in drawings:
+            raise AuthorError("", f"there is no step '{name}'", suggest(name, [*steps, *drawings]))
+    for name, style in fields_in(sentence.source):
+        if name not in givens and name not in steps and name not in sentence.fields:
+            cause = f"the text names '{name}', which is no given or step"
+            raise AuthorError("", cause, suggest(name, [*givens, *steps]))
+        check_style(name, style)

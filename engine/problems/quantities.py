@@ -27,6 +27,11 @@ def default_symbol(name: str) -> str:
     return f"{head}_{{{','.join(subscripts)}}}" if subscripts else head
 
 
+def entries(value: Any) -> tuple[Any, ...]:
+    """A list's numbers, or a single value as a list of one."""
+    return value if type(value) is tuple else (value,)
+
+
 def indexed(symbol: str, index: str) -> str:
     """The symbol of one entry of a list."""
     if match := re.fullmatch(r"(.+?)_(?:\{(.+)\}|(\w))", symbol):

@@ -108,7 +108,6 @@ def check_options(right: Sequence[str], wrong: Sequence[str]) -> None:
         is_word = len(bare) > 2 and bare.isalpha() and bare.istitle()
         bare = bare.casefold() if is_word or re.fullmatch(r"[^\W\d_]+(?: [^\W\d_]+)+", bare) else bare
         if bare in seen:
-            raise AuthorError(
-                "", f"the option '{option[:60]}' comes twice", "List it once, as right or wrong."
-            )
+            cure = "List it once, as right or wrong."
+            raise AuthorError("", f"the option '{option[:60]}' comes twice", cure)
         seen.add(bare)

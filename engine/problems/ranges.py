@@ -2,13 +2,13 @@
 
 import hashlib
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from engine.errors import AuthorError
 from engine.problems.methods import whole
-from engine.problems.quantities import Quantity
+from engine.problems.quantities import Quantity, Value
 
 T = TypeVar("T")
 
@@ -59,6 +59,8 @@ class OneOf:
 
 
 Draw = Callable[[Dice], Any]
+# What an instructor has set, by the name of the given.
+Settings = Mapping[str, Value | Draw]
 
 
 def between(low: float, high: float, *, step: float = 1, logarithmic: bool = False) -> Between:

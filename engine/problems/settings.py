@@ -12,7 +12,7 @@ from engine.formulas.units import unit
 from engine.problems.methods import Adoption, Trial, whole
 from engine.problems.problem import Problem
 from engine.problems.quantities import Given, Quantity, Value
-from engine.problems.ranges import Between, Draw, OneOf
+from engine.problems.ranges import Between, Draw, OneOf, Settings
 from engine.problems.steps import Step
 from engine.problems.tables import Lookup, Table
 
@@ -49,9 +49,8 @@ def _number(raw: object, quantity: Quantity) -> float:
     if _is_count(quantity) and (value != int(value) or value > LARGEST_COUNT):
         raise KolokvijumError("", f"{value:g} is no count", f"Give a whole number up to {LARGEST_COUNT}.")
     if (choices := choices_of(quantity)) and value not in choices:
-        raise KolokvijumError(
-            "", f"{value:g} is not possible", f"Use one of: {', '.join(map(str, choices))}."
-        )
+        cure = f"Use one of: {', '.join(map(str, choices))}."
+        raise KolokvijumError("", f"{value:g} is not possible", cure)
     return value
 
 
@@ -114,9 +113,7 @@ def _round_step(span: float, given: Given) -> float:
     return max(step, 1) if given.whole else step
 
 
-def read_settings(
-    problem: Problem, raw: Mapping[str, Any]
-) -> tuple[dict[str, Value | Draw], dict[str, Value]]:
+def read_settings(problem: Problem, raw: Mapping[str, Any]) -> tuple[Settings, dict[str, Value]]:
     """Split `raw` into settings of givens and pins of steps, each checked and in its own unit."""
     givens, steps = problem.outline.givens, problem.outline.steps
     settings: dict[str, Value | Draw] = {}
@@ -134,7 +131,7 @@ def read_settings(
     return settings, pins
 
 
-def canonical(settings: Mapping[str, Value | Draw]) -> str:
+def canonical(settings: Settings) -> str:
     """The same text for the same settings, however they were spelt or ordered."""
 
     def described(setting: Between | OneOf) -> dict[str, Any]:

@@ -3,8 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from dataclasses import replace
+from functools import cache, lru_cache, partial
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -31,6 +31,9 @@ _TOO_COMMON = ("N", "kW", "kJ")
 # These are confused with no other, and finding that out would start pint.
 _EVERYDAY = ("N", "kN", "MPa", "GPa", "mm", "cm", "m", "rad", "deg")
 
+# The way from an expression down to one of its nodes: which argument to take at each level.
+_Path = tuple[int, ...]
+
 
 class Slip(NamedTuple):
     """`note` names a mistake, and `value` is the answer that it leads to. A lower `rank` is commoner."""
@@ -40,16 +43,7 @@ class Slip(NamedTuple):
     value: float
 
 
-@dataclass(frozen=True, slots=True)
-class _WrongFormula:
-    rank: int
-    note: Text
-    formula: Formula
-
-
-def _nodes(
-    node: Any, path: tuple[int, ...] = (), role: str = ""
-) -> Iterator[tuple[tuple[int, ...], Any, str]]:
+def _nodes(node: Any, path: _Path = (), role: str = "") -> Iterator[tuple[_Path, Any, str]]:
     """Each node with its path, and whether it stands as a factor, as a term of a sum, or as neither."""
     if is_negation(node):
         yield from _nodes(node.args[1], (*path, 1), role)
@@ -63,7 +57,7 @@ def _nodes(
             yield from _nodes(argument, (*path, index), inner)
 
 
-def _replaced(node: Any, path: tuple[int, ...], new: Any) -> Any:
+def _replaced(node: Any, path: _Path, new: Any) -> Any:
     if not path:
         return new
     arguments = list(node.args)
@@ -107,17 +101,14 @@ def _changes(
 
 
 @lru_cache(maxsize=1024)
-def _wrong_formulas(original: Formula, diameters: frozenset[str]) -> tuple[_WrongFormula, ...]:
-    symbols = tuple(original.leaves)
-    return tuple(
-        _WrongFormula(
-            rank,
-            note,
-            replace(original, function=compiled(_replaced(original.expression, path, new), symbols)),
-        )
-        for path, node, role in _nodes(original.expression)
-        for rank, note, new in _changes(original, node, role, diameters)
-    )
+def _wrong_formulas(original: Formula, diameters: frozenset[str]) -> list[tuple[int, Text, Formula]]:
+    """The rank, the note and the formula of each slip that can be made in this one."""
+    found = []
+    for path, node, role in _nodes(original.expression):
+        for rank, note, new in _changes(original, node, role, diameters):
+            function = compiled(_replaced(original.expression, path, new), tuple(original.leaves))
+            found.append((rank, note, replace(original, function=function)))
+    return found
 
 
 def _confused_with(name: str) -> Iterator[str]:
@@ -131,9 +122,8 @@ def _similar_units(text: str) -> Iterator[str]:
     own = factors(text)
     for place, (name, power) in enumerate(own):
         if name not in _EVERYDAY:
-            yield from (
-                spelt((*own[:place], (other, power), *own[place + 1 :])) for other in _confused_with(name)
-            )
+            for other in _confused_with(name):
+                yield spelt((*own[:place], (other, power), *own[place + 1 :]))
     if unit(text).turns == 1 and unit(text).dimension == unit("1/s").dimension:
         yield from ("1/s", "rpm")
 
@@ -192,8 +182,8 @@ def _wrong_values(solution: Solution, quantity: Quantity, uses: int) -> Iterator
     method, unit = quantity.method, quantity.unit
     if isinstance(method, Computed):
         diameters = frozenset(name for name, each in method.inputs.items() if each.diameter)
-        for wrong in _wrong_formulas(method.formula, diameters):
-            yield wrong.rank, wrong.note, lambda m=wrong: m.formula.evaluate(method.inputs)
+        for rank, note, wrong in _wrong_formulas(method.formula, diameters):
+            yield rank, note, partial(wrong.evaluate, method.inputs)
     elif isinstance(method, Adoption):
         amount = method.formula(unit).evaluate(method.inputs)
         yield MISREAD, rounded_wrongly(quantity), lambda: method.short(amount * (1 - method.allowance))

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from engine.drawing.scene import Scene
 from engine.formulas.terms import Comparison, Term
-from engine.language.text import Text, pieces
+from engine.language.text import Text, fields_in
 from engine.problems.quantities import Given, Quantity
 from engine.problems.questions import Choice, Essay
 from engine.problems.steps import Step, ancestry
@@ -61,8 +61,8 @@ class Sentence(NamedTuple):
     def tells(self) -> set[str]:
         """The givens and steps whose values a reader learns from it."""
         names = set(self.shows)
-        for kind, name, style in pieces(self.source):
-            if kind == "field" and style != "symbol":
+        for name, style in fields_in(self.source):
+            if style != "symbol":
                 passed = self.fields.get(name)
                 names.add(passed.name if isinstance(passed, Quantity) else name)
         return names

@@ -91,8 +91,6 @@ def work_out(
 def _is_noise(value: float, unit: str, inputs: Iterable[Quantity]) -> bool:
     """Whether a value is only what floating point leaves of terms that cancel on paper."""
     own = units.unit(unit)
-    alike = (each for each in inputs if units.unit(each.unit).dimension == own.dimension)
-    sizes = (
-        abs(each.value) * units.unit(each.unit).scale for each in alike if type(each.value) in (int, float)
-    )
+    numbers = ((each.value, units.unit(each.unit)) for each in inputs if type(each.value) in (int, float))
+    sizes = (abs(number) * its.scale for number, its in numbers if its.dimension == own.dimension)
     return bool(abs(value) * own.scale < NOISE * max(sizes, default=0))

@@ -10,8 +10,8 @@ from engine.errors import KolokvijumError, Warn, placed, suggest
 from engine.language.catalogues import language_codes
 from engine.language.languages import Language, find_language
 from engine.language.text import Text
-from engine.problems.fairness.draws import Settings
 from engine.problems.problem import Problem
+from engine.problems.ranges import Settings
 from engine.problems.settings import read_settings
 from engine.problems.tolerances import Tolerance, read_tolerance
 from engine.typesetting.document import PageSetup, Paper

@@ -7,9 +7,10 @@ from engine.errors import KolokvijumError, UnsolvableError, Warn, placed
 from engine.files.staging import staged
 from engine.language.languages import Language
 from engine.problems.checks import maths_placed
-from engine.problems.fairness.draws import NoSoundVariantError, Settings, draw
+from engine.problems.fairness.draws import NoSoundVariantError, draw
 from engine.problems.problem import Problem
 from engine.problems.quantities import Value
+from engine.problems.ranges import Settings
 from engine.problems.settings import read_settings
 from engine.problems.solution import Solution
 from engine.typesetting import Engine, typeset

@@ -1,26 +1,21 @@
 """Drawing variants that are sound: possible, sensible, and the same for every careful student."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from engine.errors import KolokvijumError, UnsolvableError
 from engine.numbers import significant
 from engine.problems.calculation import Calculation
+from engine.problems.fairness import precision
 from engine.problems.fairness.margins import close_calls, narrow_decisions
-from engine.problems.fairness.precision import (
-    DRIFT,
-    FIGURES,
-    Tolerances,
-    steps_out_of_tolerance,
-    usual_figures,
-)
+from engine.problems.fairness.precision import DRIFT, FIGURES, Tolerances
 from engine.problems.fairness.recalculation import Draft, recalculated
 from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import ATTEMPTS, Problem
-from engine.problems.quantities import Value
 from engine.problems.questions import NO_KEY
-from engine.problems.ranges import Draw
+from engine.problems.ranges import Settings
 from engine.problems.solution import Flaw, Solution
 from engine.problems.steps import Step, givens_behind
 
@@ -29,8 +24,6 @@ SHORT_PI = 3.14
 ZERO_PATIENCE = 40
 # Some ranges leave no margin at all, as for a count in the hundreds. Their exams must still be dealt.
 MARGIN_PATIENCE = 200
-
-Settings = Mapping[str, Value | Draw]
 
 
 class NoSoundVariantError(KolokvijumError):
@@ -103,17 +96,15 @@ def flaws(problem: Problem, solution: Solution, tolerances: Tolerances) -> Itera
     if any(map(_uses_pi, solution.steps.values())):
         yield from _drifts(problem, solution, Arithmetic(pi=SHORT_PI))
         yield from _drifts(problem, solution, Arithmetic(figures=FIGURES, pi=SHORT_PI))
+    narrow = partial(Flaw, patience=MARGIN_PATIENCE, unavoidable=True)
     for call in close_calls(problem, solution):
-        yield Flaw(
-            f"'{call.step.name}' hangs on a rounding edge", call.givens, MARGIN_PATIENCE, unavoidable=True
-        )
+        yield narrow(f"'{call.step.name}' hangs on a rounding edge", call.givens)
     for step in narrow_decisions(solution):
-        reason = f"'{step.name}' is decided by less than {DRIFT:.0%}"
-        yield Flaw(reason, givens_behind([step]), MARGIN_PATIENCE, unavoidable=True)
-    figures = usual_figures(solution, tolerances)
-    for step in steps_out_of_tolerance(problem, solution, tolerances, figures):
+        yield narrow(f"'{step.name}' is decided by less than {DRIFT:.0%}", givens_behind([step]))
+    figures = precision.usual_figures(solution, tolerances)
+    for step in precision.steps_out_of_tolerance(problem, solution, tolerances, figures):
         reason = f"'{step.name}' needs more than {figures} figures to stay within its tolerance"
-        yield Flaw(reason, givens_behind([step]), MARGIN_PATIENCE, unavoidable=True)
+        yield narrow(reason, givens_behind([step]))
 
 
 def attempts(
@@ -125,12 +116,8 @@ def attempts(
     words: bool = True,
 ) -> Iterator[Attempt]:
     """Yield a limited number of draws. Fixed givens that are impossible by themselves are refused at once."""
-    fixed = {name for name, setting in settings.items() if not callable(setting)}
-    fixed |= {
-        name
-        for name, given in problem.outline.givens.items()
-        if name not in settings and not callable(given.draw)
-    }
+    sources = {name: given.draw for name, given in problem.outline.givens.items()} | {**settings}
+    fixed = {name for name, source in sources.items() if not callable(source)}
     all_fixed = fixed >= problem.outline.givens.keys()
 
     def cannot_change(givens: frozenset[str]) -> bool:
@@ -184,10 +171,7 @@ def draw(
     kind, count = failures.most_common(1)[0]
     flaw = examples[kind]
     culprits = sorted(flaw.givens & settings.keys() or flaw.givens or settings or problem.outline.givens)
-    error = NoSoundVariantError(
-        problem.id,
-        f"none of {ATTEMPTS} draws is sound; in {count} of them {flaw.reason}",
-        f"Widen or change {', '.join(culprits)}.",
-    )
+    cause = f"none of {ATTEMPTS} draws is sound; in {count} of them {flaw.reason}"
+    error = NoSoundVariantError(problem.id, cause, f"Widen or change {', '.join(culprits)}.")
     error.closest = closest
     raise error

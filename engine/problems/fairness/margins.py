@@ -12,7 +12,7 @@ from engine.problems.fairness.recalculation import recalculated
 from engine.problems.fairness.rounding import Rounding, Sensitivity
 from engine.problems.methods import Adoption, Arithmetic, Computed, Decision, Trial
 from engine.problems.problem import Problem
-from engine.problems.quantities import Quantity
+from engine.problems.quantities import Quantity, entries
 from engine.problems.questions import NO_KEY
 from engine.problems.solution import Solution
 from engine.problems.steps import Step, givens_behind
@@ -46,10 +46,8 @@ def _gap(rounding: Rounding, comparison: Comparison) -> tuple[Sensitivity, float
 
 
 def _is_numeric(comparison: Comparison) -> bool:
-    return not any(
-        isinstance(side.value if isinstance(side, Quantity) else side, str | bool | tuple)
-        for side in comparison
-    )
+    values = (side.value if isinstance(side, Quantity) else side for side in comparison)
+    return not any(isinstance(value, str | bool | tuple) for value in values)
 
 
 def _size(left: Term, right: Any) -> Any:
@@ -105,25 +103,17 @@ def _risky_roundings(rounding: Rounding, solution: Solution) -> Iterator[tuple[A
             comparisons += method.condition.sides
         elif isinstance(method, Adoption):
             sensitivity = rounding.of_formula(method.formula(step.unit), method.inputs, step.name)
-            if any(
-                method.size(sensitivity.value + way * _SAFE * sensitivity.reach) != step.value
-                for way in (1, -1)
-            ):
+            amounts = (sensitivity.value + way * _SAFE * sensitivity.reach for way in (1, -1))
+            if any(method.size(amount) != step.value for amount in amounts):
                 yield from ((arithmetic, givens_behind([step])) for arithmetic in sensitivity.extremes())
     for comparison in filter(_is_numeric, comparisons):
         sensitivity, gap = _gap(rounding, comparison)
         if gap < _SAFE * sensitivity.reach:
-            compared = (
-                each for side in comparison if isinstance(side, Term) for each in side.inputs.values()
-            )
-            givens = givens_behind(compared)
+            terms = (side for side in comparison if isinstance(side, Term))
+            givens = givens_behind(each for term in terms for each in term.inputs.values())
             yield from ((arithmetic, givens) for arithmetic in sensitivity.extremes())
     # A branch on a plain `.value` leaves no trace, so all steps are also pushed up, and all down.
-    places = [
-        (step.name, index)
-        for step in solution.steps.values()
-        for index in range(len(step.value) if type(step.value) is tuple else 1)
-    ]
+    places = [(name, at) for name, step in solution.steps.items() for at in range(len(entries(step.value)))]
     for way in (1, -1):
         yield Arithmetic.leaning(FIGURES, dict.fromkeys(places, way)), frozenset(solution.givens)
 

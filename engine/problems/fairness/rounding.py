@@ -16,7 +16,7 @@ from engine.errors import UnsolvableError
 from engine.formulas.formula import Formula
 from engine.numbers import decimal, significant
 from engine.problems.methods import PI, Arithmetic, Computed, Place
-from engine.problems.quantities import Quantity
+from engine.problems.quantities import Quantity, entries
 from engine.problems.steps import Step
 from engine.problems.tables import Lookup
 
@@ -48,10 +48,6 @@ def _reach(shifts: Shifts) -> float:
     return sum(map(abs, shifts.values()))
 
 
-def _entries(value: Any) -> tuple[Any, ...]:
-    return value if type(value) is tuple else (value,)
-
-
 class Rounding:
     """The sensitivities within one solution, for a student who keeps at least so many significant figures."""
 
@@ -72,7 +68,7 @@ class Rounding:
         """The shifts of each of a quantity's entries. Givens, names and adopted sizes are not rounded."""
         if quantity not in self._known:
             method = quantity.method if isinstance(quantity, Step) else None
-            shifts: list[Shifts] = [{} for _ in _entries(quantity.value)]
+            shifts: list[Shifts] = [{} for _ in entries(quantity.value)]
             if isinstance(method, Computed):
                 shifts = self._carried(method.formula, method.inputs)
             if isinstance(method, Computed | Lookup) and not isinstance(quantity.value, str):
@@ -82,13 +78,13 @@ class Rounding:
 
     def _with_own(self, name: str, value: Any, carried: list[Shifts]) -> list[Shifts]:
         """Add the shift from rounding the value itself, unless it is exact as it stands, like 21 / 3."""
-        for index, (entry, shifts) in enumerate(zip(_entries(value), carried, strict=True)):
+        for index, (entry, shifts) in enumerate(zip(entries(value), carried, strict=True)):
             if entry and (shifts or significant(entry, self.figures) != decimal(entry)):
                 shifts[name, index] = 5 * 10.0 ** (decimal(entry).adjusted() - self.figures)
         return carried
 
     def _carried(self, formula: Formula, inputs: Mapping[str, Quantity]) -> list[Shifts]:
-        exact = _entries(formula.evaluate(inputs))
+        exact = entries(formula.evaluate(inputs))
         carried: list[Shifts] = [defaultdict(float) for _ in exact]
 
         def add(slopes: Iterator[float], shifts: Shifts) -> None:
@@ -102,7 +98,7 @@ class Rounding:
                     add(_slopes(formula, inputs, name, index, reach), shifts)
         if formula.uses_pi:
             half_unit = 5 * 10.0**-self.figures
-            moved = _entries(formula.evaluate(inputs, math.pi + half_unit))
+            moved = entries(formula.evaluate(inputs, math.pi + half_unit))
             add((after - before for before, after in zip(exact, moved, strict=True)), {PI: 1})
         return carried
 
@@ -114,11 +110,11 @@ def _slopes(
     value = inputs[name].value
 
     def moved(shift: float) -> tuple[float, ...]:
-        entries = tuple(entry + shift * (at == index) for at, entry in enumerate(_entries(value)))
-        shifted = SimpleNamespace(value=entries if type(value) is tuple else entries[0])
+        numbers = tuple(entry + shift * (at == index) for at, entry in enumerate(entries(value)))
+        shifted = SimpleNamespace(value=numbers if type(value) is tuple else numbers[0])
         try:
-            return _entries(formula.evaluate({**inputs, name: shifted}))
+            return entries(formula.evaluate({**inputs, name: shifted}))
         except UnsolvableError:  # past the end of a root's range, say
-            return _entries(formula.evaluate(inputs))
+            return entries(formula.evaluate(inputs))
 
     return ((high - low) / (2 * reach) for low, high in zip(moved(-reach), moved(reach), strict=True))
