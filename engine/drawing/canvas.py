@@ -8,19 +8,8 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.drawing import collisions
-from engine.drawing.geometry import (
-    Box,
-    Direction,
-    bearing,
-    degrees,
-    elliptic_arc,
-    hatch_lines,
-    polar,
-    rectangle_outline,
-    turned,
-    without_handles,
-)
+from engine.drawing import collisions, geometry
+from engine.drawing.geometry import Box, Direction, Outline, bearing, degrees, elliptic_arc, polar, turned
 from engine.drawing.lettering import Content, extent, label_box, lettering
 from engine.drawing.scene import MM_PER_POINT, PENS, Fill, Label, Pen, PenPath, Point, Scene, strokes
 from engine.errors import AuthorError, suggest
@@ -73,7 +62,7 @@ class Canvas:
     ) -> None:
         """An upright rectangle, its corners rounded to `radius`."""
         if radius <= 0:
-            self.polygon(rectangle_outline(corner, opposite), pen=pen, fill=fill)
+            self.polygon(geometry.rectangle_outline(corner, opposite), pen=pen, fill=fill)
             return
         box = Box.around([corner, opposite])
         radius = min(radius, (box.right - box.left) / 2, (box.top - box.bottom) / 2)
@@ -110,9 +99,8 @@ class Canvas:
     def curve(self, start: Point, *segments: tuple[Point, ...], pen: Pen = "thick") -> None:
         """Cubic Bézier curves from `start`: each segment is two control points and its end."""
         if any(len(segment) != 3 for segment in segments):
-            raise AuthorError(
-                "figure", "a curve's segment is not three points", "Give two handles and an end."
-            )
+            cure = "Give two handles and an end."
+            raise AuthorError("figure", "a curve's segment is not three points", cure)
         first = len(self._points)
         self._path("c" * len(segments), (start, *chain.from_iterable(segments)), pen, "none")
         self._curves += range(first, first + 3 * len(segments), 3)
@@ -130,11 +118,7 @@ class Canvas:
         self.line((x, y - reach), (x, y + reach), pen=pen)
 
     def hatch(
-        self,
-        outline: Sequence[Point],
-        *holes: Sequence[Point],
-        slant: Slant | float = "/",
-        spacing: float = 2,
+        self, outline: Outline, *holes: Outline, slant: Slant | float = "/", spacing: float = 2
     ) -> None:
         """Thin parallel lines within an outline and outside its holes; `slant` may be in degrees."""
         if isinstance(slant, str):
@@ -142,16 +126,12 @@ class Canvas:
             slant = 45 if slant == "/" else 135
         if not spacing >= 0.2:
             raise AuthorError("figure", f"hatching {spacing} mm apart would print black", "Use about 2 mm.")
-        ends = hatch_lines((outline, *holes), slant, spacing)
+        ends = geometry.hatch_lines((outline, *holes), slant, spacing)
         self._paths += [("l", "thin", "none")] * (len(ends) // 2)
         self._points += ends
 
     def section(
-        self,
-        outline: Sequence[Point],
-        *holes: Sequence[Point],
-        slant: Slant | float = "/",
-        spacing: float = 2,
+        self, outline: Outline, *holes: Outline, slant: Slant | float = "/", spacing: float = 2
     ) -> None:
         """A cut face: hatched and outlined, covering what lies behind it."""
         self.polygon(outline, pen="none", fill="white")
@@ -163,10 +143,8 @@ class Canvas:
         """The thin line with a zigzag where a part is broken off."""
         length, at = math.dist(start, end), turned(start, bearing(start, end))
         middle, size = length / 2, min(1.2, length / 5)
-        zigzag = [
-            at(middle + along * size, across * size)
-            for along, across in ((-1, 0), (-0.4, 1), (0.4, -1), (1, 0))
-        ]
+        corners = ((-1, 0), (-0.4, 1), (0.4, -1), (1, 0))
+        zigzag = [at(middle + along * size, across * size) for along, across in corners]
         self.line(at(-1.2, 0), *zigzag, at(length + 1.2, 0), pen="thin")
 
     def arrowhead(self, tip: Point, direction: Direction, *, length: float = ARROWHEAD) -> None:
@@ -241,7 +219,7 @@ class Canvas:
 
     def _bounds(self, points: NDArray[np.float64]) -> Box:
         corners = [corner for label in self._labels for corner in collisions.corners(label, label_box(label))]
-        reached = np.concatenate([without_handles(points, self._curves), _array(corners)])
+        reached = np.concatenate([geometry.without_handles(points, self._curves), _array(corners)])
         if not len(reached):
             raise AuthorError("figure", "nothing has been drawn")
         x, y = reached.T
@@ -252,9 +230,8 @@ class Canvas:
         self._shapes += collisions.shapes(unshaped)
         self._shaped_points = len(self._points)
         box = label_box(label).grown(0.15)
-        return not collisions.touched(label, box, self._shapes) and not any(
-            collisions.overlap(label, box, other, label_box(other)) for other in self._labels
-        )
+        overlaps = (collisions.overlap(label, box, other, label_box(other)) for other in self._labels)
+        return not collisions.touched(label, box, self._shapes) and not any(overlaps)
 
 
 def _array(points: Sequence[Point]) -> NDArray[np.float64]:

@@ -71,9 +71,8 @@ def touched(label: Label, box: Box, painted: Sequence[Polyline]) -> str | None:
             inside = [point for point in [*box.corners(), (0.0, box.top / 2)] if encloses(points, point)]
             if _shows([*inside, *_within(box, edges(points))], covers):
                 return "a dark fill"
-        if shape.pen != "none" and _shows(
-            _within(box.grown(PENS[shape.pen][0] / 2), pairwise(points)), covers
-        ):
+        inked = _within(box.grown(PENS[shape.pen][0] / 2), pairwise(points))
+        if shape.pen != "none" and _shows(inked, covers):
             return f"a {shape.pen} line"
     return None
 
@@ -102,12 +101,8 @@ def _within(box: Box, lines: Iterable[tuple[Point, Point]]) -> Iterator[Point]:
     """Points along the parts of the lines that lie in the box (Liang and Barsky's clipping)."""
     for (x0, y0), (x1, y1) in lines:
         dx, dy, enter, leave = x1 - x0, y1 - y0, 0.0, 1.0
-        for rate, room in (
-            (-dx, x0 - box.left),
-            (dx, box.right - x0),
-            (-dy, y0 - box.bottom),
-            (dy, box.top - y0),
-        ):
+        rooms = (x0 - box.left, box.right - x0, y0 - box.bottom, box.top - y0)
+        for rate, room in zip((-dx, dx, -dy, dy), rooms, strict=True):
             if rate < 0:
                 enter = max(enter, room / rate)
             elif rate > 0:

@@ -162,9 +162,8 @@ def _values(drawing: Canvas, marks: Sequence[_Mark], level: float, above: bool) 
             drawing.line(mark.at, (mark.at[0], level), pen="thin")
             crowded.append(mark)
     crowded.sort(key=lambda mark: mark.at)
-    places = spread(
-        [mark.at[0] for mark in crowded], [drawing.label_width(mark.text) + 2 for mark in crowded]
-    )
+    widths = [drawing.label_width(mark.text) + 2 for mark in crowded]
+    places = spread([mark.at[0] for mark in crowded], widths)
     for mark, place in zip(crowded, places, strict=True):
         end = (place, level + (2 if above else -2))
         drawing.line((mark.at[0], level), end, pen="thin")

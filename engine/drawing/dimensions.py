@@ -1,17 +1,15 @@
 """Dimensions, leaders, section marks and roughness, after ISO 129, ISO 128 and ISO 1302."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal
 
 from engine.drawing.canvas import ARROWHEAD, Canvas, check_word, side_towards
-from engine.drawing.geometry import Direction, bearing, degrees, polar, spread, turned
+from engine.drawing.geometry import Direction, Local, bearing, degrees, polar, spread, turned
 from engine.drawing.lettering import Content, lettering
 from engine.drawing.scene import Point
 from engine.errors import AuthorError
-
-Local = Callable[[float, float], Point]
 
 _GAP = 0.8  # between a part and its extension line
 _OVERRUN = 1.5  # of an extension line past the dimension line
@@ -62,17 +60,14 @@ def dimension_chain(
     Short steps end in dots. A text that does not fit goes beyond the chain's end, or out on a leader.
     """
     if not contents or len(points) != len(contents) + 1:
-        raise AuthorError(
-            "figure", f"a chain has {len(points)} points and {len(contents)} texts", "Give one text a step."
-        )
+        cause = f"a chain has {len(points)} points and {len(contents)} texts"
+        raise AuthorError("figure", cause, "Give one text a step.")
     if len(contents) == 1:
         dimension(drawing, points[0], points[1], contents[0], x=x, y=y, offset=offset)
         return
     at, angle, stations = _extension_lines(drawing, points, x, y, offset)
-    steps = [
-        (min(ends), max(ends), content) for ends, content in zip(pairwise(stations), contents, strict=True)
-    ]
-    steps.sort(key=lambda step: step[0])
+    spans = zip(pairwise(stations), contents, strict=True)
+    steps = sorted(((min(ends), max(ends), content) for ends, content in spans), key=lambda step: step[0])
     first, last = min(stations), max(stations)
     reach, crowded = [first, last], []
     for low, high, content in steps:

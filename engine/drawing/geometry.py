@@ -14,6 +14,8 @@ from engine.errors import AuthorError, suggest
 from engine.numbers import number_text
 
 Direction = Literal["right", "up", "left", "down"] | float  # or degrees, anticlockwise from the right
+Outline = Sequence[Point]  # the corners of a closed shape
+Local = Callable[[float, float], Point]  # from a part's own axes to paper
 Segments = tuple[tuple[Point, ...], ...]
 
 _ANGLES = {"right": 0.0, "up": 90.0, "left": 180.0, "down": 270.0}
@@ -109,7 +111,7 @@ def polar(origin: Point, distance: float, direction: Direction) -> Point:
     return origin[0] + distance * math.cos(angle), origin[1] + distance * math.sin(angle)
 
 
-def turned(origin: Point, direction: Direction) -> Callable[[float, float], Point]:
+def turned(origin: Point, direction: Direction) -> Local:
     """Local coordinates: so far along `direction` from `origin`, and so far to the left of it."""
     (x, y), angle = origin, math.radians(degrees(direction))
     cos, sin = math.cos(angle), math.sin(angle)
@@ -125,14 +127,12 @@ def elliptic_arc(
     reach = 4 / 3 * math.tan(step / 4)
     angles = [math.radians(start) + index * step for index in range(count + 1)]
     turns = [(math.cos(angle), math.sin(angle)) for angle in angles]
-    return at(a * turns[0][0], b * turns[0][1]), tuple(
-        (
-            at(a * (cos - reach * sin), b * (sin + reach * cos)),
-            at(a * (next_cos + reach * next_sin), b * (next_sin - reach * next_cos)),
-            at(a * next_cos, b * next_sin),
-        )
-        for (cos, sin), (next_cos, next_sin) in pairwise(turns)
-    )
+    curves = []
+    for (cos, sin), (next_cos, next_sin) in pairwise(turns):
+        leaving = at(a * (cos - reach * sin), b * (sin + reach * cos))
+        arriving = at(a * (next_cos + reach * next_sin), b * (next_sin - reach * next_cos))
+        curves.append((leaving, arriving, at(a * next_cos, b * next_sin)))
+    return at(a * turns[0][0], b * turns[0][1]), tuple(curves)
 
 
 def flattened(start: Point, segments: Segments) -> list[Point]:
@@ -158,11 +158,11 @@ def without_handles(points: NDArray[np.float64], curves: Sequence[int]) -> NDArr
     return reached
 
 
-def edges(outline: Sequence[Point]) -> Iterable[tuple[Point, Point]]:
+def edges(outline: Outline) -> Iterable[tuple[Point, Point]]:
     return pairwise([*outline, *outline[:1]])
 
 
-def encloses(outline: Sequence[Point], point: Point) -> bool:
+def encloses(outline: Outline, point: Point) -> bool:
     x, y = point
     crossings = sum(
         (y0 > y) != (y1 > y) and x < x0 + (y - y0) * (x1 - x0) / (y1 - y0)
@@ -171,7 +171,7 @@ def encloses(outline: Sequence[Point], point: Point) -> bool:
     return crossings % 2 == 1
 
 
-def hatch_lines(outlines: Iterable[Sequence[Point]], angle: float, spacing: float) -> list[Point]:
+def hatch_lines(outlines: Iterable[Outline], angle: float, spacing: float) -> list[Point]:
     """The start and end of each parallel line across whatever an odd number of the outlines enclose."""
     cos, sin = polar((0, 0), 1, angle)
     crossings: dict[int, list[float]] = {}

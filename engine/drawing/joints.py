@@ -3,8 +3,7 @@
 import math
 
 from engine.drawing.canvas import Canvas
-from engine.drawing.dimensions import Local
-from engine.drawing.geometry import Direction, bearing, polar, turned
+from engine.drawing.geometry import Direction, Local, bearing, polar, turned
 from engine.drawing.lettering import Content, lettering
 from engine.drawing.scene import Pen, Point
 
@@ -34,10 +33,8 @@ def bolt(
     top = seat + _NUT * diameter if nut else grip
     end, chamfer = top + 0.45 * diameter * nut, radius * (1 - _CORE)
     if hole > diameter:
-        _block(drawing, local, 0, grip, hole / 2, pen)
-    flank = [(0.0, radius), (end - chamfer, radius), (end, radius - chamfer)]
-    shank = flank + [(along, -across) for along, across in reversed(flank)]
-    drawing.polygon([local(*point) for point in shank], pen=pen, fill="white")
+        _mirrored(drawing, local, [(0, -hole / 2), (grip, -hole / 2)], pen)
+    _mirrored(drawing, local, [(0.0, radius), (end - chamfer, radius), (end, radius - chamfer)], pen)
     thread = max(0.4 * grip, grip - (0.5 if nut else 1.8) * diameter)
     if diameter >= 2.4:
         drawing.line(local(thread, -radius), local(thread, radius), pen="thin")
@@ -45,7 +42,8 @@ def bolt(
             drawing.line(local(thread, core), local(end, core), pen="thin")
     _hexagon(drawing, local, 0, -_HEAD * diameter, diameter, pen)
     if seat > grip:
-        _block(drawing, local, grip, seat, _WASHER_DIAMETER * radius, pen)
+        rim = -_WASHER_DIAMETER * radius
+        _mirrored(drawing, local, [(grip, rim), (seat, rim)], pen)
     if nut:
         _hexagon(drawing, local, seat, top, diameter, pen)
     drawing.centre_line(local(-_HEAD * diameter, 0), local(end, 0), overhang=1.5)
@@ -77,7 +75,7 @@ def weld_bead(drawing: Canvas, start: Point, end: Point, width: float) -> None:
     """A weld seen from above, as a rippled band centred on the line from `start` to `end`."""
     length, heading = math.dist(start, end), bearing(start, end)
     local, half = turned(start, heading), width / 2
-    _block(drawing, local, 0, length, half, "thin")
+    _mirrored(drawing, local, [(0, -half), (length, -half)], "thin")
     count = round(length / max(1.0, 0.4 * width))
     for index in range(count - 1):
         centre = local((index + 0.5) * length / count - 0.75 * half, 0)
@@ -119,17 +117,16 @@ def weld_symbol(
         drawing.circle(at, 1.3, pen="thin")
 
 
-def _block(drawing: Canvas, local: Local, start: float, end: float, half: float, pen: Pen) -> None:
-    corners = [local(start, -half), local(end, -half), local(end, half), local(start, half)]
-    drawing.polygon(corners, pen=pen, fill="white")
+def _mirrored(drawing: Canvas, local: Local, flank: list[Point], pen: Pen) -> None:
+    """A part that is the same on both sides of its axis, covering what lies behind it."""
+    outline = flank + [(along, -across) for along, across in reversed(flank)]
+    drawing.polygon([local(*point) for point in outline], pen=pen, fill="white")
 
 
 def _hexagon(drawing: Canvas, local: Local, seat: float, top: float, diameter: float, pen: Pen) -> None:
     """A head or nut across its corners, chamfered on top."""
     half = _ACROSS_CORNERS * diameter / 2
     shoulder = top + math.copysign(0.11 * diameter, seat - top)
-    flank = [(seat, half), (shoulder, half), (top, 0.8 * half)]
-    outline = flank + [(along, -across) for along, across in reversed(flank)]
-    drawing.polygon([local(*point) for point in outline], pen=pen, fill="white")
+    _mirrored(drawing, local, [(seat, half), (shoulder, half), (top, 0.8 * half)], pen)
     for edge in (half / 2, -half / 2):
         drawing.line(local(seat, edge), local(top, edge), pen=pen if diameter >= 5 else "thin")

@@ -45,15 +45,11 @@ def frame(
         (Text("Units"), upright("mm")),
         (Text("Drawing no."), _typed(number)),
     ]
-    cells = [
-        (
-            caption,
-            entry,
-            3 + max(drawing.label_width(caption, size=_CAPTION_SIZE), drawing.label_width(entry)),
-        )
-        for caption, entry in entries
-        if entry is not None
-    ]
+    cells = []
+    for caption, entry in entries:
+        if entry is not None:
+            need = 3 + max(drawing.label_width(caption, size=_CAPTION_SIZE), drawing.label_width(entry))
+            cells.append((caption, entry, need))
     rows = [cells] if sum(need for _, _, need in cells) <= width else [cells[:1], cells[1:]]
     views = drawing.bounds()
     width = max(width, views.right - views.left + 2, *(sum(need for _, _, need in row) for row in rows))

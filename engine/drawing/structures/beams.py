@@ -172,13 +172,11 @@ def _loads(drawing: Canvas, view: View, beam: Beam) -> None:
         scale, base = _LOAD_HEIGHT * max(peak / largest, 0.6) / peak, top + tier * (_LOAD_HEIGHT + 4.5)
         # It is drawn piece by piece, so that a force covers one of its arrows and crowds no other.
         inside = [x for x in beam.stations if load.start <= x <= load.end]
-        heights = [
-            scale * (first + (last - first) * (x - load.start) / (load.end - load.start)) for x in inside
-        ]
-        for (start, end), height in zip(pairwise(inside), pairwise(heights), strict=True):
-            loads.distributed_load(
-                drawing, (view.length(start), base), (view.length(end), base), height=height
-            )
+        length = load.end - load.start
+        heights = [scale * (first + (last - first) * (x - load.start) / length) for x in inside]
+        feet = [(view.length(x), base) for x in inside]
+        for (start, end), height in zip(pairwise(feet), pairwise(heights), strict=True):
+            loads.distributed_load(drawing, start, end, height=height)
         if first == last:
             at = sum(max(pairwise(inside), key=lambda gap: gap[1] - gap[0])) / 2
         else:

@@ -69,9 +69,8 @@ def free_joint(
     arrows = [(degrees(direction), content, False) for direction, content in pulling]
     arrows += [(degrees(degrees(direction) + 180), content, True) for direction, content in pushing]
     for outwards, _, pushes in arrows:
-        loads.force(
-            drawing, polar(at, _JOINT, outwards), outwards + 180 * pushes, length=length, pushing=pushes
-        )
+        rim = polar(at, _JOINT, outwards)
+        loads.force(drawing, rim, outwards + 180 * pushes, length=length, pushing=pushes)
     drawing.circle(at, _JOINT, fill="white")
     for outwards, content, _ in arrows:
         label_near(drawing, polar(at, _JOINT + length, outwards), content, outwards)
