@@ -76,9 +76,8 @@ def _pdflatex_fault() -> str:
             return error.cause
         except subprocess.TimeoutExpired:
             return f"it did not finish a test page in {seconds:g} s ({_TIMEOUT} sets that limit)"
-    return (
-        "it has only bitmap fonts for Cyrillic" if re.search(r"\dpk>|\.pk>", output.replace("\n", "")) else ""
-    )
+    has_bitmaps = re.search(r"\dpk>|\.pk>", output.replace("\n", ""))
+    return "it has only bitmap fonts for Cyrillic" if has_bitmaps else ""
 
 
 def _timeout(default: float) -> float:
@@ -102,9 +101,8 @@ def run_pdflatex(source: Path, processes: Processes, inputs: Path | None) -> lis
             "TeX may be waiting to install a package, or a template may loop. Use --pdf typst, "
             f"or on a slow machine set {_TIMEOUT} to more seconds."
         )
-        raise KolokvijumError(
-            "pdflatex", f"it did not finish in {seconds:g} s, and was ended", cure
-        ) from None
+        cause = f"it did not finish in {seconds:g} s, and was ended"
+        raise KolokvijumError("pdflatex", cause, cure) from None
 
 
 def _is_miktex(program: str, source: Path, processes: Processes, seconds: float) -> bool:
@@ -117,16 +115,14 @@ def _pdflatex(source: Path, processes: Processes, seconds: float, inputs: Path |
     options = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
     variables = {"max_print_line": "1000", "error_line": "250", "half_error_line": "200"}
     if inputs:
-        variables["TEXINPUTS"] = os.pathsep.join(
-            [".", str(inputs.resolve()), os.environ.get("TEXINPUTS", "")]
-        )
+        folders = [".", str(inputs.resolve()), os.environ.get("TEXINPUTS", "")]
+        variables["TEXINPUTS"] = os.pathsep.join(folders)
     program = str(Path(shutil.which("pdflatex") or "pdflatex").absolute())
     try:
         if _is_miktex(program, source, processes, seconds):
             options.append("--disable-installer")  # or it opens dialogs, and downloads what it lacks
-        status, output = processes.run(
-            [program, *options, source.name], source.with_suffix(".out"), seconds, variables
-        )
+        command = [program, *options, source.name]
+        status, output = processes.run(command, source.with_suffix(".out"), seconds, variables)
     except OSError as error:
         if error.errno == errno.ENOSPC:
             raise
@@ -149,9 +145,8 @@ def run_typst(source: Path, processes: Processes, *, system_fonts: bool, count_p
     status, output = processes.run(command, source.with_suffix(".out"), None, _TYPST_VARIABLES)
     if status:
         line, word = re.search(r"\.typ:(\d+):", output), re.search(r"unknown variable: (\S+)", output)
-        raise EngineError(
-            _cause(source, status, output), int(line[1]) if line else 0, word[1] if word else ""
-        )
+        cause = _cause(source, status, output)
+        raise EngineError(cause, int(line[1]) if line else 0, word[1] if word else "")
     return _page_counts(output)
 
 

@@ -18,17 +18,13 @@ def explain_failure(
     lines = source.read_text(encoding="utf-8").split("\n")
     line = lines[error.line - 1].strip() if 0 < error.line <= len(lines) else ""
     name, other = ("pdflatex", "typst") if writer.kind == "latex" else ("Typst", "latex")
-    return (
-        _maths_error(error, source.with_stem("maths"), booklets, writer, run)
-        or templating.template_error(
-            writer.setup.templates, writer.kind, f"{name}: {error.cause}", line, error.word
-        )
-        or KolokvijumError(
-            name,
-            error.cause + (f", at: {line[:200]}" if line else ""),
-            f"Repair the installation, or print with the other engine: --pdf {other}.",
-        )
-    )
+    if in_maths := _maths_error(error, source.with_stem("maths"), booklets, writer, run):
+        return in_maths
+    folder, cause = writer.setup.templates, f"{name}: {error.cause}"
+    if in_template := templating.template_error(folder, writer.kind, cause, line, error.word):
+        return in_template
+    cure = f"Repair the installation, or print with the other engine: --pdf {other}."
+    return KolokvijumError(name, error.cause + (f", at: {line[:200]}" if line else ""), cure)
 
 
 def _maths_error(

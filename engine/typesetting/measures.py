@@ -221,10 +221,8 @@ def most_height(block: Block) -> float:
             return block.content.height + _text_height(block.caption, TEXT_WIDTH) + 4
         case document.BesideFigure():
             widening = TEXT_WIDTH / (TEXT_WIDTH - FIGURE_GAP - block.width)
-            return max(
-                most_height(block.figure),
-                min(sum(map(most_height, block.blocks)) * widening, TALLEST_COLUMN * 1.3),
-            )
+            column = min(sum(map(most_height, block.blocks)) * widening, TALLEST_COLUMN * 1.3)
+            return max(most_height(block.figure), column)
         case document.AnswerTable():
             return sum(17 * math.ceil(len(group) / BOXES_IN_A_ROW) for group in block.groups) + 3
         case document.Working():
@@ -238,9 +236,7 @@ def most_height(block: Block) -> float:
 @lru_cache(maxsize=256)
 def _table_height(table: TableBlock) -> float:
     layout = columns(table)
-    rooms = [
-        w - 2 * CELL_PADDING if wraps else math.inf
-        for w, wraps in zip(layout.widths, layout.wraps, strict=True)
-    ]
+    laid_out = zip(layout.widths, layout.wraps, strict=True)
+    rooms = [width - 2 * CELL_PADDING if wraps else math.inf for width, wraps in laid_out]
     rows = sum(max(map(_text_height, row, rooms), default=0) for row in (table.head, *table.rows))
     return rows + _text_height(table.caption, max(layout.width, 1)) + 10

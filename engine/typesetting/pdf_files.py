@@ -49,10 +49,6 @@ def extract(source: Path, files: Iterable[tuple[Sequence[int], Path]]) -> None:
 def _save(pdf: pikepdf.Pdf, source: pikepdf.Pdf, target: Path) -> None:
     if title := source.docinfo.get("/Title"):
         pdf.docinfo["/Title"] = str(title)
+    as_they_are = pikepdf.StreamDecodeLevel.none
     with target.open("wb") as file:
-        pdf.save(
-            file,
-            deterministic_id=True,
-            min_version=source.pdf_version,
-            stream_decode_level=pikepdf.StreamDecodeLevel.none,
-        )
+        pdf.save(file, deterministic_id=True, min_version=source.pdf_version, stream_decode_level=as_they_are)

@@ -41,9 +41,8 @@ def _source(path: Path) -> str:
         return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError as error:
         line = error.object[: error.start].count(b"\n") + 1
-        raise KolokvijumError(
-            f"{path}, line {line}", "this is not UTF-8 text", "Save it as UTF-8."
-        ) from error
+        place = f"{path}, line {line}"
+        raise KolokvijumError(place, "this is not UTF-8 text", "Save it as UTF-8.") from error
 
 
 class _Compiled(jinja2.BytecodeCache):

@@ -110,9 +110,8 @@ def _letter(letter: str, missing: Callable[[str], None]) -> str:
 
 def _drawn(letter: str) -> str:
     """LaTeX that draws a letter, or nothing if the fonts cannot."""
-    if letter in _NATIVE or (
-        len(letter) == 1 and " " <= letter <= "~" and letter not in (*_RESERVED, *_SPECIALS)
-    ):
+    is_ascii = len(letter) == 1 and " " <= letter <= "~"
+    if letter in _NATIVE or (is_ascii and letter not in (*_RESERVED, *_SPECIALS)):
         return letter
     if letter in _SIGNS:
         return f"${{{_SIGNS[letter]}}}$"

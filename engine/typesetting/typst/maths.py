@@ -6,7 +6,6 @@ a fraction's arguments, runs neighbouring fractions together, and leaves LaTeX's
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from functools import cache, lru_cache
 
 import tylax
@@ -112,7 +111,7 @@ def _node(node: Node) -> str:
     if token in TEXT_COMMANDS:
         return _words(node)
     if token == r"\operatorname":
-        return f"op({string(''.join(_text(node.words[0])))})"
+        return f"op({string(_text(node.words[0]))})"
     if token == r"\hspace":
         return tylax.latex_to_typst(rf"\hspace{{{node.words[0]}}}") + ";"
     if token == r"\begin":
@@ -129,9 +128,8 @@ def _node(node: Node) -> str:
         return f"{'sqrt' if len(arguments) == 1 else 'root'}({', '.join(arguments)})"
     if token in _FORMS:
         return _FORMS[token].format(*arguments)
-    return _by_tylax(
-        token + "".join(f"{{{_placeholder(place)}}}" for place in range(len(arguments))), arguments
-    )
+    slots = "".join(f"{{{_placeholder(place)}}}" for place in range(len(arguments)))
+    return _by_tylax(token + slots, arguments)
 
 
 def _group(nodes: tuple[Node, ...], inner: str) -> str:
@@ -146,21 +144,19 @@ def _words(node: Node) -> str:
     style = {r"\textbf": "bold({})", r"\textit": "italic({})"}.get(node.token, "{}")
     parts = re.split(r"(?<!\\)\$", node.words[0])  # maths may stand inside the words
     return " ".join(
-        _sequence(parse(part)) if place % 2 else style.format(f"\0#words({string(''.join(_text(part)))});\0")
+        _sequence(parse(part)) if place % 2 else style.format(f"\0#words({string(_text(part))});\0")
         for place, part in enumerate(parts)
     )
 
 
-def _text(latex: str) -> Iterator[str]:
-    position = 0
-    for match in _TEXT_TOKEN.finditer(latex):
-        yield latex[position : match.start()]
-        position = match.end()
+def _text(latex: str) -> str:
+    def typed(match: re.Match[str]) -> str:
         if match[1] and match[1] not in _TEXT_SIGNS:
             raise ValueError(rf"\{match[1]} is not known inside \text; type the character itself")
         sign = match[1] or match[2]
-        yield _TEXT_SIGNS.get(sign, sign) if sign else "\u00a0" * (match[3] == "~")
-    yield latex[position:]
+        return _TEXT_SIGNS.get(sign, sign) if sign else "\u00a0" * (match[3] == "~")
+
+    return _TEXT_TOKEN.sub(typed, latex)
 
 
 def _environment(node: Node) -> str:
