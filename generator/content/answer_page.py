@@ -13,16 +13,9 @@ from engine.language.languages import Language
 from engine.language.text import Rich, Span, Text, joined, literal
 from engine.typesetting.document import Booklet, FixedPage, Words
 from generator.content.solved import SolvedProblem
+from generator.record.answer_page import geometry
 from generator.record.answer_page.code import PageCode
-from generator.record.answer_page.geometry import (
-    CORRECTION_HEADING,
-    EXAMPLE_WORDS,
-    FOOTER,
-    INDEX,
-    TITLE,
-    Field,
-    Rect,
-)
+from generator.record.answer_page.geometry import FOOTER, INDEX, TITLE, Field, Rect
 from generator.record.answer_page.layout import name_box
 from generator.record.answer_page.lines import code_scene, page_scene
 from generator.record.kinds import kind_of
@@ -79,13 +72,12 @@ def with_answer_pages(
             *_margins(record, variant, language.rich(count), language),
             *_identity(variant, own, language),
             *(each for field in own if field.part != INDEX for each in _row(field, *parts[field.part])),
-            *(
-                Words(label_text(content, language), x, scene.height - y, size, align)
-                for (x, y), content, align, _, size in scene.labels
-            ),
         ]
+        for (x, y), content, align, _, size in scene.labels:
+            words.append(Words(label_text(content, language), x, scene.height - y, size, align))
         if any(field.correction for field in own):
-            words.append(_within(CORRECTION_HEADING, language.rich(Text("Correction")), _SMALL, "centre"))
+            heading = language.rich(Text("Correction"))
+            words.append(_within(geometry.CORRECTION_HEADING, heading, _SMALL, "centre"))
         pages.append(FixedPage(scene, tuple(each for each in words if each.text)))
     corner = code_scene(PageCode(record.scan.exam, variant.variant, 0))
     return replace(booklet, corner=corner, fixed_pages=tuple(pages))
@@ -112,7 +104,7 @@ def _margins(record: Record, variant: Variant, count: Rich, language: Language) 
     stamp = TITLE._replace(x=TITLE.right - 50, width=50)
     yield _within(TITLE._replace(width=TITLE.width - 53), _line(heading.title, bold=True), 12)
     yield _within(stamp, code, 12, "right")
-    for box, lines in zip(EXAMPLE_WORDS, _EXAMPLE, strict=True):
+    for box, lines in zip(geometry.EXAMPLE_WORDS, _EXAMPLE, strict=True):
         for at, line in enumerate(lines):
             half = box._replace(y=box.y + at * box.height / 2, height=box.height / 2)
             yield _within(half, language.rich(line), _SMALL)

@@ -60,6 +60,13 @@ def _series(series: Series, language: Language) -> Block:
     return Paragraph((*language.rich(series.title), unit, Span(f": {sizes}")), small=True)
 
 
+def _excerpt(source: Table | Series, language: Language, names: set[str], columns: set[str]) -> Block:
+    if isinstance(source, Series):
+        return _series(source, language)
+    rows = tuple(name for name in source.rows if name in names)
+    return _table(source, rows, tuple(column for column in source.columns if column in columns), language)
+
+
 def _needed(solved: SolvedProblem) -> list[Step]:
     """The steps that lead to the parts asked. A drawing may need any."""
     steps = solved.solution.steps
@@ -85,14 +92,4 @@ def data_tables(sheet: Iterable[SolvedProblem]) -> list[Block]:
             _, all_names, columns = used.setdefault(source, (solved.language, set(), set()))
             all_names.update(names)
             columns.add(method.column)
-    return [
-        _table(
-            source,
-            tuple(name for name in source.rows if name in names),
-            tuple(column for column in source.columns if column in columns),
-            language,
-        )
-        if isinstance(source, Table)
-        else _series(source, language)
-        for source, (language, names, columns) in used.items()
-    ]
+    return [_excerpt(source, *use) for source, use in used.items()]

@@ -57,15 +57,11 @@ def given_rows(problem: Problem, language: Language) -> list[tuple[str, str, str
     """Each given's name, unit, range and meaning."""
     tried = itertools.islice(attempts(problem, "description", {}), _SAMPLES)
     solutions = [attempt.solution for attempt in tried if attempt.solution and not attempt.flaw]
-    return [
-        (
-            name,
-            unit_text(given.unit),
-            _drawn_from([each.givens[name] for each in solutions if name in each.givens] or [given]),
-            language.plain(given.description),
-        )
-        for name, given in problem.outline.givens.items()
-    ]
+    rows = []
+    for name, given in problem.outline.givens.items():
+        samples = [each.givens[name] for each in solutions if name in each.givens] or [given]
+        rows.append((name, unit_text(given.unit), _drawn_from(samples), language.plain(given.description)))
+    return rows
 
 
 def _rule(step: Step, language: Language) -> str:

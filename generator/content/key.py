@@ -67,23 +67,19 @@ def _listing(solved: SolvedProblem, listing: Listing) -> TableBlock:
 
 
 def _is_plain_look_up(entry: object) -> bool:
-    return (
-        isinstance(entry, Step) and isinstance(entry.method, Lookup) and not (entry.askable or entry.pinned)
-    )
+    if not isinstance(entry, Step):
+        return False
+    return isinstance(entry.method, Lookup) and not (entry.askable or entry.pinned)
 
 
 def _look_ups(steps: Sequence[Step], language: Language) -> TableBlock:
-    rows = tuple(
-        (
-            language.rich(step.description),
-            (Span(language.maths(" ".join(line(step).maths)), maths=True),),
-            literal(step.method.key(step.method.inputs)),
-        )
-        for step in steps
-        if isinstance(step.method, Lookup)
-    )
+    rows = []
+    for step in steps:
+        assert isinstance(step.method, Lookup)
+        value = (Span(language.maths(" ".join(line(step).maths)), maths=True),)
+        rows.append((language.rich(step.description), value, literal(step.method.key(step.method.inputs))))
     head = (Text("From the tables"), Text("Value"), Text("Table row"))
-    return TableBlock("wll", tuple(map(language.rich, head)), rows)
+    return TableBlock("wll", tuple(map(language.rich, head)), tuple(rows))
 
 
 def answered(step: Step, method: Choice | Essay, language: Language, label: str) -> Items:
@@ -108,13 +104,10 @@ def worked_steps(solved: SolvedProblem) -> Iterator[Block]:
     groups: list[list[Block]] = [[]]
     for block in _steps(solved):
         last = groups[-1][-1] if groups[-1] else None
+        leads_to_it = isinstance(last, Paragraph) and not isinstance(block, Heading)
         if _is_tall(block) and groups[-1] and not isinstance(groups[-1][0], Heading):
             groups.append([block])
-        elif (
-            last is None
-            or isinstance(last, Heading)
-            or (isinstance(last, Paragraph) and not isinstance(block, Heading))
-        ):
+        elif last is None or isinstance(last, Heading) or leads_to_it:
             groups[-1].append(block)
         elif isinstance(last, Figure) and isinstance(block, TableBlock):
             groups[-1][-1] = Together((last, block))

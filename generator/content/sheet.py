@@ -60,11 +60,8 @@ def _tolerances(parts: Sequence[Part]) -> Iterator[Text]:
             alike.setdefault((part.tolerance, part.unit if part.tolerance.absolute else ""), []).append(part)
     yield from map(_exception, alike.values())
     for part in periodic:
-        yield Text(
-            "For {part}, results that differ by a multiple of {period} are equal.",
-            part=part.label,
-            period=_amount(part.tolerance.period, part),
-        )
+        fields = {"part": part.label, "period": _amount(part.tolerance.period, part)}
+        yield Text("For {part}, results that differ by a multiple of {period} are equal.", **fields)
 
 
 def _precision(sheet: Sequence[SolvedProblem], *, scanned: bool) -> Iterator[Text]:

@@ -65,16 +65,8 @@ def _workbook(record: Record, rows: list[list[Cell]], extra: Sequence[str]) -> b
     general = workbook.add_format({"num_format": "General"})
     date = workbook.add_format({"num_format": "yyyy-mm-dd"})
     time = workbook.add_format({"num_format": "hh:mm:ss"})
-    head = workbook.add_format(
-        {
-            "num_format": "@",
-            "bold": True,
-            "text_wrap": True,
-            "valign": "top",
-            "bg_color": "#E8EDF2",
-            "bottom": 1,
-        }
-    )
+    look = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#E8EDF2", "bottom": 1}
+    head = workbook.add_format({"num_format": "@", **look})
     headings = [*leading(record), *part_headings(record).values(), *extra]
     widths = [14, 28, 10, *[15] * (len(headings) - len(LEADING))]
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True)):

@@ -9,14 +9,8 @@ from engine.files.cells import Cell, Row
 from engine.files.table import read_tables
 from engine.files.text import read_bytes
 from engine.files.workbooks.survey import survey
-from generator.issuing.answer_table import (
-    FILE_NAMES,
-    LEADING,
-    fresh_rows,
-    leading,
-    part_headings,
-    write_table,
-)
+from generator.issuing import answer_table
+from generator.issuing.answer_table import LEADING, fresh_rows, leading, part_headings, write_table
 from generator.record.model import RECORD_FILE, Record
 from generator.record.variant_codes import read_variant_code
 
@@ -31,7 +25,7 @@ def write_answer_tables(old_folder: Path, new_folder: Path, record: Record, warn
     If anything in an old table might be lost, no new one is written, so that nothing replaces it.
     """
     issued = _issued_rows(old_folder)
-    for name in FILE_NAMES:
+    for name in answer_table.FILE_NAMES:
         if not (old := old_folder / name).exists():
             write_table(new_folder / name, record, fresh_rows(record).values())
             continue
@@ -53,9 +47,8 @@ def _issued_rows(folder: Path) -> set[_Identity]:
     """The rows as they were last written, by which anything typed over them is recognised."""
     try:
         record = json.loads((folder / RECORD_FILE).read_bytes())
-        sheets = {
-            (each["student"] or "", each.get("name", ""), each["variant"]) for each in record["variants"]
-        }
+        variants = record["variants"]
+        sheets = {(each["student"] or "", each.get("name", ""), each["variant"]) for each in variants}
         return sheets | {(each["id"], each["name"], "") for each in record.get("roster", ())}
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return set()
@@ -88,28 +81,20 @@ def _carried(
     """The rows of the new table, and the headings of the user's own columns, which follow the parts."""
     keys = [match[0] if (match := _LABEL.match(heading)) else heading for heading in headings]
     columns = [keys.index(key) if key in keys else None for key in (*leading(record), *record.columns())]
-    extra = [
-        at
-        for at, key in enumerate(keys)
-        if at not in columns and (any(row.cell(at).text for row in rows) or (key and not _LABEL.match(key)))
-    ]
+    filled = [at for at in range(len(keys)) if any(row.cell(at).text for row in rows)]
+    own = [at for at, key in enumerate(keys) if key and not _LABEL.match(key)]
+    extra = sorted({*filled, *own} - {*columns})
     if dropped := [keys[at] for at in extra if _LABEL.match(keys[at])]:
         warn(f"the exam no longer has the parts {listed(dropped)}; their answers are kept at the right.")
     fresh = part_headings(record)
-    if changed := [
-        key
-        for at, key in enumerate(keys)
-        if key in fresh
-        and headings[at].split() not in ([key], fresh[key].split())
-        and any(row.cell(at).text for row in rows)
-    ]:
+    answered = [(keys[at], headings[at].split()) for at in filled if keys[at] in fresh]
+    if changed := [key for key, words in answered if words not in ([key], fresh[key].split())]:
         warn(f"the headings of {listed(changed)} have changed; check that the answers under them still fit.")
     typed = [[row.cell(at) for at in (*columns, *extra)] for row in rows]
-    ordered = (
-        _in_roster_order(typed, issued, record)
-        if record.groups
-        else _in_stack_order(typed, issued, record, warn)
-    )
+    if record.groups:
+        ordered = _in_roster_order(typed, issued, record)
+    else:
+        ordered = _in_stack_order(typed, issued, record, warn)
     return ordered, [headings[at] for at in extra]
 
 

@@ -10,18 +10,10 @@ from engine.progress import Reporter
 from engine.typesetting import Engine
 from generator.content.solved import Problems
 from generator.exam.loading import Exam
+from generator.issuing import reissue
 from generator.issuing.carry_over import write_answer_tables
 from generator.issuing.dealing import deal
 from generator.issuing.printing import PrintJob, print_workers
-from generator.issuing.reissue import (
-    differences,
-    keep_old_record,
-    renamed,
-    reweighted_parts,
-    unused_name,
-    with_issued_kinds,
-    with_issued_roster,
-)
 from generator.issuing.scan_plan import with_scan_plan
 from generator.record.model import RECORD_FILE, Record
 from generator.record.problem_files import keep_preamble
@@ -54,7 +46,7 @@ def _issued(exam: Exam, folder: Path, force: bool) -> Record | None:
     """The folder's exam, if its sheets are to be kept."""
     try:
         issued = read_record(folder)
-        if changes := list(differences(issued, exam, folder, _problems(exam))):
+        if changes := list(reissue.differences(issued, exam, folder, _problems(exam))):
             cause = "\n  - ".join(["this would change the exam that was issued here:", *changes])
             cure = (
                 "\nUndo that, or generate into another folder. If nobody has sat these sheets, "
@@ -83,13 +75,14 @@ def generate(
         held_exam = (folder / RECORD_FILE).exists()
         issued = _issued(exam, folder, force) if held_exam else None
         advance = reporter.task("Drawing variants", count)
-        record = deal(exam, folder, renamed(issued, rename or {}, exam), reporter.warn, advance)
+        record = deal(exam, folder, reissue.renamed(issued, rename or {}, exam), reporter.warn, advance)
         if issued:
-            record = with_issued_roster(with_issued_kinds(record, issued), issued, exam, reporter.warn)
+            record = reissue.with_issued_kinds(record, issued)
+            record = reissue.with_issued_roster(record, issued, exam, reporter.warn)
         record = with_scan_plan(record, exam, issued)
         old_record = None
         if held_exam and not issued:
-            old_record = folder / keep_old_record(folder, stage.path)
+            old_record = folder / reissue.keep_old_record(folder, stage.path)
             stage.obsolete.extend([folder / "sheets.pdf", folder / "keys.pdf", *folder.glob("sheets-late-*")])
         elif engine == "none" and record != issued and (folder / "sheets.pdf").exists():
             reporter.warn(
@@ -104,14 +97,14 @@ def generate(
         known = {variant.variant for variant in (issued or record).variants}
         late_file = None
         if late := [variant for variant in record.variants if variant.variant not in known]:
-            name = Path(unused_name(folder, "sheets-late-{}.tex")).stem
+            name = Path(reissue.unused_name(folder, "sheets-late-{}.tex")).stem
             job.sheets(name, late)
             late_file = folder / f"{name}.{'tex' if engine == 'none' else 'pdf'}"
         # Last, so that whatever is typed into them while the pages are being set is kept too.
         write_answer_tables(folder, stage.path, record, reporter.warn)
         files = tuple(folder / path.name for path in sorted(stage.path.iterdir()))
     sheets, warnings = len(record.variants), tuple(reporter.warnings)
-    reweighted = reweighted_parts(record, issued) if issued else ()
+    reweighted = reissue.reweighted_parts(record, issued) if issued else ()
     return Generated(folder, sheets, engine, files, len(late), late_file, old_record, warnings, reweighted)
 
 

@@ -129,9 +129,8 @@ def renamed(issued: Record | None, ids: Mapping[str, str], exam: Exam) -> tuple[
         if old not in holders:
             raise KolokvijumError("--rename", f"no sheet was issued to '{old}'", suggest(old, holders[:20]))
         if new not in roster or old in roster:
-            raise KolokvijumError(
-                "--rename", f"the roster must have '{new}' in place of '{old}'", "Correct it."
-            )
+            cause = f"the roster must have '{new}' in place of '{old}'"
+            raise KolokvijumError("--rename", cause, "Correct it.")
         if list(ids.values()).count(new) > 1:
             raise KolokvijumError("--rename", f"'{new}' would have two sheets", "Give each its own id.")
     # A sheet that was dealt to the right id in the meantime may have been printed, so it becomes a spare.
@@ -146,9 +145,8 @@ def renamed(issued: Record | None, ids: Mapping[str, str], exam: Exam) -> tuple[
 
 def unused_name(folder: Path, pattern: str) -> str:
     """The first of `pattern` with 1, 2, … that `folder` does not hold."""
-    return next(
-        name for number in itertools.count(1) if not (folder / (name := pattern.format(number))).exists()
-    )
+    names = map(pattern.format, itertools.count(1))
+    return next(name for name in names if not (folder / name).exists())
 
 
 def keep_old_record(folder: Path, stage: Path) -> str:

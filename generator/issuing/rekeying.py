@@ -105,11 +105,8 @@ def _rekeyed(record: Record, variant: Variant, problems: Problems) -> tuple[Vari
                 raise KolokvijumError(dealt.id, cause, "Keep each asked step's name and unit.")
             if step is not None and part.step in changed:
                 old = dealt.steps[part.step].value
-                changes.append(
-                    ChangedAnswer(
-                        variant.student, variant.variant, part.label, part.step, old, step.value, part.unit
-                    )
-                )
+                where = (variant.student, variant.variant, part.label, part.step)
+                changes.append(ChangedAnswer(*where, old, step.value, part.unit))
         solved.append(frozen(candidates[dealt.id], solution) if changed else dealt)
     return replace(variant, problems=tuple(solved)), changes
 

@@ -49,10 +49,7 @@ def with_scan_plan(record: Record, exam: Exam, issued: Record | None) -> Record:
 
 def _new_plan(record: Record, exam: Exam) -> ScanPlan:
     problems = tuple(
-        {
-            each.problem.id: _fields(each, [v.problems[index] for v in record.variants], record.words)
-            for each in slot.candidates
-        }
+        {each.problem.id: _fields(each, record, index) for each in slot.candidates}
         for index, slot in enumerate(exam.slots)
     )
     pattern = index_pattern([student.id for student in exam.students], record.words)
@@ -88,9 +85,9 @@ def _sample(candidate: Candidate) -> list[FrozenProblem]:
     return _samples[key]
 
 
-def _fields(candidate: Candidate, dealt: Iterable[FrozenProblem], language: Language) -> ProblemFields:
-    combs, ticks, boxes = [], [], []
-    own = [each for each in dealt if each.id == candidate.problem.id]
+def _fields(candidate: Candidate, record: Record, index: int) -> ProblemFields:
+    combs, ticks, boxes, language = [], [], [], record.words
+    own = [dealt for each in record.variants if (dealt := each.problems[index]).id == candidate.problem.id]
     for part in candidate.parts:
         kind = kind_of(part)
         if kind.numeric:
