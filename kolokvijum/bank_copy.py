@@ -181,9 +181,8 @@ def _imports(spellings: dict[Global, str]) -> str:
 
     imported = sorted((*origin, spelt) for origin, spelt in spellings.items() if not origin.is_copied)
     lines = [f"import {statement(*each)}" for each in imported if not each[1]]
-    for module in sorted(
-        {each[0] for each in imported if each[1]}, key=lambda m: (m == authoring.__name__, m)
-    ):
+    modules = {each[0] for each in imported if each[1]}
+    for module in sorted(modules, key=lambda name: (name == authoring.__name__, name)):
         names = [statement(*each) for each in imported if each[0] == module and each[1]]
         line = f"from {module} import {', '.join(names)}"
         if len(line) > _WIDTH:

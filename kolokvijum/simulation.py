@@ -119,11 +119,5 @@ def demo_answers(record: Record) -> list[tuple[Variant, dict[str, str]]]:
 def write_typed(path: Path, record: Record, papers: Iterable[tuple[Variant, Mapping[str, str]]]) -> None:
     """The sheets' answers as a table."""
     labels = list(record.columns())
-    write_csv(
-        path,
-        ("student", "name", "variant", *labels),
-        (
-            (variant.student, variant.name, variant.variant, *(row.get(label, "") for label in labels))
-            for variant, row in papers
-        ),
-    )
+    rows = ((v.student, v.name, v.variant, *(row.get(label, "") for label in labels)) for v, row in papers)
+    write_csv(path, ("student", "name", "variant", *labels), rows)

@@ -164,12 +164,9 @@ def _turns_are_angles(found: Measure, texts: list[str], result: str | None) -> b
         return True
     # Spelt out, a revolution is also an angle, and stored problems rely on that in P = T·n and v = r·n.
     texts = [*texts, result]
-    spelt_out = any(
-        power > 0 and (name in FULL_TURNS or name.startswith("revolutions_"))
-        for text in texts
-        if text not in ("revolution/min", "turn/min")
-        for name, power in factors(text)
-    )
+    counted = (text for text in texts if text not in ("revolution/min", "turn/min"))
+    names = (name for text in counted for name, power in factors(text) if power > 0)
+    spelt_out = any(name in FULL_TURNS or name.startswith("revolutions_") for name in names)
     return spelt_out and any(any(unit(text).dimension[:2]) for text in texts)
 
 

@@ -127,9 +127,8 @@ def _in_pool(location: tuple[int | str, ...]) -> bool:
 def _refusal(path: Path, error: ValidationError) -> KolokvijumError:
     # A misspelt key also leaves the right one missing, and is the better thing to report.
     # So is a fault inside a pool's question, beside the complaint that the question is no id.
-    detail = min(
-        error.errors(), key=lambda each: (each["type"] != "extra_forbidden", not _in_pool(each["loc"]))
-    )
+    details = error.errors()
+    detail = min(details, key=lambda each: (each["type"] != "extra_forbidden", not _in_pool(each["loc"])))
     place, section, location = str(path), "", list(detail["loc"])
     if location[0] in _SECTIONS and len(location) > 1 + (location[0] == "problem"):
         section = str(location.pop(0))

@@ -90,9 +90,8 @@ def _problems(section: ProblemSection, folder: Path) -> list[Problem]:
     if question := typed_question(section):
         return [question_problem(question)]
     if [section.id, section.pool, section.file].count(None) != 2:
-        raise KolokvijumError(
-            "", "it needs exactly one of id, pool and file", 'Write id = "bolts.eye", say, or question = "…".'
-        )
+        cure = 'Write id = "bolts.eye", say, or question = "…".'
+        raise KolokvijumError("", "it needs exactly one of id, pool and file", cure)
     if section.file is not None:
         return [load_problem_file(folder / section.file)]
     references = (entry for entry in section.pool or [section.id or ""] if isinstance(entry, str))
@@ -118,24 +117,20 @@ def _slot(
     problems, points = _problems(section, folder), exact(section.points)
     if (method := exact(section.method)) >= points:
         cure = "It is a share of the problem's points: give it fewer, or raise points."
-        raise KolokvijumError(
-            "method", f"{section.method:g} of {section.points:g} leaves nothing to ask", cure
-        )
+        cause = f"{section.method:g} of {section.points:g} leaves nothing to ask"
+        raise KolokvijumError("method", cause, cure)
     by_part = section.tolerance if isinstance(section.tolerance, dict) else {}
     if section.tolerance is not None and not isinstance(section.tolerance, dict):
         tolerance = read_tolerance(section.tolerance)
-    candidates = tuple(
-        Candidate(
-            problem,
-            _settings(problem, section.set, problems),
-            parts_of(problem, number, points, language, section.ask, tolerance, by_part, method),
-        )
-        for problem in problems
-    )
+    candidates = []
+    for problem in problems:
+        settings = _settings(problem, section.set, problems)
+        parts = parts_of(problem, number, points, language, section.ask, tolerance, by_part, method)
+        candidates.append(Candidate(problem, settings, parts))
     asked = dict.fromkeys(part.step for candidate in candidates for part in candidate.parts)
     if unasked := [name for name in by_part if name not in asked]:
         raise KolokvijumError("tolerance", f"'{unasked[0]}' is not asked", suggest(unasked[0], asked))
-    return Slot(points, candidates)
+    return Slot(points, tuple(candidates))
 
 
 def _heading(file: ExamFile, language: Language) -> ExamHeader:

@@ -134,12 +134,11 @@ def _most_unlike(
     for dealt, warnings in itertools.islice(draws, _GROUP_DRAWS):
         if not (shared := shared_parts(dealt, parts, others)):
             return dealt, warnings
-        tried.append((shared, dealt, warnings))
-    shared, dealt, warnings = min(
-        tried, key=lambda each: (sum(kind_of(part).tolerant for part in each[0]), len(each[0]))
-    )
+        numbers = [part.label for part in shared if kind_of(part).tolerant]
+        tried.append((numbers, shared, dealt, warnings))
+    numbers, _, dealt, warnings = min(tried, key=lambda each: (len(each[0]), len(each[1])))
     # Groups cannot help sharing a thread, or a yes, so the warning is only for numbers that are worked out.
-    if labels := list(dict.fromkeys(part.label for part in shared if kind_of(part).tolerant)):
+    if labels := list(dict.fromkeys(numbers)):
         alike = f"two groups have much the same answer to {listed(labels)}, so copying would pay there."
         warnings = [*warnings, f"{alike} To part them, use fewer groups, or let more givens vary."]
     return dealt, warnings

@@ -88,9 +88,8 @@ def _sitting(folder: Path, student: str, variant: str | None) -> tuple[Record, s
         cure = suggest(student, record.students, "If they sat a spare sheet, give its variant code.")
         raise KolokvijumError("student", f"the roster has no '{student}'", cure)
     if sheet is None:
-        raise KolokvijumError(
-            "variant", f"it is not known which sheet {student} sat", "Give its group or code."
-        )
+        cause = f"it is not known which sheet {student} sat"
+        raise KolokvijumError("variant", cause, "Give its group or code.")
     return record, student, sheet
 
 

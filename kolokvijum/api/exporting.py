@@ -90,9 +90,8 @@ def export(
             elif to == "cell-map":
                 count = write_cell_map(path, folder, record, reporter)
             elif to == "rooms":
-                count = write_room_lists(
-                    path, folder, record, choose_engine(pdf, reporter.warn), reporter.warn
-                )
+                engine = choose_engine(pdf, reporter.warn)
+                count = write_room_lists(path, folder, record, engine, reporter.warn)
             elif to == "resit":
                 count = write_resit(path, folder, results, record, reporter.warn)
             elif to == "moodle-grades":

@@ -67,9 +67,8 @@ def find_exams(folder: File) -> tuple[ExamFolder, ...]:
     """The folder itself if it is an exam, or else the exams directly in it. No link is followed out of it."""
     root = Path(folder).resolve()
     if not root.is_dir():
-        raise KolokvijumError(
-            str(folder), "this is not a folder", "Name a folder for exams, or an exam's own."
-        )
+        cure = "Name a folder for exams, or an exam's own."
+        raise KolokvijumError(str(folder), "this is not a folder", cure)
     files = [root / EXAM_FILE] if (root / EXAM_FILE).is_file() else sorted(root.glob(f"[!.]*/{EXAM_FILE}"))
     inside = (file for file in files if file.is_file() and file.resolve().is_relative_to(root))
     return tuple(ExamFolder(file.parent) for file in inside)
@@ -90,9 +89,8 @@ def exam_status(exam: ExamFolder) -> ExamStatus:
     except (KolokvijumError, ValueError, TypeError, RecursionError):
         damaged = exam.file
     try:
-        sheets = (
-            len(json.loads((exam.output / RECORD_FILE).read_bytes())["variants"]) if exam.is_issued else 0
-        )
+        if exam.is_issued:
+            sheets = len(json.loads((exam.output / RECORD_FILE).read_bytes())["variants"])
     except (OSError, ValueError, TypeError, KeyError, RecursionError):
         damaged = exam.output / RECORD_FILE
     statuses = _column(exam.results / SCORES_FILE, "status")

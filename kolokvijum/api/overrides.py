@@ -15,13 +15,10 @@ def _graded(results: Path) -> dict[str, str]:
     """The variant code of everyone in the last grading, which alone knows those outside the roster."""
     found: dict[str, str] = {}
     with contextlib.suppress(OSError, ValueError):
-        found |= {
-            row["student"]: "" for row in read_columns(results / REVIEW_FILE, "student") if row["student"]
-        }
-        found |= {
-            row["student"]: row["variant"]
-            for row in read_columns(results / SCORES_FILE, "student", "variant")
-        }
+        reviewed = read_columns(results / REVIEW_FILE, "student")
+        found |= {row["student"]: "" for row in reviewed if row["student"]}
+        scored = read_columns(results / SCORES_FILE, "student", "variant")
+        found |= {row["student"]: row["variant"] for row in scored}
     return found
 
 

@@ -158,9 +158,8 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, ov
                 text = f"{Decimal(reading.value):f}"
             old = decisions.get(page_id) or read_decisions(folder, page_id)
             if not overwrite and (stored := old.answers.get(label, text)) != text:
-                raise changed_meanwhile(
-                    f"{page_id} {label}", f"it has meanwhile been confirmed as '{stored}'"
-                )
+                cause = f"it has meanwhile been confirmed as '{stored}'"
+                raise changed_meanwhile(f"{page_id} {label}", cause)
             decisions[page_id] = replace(old, answers=old.answers | {label: text})
         return Undo(deciding.decide(folder, decisions, readings_only=True))
 
@@ -206,9 +205,8 @@ def confirm_student(folder: File, students: Mapping[str, str], *, overwrite: boo
                 student = sitter(Cell(typed), directory, directory.sheets.get(page.sheet))
             old = read_decisions(folder, page_id)
             if not overwrite and (old.discarded or old.student not in ("", student)):
-                raise changed_meanwhile(
-                    page_id, "it has meanwhile been discarded, or given to another student"
-                )
+                cause = "it has meanwhile been discarded, or given to another student"
+                raise changed_meanwhile(page_id, cause)
             decisions[page_id] = replace(old, student=student, discarded=False)
         return Undo(deciding.decide(folder, decisions))
 
@@ -250,13 +248,8 @@ def pages_of(folder: File, student: str) -> dict[str, tuple[str, ...]]:
     """The scanned pages that count for a student, in order, each with the labels of its parts."""
     if not has_scans(folder := Path(folder)):
         return {}
-    own = (
-        page
-        for paper in _papers(folder, lambda warning: None).papers
-        if paper.student == student
-        for each in paper.pictures.values()
-        for page in each
-    )
+    papers = (paper for paper in _papers(folder, lambda warning: None).papers if paper.student == student)
+    own = (page for paper in papers for each in paper.pictures.values() for page in each)
     return {page.id: tuple(page.answers) for page in sorted(own, key=lambda page: page.number)}
 
 

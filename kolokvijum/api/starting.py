@@ -33,9 +33,8 @@ def write_new(folder: Path, files: dict[str, str]) -> None:
     }
     for name, content in contents.items():
         if (folder / name).exists() and (folder / name).read_bytes() != content:
-            raise KolokvijumError(
-                str(folder / name), "it exists already, and is kept", "Name another folder."
-            )
+            cause = "it exists already, and is kept"
+            raise KolokvijumError(str(folder / name), cause, "Name another folder.")
     with staged(folder) as stage:
         for name, content in contents.items():
             (stage.path / name).write_bytes(content)

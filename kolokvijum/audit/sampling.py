@@ -40,9 +40,8 @@ def sample(candidate: Candidate, size: int) -> AuditSample:
                 found.rejections[attempt.flaw.heading] += 1
             elif attempt.solution:
                 found.variants.append(attempt.solution)
-                found.waived |= dict.fromkeys(
-                    f"{flaw.excuse.capitalize()}, {flaw.reason}." for flaw in attempt.waived
-                )
+                for flaw in attempt.waived:
+                    found.waived[f"{flaw.excuse.capitalize()}, {flaw.reason}."] = None
                 break
         if not found.variants:
             draw(problem, seed, settings, tolerances)  # the same draws, for the refusal that names the cure

@@ -182,9 +182,8 @@ def _same_amount(first: Quantity, second: Quantity) -> bool:
     if not (type(first.value) in (int, float) and type(second.value) in (int, float)):
         return False
     one, other = unit(first.unit), unit(second.unit)
-    return one.dimension == other.dimension and math.isclose(
-        first.value * one.scale, second.value * other.scale
-    )
+    is_equal = math.isclose(first.value * one.scale, second.value * other.scale)
+    return one.dimension == other.dimension and is_equal
 
 
 def giveaway_findings(subject: Subject, variants: Sequence[Solution]) -> Iterator[Finding]:

@@ -66,8 +66,6 @@ def check_named_files() -> None:
 def confine() -> None:
     if g.get("exam"):
         _refuse(current_exam().output)
-        if (
-            request.blueprint in ("build", "print")
-            and request.endpoint not in _MENDING | _CHECK_FOR_THEMSELVES
-        ):
+        is_exempt = request.endpoint in _MENDING | _CHECK_FOR_THEMSELVES
+        if request.blueprint in ("build", "print") and not is_exempt:
             check_named_files()

@@ -68,9 +68,8 @@ def explained(error: Exception, *, place: bool = True) -> str:
         return message[:1].upper() + message[1:] if _A_WORD.match(message) else message
     if isinstance(error, (kolokvijum.KolokvijumError, OSError)):
         return shortened(error)
-    return say(
-        _HTTP.get(getattr(error, "code", 500), Text("The page cannot do this. Reload it, and try again."))
-    )
+    otherwise = Text("The page cannot do this. Reload it, and try again.")
+    return say(_HTTP.get(getattr(error, "code", 500), otherwise))
 
 
 @blueprint.app_errorhandler(FormError)

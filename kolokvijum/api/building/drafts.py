@@ -190,9 +190,8 @@ def arrange_problems(draft: Draft, problems: Sequence[int | Mapping[str, object]
 
     def check(keys: dict[str, Any]) -> None:
         if len(problems) > max(MAX_PROBLEMS, len(draft.problems)):
-            raise KolokvijumError(
-                str(draft.file), f"an exam has at most {MAX_PROBLEMS} problems", "Remove one first."
-            )
+            cause = f"an exam has at most {MAX_PROBLEMS} problems"
+            raise KolokvijumError(str(draft.file), cause, "Remove one first.")
         for index, problem in enumerate(problems):
             if not isinstance(problem, int) and (fault := _fault(draft.file, keys, index)):
                 raise fault

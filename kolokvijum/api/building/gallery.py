@@ -47,10 +47,9 @@ def sample_problem(problem_id: str, language: str = "en") -> Sample:
 
 def _titles(file: Path) -> Iterator[str]:
     for node in ast.walk(parsed(read_text(file), file)):
-        if (
-            isinstance(node, ast.Call)
-            and getattr(node.func, "attr", getattr(node.func, "id", "")) == "problem"
-        ):
+        if not isinstance(node, ast.Call):
+            continue
+        if getattr(node.func, "attr", getattr(node.func, "id", "")) == "problem":
             title = next((each.value for each in node.keywords if each.arg == "title"), None)
             title = node.args[1] if len(node.args) > 1 else title
             yield str(title.value) if isinstance(title, ast.Constant) else ""

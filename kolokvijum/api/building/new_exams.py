@@ -69,10 +69,7 @@ def copy_exam(exam: ExamFolder, title: str) -> ExamFolder:
     home, copies = exam.folder.resolve(), {}
     for file in _sources(read_draft(exam.file)):
         name = Path(os.path.normpath(file.absolute()))
-        if (
-            file.is_file()
-            and file.resolve().is_relative_to(home)
-            and not name.is_relative_to(exam.output.absolute())
-        ):
+        is_output = name.is_relative_to(exam.output.absolute())
+        if file.is_file() and file.resolve().is_relative_to(home) and not is_output:
             copies[Path(os.path.relpath(name, exam.folder))] = file
     return _write(exam.folder.parent, title, read_text(exam.file), copies)

@@ -81,9 +81,8 @@ def set_logo(draft: Draft, file: File) -> Draft:
     try:
         Image.open(io.BytesIO(read_bytes(Path(file))), formats=["PNG", "JPEG"]).load()
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
-        raise KolokvijumError(
-            Path(file).name, "this is not a PNG or JPEG picture", "Choose another."
-        ) from error
+        cause = "this is not a PNG or JPEG picture"
+        raise KolokvijumError(Path(file).name, cause, "Choose another.") from error
     return _adopt(draft, ("print", "logo"), Path(file))
 
 

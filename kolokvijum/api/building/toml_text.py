@@ -146,10 +146,8 @@ def _rearranged(text: str, wanted: Sequence[int | Mapping[str, object]]) -> str:
     ]
     # What stood above a problem that goes may be about all of them.
     above = ["".join(lines[each.start : each.header]) for at, each in enumerate(blocks) if at not in wanted]
-    first, inside = (
-        blocks[0].start if blocks else len(lines),
-        {n for each in blocks for n in range(each.start, each.end)},
-    )
+    first = blocks[0].start if blocks else len(lines)
+    inside = {n for each in blocks for n in range(each.start, each.end)}
     after = "".join(line for at, line in enumerate(lines) if at >= first and at not in inside)
     pieces = ["".join(lines[:first]), *above, *texts, after]
     return "\n".join(piece.rstrip("\n") + "\n" for piece in pieces if piece.strip())

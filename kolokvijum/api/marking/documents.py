@@ -30,9 +30,8 @@ _GAP = 16
 def _solved(marking: Marking, student: str) -> tuple[Variant, list[SolvedProblem]]:
     sheet, problems = marking.score_of(student).variant, marking.marked.results.problems
     if sheet is None:
-        raise KolokvijumError(
-            student, "it is not known which sheet this student sat", "Give the sheet first."
-        )
+        cause = "it is not known which sheet this student sat"
+        raise KolokvijumError(student, cause, "Give the sheet first.")
     if any(dealt.id not in pool for dealt, pool in zip(sheet.problems, problems, strict=True)):
         raise KolokvijumError(student, "a problem's code is missing", "Open sheets.pdf or keys.pdf instead.")
     return sheet, solved_sheet(marking.record, sheet, problems, marking.record.words)

@@ -28,10 +28,8 @@ Stamps = dict[Path, tuple[int, int]]
 def _stamps(folder: Path) -> Stamps:
     """When each file that marks depend on was changed, and its size."""
     stamps = {}
-    for path in (
-        *last_grading(folder).answers,
-        *(path for pattern in _INPUTS for path in folder.glob(pattern)),
-    ):
+    inputs = (path for pattern in _INPUTS for path in folder.glob(pattern))
+    for path in (*last_grading(folder).answers, *inputs):
         with contextlib.suppress(FileNotFoundError):
             status = path.stat()
             # A copy is written with the results, which must not seem older than it.
@@ -140,9 +138,8 @@ def written_results(marking: Marking) -> WrittenResults:
     folder = marking.folder / "results"
     try:
         written = (folder / SCORES_FILE).stat().st_mtime_ns
-        had_marks = [
-            row["student"] for row in read_columns(folder / SCORES_FILE, "student", "total") if row["total"]
-        ]
+        rows = read_columns(folder / SCORES_FILE, "student", "total")
+        had_marks = [row["student"] for row in rows if row["total"]]
     except (OSError, ValueError):
         return WrittenResults(exist=False, are_current=False, lost=(), feedback={})
     is_newest = all(changed <= written for changed, _ in marking.stamps.values())
@@ -152,9 +149,5 @@ def written_results(marking: Marking) -> WrittenResults:
         bool(lost) or changed_scores(folder, marking.marked.results, lambda message: None) == ()
     )
     files = {student: folder / "feedback" / name for student, name in file_names(marking.scores).items()}
-    return WrittenResults(
-        exist=True,
-        are_current=are_current,
-        lost=lost,
-        feedback={student: file for student, file in files.items() if file.is_file()},
-    )
+    feedback = {student: file for student, file in files.items() if file.is_file()}
+    return WrittenResults(exist=True, are_current=are_current, lost=lost, feedback=feedback)

@@ -47,10 +47,8 @@ def _check_mark(marking: Marking, part: Part, points: str, answer: str) -> None:
     if points not in ("", "all") and read_points(points, part.points) is None:
         cure = f"Give a number from 0 to {float(part.points):.4g}."
         raise KolokvijumError("points", f"part {part.label} cannot earn '{points[:50]}'", cure)
-    if answer and (
-        kind_of(part).by_hand
-        or isinstance(read_answer(answer, part, marking.record.words.decimal), Unreadable)
-    ):
+    decimal = marking.record.words.decimal
+    if answer and (kind_of(part).by_hand or isinstance(read_answer(answer, part, decimal), Unreadable)):
         raise KolokvijumError("answer", f"'{answer[:50]}' cannot be read", "Give one answer, or - for none.")
 
 
@@ -120,9 +118,8 @@ def settle_for_everyone(
             cause = f"a row of {OVERRIDES_FILE} sets part {part} for the whole pool"
             raise KolokvijumError("problem", cause, "Take that row back first.")
         answer = "" if points else ruling_of(rows).answer
-        change_ruling(
-            marking, rows, Override(EVERYONE, part, points, answer, "", comment, "", problem), version
-        )
+        ruling = Override(EVERYONE, part, points, answer, "", comment, "", problem)
+        change_ruling(marking, rows, ruling, version)
         return ruling_of(rows_for_everyone(marking, override_rows(marking), part, problem)).version
 
 
@@ -154,9 +151,8 @@ def settle_row(
         raise KolokvijumError("student", f"the roster has no student '{typed[:50]}'", cure)
     has_own = any(each.student == student for each in record.variants)
     if not (sat or has_own or student in marking.marked.collected.seats or len(record.variants) == 1):
-        raise KolokvijumError(
-            "sheet", f"it is not known which sheet {student} sat", "Give its code or letter."
-        )
+        cause = f"it is not known which sheet {student} sat"
+        raise KolokvijumError("sheet", cause, "Give its code or letter.")
     given = {label: answers[label].strip() for label in record.columns() if answers.get(label, "").strip()}
     decision = RowDecision("", student=student, variant=sat.variant if sat else "", answers=given)
     with locked(marking.folder):

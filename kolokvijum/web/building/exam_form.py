@@ -15,14 +15,20 @@ def _share(text: str) -> float:
     return round(percent / 100, 8)
 
 
+def _as_percent(share: object) -> str:
+    return as_text(share * 100 if isinstance(share, int | float) else share)
+
+
+def _duration(text: str) -> int | str:
+    return int(text) if re.fullmatch("[1-9][0-9]{0,4}", text) else text
+
+
 def _scale(draft: kolokvijum.Draft) -> FormField:
     def read(texts: Texts) -> object:
         if texts["scale"] != "own":
             return texts["scale"]
-        pairs = [
-            re.fullmatch(r"\s*(.+?)\s*[=:]\s*(.+?)[\s%]*", each)
-            for each in texts["bounds"].strip(";").split(";")
-        ]
+        entries = texts["bounds"].strip(";").split(";")
+        pairs = [re.fullmatch(r"\s*(.+?)\s*[=:]\s*(.+?)[\s%]*", each) for each in entries]
         bounds = {pair[1]: fields.number(pair[2]) for pair in pairs if pair}
         if len(bounds) < len(pairs):
             raise FormError(Text("Give each grade once, with its lowest percentage: F = 0; E = 50; D = 60"))
@@ -31,9 +37,8 @@ def _scale(draft: kolokvijum.Draft) -> FormField:
     scale = draft.value("grading", "scale")
     own = scale if isinstance(scale, dict) else {}
     bounds = "; ".join(f"{grade} = {as_text(bound)}" for grade, bound in own.items())
-    return FormField(
-        ("grading", "scale"), {"scale": "own" if own else as_text(scale), "bounds": bounds}, read
-    )
+    shown = {"scale": "own" if own else as_text(scale), "bounds": bounds}
+    return FormField(("grading", "scale"), shown, read)
 
 
 def exam_fields(draft: kolokvijum.Draft) -> list[FormField]:
@@ -41,23 +46,13 @@ def exam_fields(draft: kolokvijum.Draft) -> list[FormField]:
         single(draft, ("title",), fields.required),
         *(single(draft, (name,)) for name in ("institution", "course", "instructions", "language", "paper")),
         single(draft, ("date",), fields.date),
-        single(
-            draft, ("duration",), lambda text: int(text) if re.fullmatch("[1-9][0-9]{0,4}", text) else text
-        ),
+        single(draft, ("duration",), _duration),
         single(draft, ("variants",), fields.count),
         single(draft, ("groups",), lambda text: fields.count(text) or None),
         *(switch(draft, ("print", name)) for name in ("duplex", "tables", "scan")),
         *(single(draft, ("print", name)) for name in ("order", "keys")),
         single(draft, ("grading", "tolerance"), fields.percentage),
-        single(
-            draft,
-            ("grading", "follow_through"),
-            _share,
-            lambda share: as_text(share * 100 if isinstance(share, int | float) else share),
-        ),
+        single(draft, ("grading", "follow_through"), _share, _as_percent),
         _scale(draft),
-        *(
-            single(draft, ("problem", index, "points"), fields.positive)
-            for index in range(len(draft.problems))
-        ),
+        *(single(draft, ("problem", at, "points"), fields.positive) for at in range(len(draft.problems))),
     ]

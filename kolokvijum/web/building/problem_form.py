@@ -24,11 +24,8 @@ class Choices:
 
 def choices_of(problems: Sequence[kolokvijum.Description]) -> Choices:
     askable = [{step.name: step for step in each.steps if step.weight != "never"} for each in problems]
-    steps = (
-        [step for step in askable[0].values() if all(step.name in each for each in askable)]
-        if askable
-        else []
-    )
+    first = askable[0].values() if askable else ()
+    steps = [step for step in first if all(step.name in each for each in askable)]
     givens = {given.name: given for each in problems for given in each.givens}
     return Choices(steps, list(givens.values()), len(problems) > 1)
 
@@ -69,9 +66,8 @@ def _tolerance(draft: kolokvijum.Draft, index: int, choices: Choices) -> FormFie
             raise FormError(Text("Give a tolerance for the whole problem or for single parts, but not both."))
         if texts["tolerance"]:
             return fields.percentage(texts["tolerance"])
-        unseen = {
-            name: each for name, each in by_step.items() if name not in typed
-        }  # of one problem of a pool
+        # Those of one problem of a pool.
+        unseen = {name: each for name, each in by_step.items() if name not in typed}
         return unseen | {name: each if len(each) > 1 else each[0] for name, each in lists.items()} or None
 
     return FormField(("problem", index, "tolerance"), shown, read)

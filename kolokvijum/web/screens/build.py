@@ -57,9 +57,8 @@ def save() -> dict[str, object]:
 def take_file() -> Response | tuple[str, int]:
     """Take in a roster or a logo."""
     name = "logo" if "logo" in request.files else "roster"
-    keep, kind = (
-        (kolokvijum.set_logo, uploads.PICTURES) if name == "logo" else (kolokvijum.set_roster, uploads.TABLES)
-    )
+    keep = kolokvijum.set_logo if name == "logo" else kolokvijum.set_roster
+    kind = uploads.PICTURES if name == "logo" else uploads.TABLES
     try:
         with uploads.Upload(name, kind) as files:
             keep(draft_as_seen(), files[0])

@@ -148,9 +148,8 @@ def decide_page() -> ResponseReturnValue:
             step = kolokvijum.discard_page(folder, page)
         elif "sheet" in form:
             sheet = form["sheet"].strip() or _sheet_of(student)
-            step = kolokvijum.place_page(
-                folder, page, sheet, form.get("number", 0, int), student=student or None
-            )
+            number = form.get("number", 0, int)
+            step = kolokvijum.place_page(folder, page, sheet, number, student=student or None)
         else:
             step = kolokvijum.confirm_student(folder, {page: student})
     except REFUSALS as error:
