@@ -12,7 +12,7 @@ from engine.problems.checks import maths_placed
 from engine.progress import Reporter
 from engine.typesetting import Document, Engine, typeset, typeset_together
 from engine.typesetting.document import Booklet, PageSetup
-from engine.workers import MOST_WORKERS, chunks, workers_for
+from engine.workers import MOST_WORKERS, chunks, cores, workers_for
 from generator.content.key import key_booklet
 from generator.content.sheet import sheet_booklet
 from generator.content.short_key import SHEETS_IN_A_BOOKLET, short_key_booklet
@@ -23,6 +23,9 @@ from generator.record.solving import solved_again
 from generator.record.storage import write_key, write_record
 from generator.record.typed_questions import placed_texts
 
+# For each kind of booklet that is wanted, the name of its file.
+_Names = Mapping[str, str]
+_Meanwhile = Callable[[], None]
 # The memory that an engine needs for a booklet of each kind, against a worked key's.
 _WEIGHTS = {"sheet": 0.6, "worked": 1, "short": 15}
 # Python is faster by a sixth when it does one thing for several sheets before it turns to the next.
@@ -97,11 +100,9 @@ class PrintJob:
         make, first = self._booklets(), self.record.variants[:1]
         booklets = (make(_Stack(first, [kind]))[kind][0] for kind in ("sheet", self.record.keys))
         pdf, tex = self.folder / "preview.pdf", self.folder / "preview.tex"
-        advance = self.reporter.task("Typesetting preview", 2)
+        advance, warn = self.reporter.task("Typesetting preview", 2), self.reporter.warn
         with self._maths_placed():
-            typeset(
-                booklets, self.setup, self.engine, pdf=pdf, tex=tex, warn=self.reporter.warn, advance=advance
-            )
+            typeset(booklets, self.setup, self.engine, pdf=pdf, tex=tex, warn=warn, advance=advance)
 
     def copy_problem_files(self) -> None:
         """Keep instructors' own problems with the exam, so that it can be graded anywhere."""
@@ -131,26 +132,23 @@ class PrintJob:
     def _document(self, kind: str, name: str, count: int) -> Document:
         setup = self.setup if kind == "sheet" else replace(self.setup, duplex=False)
         pdf, tex = self.folder / f"{name}.pdf", self.folder / f"{name}.tex"
-        return Document(
-            setup, pdf, tex, self.reporter.task(f"Typesetting {name}", count), count, _WEIGHTS[kind]
-        )
+        advance = self.reporter.task(f"Typesetting {name}", count)
+        return Document(setup, pdf, tex, advance, count, _WEIGHTS[kind])
 
     def _print(
-        self,
-        names: Mapping[str, str],
-        variants: Sequence[Variant],
-        meanwhile: Callable[[], None] = lambda: None,
+        self, names: _Names, variants: Sequence[Variant], meanwhile: _Meanwhile = lambda: None
     ) -> None:
-        """Write the variants' booklets of each kind into the file that `names` gives for it."""
+        short = chunks(variants, SHEETS_IN_A_BOOKLET) if "short" in names else []
         # A short key comes first, or one core would set it alone at the end.
-        short = [
-            _Stack(each, ["short"]) for each in chunks(variants, SHEETS_IN_A_BOOKLET) if "short" in names
-        ]
-        kinds = [kind for kind in names if kind != "short"]
-        stacks = short + [_Stack(each, kinds) for each in chunks(variants, _SHEETS_AT_ONCE) if kinds]
+        stacks = [_Stack(each, ["short"]) for each in short]
+        if kinds := [kind for kind in names if kind != "short"]:
+            stacks += [_Stack(each, kinds) for each in chunks(variants, _SHEETS_AT_ONCE)]
         documents = {
             kind: self._document(kind, name, len(short if kind == "short" else variants))
             for kind, name in names.items()
         }
-        with self._maths_placed(), print_workers(len(variants) if kinds else 0, self.engine):
-            typeset_together(documents, stacks, self._booklets(), self.engine, self.reporter.warn, meanwhile)
+        # Typst alone keeps a second core busy, so there a worker would only add its own costs.
+        shared = bool(kinds) and (self.engine != "typst" or cores() > 2)
+        items = stacks if shared else iter(stacks)  # only a sequence is shared with workers
+        with self._maths_placed(), print_workers(len(variants) if shared else 0, self.engine):
+            typeset_together(documents, items, self._booklets(), self.engine, self.reporter.warn, meanwhile)

@@ -3,6 +3,7 @@
 It takes the source file, and then any of the words `system-fonts` and `count-pages`.
 """
 
+import os
 import re
 import sys
 from collections import Counter
@@ -55,6 +56,8 @@ def _typeset(source: Path, options: list[str]) -> str:
 
 
 if __name__ == "__main__":
+    if sys.platform != "win32":
+        os.nice(5)  # the process that writes the next batch goes first, or a core would wait for it
     try:
         status, report = 0, _typeset(Path(sys.argv[1]), sys.argv[2:])
     except typst.TypstError as error:
