@@ -63,7 +63,8 @@ _COMPILED = _Compiled()
 
 def environment(folder: Path | None, kind: str) -> jinja2.Environment:
     """Braces belong to LaTeX and Typst, so Jinja's marks are <<value>>, <% statement %> and <%# note #%>."""
-    paths = built_in(kind) | own(folder, kind)
+    replaced = own(folder, kind)
+    paths = built_in(kind) | replaced
     jinja = jinja2.Environment(
         loader=jinja2.FunctionLoader(
             lambda name: (_source(paths[name]), str(paths[name]), None) if name in paths else None
@@ -80,6 +81,7 @@ def environment(folder: Path | None, kind: str) -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         bytecode_cache=_COMPILED,
     )
+    jinja.globals["all_built_in"] = not replaced  # only then may a template rely on the others' insides
     jinja.filters["mm"] = lru_cache(4096)(lambda length: f"{round(length, 2) + 0.0:g}")
     return jinja
 

@@ -103,7 +103,9 @@ ruled-table(
   (<% for width in columns.widths %><<width|mm>>mm, <% endfor %>),
   (<% for cell in head or (rows[0] if rows else []) %><<{"l": "left", "c": "center", "r": "right"}[cell.align]>>, <% endfor %>),
   <<"%.5g"|format(columns.scale)>>, (<% for row in flat %><<row|lower>>, <% endfor %>), [<<caption>>], (<<row(head)>>),
-  by-columns: <<"true" if short and rows and false not in flat and "$" not in body and "\\n" not in body else "false">>,
+<% if all_built_in and short and rows and false not in flat and "$" not in body and "\\n" not in body %>
+  by-columns: true,
+<% endif %>
 <<body>>)
 <% endmacro %>
 

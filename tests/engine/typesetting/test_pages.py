@@ -84,6 +84,21 @@ def test_the_cells_of_a_row_stay_on_one_line_whatever_stands_above_them(printed,
     assert [line for line in lines if line][-4:-1] == [["1a", "3", "M10"], ["7"], ["1c", "2", "M8"]]
 
 
+@pytest.mark.parametrize(
+    "preamble",
+    [
+        "#let ruled-table(widths, aligns, factor, flat, caption, head, ..cells) = table(columns: 2, ..cells)",
+        '#show "M10": set text(30pt)',
+    ],
+)
+def test_an_instructors_own_look_of_tables_keeps_each_row_whole(printed, tmp_path, preamble):
+    (tmp_path / "preamble.typ").write_text(preamble, encoding="utf-8")
+    rows = [["1a", "M10"], ["1b", "7"], ["1c", "M8"]]
+    table = TableBlock("ll", (), tuple(tuple(map(literal, row)) for row in rows))
+    text = pages_text(printed("typst", table, templates=tmp_path), layout=True)[0]
+    assert [line.split() for line in text.splitlines() if line.strip()][-3:-1] == rows[1:]
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_duplex_pads_an_odd_booklet_with_a_page_that_says_so(printed, engine):
     pdf = printed(engine, booklet_of(1, "A"), booklet_of(2, "B"), booklet_of(1, "C"), duplex=True)
