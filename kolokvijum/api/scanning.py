@@ -165,12 +165,11 @@ def confirm_readings(folder: File, answers: Mapping[tuple[str, str], str], *, ov
 
 
 def _papers(folder: Path, warn: Warn) -> Papers:
-    """Judging the readings takes far longer than this, and is done only to take in an edit of their table."""
+    """Judging the readings takes far longer than sorting, and is done only if their table is out of date."""
     with locked(folder):
-        papers, _ = sort_papers(folder, opened(folder)[0], warn)
-        if papers.edited:
-            review_scans(folder, papers.record, warn)
-    return papers
+        record = opened(folder)[0]
+        papers = sort_papers(folder, record, warn)[0] if read_bookmark(folder) else None
+        return papers if papers and not papers.edited else review_scans(folder, record, warn)[0]
 
 
 def waiting_pages(folder: File, *, warn: OnWarning = None) -> tuple[WaitingPage, ...]:

@@ -98,6 +98,18 @@ def test_collect_counts_what_waits_and_marks_nobody(root, client, monkeypatch):
     assert counts_on_collect(client) == [waiting.left - 1, 0]
 
 
+def test_the_count_of_waiting_readings_follows_a_decision_on_a_page(root):
+    exam = Exam(root / "midterm")
+    exam.scan(MILA, WRONG)
+    waiting, home = kolokvijum.waiting_readings(exam.folder), kolokvijum.ExamFolder(root / "midterm")
+    step = kolokvijum.discard_page(exam.folder, waiting.readings[0].page)
+    kolokvijum.waiting_pages(exam.folder)
+    assert kolokvijum.exam_status(home).unconfirmed == 0
+    kolokvijum.undo(exam.folder, step)
+    kolokvijum.waiting_pages(exam.folder)
+    assert kolokvijum.exam_status(home).unconfirmed == waiting.left > 0
+
+
 def test_collect_counts_a_reading_that_was_confirmed_in_the_table(root, client):
     exam = Exam(root / "midterm")
     exam.scan(MILA, WRONG)
