@@ -16,6 +16,7 @@ import pytest
 import kolokvijum
 from engine import workers
 from engine.workers import mapped, workers_for
+from generator.issuing import printing
 from tests.support.exams import DRAWN, OWN, USES_OWN, contents, write_exam
 from tests.support.pdf import ENGINES
 from tests.support.workers import logged_square, ready
@@ -38,6 +39,7 @@ def chunks(monkeypatch):
         return futures[-1]
 
     monkeypatch.setattr(workers, "cores", lambda: 2)
+    monkeypatch.setattr(printing, "cores", lambda: 4)  # or Typst would get the second to itself
     monkeypatch.setattr(workers, "_LEAST_SHARE", 1)
     monkeypatch.setattr(workers._Worker, "__init__", started)
     monkeypatch.setattr(workers._Worker, "give", given)
