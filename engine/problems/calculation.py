@@ -171,18 +171,25 @@ class Calculation(Presentation):
     def prefer_between(self, quantity: Quantity, low: float, high: float) -> None:
         """Draw again unless a given or step is from `low` to `high`, in its own unit."""
         (name,) = checks.names_of([quantity], "prefer_between")
+        if not (all(isinstance(end, (int, float)) for end in (low, high)) and low <= high):
+            cure = "Put the lower end first. For other limits, use p.prefer(…)."
+            raise AuthorError("", "`prefer_between` takes two numbers in rising order", cure)
         reason = f"'{name}' is outside {low:g} to {high:g} {quantity.unit}".rstrip()
         self.prefer((quantity >= low) & (quantity <= high), reason)
 
     def prefer_clear(self, quantity: Quantity, limit: Quantity, *, by: float = 0.05) -> None:
         """Draw again unless a given or step misses its `limit`, on either side, by this share of it."""
         name, other = checks.names_of([quantity, limit], "prefer_clear")
+        checks.check_share(by, "by")
         reason = f"'{name}' is within {100 * by:g} % of '{other}'"
         self.prefer(abs(quantity - limit) >= by * abs(limit), reason)
 
     def prefer_comparable(self, first: Quantity, *others: Quantity, share: float = 0.05) -> None:
         """Draw again unless each of these is, in magnitude, more than this share of the largest."""
         names = ", ".join(f"'{name}'" for name in checks.names_of([first, *others], "prefer_comparable"))
+        checks.check_share(share, "share")
+        if not others:
+            raise AuthorError("", f"{names} has nothing to be compared with", "Give two or more.")
         sizes = [abs(each) for each in (first, *others)]
         self.prefer(smallest(*sizes) > share * largest(*sizes), f"one of {names} is tiny beside another")
 

@@ -106,6 +106,11 @@ def check_weight(ask: object) -> None:
         raise AuthorError("", f"ask={ask!r} is no weight", "Give a positive number, such as ask=1.")
 
 
+def check_share(share: object, option: str) -> None:
+    if not (isinstance(share, (int, float)) and 0 <= share < 1):
+        raise AuthorError("", f"{option}={share!r} is no share below 1", f"For 5 %, write {option}=0.05.")
+
+
 def check_direction(positive: object) -> None:
     if positive not in ("", *OPPOSITES):
         raise AuthorError("", f"positive={positive!r} is no direction", suggest(str(positive), OPPOSITES))
@@ -134,7 +139,8 @@ def names_of(shows: Iterable[Quantity], taker: str = "shows") -> list[str]:
     names = []
     for each in [shows] if isinstance(shows, Quantity) else shows:
         if not isinstance(each, Quantity):
-            raise AuthorError("", f"`{taker}` takes givens and steps", "Write their names without quotes.")
+            cure = "Write their names without quotes. Declare a number as a given, and a formula as a step."
+            raise AuthorError("", f"`{taker}` takes givens and steps", cure)
         names.append(each.name)
     return names
 

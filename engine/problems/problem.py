@@ -63,7 +63,7 @@ class Problem:
         try:
             with author_errors(self.file), contextlib.suppress(Reached):
                 self.function(calculation)
-                _check_sentences(calculation._solution)
+                _check_sentences(calculation._solution, self.file)
         finally:
             BRANCHES.reset(outer)
         return calculation._solution
@@ -165,13 +165,15 @@ def _cure(error: Exception) -> str:
     return "Correct that line."
 
 
-def _check_sentences(solution: Solution) -> None:
+def _check_sentences(solution: Solution, file: Path) -> None:
     remarks = [entry for entry in solution.script if type(entry) is Sentence]
     for sentence in (*solution.statement, *solution.assumptions, *remarks):
         try:
             _check_names(sentence, solution)
         except AuthorError as error:
-            raise LocatedAuthorError("{}, line {}".format(*sentence.place), error.cause, error.cure) from None
+            written_in, line = sentence.place  # in another file, if a rule wrote the sentence
+            place = f"{file}, line {line}" if Path(written_in) == file else str(file)
+            raise LocatedAuthorError(place, error.cause, error.cure) from None
 
 
 def _check_names(sentence: Sentence, solution: Solution) -> None:

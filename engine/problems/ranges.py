@@ -78,24 +78,38 @@ def one_of(*choices: Any) -> OneOf:
 
 
 def share_of(base: Quantity | float, least: float, most: float, *, step: float = 1) -> Between:
-    """From `least` to `most` times an earlier given or step, in whole steps, and never under one step."""
+    """From `least` to `most` times an earlier given or step, in whole steps, and at least a step from 0."""
     value = base.value if isinstance(base, Quantity) else base
-    low, high = (max(1, round(value * share / step)) * step for share in (least, most))
-    return between(low, high, step=step)
+    if not all(isinstance(number, (int, float)) for number in (value, least, most, step)):
+        cure = "Write share_of(l, 0.2, 0.8), and in place of a formula l.value - a.value."
+        raise AuthorError("", "share_of() takes one given, step or number, and then two numbers", cure)
+    if not (0 <= least <= most and step > 0):
+        cure = "Put the smaller share first, and keep the step above 0. For both signs, use either_sign()."
+        raise AuthorError("", f"{least} to {most} in steps of {step} is no range of shares", cure)
+    low, high = (max(1, round(abs(value) * share / step)) * step for share in (least, most))
+    return between(low, high, step=step) if value >= 0 else between(-high, -low, step=step)
+
+
+def _check_ranges(taker: str, *draws: Draw) -> None:
+    if not draws or not all(map(callable, draws)):
+        raise AuthorError("", f"{taker}() takes ranges", "For plain values, use one_of().")
 
 
 def either(*draws: Draw) -> Draw:
     """One of several ranges, each as likely, such as those on either side of a limit."""
-    if not draws or not all(map(callable, draws)):
-        raise AuthorError("", "either() takes ranges", "For plain values, use one_of().")
+    _check_ranges("either", *draws)
     return lambda dice: dice.pick(draws)(dice)
 
 
 def either_sign(draw: Draw) -> Draw:
     """A draw that is as often negative as positive."""
+    _check_ranges("either_sign", draw)
     return lambda dice: dice.pick((1, -1)) * draw(dice)
 
 
-def or_zero(draw: Draw, *, one_in: int) -> Draw:
+def or_zero(draw: Draw, *, one_in: int = 4) -> Draw:
     """A draw that is 0 instead in one variant of so many."""
+    _check_ranges("or_zero", draw)
+    if not (isinstance(one_in, int) and one_in > 0):
+        raise AuthorError("", f"one_in={one_in!r} is no count", "For a quarter, write one_in=4.")
     return lambda dice: draw(dice) if dice.below(one_in) else 0

@@ -18,7 +18,7 @@ def heated_bar(p: Calculation) -> None:
     dT = p.step("dT", T_1 - T_0, "K", "Change of temperature", symbol=r"\Delta T", signed=True)
     free = (alpha_1 * l_1 + alpha_2 * l_2) * dT
     dl = p.step("dl_free", free, "mm", "Elongation without wall B", symbol=r"\Delta l_T", signed=True, ask=2)
-    gaps = or_zero(share_of(dl, 0.2, 0.7, step=0.05), one_in=5)
+    gaps = or_zero(share_of(max(dl.value, 0), 0.2, 0.7, step=0.05), one_in=5)
     gap = p.given("gap", gaps, "mm", "Gap", symbol=r"\delta", zero=True)
     N = wall_force(p, dl, gap, flexibility=l_1 / (E_1 * A_1) + l_2 / (E_2 * A_2), ask=3)
     sigma_1 = p.step("sigma_1", N / A_1, "MPa", "Normal stress in segment 1", signed=True, ask=1)

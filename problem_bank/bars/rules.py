@@ -1,6 +1,11 @@
 """Standard methods for bars, trusses and columns. They follow the habits of the rules for bolts."""
 
-from engine.authoring import Calculation, Given, Quantity, Step, Term, Text, one_of, pi, smallest
+from typing import Literal
+
+from engine.authoring import Calculation, Given, Quantity, Step, Term, Text, constant, one_of, pi, smallest
+from engine.errors import AuthorError
+from engine.language.text import Span
+from engine.problems.checks import names_of
 
 # Aluminium alloy, brass, copper and steel: E in GPa, and the expansion coefficient in 1/K.
 _METALS = {70: 23e-6, 100: 19e-6, 120: 17e-6, 210: 12e-6}
@@ -28,10 +33,12 @@ def given_metals(p: Calculation) -> tuple[Given, Given, Given, Given]:
 
 def wall_force(p: Calculation, dl: Quantity, gap: Quantity, flexibility: Term, *, ask: float = 1) -> Step:
     """The steps `f` and `N` (returned) of a bar that heat would lengthen by `dl`, across a gap to wall B."""
+    names_of([dl, gap] if gap else [dl], "wall_force")
     p.assume("Wall B can only push. The bar stays elastic and does not buckle.", needed_for=["N"])
     f = p.step("f", flexibility, "mm/kN", "Elongation under a unit force")
     if dl > gap:
-        p.remark(r"The bar reaches wall B, so it lengthens by just the gap: $\Delta l_T + N f = \delta$.")
+        balance = Span(f"{dl.symbol} + N f = {gap.symbol if gap else 0}", maths=True)
+        p.remark("The bar reaches wall B, so it lengthens by just the gap: {balance}.", balance=balance)
         squeeze = gap - dl
     else:
         p.remark("The bar does not press on wall B, so it is free of stress.")
@@ -43,30 +50,44 @@ def wall_force(p: Calculation, dl: Quantity, gap: Quantity, flexibility: Term, *
     return N
 
 
-def support_reactions(p: Calculation, right: Term, down: Term, moment: Term, span: Term) -> tuple[Step, ...]:
+def support_reactions(
+    p: Calculation, right: Term | Literal[0], down: Term, moment: Term, span: Term
+) -> tuple[Step, ...]:
     """The steps `A_x`, `A_y` and `B_y` of a pin A, and a roller B that lies `span` to its right.
 
-    The loads add up to the forces `right` and `down`, and to a clockwise `moment` about A.
+    The loads add up to the forces `right`, which may be 0, and `down`, and to a clockwise `moment` about A.
     """
     along, up, with_zero = p.signed_step("right"), p.signed_step("up"), ["2%", "0.05 kN"]
-    A_x = along("A_x", -right, "kN", "Horizontal reaction at A", note=r"$\sum F_x = 0$", tolerance=with_zero)
+    held = constant(0, "kN") if isinstance(right, (int, float)) and right == 0 else -right
+    A_x = along(
+        "A_x", held, "kN", "Horizontal reaction at A", note=r"$\sum F_x = 0$", tolerance=with_zero, zero=True
+    )
     B_y = up("B_y", moment / span, "kN", "Reaction at B", note=r"$\sum M_A = 0$", ask=2)
     A_y = up("A_y", down - B_y, "kN", "Vertical reaction at A", note=r"$\sum F_y = 0$", ask=1)
     p.prefer(B_y > 0, "the roller is lifted")
-    p.prefer_comparable(A_x, A_y, B_y)
+    p.prefer_comparable(*([A_x] if A_x.value else []), A_y, B_y)
     return A_x, A_y, B_y
 
 
 def slenderness(p: Calculation, l: Quantity, ends: Quantity, i_min: Quantity, *, ask: float = 1) -> Step:
     """The steps `l_k` and `slenderness` (returned) of a column whose `ends` are one of `COLUMN_ENDS`."""
+    names_of([l, ends], "slenderness")
+    if ends.value not in COLUMN_ENDS:
+        cause = f"'{ends.name}' is {ends.value!r}, which names no ends of a column"
+        raise AuthorError("", cause, f"Use one of: {', '.join(COLUMN_ENDS)}.")
     p.assume(
-        "The buckling length is $l$ between two pins, $2l$ with one end fixed and one free, $0.7l$ with one "
-        "fixed and one pinned, and $0.5l$ with both fixed.",
+        "The buckling length is {pinned} between two pins, {free} with one end fixed and one free, {mixed} "
+        "with one fixed and one pinned, and {fixed} with both fixed.",
         needed_for=["l_k"],
+        pinned=Span(l.symbol, maths=True),
+        free=Span(f"2{l.symbol}", maths=True),
+        mixed=Span(f"0.7{l.symbol}", maths=True),
+        fixed=Span(f"0.5{l.symbol}", maths=True),
     )
     factor, _ = COLUMN_ENDS[ends.value]
     l_k = p.step("l_k", l if factor == 1 else factor * l, "mm", "Buckling length")
     ratio = p.step("slenderness", l_k / i_min, "", "Slenderness", symbol=r"\lambda", ask=ask)
+    p.prefer(l > i_min, "the column is shorter than its radius of gyration")
     if factor != 1:
         p.mistake(ratio, l / i_min, "Matches taking the column's length as its buckling length.")
     return ratio
@@ -76,18 +97,24 @@ def critical_stress(
     p: Calculation, ratio: Step, limit: Quantity, E: Given, sigma_0: Given, k_T: Given, *, ask: float = 1
 ) -> Step:
     """The step `sigma_k`: by Euler if the slenderness `ratio` reaches its `limit`, and else by Tetmajer."""
+    names_of([ratio, limit, sigma_0, k_T], "critical_stress")
+    if limit.name == "slenderness":
+        raise AuthorError("", "the slenderness stands in place of its limit", "Put the slenderness first.")
+    p.require(sigma_0 < E, "Tetmajer's constant is not below the modulus of elasticity")
     p.assume(
-        r"Where Euler's formula does not hold, use Tetmajer's line $\sigma_k = \sigma_0 - k_T\,\lambda$, "
-        "with {sigma_0} and {k_T}.",
+        "Where Euler's formula does not hold, use Tetmajer's line {line}, with {sigma_0} and {k_T}.",
         needed_for=["sigma_k"],
+        line=Span(rf"\sigma_k = {sigma_0.symbol} - {k_T.symbol}\,{ratio.symbol}", maths=True),
         sigma_0=sigma_0,
         k_T=k_T,
     )
     euler, tetmajer = pi**2 * E / ratio**2, sigma_0 - k_T * ratio
     if ratio >= limit:
-        right, wrong, why = euler, tetmajer, Text(r"by Euler, as $\lambda \ge \lambda_p$")
+        test = Span(rf"{ratio.symbol} \ge {limit.symbol}", maths=True)
+        right, wrong, why = euler, tetmajer, Text("by Euler, as {test}", test=test)
     else:
-        right, wrong, why = tetmajer, euler, Text(r"by Tetmajer, as $\lambda < \lambda_p$")
+        test = Span(f"{ratio.symbol} < {limit.symbol}", maths=True)
+        right, wrong, why = tetmajer, euler, Text("by Tetmajer, as {test}", test=test)
     sigma_k = p.step("sigma_k", right, "MPa", "Critical stress", note=why, ask=ask)
     p.prefer_clear(ratio, limit, by=0.1)
     p.mistake(sigma_k, wrong, "Matches mixing up Euler's and Tetmajer's ranges.")

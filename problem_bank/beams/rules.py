@@ -1,5 +1,7 @@
 """Standard methods for beams. They follow the habits of the rules for bolts."""
 
+from functools import partial
+
 from engine.authoring import Calculation, Quantity, Step, Term, Text, smallest
 from problem_bank.tables import IPE
 
@@ -19,20 +21,23 @@ def state_beam_signs(p: Calculation, diagrams: str = "") -> None:
 
 def zero_shear(p: Calculation, R_A: Quantity, q: Quantity, P: Quantity, a: Quantity) -> Step:
     """The steps `V_1`, `V_2` and `x_0` (returned) of a span from A that carries `q`, and `P` at `a`."""
-    V_1 = p.step("V_1", R_A - q * a, "kN", "Shear force just left of $P$", signed=True, askable=False)
-    V_2 = p.step("V_2", V_1 - P, "kN", "Shear force just right of $P$", signed=True, askable=False)
+    shear = partial(p.step, signed=True, askable=False)
+    V_1 = shear("V_1", R_A - q * a, "kN", "Shear force just left of the force in the span")
+    V_2 = shear("V_2", V_1 - P, "kN", "Shear force just right of the force in the span")
+    p.require((V_1 >= 0) | (V_2 <= 0), "the shear force changes sign more than once")
     p.prefer(smallest(abs(V_1), abs(V_2)) > 0.05 * R_A, "the shear force is almost zero beside P")
     if V_1 < 0:
-        place, why = R_A / q, Text("left of $P$, as $V_1 < 0$")
+        place, why = R_A / q, Text("left of the force, as $V_1 < 0$")
     elif V_2 > 0 and q:
-        place, why = (R_A - P) / q, Text("right of $P$, as $V_2 > 0$")
+        place, why = (R_A - P) / q, Text("right of the force, as $V_2 > 0$")
     else:
-        place, why = a, Text("under $P$, where it jumps past zero")
+        place, why = a, Text("under the force, where it jumps past zero")
     return p.step("x_0", place, "m", "Distance from A to where the span's shear force changes sign", note=why)
 
 
 def adopt_ipe(p: Calculation, W_req: Quantity, M_max: Quantity) -> Step:
     """The steps `section` (returned), `W_y` and `sigma`: the smallest IPE that suffices, and its stress."""
+    p.assume(r"Give the stress $\sigma$ as a magnitude.", only_for=["sigma"])
     section = p.step("section", IPE.first_with("W_y", W_req), "", "Section to adopt", ask=1)
     W_y = p.step("W_y", IPE.look_up("W_y", section), "cm^3", "Section modulus")
     sigma = p.step("sigma", M_max / W_y, "MPa", "Largest bending stress in the adopted section", ask=1)
@@ -43,6 +48,7 @@ def adopt_ipe(p: Calculation, W_req: Quantity, M_max: Quantity) -> Step:
 
 def released_tip(p: Calculation, l: Term, q: Term, P: Term, a: Term, EI: Term, *, ask: float = 1) -> Step:
     """The step `w_0`: how far the tip B of a cantilever sinks under `q`, and `P` at `a`, without its prop."""
+    p.require(a <= l, "the force lies beyond the cantilever's tip")
     p.assume("A deflection is positive downwards, and comes from elastic bending alone.")
     p.remark(
         "Take the roller away. At $x$ from the clamp, a cantilever then deflects by "
@@ -53,5 +59,6 @@ def released_tip(p: Calculation, l: Term, q: Term, P: Term, a: Term, EI: Term, *
     w_0 = p.step(
         "w_0", by_q + by_P, "mm", "Deflection of B if the roller were taken away", positive="down", ask=ask
     )
-    p.mistake(w_0, by_q + P * a**3 / (3 * EI), "Matches taking the deflection that $P$ causes under itself.")
+    under_itself = P * a**3 / (3 * EI)
+    p.mistake(w_0, by_q + under_itself, "Matches taking the deflection that the force causes under itself.")
     return w_0

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import add
 
-from engine.authoring import Calculation, Step, Term, atan2
+from engine.authoring import Calculation, Step, Term, atan2, largest, smallest
+from engine.errors import AuthorError
 
 
 def section_properties(p: Calculation, plates: Sequence[Sequence[Term]], h: Term) -> tuple[Step, Step, Step]:
@@ -12,12 +13,18 @@ def section_properties(p: Calculation, plates: Sequence[Sequence[Term]], h: Term
 
     Each of `plates` is a width, a height, and the height of its middle above the section's bottom edge.
     """
+    if not plates or not all(isinstance(plate, Sequence) and len(plate) == 3 for plate in plates):
+        cure = "List each as (width, height, height of its middle): [(b, h, h / 2)]."
+        raise AuthorError("", "`section_properties` takes a list of plates, each of three lengths", cure)
     A = p.step("A", reduce(add, (b * t for b, t, _ in plates)), "mm^2", "Area of the section")
     centroid = reduce(add, (b * t * y for b, t, y in plates)) / A
     y_c = p.step("y_c", centroid, "mm", "Height of the centroid above the bottom edge", ask=2)
     own, steiner = [b * t**3 / 12 for b, t, _ in plates], [b * t * (y - y_c) ** 2 for b, t, y in plates]
     p.remark("Each rectangle adds its own second moment, and its area times its squared distance from $x$.")
     I_x = p.step("I_x", reduce(add, own + steiner), "mm^4", "Second moment of area about $x$", ask=3)
+    bottom = smallest(h, *(y - t / 2 for _, t, y in plates))
+    top = largest(bottom, *(y + t / 2 for _, t, y in plates))
+    p.prefer(abs(bottom) + abs(h - top) < h / 1000, "the plates do not reach from 0 to the section's height")
     p.mistake(y_c, h - centroid, "Matches measuring from the top edge.")
     p.mistake(I_x, reduce(add, own), "Matches leaving out Steiner's terms.")
     return A, y_c, I_x
@@ -29,6 +36,7 @@ def edge_stresses(p: Calculation, M: Term, I_x: Term, y_c: Term, h: Term) -> tup
     p.assume("Give normal stresses with their signs: tension is positive.")
     top = p.step("sigma_top", -M * (h - y_c) / I_x, "MPa", "Normal stress at the top", signed=True, ask=1)
     low = p.step("sigma_bottom", M * y_c / I_x, "MPa", "Normal stress at the bottom", signed=True, ask=1)
+    p.prefer(y_c < h, "the centroid lies above the section")
     p.mistake(top, -M * y_c / I_x, "Matches taking the distance to the other edge.")
     p.mistake(low, M * (h - y_c) / I_x, "Matches taking the distance to the other edge.")
     return top, low

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import kolokvijum
+from engine.errors import KolokvijumError
 from engine.language.languages import find_language
 from kolokvijum import authoring as kit
 from tests.support.exams import run
@@ -87,3 +88,86 @@ def test_pure_shear_has_its_principal_stress_at_45_degrees():
 def test_a_beam_with_no_diagrams_states_no_signs_for_them():
     words = map(find_language("en").plain, worked(kit.state_beam_signs).paragraphs()[0])
     assert "shear" not in " ".join(words)
+
+
+COLUMN = {
+    "H": (2, "m"), "held": ("fixed-free", ""), "r": (2, "cm"), "limit": (100, ""),
+    "Y": (200, "GPa"), "a": (300, "MPa"), "b": (1, "MPa"),
+}  # fmt: skip
+BEAM = {"R": (20, "kN"), "w": (10, "kN/m"), "G": (35, "kN"), "c": (3, "m"), "L": (4, "m")}
+
+
+def test_a_columns_sentences_have_the_authors_symbols():
+    def write(p, H, held, r, limit, Y, a, b):
+        kit.critical_stress(p, kit.slenderness(p, H, held, r), limit, Y, a, b)
+
+    found = worked(write, **COLUMN)
+    words = " ".join(map(find_language("sr-Latn").plain, found.paragraphs()[0]))
+    assert re.search(r"je H između.* 2H .* 0,7H .* 0,5H .*σ_k = a−b.λ", words)
+
+
+@pytest.mark.parametrize(
+    ("write", "cause"),
+    [
+        (lambda p, H, held, r, *_: kit.slenderness(p, H, "fixed-free", r), "takes givens and steps"),
+        (lambda p, H, held, r, *_: kit.slenderness(p, H, r, held), "Use one of: pinned-pinned"),
+        (lambda p, H, held, r, k, Y, a, b: kit.critical_stress(p, k, 100, Y, a, b), "a number as a given"),
+        (lambda p, H, held, r, k, Y, a, b: kit.critical_stress(p, k, k, a, Y, b), "not below the modulus"),
+        (
+            lambda p, H, held, r, k, *line: kit.critical_stress(p, k, kit.slenderness(p, H, held, r), *line),
+            "Put the slenderness first",
+        ),
+        (lambda p, H, held, r, *_: kit.section_properties(p, [(r, H)], H), "each of three lengths"),
+        (lambda p, *_: kit.state_beam_signs(p, "plot"), r"test_rules.py: there is no step 'plot'"),
+    ],
+)
+def test_a_slip_in_a_rules_arguments_is_named(write, cause):
+    with pytest.raises(KolokvijumError, match=cause):
+        worked(write, **COLUMN)
+
+
+@pytest.mark.parametrize(
+    ("write", "cause"),
+    [
+        (lambda p, R, w, G, c, L: kit.zero_shear(p, R, w, -G, c), "changes sign more than once"),
+        (lambda p, R, w, G, c, L: kit.released_tip(p, c, w, G, L, R * L**2), "beyond the cantilever's tip"),
+    ],
+)
+def test_a_beam_that_a_rule_does_not_hold_for_is_refused(write, cause):
+    with pytest.raises(KolokvijumError, match=cause):
+        worked(write, **BEAM)
+
+
+@pytest.mark.parametrize(
+    ("write", "reason"),
+    [
+        (lambda p, H, held, r, *_: kit.slenderness(p, r, held, H), "shorter than its radius of gyration"),
+        (lambda p, H, held, r, *_: kit.section_properties(p, [(H, r, H / 2)], H), "do not reach"),
+        (lambda p, H, held, r, *_: kit.section_properties(p, [(r, H, H)], H), "do not reach"),
+        (lambda p, H, held, r, k, Y, *_: kit.edge_stresses(p, Y * r**3, r**4, H, r), "above the section"),
+    ],
+)
+def test_swapped_lengths_leave_no_sound_variant(write, reason):
+    (flaw,) = worked(write, **COLUMN).flaws
+    assert reason in flaw.reason
+
+
+@pytest.mark.parametrize("right", [lambda G: 0, lambda G: 0 * G])
+def test_a_beam_with_no_horizontal_load_is_sound(right):
+    found = worked(lambda p, R, w, G, c, L: kit.support_reactions(p, right(G), G, G * c, L), **BEAM)
+    assert [found[name] for name in ("A_x", "A_y", "B_y")] == pytest.approx([0, 8.75, 26.25])
+    assert not found.flaws
+
+
+def test_a_sheet_that_asks_for_signs_excepts_the_adopted_sections_stress():
+    def write(p, M, W):
+        kit.state_beam_signs(p)
+        kit.adopt_ipe(p, W, M)
+
+    found = worked(write, M=(30, "kN*m"), W=(200, "cm^3"))
+    assert "σ as a magnitude" in " ".join(map(find_language("en").plain, found.paragraphs(["sigma"])[0]))
+
+
+def test_a_cooled_bars_gap_is_not_drawn_negative():
+    found = [kolokvijum.solve("axial.heated-bar", {"T_1": -20}, seed=seed)["gap"] for seed in range(8)]
+    assert min(found) >= 0

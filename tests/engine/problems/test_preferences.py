@@ -70,3 +70,18 @@ def test_no_temperature_can_be_set_at_or_below_absolute_zero():
     for setting in (-273.15, {"from": -300, "to": 0}):
         with pytest.raises(KolokvijumError, match=r"set T.*absolute zero"):
             read_settings(cold, {"T": setting})
+
+
+@pytest.mark.parametrize(
+    ("write", "cause"),
+    [
+        (lambda p, F, G: p.prefer_between(F, 5, 2), "two numbers in rising order"),
+        (lambda p, F, G: p.prefer_between(F, 0, G), "two numbers in rising order"),
+        (lambda p, F, G: p.prefer_clear(F, G, by=5), "write by=0.05"),
+        (lambda p, F, G: p.prefer_comparable(F, G, share=5), "write share=0.05"),
+        (lambda p, F, G: p.prefer_comparable(F), "nothing to be compared with"),
+    ],
+)
+def test_a_preference_that_cannot_be_met_is_refused(write, cause):
+    with pytest.raises(AuthorError, match=cause):
+        solved(write)

@@ -34,4 +34,26 @@ def test_either_refuses_what_is_no_range(ranges):
 
 def test_a_range_may_take_either_sign_or_give_zero():
     assert set(drawn(either_sign(between(1, 2)))) == {-2, -1, 1, 2}
-    assert 70 <= drawn(or_zero(between(1, 2), one_in=4)).count(0) <= 130
+    assert 70 <= drawn(or_zero(between(1, 2))).count(0) <= 130
+
+
+def test_a_share_of_a_negative_value_is_negative():
+    assert set(drawn(share_of(-400, 0.25, 0.5, step=50))) == {-100, -150, -200}
+
+
+@pytest.mark.parametrize(
+    ("slip", "cause"),
+    [
+        (lambda l: share_of(l, 0.8, 0.2), "no range of shares"),
+        (lambda l: share_of(l, -0.8, 0.2), "no range of shares"),
+        (lambda l: share_of(l, 0.2, 0.8, step=0), "no range of shares"),
+        (lambda l: share_of(0.2, 0.8, l), "and then two numbers"),
+        (lambda l: share_of(l / 2, 0.2, 0.8), "one given, step or number"),
+        (lambda l: either_sign(5), "takes ranges"),
+        (lambda l: or_zero(5), "takes ranges"),
+        (lambda l: or_zero(between(1, 2), one_in=0.25), "no count"),
+    ],
+)
+def test_a_slip_in_a_range_is_named(slip, cause):
+    with pytest.raises(AuthorError, match=cause):
+        slip(Calculation().given("l", 4, "m", "Length"))
