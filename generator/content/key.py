@@ -143,6 +143,12 @@ def _steps(solved: SolvedProblem) -> Iterator[Block]:
                 yield Paragraph(language.rich(solved.solution.text(entry)))
 
 
+def opening(solved: SolvedProblem, heading: Heading) -> Block:
+    """The heading and the whole statement. A question has none, so its heading stays with what follows."""
+    stated = solved.illustrated(narrow=False)
+    return Together((heading, *stated)) if stated else heading
+
+
 def key_booklet(
     record: Record, variant: Variant, sheet: Sequence[SolvedProblem], language: Language
 ) -> Booklet:
@@ -163,7 +169,7 @@ def key_booklet(
         blocks.append(identity(variant, language))
     blocks += [Heading(language.rich(Text("Final answers"))), TableBlock("lwlr", head, rows)]
     for solved in sheet:
-        blocks += [Together((solved.heading, *solved.illustrated(narrow=False))), *worked_steps(solved)]
+        blocks += [opening(solved, solved.heading), *worked_steps(solved)]
     return Booklet(tuple(blocks), footer(variant, language, language.rich(Text("Worked key"))))
 
 

@@ -15,9 +15,8 @@ from engine.typesetting.document import (
     Items,
     Paragraph,
     TableBlock,
-    Together,
 )
-from generator.content.key import worked_steps
+from generator.content.key import opening, worked_steps
 from generator.content.letterhead import footer, identity, letterhead
 from generator.content.solved import SolvedProblem
 from generator.record.kinds import kind_of
@@ -114,7 +113,7 @@ def _answers(lines: Sequence[MarkDetail], language: Language) -> Iterator[Block]
 
 def _worked(solved: SolvedProblem, marks: Sequence[Mark], earned: Rich) -> Iterator[Block]:
     language = solved.language
-    yield Together((replace(solved.heading, aside=earned), *solved.illustrated(narrow=False)))
+    yield opening(solved, replace(solved.heading, aside=earned))
     if own := own_working(marks, solved):
         yield Heading(language.rich(Text("Follow-through, with your own numbers")), level=2)
         yield from own

@@ -64,7 +64,7 @@ _DIRECTION_PLACES = tuple(
     re.compile(place, re.IGNORECASE)
     for place in (
         rf",? ?\(?({_ARROW}|->|<-)\ufe0f?\)?$",
-        r",?(?: | ?\()(?:to the |na |на )?([^\W\d_]+(?:-[^\W\d_]+)?)\)?\.?$",
+        r",?(?: | ?\()(?:to the |(?:na|на|prema|према|ka|ка|u|у) )?([^\W\d_]+(?:-[^\W\d_]+)?)\)?\.?$",
         r",?(?: | ?\()((?:[uу]|suprotno|супротно|obrnuto|обрнуто|zate[zž]e|затеже) [^0-9()]+?)\)?\.?$",
         r"^([↑⬆↓⬇←⬅↺⟲↶↻⟳↷])\ufe0f? ?",  # an arrow to the right, before a number, may only say "hence"
     )

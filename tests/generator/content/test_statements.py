@@ -96,3 +96,10 @@ def test_a_moodle_question_has_the_table_of_givens_and_the_rules(tmp_path):
     (file,) = (tmp_path / "print/export").glob("*.xml")
     question = file.read_text(encoding="utf-8")
     assert "2. Work in newtons." in question and "Arm" in question
+
+
+def test_a_questions_heading_is_not_boxed_alone_so_it_stays_with_the_question(tmp_path):
+    generate(tmp_path, '[[problem]]\nquestion = "Why?"\nanswer = "Because."\n')
+    key = (tmp_path / "print/keys.tex").read_text(encoding="utf-8")
+    after = key[key.rindex("Problem 1") :]
+    assert after.index("Why?") < after.index(r"\end{together}")

@@ -30,6 +30,7 @@ def meaning(typed, asked, **fields):
         *(("down", "12 ↓", 12), ("down", "12 up", -12), ("right", "12 kN →", 12), ("right", "12 ->", 12)),
         *(("right", "12 to the left", -12), ("right", "12 kN ulijevo", -12), ("up", "12 kN", 12)),
         *(("up", "-12 ↑", None), ("up", "+12 ↓", None), ("up", "12 →", None), ("", "12 ↓", None)),
+        *(("up", "12 kN према горе", 12), ("up", "12 ka dole", -12), ("right", "12 у десно", 12)),
         *(("right", "→ 12", None), ("up", "12 ↑↓", None)),
     ],
 )
