@@ -73,7 +73,7 @@ def _batches(written: Iterable[WrittenBooklet], scratch: Path) -> Iterator[Batch
     for each in written:
         members, limits = unfinished.setdefault(each.writer, []), _LIMITS[each.writer.kind]
         members.append(each)
-        characters = sum(len(member.source) for member in members)
+        characters = each.weight * sum(len(member.source) for member in members)
         if each.last or len(members) * each.weight >= limits.booklets or characters >= limits.characters:
             yield write_batch(each.writer)
     yield from map(write_batch, list(unfinished))

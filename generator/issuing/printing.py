@@ -27,7 +27,7 @@ from generator.record.typed_questions import placed_texts
 _Names = Mapping[str, str]
 _Meanwhile = Callable[[], None]
 # The memory that an engine needs for a booklet of each kind, against a worked key's.
-_WEIGHTS = {"sheet": 0.6, "worked": 1, "short": 15}
+_WEIGHTS = {"sheet": 0.4, "worked": 1, "short": 30}
 # Python is faster by a sixth when it does one thing for several sheets before it turns to the next.
 _SHEETS_AT_ONCE = 10
 
@@ -138,11 +138,12 @@ class PrintJob:
     def _print(
         self, names: _Names, variants: Sequence[Variant], meanwhile: _Meanwhile = lambda: None
     ) -> None:
+        kinds = [kind for kind in names if kind != "short"]
+        usual = chunks(variants, _SHEETS_AT_ONCE) if kinds else []
         short = chunks(variants, SHEETS_IN_A_BOOKLET) if "short" in names else []
-        # A short key comes first, or one core would set it alone at the end.
-        stacks = [_Stack(each, ["short"]) for each in short]
-        if kinds := [kind for kind in names if kind != "short"]:
-            stacks += [_Stack(each, kinds) for each in chunks(variants, _SHEETS_AT_ONCE)]
+        keys = [_Stack(each, ["short"]) for each in short]
+        # A short key is soon written, so it keeps the engine busy at the start and while sheets are joined.
+        stacks = [*keys[:1], *(_Stack(each, kinds) for each in usual), *keys[1:]]
         documents = {
             kind: self._document(kind, name, len(short if kind == "short" else variants))
             for kind, name in names.items()
