@@ -247,6 +247,8 @@ def test_an_exam_is_built_and_printed_from_the_keyboard_alone(page, root, tmp_pa
         with page.expect_navigation():
             page.keyboard.press("Enter")
 
+    # Playwright starts to catch file dialogs only a moment after it is asked to, so it is asked early.
+    page.on("filechooser", lambda chooser: None)
     reach("#title")
     page.keyboard.type("T")
     press("form .primary")
