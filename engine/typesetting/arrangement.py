@@ -20,6 +20,7 @@ from engine.typesetting.document import (
     Together,
 )
 from engine.typesetting.measures import BOXES_IN_A_ROW, FIGURE_GAP, LABEL_WIDTH, PAGE_HEIGHT, TEXT_WIDTH
+from engine.workers import chunks
 
 # A block, or tables side by side.
 Arranged = Block | tuple[TableBlock, ...]
@@ -49,14 +50,10 @@ def arranged(blocks: Iterable[Block]) -> list[Arranged]:
     return done
 
 
-def answer_rows(table: AnswerTable) -> list[tuple[AnswerBox, ...]]:
+def answer_rows(table: AnswerTable) -> list[Sequence[AnswerBox]]:
     """Each group starts a new row, unless that takes more rows than running on."""
-
-    def rows(boxes: tuple[AnswerBox, ...]) -> list[tuple[AnswerBox, ...]]:
-        return [boxes[start : start + BOXES_IN_A_ROW] for start in range(0, len(boxes), BOXES_IN_A_ROW)]
-
-    apart = [row for group in table.groups for row in rows(group)]
-    return min(apart, rows(tuple(chain(*table.groups))), key=len)
+    apart = [row for group in table.groups for row in chunks(group, BOXES_IN_A_ROW)]
+    return min(apart, chunks(tuple(chain(*table.groups)), BOXES_IN_A_ROW), key=len)
 
 
 def _with_long_tables_ungrouped(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """Sheets and keys, from the record to their files."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -53,6 +53,14 @@ class _Stack(NamedTuple):
     kinds: Sequence[str]
 
 
+def _stacks(variants: Sequence[Variant], kinds: Collection[str]) -> list[_Stack]:
+    solved = [kind for kind in kinds if kind != "short"]
+    usual = [_Stack(each, solved) for each in chunks(variants, _SHEETS_AT_ONCE) if solved]
+    short = [_Stack(each, ["short"]) for each in chunks(variants, SHEETS_IN_A_BOOKLET) if "short" in kinds]
+    # A short key is soon written, so it keeps the engine busy at the start and while sheets are joined.
+    return [*short[:1], *usual, *short[1:]]
+
+
 @dataclass(frozen=True)
 class _Booklets:
     """Makes a stack's booklets. It is sent to the workers, so its record holds no variants."""
@@ -97,11 +105,13 @@ class PrintJob:
         self._print({self.record.keys: "keys"}, self.record.variants)
 
     def preview(self) -> None:
-        make, first = self._booklets(), self.record.variants[:1]
-        booklets = (make(_Stack(first, [kind]))[kind][0] for kind in ("sheet", self.record.keys))
+        kinds, made = ("sheet", self.record.keys), dict[str, list[Booklet]]()
         pdf, tex = self.folder / "preview.pdf", self.folder / "preview.tex"
         advance, warn = self.reporter.task("Typesetting preview", 2), self.reporter.warn
         with self._maths_placed():
+            for stack in _stacks(self.record.variants[:1], kinds):
+                made |= self._booklets()(stack)
+            booklets = [made[kind][0] for kind in kinds]
             typeset(booklets, self.setup, self.engine, pdf=pdf, tex=tex, warn=warn, advance=advance)
 
     def copy_problem_files(self) -> None:
@@ -138,18 +148,14 @@ class PrintJob:
     def _print(
         self, names: _Names, variants: Sequence[Variant], meanwhile: _Meanwhile = lambda: None
     ) -> None:
-        kinds = [kind for kind in names if kind != "short"]
-        usual = chunks(variants, _SHEETS_AT_ONCE) if kinds else []
-        short = chunks(variants, SHEETS_IN_A_BOOKLET) if "short" in names else []
-        keys = [_Stack(each, ["short"]) for each in short]
-        # A short key is soon written, so it keeps the engine busy at the start and while sheets are joined.
-        stacks = [*keys[:1], *(_Stack(each, kinds) for each in usual), *keys[1:]]
+        stacks = _stacks(variants, names)
+        short = sum("short" in stack.kinds for stack in stacks)
         documents = {
-            kind: self._document(kind, name, len(short if kind == "short" else variants))
+            kind: self._document(kind, name, short if kind == "short" else len(variants))
             for kind, name in names.items()
         }
         # Typst alone keeps a second core busy, so there a worker would only add its own costs.
-        shared = bool(kinds) and (self.engine != "typst" or cores() > 2)
+        shared = short < len(stacks) and (self.engine != "typst" or cores() > 2)
         items = stacks if shared else iter(stacks)  # only a sequence is shared with workers
         with self._maths_placed(), print_workers(len(variants) if shared else 0, self.engine):
             typeset_together(documents, items, self._booklets(), self.engine, self.reporter.warn, meanwhile)
