@@ -1,7 +1,11 @@
+import io
+
 import pytest
 
 from tests.support.browser import chromium
-from tests.support.web import serving, signed_in, visiting
+from tests.support.exams import FIXED, HEAD, generate
+from tests.support.review import AT
+from tests.support.web import finished, serving, signed_in, visiting
 
 
 @pytest.fixture
@@ -31,3 +35,18 @@ def browser():
 def page(browser, server):
     with visiting(browser, server) as opened:
         yield opened
+
+
+@pytest.fixture
+def folder(root):
+    generate(root / "midterm", FIXED, HEAD + "variants = 1\n")
+    return root / "midterm/print"
+
+
+@pytest.fixture
+def upload(client, server):
+    def send(text, name="typed.csv"):
+        client.post(f"{AT}/collect", data={"files": (io.BytesIO(text.encode()), name)})
+        return finished(server, "midterm")
+
+    return send

@@ -1,66 +1,16 @@
-"""Review and Results, on typed answers. The page's marks must always be those of `kolokvijum grade DIR`."""
+"""Review, on typed answers. The page's marks must always be those of `kolokvijum grade DIR`."""
 
 import csv
 import html
 import io
-import re
-import shutil
-import zipfile
-from typing import get_args
 
-import pikepdf
 import pytest
 from PIL import Image
 
 import kolokvijum
-from tests.support.exams import FIXED, HEAD, generate, rows, run, sheets
+from tests.support.exams import FIXED, HEAD, generate, rows, sheets
+from tests.support.review import AT, MOODLE, WRITTEN, command_line, forms, send
 from tests.support.web import finished
-
-JSON = {"Accept": "application/json"}
-AT = "/exams/midterm"
-WRITTEN = '[[problem]]\nquestion = "Why preload?"\nanswer = "To keep the joint closed."\npoints = 6\n'
-MOODLE = (
-    "ID number,State,Started on,Completed,Response 1\n"
-    "1/2024,Finished,2027-01-15 10:00,2027-01-15 10:30,part 1: 1000; part 2: 14580\n"
-    "1/2024,Finished,2027-01-15 11:00,2027-01-15 11:30,part 1: 1000; part 2: 7\n"
-)
-
-
-@pytest.fixture
-def folder(root):
-    generate(root / "midterm", FIXED, HEAD + "variants = 1\n")
-    return root / "midterm/print"
-
-
-@pytest.fixture
-def upload(client, server):
-    def send(text, name="typed.csv"):
-        client.post(f"{AT}/collect", data={"files": (io.BytesIO(text.encode()), name)})
-        return finished(server, "midterm")
-
-    return send
-
-
-def forms(client, path, action):
-    """The fields of each form of a page that posts to `action`, as a browser would send them."""
-    found = re.findall(rf'action="{AT}/{action}".*?</form>', client.get(AT + path).text, re.DOTALL)
-    fields = (re.findall(r'<input [^>]*?name="([^"]+)"[^>]*? value="([^"]*)"', form) for form in found)
-    return [{name: html.unescape(value) for name, value in each} for each in fields]
-
-
-def send(client, action, form, status=200, **changes):
-    response = client.post(f"{AT}/{action}", data=form | changes, headers=JSON)
-    assert response.status_code == status, response.text
-    return response.json
-
-
-def command_line(folder):
-    """Status and total by student, which the page must show too."""
-    run("grade", folder, "--pdf", "none")
-    found = {row["student"]: (row["status"], row["total"]) for row in rows(folder / "results/scores.csv")}
-    shown = kolokvijum.standings(kolokvijum.mark(folder))
-    assert found == {each.student: (each.status, each.points.split(" /")[0]) for each in shown}
-    return found
 
 
 def test_an_uploaded_file_counts_on_the_command_line_until_it_is_removed(folder, client, upload):
@@ -286,58 +236,6 @@ def test_saving_a_decision_marks_only_that_student(folder, client, upload, monke
     assert marked == ["1/2024"]
 
 
-def test_results_give_each_file_and_are_withdrawn_when_marks_change(folder, client, server, upload):
-    upload("student,1a\n1/2024,1000\n")
-    client.post(f"{AT}/results")
-    assert finished(server, "midterm").state == "done"
-    client.post(f"{AT}/results/export", data={"to": "resit"})
-    assert finished(server, "midterm").state == "done"
-    page = client.get(f"{AT}/results").text
-    for name in ("report.html", "scores.xlsx", "results.pdf", "resit.csv"):
-        with client.get(re.search(rf'href="([^"]*{name})"', page)[1]) as response:
-            assert response.status_code == 200
-    with client.get(f"{AT}/results/feedback.zip") as response:
-        assert "feedback/1-2024.pdf" in zipfile.ZipFile(io.BytesIO(response.data)).namelist()
-    for what in ("sheet", "key"):
-        assert pikepdf.open(io.BytesIO(client.get(f"{AT}/results/{what}.pdf?student=3/2024").data)).pages
-    upload("student,1a\n2/2024,1000\n")
-    assert "report.html" not in client.get(f"{AT}/results").text
-    client.post(f"{AT}/results/export", data={"to": "moodle-grades"})
-    assert finished(server, "midterm").state == "failed"
-
-
-def test_every_export_is_offered_and_is_the_commands_file(root, client, server, upload, tmp_path):
-    generate(root / "midterm", FIXED, HEAD + "[print]\nscan = true\n", options=["--pdf", "typst"])
-    upload("student,1a\n1/2024,1000\n")
-    client.post(f"{AT}/results")
-    finished(server, "midterm")
-    offered = re.findall(r'<button name="to" value="([^"]+)"', client.get(f"{AT}/results").text)
-    assert sorted(offered) == sorted(get_args(kolokvijum.ExportFormat))
-    for to in offered:
-        client.post(f"{AT}/results/export", data={"to": to})
-        assert finished(server, "midterm").state == "done"
-    links = re.findall(r'<a class="nowrap" href="([^"]+)"', client.get(f"{AT}/results").text)
-    for to, link in zip(offered, links, strict=True):
-        run("export", root / "midterm/print", "--to", to, "--out", tmp_path / to)
-        with client.get(link) as response:
-            if to == "sheets":
-                names = zipfile.ZipFile(io.BytesIO(response.data)).namelist()
-                assert set(names) == {file.name for file in (tmp_path / to).glob("[!.]*")}
-            elif to == "rooms":
-                assert pikepdf.open(io.BytesIO(response.data)).pages
-            else:
-                assert response.data == (tmp_path / to).read_bytes()
-
-
-def test_a_grading_from_a_file_that_is_not_kept_is_pointed_out(folder, client, tmp_path):
-    (tmp_path / "elsewhere.csv").write_text("student,1a\n1/2024,1000\n")
-    run("grade", folder, tmp_path / "elsewhere.csv", "--pdf", "none")
-    shutil.rmtree(folder / "results/.last-grading")  # which an earlier release did not write
-    page = client.get(f"{AT}/results").text
-    assert "not kept with this exam, for this many students: 1." in page
-    assert "report.html" in page
-
-
 def test_names_answers_and_file_names_stay_text(root, client, upload):
     tag = "<img src=x onerror=alert(1)>"
     generate(root / "midterm", FIXED + WRITTEN, roster=f"id,name\n1/2024,{tag}\n")
@@ -372,33 +270,6 @@ def test_written_parts_are_marked_from_the_keyboard_beside_the_model_answer(
     page.wait_for_selector("text=Nothing is in doubt")
     found = command_line(root / "midterm/print")
     assert (found["1/2024"], found["2/2024"]) == (("graded", "6.5"), ("graded", "8"))
-
-
-def test_the_typing_screen_says_how_each_stored_answer_is_read(folder, client):
-    for part, text in (("1a", "1 kN"), ("1b", "1 or 2")):
-        kolokvijum.save_entry(folder, "1/2024", part, text)
-    parts = kolokvijum.sheet_entries(folder, "1/2024").parts
-    assert [part.reading.state for part in parts[:3]] == ["read", "unreadable", "blank"]
-    assert all(p.reading == kolokvijum.read_entry(folder, "1/2024", p.part, p.answer) for p in parts)
-    page = client.get(f"{AT}/collect/type?student=1/2024").text
-    said = re.findall(r'<output for="entry-\d+" class="typed">(.*?)</output>', page)
-    assert said[:3] == ["1000 N", "This cannot be read, and will wait in Review.", ""]
-
-
-def test_sheets_are_typed_in_from_the_keyboard_alone(folder, page, server):
-    page.goto(f"{server.origin}{AT}/collect/type?student=1/2024")
-    page.keyboard.type("1 kN")
-    page.wait_for_selector("output:text-is('1000 N')")
-    page.keyboard.type("\n14580\n1 or 2" + "\n" * 7)
-    page.wait_for_selector("h1:has-text('2/2024')")
-    assert [row["answer"] for row in rows(folder / "entries.csv")] == ["1 kN", "14580", "1 or 2"]
-    page.wait_for_load_state()
-    kolokvijum.save_entry(folder, "2/2024", "1a", "5")
-    page.keyboard.type("6\n")
-    page.wait_for_selector("text=changed meanwhile")
-    assert page.input_value("#entry-1") == "6"
-    assert rows(folder / "entries.csv")[-1]["answer"] == "5"
-    assert command_line(folder)["1/2024"] == ("review", "4")
 
 
 def test_a_changed_mark_shows_the_new_total_and_keeps_the_keyboards_place(folder, page, server, upload):
